@@ -1,0 +1,1 @@
+"""Plants, plans and methods. No Qt, no files."""

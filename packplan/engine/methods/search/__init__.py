@@ -1,0 +1,1 @@
+"""Optimise: annealing within a stage, and reinsertion of lots across stages."""

@@ -1,0 +1,171 @@
+"""A plan with its times and figures."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from packplan.engine.calendar import Ints, clocks, start_times
+from packplan.engine.plan import Pin, Plan
+from packplan.engine.plant import Plant
+from packplan.engine.queues import Queues, machine_of_slots, packed, queue_of
+from packplan.engine.shop import NEVER, NONE, Shop, shop_of, stage_of_machines
+from packplan.engine.timing import Score, timed, totals
+
+
+class Op(NamedTuple):
+    """An operation by its indices. It can index the arrays of Times and Shop directly."""
+
+    stage: int
+    lot: int
+
+
+class Operation(NamedTuple):
+    lot: str
+    stage: str
+    machine: str
+    start_s: int
+    end_s: int
+
+
+@dataclass(frozen=True)
+class Figures:
+    setup_s: int
+    workload_s: int
+    overload_s: int
+    lateness_s: int
+    late_lots: int
+    makespan_s: int
+
+
+PinsByOp = dict[Op, tuple[int, int]]
+"""The machine and start of each pinned operation."""
+
+
+def pinned_shop(plant: Plant, pins: PinsByOp) -> Shop:
+    shop = shop_of(plant)
+    if not pins:
+        return shop
+    shop = shop._replace(not_before=shop.not_before.copy(), keep_by=shop.keep_by.copy(), only_on=shop.only_on.copy())
+    for op, (machine, start) in pins.items():
+        shop.only_on[op] = machine
+        shop.not_before[op] = shop.keep_by[op] = start
+    return shop
+
+
+class Schedule:
+    """A plan, timed on a plant. Never changed once made."""
+
+    def __init__(self, plant: Plant, queues: Queues, pins: PinsByOp | None = None) -> None:
+        self.plant = plant
+        self.pins = pins or {}
+        self.queues = packed(queues)
+        self.shop = pinned_shop(plant, self.pins)
+        self.times = timed(self.shop, self.queues)
+        self.score = Score(*totals(self.shop, self.times))
+
+    @property
+    def finish(self) -> Ints:
+        return self.times.finish[-1]
+
+    @cached_property
+    def late_by(self) -> Ints:
+        return np.maximum(0, self.finish - self.shop.due)
+
+    @cached_property
+    def figures(self) -> Figures:
+        return Figures(
+            setup_s=self.score.setup,
+            workload_s=int(self.times.load.sum()),
+            overload_s=self.score.overload,
+            lateness_s=self.score.lateness,
+            late_lots=int(np.count_nonzero(self.late_by)),
+            makespan_s=int(self.finish.max(initial=0)),
+        )
+
+    @cached_property
+    def plan(self) -> Plan:
+        plant = self.plant
+        names = [lot.name for lot in plant.lots]
+        queues = {
+            machine.name: tuple(map(names.__getitem__, self.queue(index).tolist()))
+            for index, machine in enumerate(plant.machines)
+        }
+        pins = {
+            (names[op.lot], plant.stages[op.stage].name): Pin(plant.machines[machine].name, start)
+            for op, (machine, start) in self.pins.items()
+        }
+        return Plan(queues, pins)
+
+    @property
+    def operations(self) -> list[Operation]:
+        """Every run, machine by machine and in order of time."""
+        plant, times = self.plant, self.times
+        return [
+            Operation(
+                plant.lots[op.lot].name,
+                plant.stages[op.stage].name,
+                machine.name,
+                int(times.start[op]),
+                int(times.end[op]),
+            )
+            for index, machine in enumerate(plant.machines)
+            for op in self.ops_on(index)
+        ]
+
+    @cached_property
+    def queued(self) -> tuple[Ints, Ints]:
+        """The stage and lot of every operation in queue order, to index the arrays of Times."""
+        return stage_of_machines(self.shop)[machine_of_slots(self.queues)], self.queues.lots
+
+    @cached_property
+    def setup_start(self) -> Ints:
+        """When each setup begins. It is placed just before its run, so that a machine is not tied up early."""
+        times, shop = self.times, self.shop
+        calendar = shop.calendar[times.machine]
+        begin = start_times(shop.calendars, calendar, np.maximum(0, times.end_clock - shop.run - times.setup))
+        return np.where(times.machine == NONE, 0, begin)
+
+    @cached_property
+    def run_load(self) -> Ints:
+        """Each machine's workload without its setups."""
+        runs = np.bincount(machine_of_slots(self.queues), self.shop.run[self.queued], len(self.plant.machines))
+        return runs.astype(np.int64)
+
+    def queue(self, machine: int) -> Ints:
+        return queue_of(self.queues, machine)
+
+    def ops_on(self, machine: int) -> Iterator[Op]:
+        stage = self.plant.machines[machine].stage
+        return (Op(stage, lot) for lot in self.queue(machine).tolist())
+
+    def ops_of(self, lot: int) -> list[Op]:
+        return [Op(stage, lot) for stage in self.plant.lots[lot].stages]
+
+    def machine(self, op: Op) -> int:
+        return int(self.times.machine[op])
+
+    def position(self, op: Op) -> int:
+        return int(np.flatnonzero(self.queue(self.machine(op)) == op.lot)[0])
+
+    def is_running(self, op: Op) -> bool:
+        return self.plant.lots[op.lot].running_on == self.machine(op)
+
+    def has_due(self, lot: int) -> bool:
+        return bool(self.shop.due[lot] < NEVER)
+
+    def worked(self, machine: int, from_s: int, to_s: int) -> int:
+        """The seconds for which the machine is open between two times."""
+        begin, end = clocks(self.shop.calendars, self.shop.calendar[machine], np.array([from_s, to_s]))
+        return int(end - begin)
+
+    def fixed_counts(self, freeze_s: int) -> Ints:
+        """For each machine, how many operations at the head of its queue are running or frozen."""
+        machines = machine_of_slots(self.queues)
+        frozen = np.bincount(machines[self.times.start[self.queued] < freeze_s], minlength=len(self.plant.machines))
+        for lot in self.plant.lots:
+            if lot.running_on is not None:
+                frozen[lot.running_on] = max(1, frozen[lot.running_on])
+        return frozen.astype(np.int64)

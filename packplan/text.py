@@ -1,0 +1,60 @@
+"""Words and figures for people. The window plugs Qt's translator in here, so no other layer needs Qt."""
+
+from collections.abc import Callable, Sequence
+from datetime import datetime
+
+_translate: Callable[[str], str] = str
+
+
+def set_translator(translate: Callable[[str], str]) -> None:
+    global _translate
+    _translate = translate
+
+
+def tr(source: str) -> str:
+    """The text in the user's language."""
+    return _translate(source)
+
+
+def mark(source: str) -> str:
+    """Put a text in the catalogue now, for `tr` to translate when it is shown."""
+    return source
+
+
+WEEKDAYS = (mark("Mon"), mark("Tue"), mark("Wed"), mark("Thu"), mark("Fri"), mark("Sat"), mark("Sun"))
+
+
+def duration(seconds: int) -> str:
+    """A length of time in hours and minutes, or in seconds below a minute."""
+    if 0 < seconds < 60:
+        return tr("{seconds} s").format(seconds=seconds)
+    hours, minutes = divmod((seconds + 30) // 60, 60)
+    if not hours:
+        return tr("{minutes} min").format(minutes=minutes)
+    if not minutes:
+        return tr("{hours:,} h").format(hours=hours)
+    return tr("{hours:,} h {minutes} min").format(hours=hours, minutes=minutes)
+
+
+def signed_duration(seconds: int) -> str:
+    return ("+" if seconds > 0 else "−" if seconds < 0 else "±") + duration(abs(seconds))
+
+
+def in_hours(seconds: int) -> str:
+    """Hours to one decimal; a short time is spelt out so that it never reads as zero."""
+    return duration(seconds) if 0 < seconds < 3600 else tr("{hours:,.1f} h").format(hours=seconds / 3600)
+
+
+def day(when: datetime) -> str:
+    return tr("{weekday} {date}").format(weekday=tr(WEEKDAYS[when.weekday()]), date=f"{when:%m-%d}")
+
+
+def moment(when: datetime) -> str:
+    return f"{day(when)} {when:%H:%M}"
+
+
+def listing(names: Sequence[str], most: int = 5) -> str:
+    shown = ", ".join(names[:most])
+    if len(names) <= most:
+        return shown
+    return tr("{names} and {count:,} more").format(names=shown, count=len(names) - most)
