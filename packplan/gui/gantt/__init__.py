@@ -1,0 +1,1 @@
+"""The Gantt chart. It displays a schedule, and turns gestures into engine edits."""

@@ -1,0 +1,1 @@
+"""Tables, workbooks, order files, projects and exports. No Qt."""

@@ -1,0 +1,159 @@
+"""The .packplan file: JSON with the tables as typed, the plan, its pins, and the kept plans."""
+
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, TypeVar
+
+from packplan.engine.plan import Pin, Plan
+from packplan.io import limits
+from packplan.io.faults import InputError
+from packplan.io.safe_write import SaveError, replacing
+from packplan.io.schema import ROW_TABLES
+from packplan.io.sheets import read_bytes
+from packplan.io.tables import IDLE_ID, Matrix, Row, Tables
+from packplan.text import tr
+
+SUFFIX = ".packplan"
+FORMAT_VERSION = 1
+
+Value = TypeVar("Value")
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """Tables with their plan."""
+
+    tables: Tables
+    plan: Plan | None = None
+    method: str = ""
+    """What made the plan; "manual" once it has been edited."""
+
+
+@dataclass(frozen=True)
+class Project:
+    current: Scenario
+    kept: Mapping[str, Scenario] = field(default_factory=dict)
+    freeze_s: int = 0
+
+
+def is_project(path: Path) -> bool:
+    return path.suffix.lower() == SUFFIX
+
+
+def save_project(project: Project, path: Path) -> None:
+    with replacing(path) as temporary:
+        with temporary.open("w", encoding="utf-8", errors="backslashreplace", newline="\n") as file:
+            for record in _records(project):
+                file.write(json.dumps(record, ensure_ascii=False, separators=(",", ":")) + "\n")
+        too_large = temporary.stat().st_size > limits.FILE_MB << 20
+        if too_large:
+            raise SaveError(
+                tr("It would be larger than {most} MB. Remove some kept plans.").format(most=limits.FILE_MB)
+            )
+
+
+def _records(project: Project) -> Iterator[dict[str, Any]]:
+    """One small record a line, so that no step of saving or opening holds the GIL for long.
+
+    Kept plans share most of their tables, so each table or matrix is written once, as a numbered part.
+    """
+    yield {"format": "packplan", "version": FORMAT_VERSION, "freeze_s": project.freeze_s}
+    parts: dict[tuple[int, tuple[int, ...]], int] = {}
+    for name, scenario in [(None, project.current), *project.kept.items()]:
+        tables, plan = scenario.tables, scenario.plan
+        ids = (*(row.id for row in tables.rows["families"]), IDLE_ID)
+        row_parts, setup_parts = {}, {}
+        for table, rows in tables.rows.items():
+            if (id(rows), ()) not in parts:
+                yield {"part": len(parts), "rows": [[row.id, row.cells, row.known_as] for row in rows]}
+            row_parts[table] = parts.setdefault((id(rows), ()), len(parts))
+        for stage, matrix in tables.setups.items():
+            if (id(matrix), ids) not in parts:
+                lines = [[matrix.get(source, {}).get(to, "") for to in ids] for source in ids]
+                yield {"part": len(parts), "families": ids, "minutes": lines}
+            setup_parts[stage] = parts.setdefault((id(matrix), ids), len(parts))
+        yield {
+            "scenario": name,
+            "start": tables.start,
+            "tables": row_parts,
+            "setups": setup_parts,
+            "method": scenario.method,
+            "queues": None if plan is None else plan.queues,
+            "pins": [] if plan is None else [[*key, *pin] for key, pin in plan.pins.items()],
+        }
+    yield {"end": True}
+
+
+def open_project(path: Path) -> Project:
+    lines = read_bytes(path).strip().split(b"\n")
+    try:
+        head = json.loads(lines[0])
+        if head["format"] != "packplan":
+            raise ValueError
+        if _a(int, head["version"]) > FORMAT_VERSION:
+            message = tr("{file}: It was saved by a newer PackPlan (format {version}). Update PackPlan to open it.")
+            raise InputError(message.format(file=path.name, version=head["version"]))
+        if json.loads(lines[-1]) != {"end": True}:
+            raise ValueError
+        parts: dict[int, Any] = {}
+        scenarios = {}
+        for record in map(json.loads, lines[1:-1]):
+            if "part" in record:
+                parts[record["part"]] = _rows(record["rows"]) if "rows" in record else _matrix(record)
+            else:
+                name = record["scenario"]
+                scenarios[name if name is None else _a(str, name)] = _scenario(record, parts)
+        return Project(scenarios.pop(None), scenarios, _seconds(head["freeze_s"]))
+    except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
+        message = tr("{file}: It is damaged, or not a PackPlan project. Open an earlier copy, or the workbook.")
+        raise InputError(message.format(file=path.name)) from None
+
+
+def _a(kind: type[Value], value: Any) -> Value:
+    if type(value) is not kind:
+        raise TypeError
+    return value
+
+
+def _seconds(value: Any) -> int:
+    if abs(_a(int, value)) > 100 * limits.PLAN_S:
+        raise ValueError
+    return value
+
+
+def _rows(records: list[Any]) -> tuple[Row, ...]:
+    rows = tuple(
+        Row(_a(int, row_id), {key: text for key, text in cells.items() if _a(str, text)}, _a(str, known_as))
+        for row_id, cells, known_as in records
+    )
+    if len({row.id for row in rows} - {IDLE_ID}) < len(rows):
+        raise ValueError
+    return rows
+
+
+def _matrix(record: dict[str, Any]) -> Matrix:
+    ids = [_a(int, family) for family in record["families"]]
+    shared: dict[str, str] = {}
+    return {
+        source: {to: shared.setdefault(text, text) for to, text in zip(ids, line, strict=True) if _a(str, text)}
+        for source, line in zip(ids, record["minutes"], strict=True)
+    }
+
+
+def _scenario(record: dict[str, Any], parts: Mapping[int, Any]) -> Scenario:
+    rows = {table: _a(tuple, parts[record["tables"][table]]) for table in ROW_TABLES}
+    setups = {int(stage): _a(dict, parts[part]) for stage, part in record["setups"].items()}
+    next_id = max((row.id for table in rows.values() for row in table), default=0) + 1
+    plan = None
+    if record["queues"] is not None:
+        queues = {
+            machine: tuple(_a(str, lot) for lot in _a(list, queue)) for machine, queue in record["queues"].items()
+        }
+        pins = {
+            (_a(str, lot), _a(str, stage)): Pin(_a(str, machine), _seconds(at))
+            for lot, stage, machine, at in record["pins"]
+        }
+        plan = Plan(queues, pins)
+    return Scenario(Tables(_a(str, record["start"]), rows, setups, next_id), plan, _a(str, record["method"]))
