@@ -85,10 +85,9 @@ def synthetic_plant(
 
 def _with_planted_limits(plant: Plant, random: np.random.Generator, squeeze: float) -> Plant:
     shop = shop_of(plant)
-    orders = np.tile(np.argsort(shop.ready + random.random(len(plant.lots)) * DAY), (len(plant.stages), 1))
-    for stage in range(len(plant.stages)):
-        planted = Schedule(plant, dispatch(shop, orders, setup_price=3.0))
-        orders[stage + 1 :] = np.argsort(planted.times.arrival[stage + 1], kind="stable")
+    jitter = random.random(len(plant.lots)) * DAY
+    turns = iter([shop.ready + jitter])  # later stages take the lots as they arrive
+    planted = Schedule(plant, dispatch(shop, lambda arrival: next(turns, arrival), setup_price=3.0))
     lots = []
     for lot, finish in zip(plant.lots, planted.finish.tolist(), strict=True):
         due = lot.ready_s + (finish - lot.ready_s) * squeeze

@@ -42,11 +42,14 @@ class Control:
         """Kernels poll this; it turns to 1 on Stop or when time is up."""
         self.stopped = False
         self.best: Score | None = None
+        self.fixed = Score(0, 0, 0, 0)
+        """What running and frozen work adds to the scores that the methods see."""
         self.fraction = 0.0
         """How far a run without a time limit has come."""
         self._began = time.perf_counter()
         self._stop = stop
         self._progress = progress
+        self._whole: Control | None = None
 
     @property
     def seconds(self) -> float:
@@ -63,6 +66,16 @@ class Control:
     def found(self, score: Score) -> None:
         if self.best is None or score < self.best:
             self.best = score
+        if self._whole is not None:
+            self._whole.found(score)
+
+    @contextmanager
+    def part(self, seconds: float) -> Iterator["Control"]:
+        """A control for a step of the run that has less time."""
+        part = Control(None if seconds == float("inf") else max(1e-3, seconds), lambda: self.halted)
+        part._whole = self
+        with part.watching():
+            yield part
 
     @contextmanager
     def watching(self) -> Iterator[None]:
@@ -94,5 +107,9 @@ class Control:
     def _report(self, fraction: float) -> None:
         if self._progress is not None:
             best = self.best
-            figures = () if best is None else (best.setup, best.lateness, best.overload)
+            figures = (
+                ()
+                if best is None
+                else (best.setup + self.fixed.setup, best.lateness + self.fixed.lateness, best.overload)
+            )
             self._progress(Progress(min(1.0, fraction), self.seconds, *figures))

@@ -10,7 +10,7 @@ from packplan.engine.plant import Plant
 from packplan.engine.queues import Queues, empty, filtered, from_lists, machine_of_slots, queue_of
 from packplan.engine.schedule import PinsByOp, Schedule
 from packplan.engine.shop import NEVER, NONE, Shop, stage_of_machines
-from packplan.engine.timing import score_of, timed
+from packplan.engine.timing import Score, score_of, timed
 
 
 @dataclass(frozen=True)
@@ -26,10 +26,24 @@ class Problem:
     board: Queues | None
     """The plan to start from, without the heads."""
 
+    @property
+    def fixed_score(self) -> Score:
+        """What the heads add to the score of any queues for `shop`."""
+        nothing = empty(len(self.plant.machines))
+        times = timed(self.shop, nothing)
+        whole = self.schedule(nothing)
+        finished = (self.shop.run == NONE).all(axis=0)
+        lateness = int((self.shop.priority * whole.late_by)[finished].sum())
+        return Score(0, 0, lateness, whole.score.setup - int(times.load.sum()))
+
     def schedule(self, queues: Queues) -> Schedule:
-        machines = range(len(self.plant.machines))
-        whole = [np.concatenate([queue_of(self.heads, machine), queue_of(queues, machine)]) for machine in machines]
-        return Schedule(self.plant, from_lists(whole), self.pins)
+        return Schedule(self.plant, joined(self.heads, queues), self.pins)
+
+
+def joined(heads: Queues, rest: Queues) -> Queues:
+    return from_lists(
+        [np.append(queue_of(heads, machine), queue_of(rest, machine)) for machine in range(len(rest.size))]
+    )
 
 
 def running_queues(plant: Plant) -> Queues:

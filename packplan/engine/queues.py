@@ -49,12 +49,6 @@ def roomy(queues: Queues, room: int) -> Queues:
     return copy
 
 
-def restore(target: Queues, source: Queues) -> None:
-    """Make roomy queues hold what `source` holds."""
-    target.size[:] = source.size
-    target.lots[slots(target)] = source.lots[slots(source)]
-
-
 def filtered(queues: Queues, keep: np.ndarray) -> Queues:
     """A packed copy with the used places for which `keep` is true."""
     size = np.bincount(machine_of_slots(queues)[keep], minlength=len(queues.size)).astype(np.int64)

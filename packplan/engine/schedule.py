@@ -75,6 +75,10 @@ class Schedule:
         return np.maximum(0, self.finish - self.shop.due)
 
     @cached_property
+    def last_stage(self) -> Ints:
+        return len(self.shop.wait) - 1 - (self.shop.run[::-1] != NONE).argmax(axis=0)
+
+    @cached_property
     def figures(self) -> Figures:
         return Figures(
             setup_s=self.score.setup,
@@ -127,6 +131,15 @@ class Schedule:
         calendar = shop.calendar[times.machine]
         begin = start_times(shop.calendars, calendar, np.maximum(0, times.end_clock - shop.run - times.setup))
         return np.where(times.machine == NONE, 0, begin)
+
+    @cached_property
+    def previous_lot(self) -> Ints:
+        """[stage, lot]: the lot before it on its machine, or NONE."""
+        before = np.roll(self.queues.lots, 1)
+        before[self.queues.first[self.queues.size > 0]] = NONE
+        previous = np.full_like(self.shop.run, NONE)
+        previous[self.queued] = before
+        return previous
 
     @cached_property
     def run_load(self) -> Ints:

@@ -1,29 +1,31 @@
-"""A dispatching rule: a plan in milliseconds, for when there is no time for more."""
+"""Dispatching: each lot in turn goes last on the machine that suits it best. A plan in milliseconds."""
+
+from collections.abc import Callable
 
 import numpy as np
 
 from packplan.engine.calendar import Ints, end_time, to_clock
 from packplan.engine.jit import kernel
-from packplan.engine.placing import slot_in
-from packplan.engine.problem import Problem
 from packplan.engine.queues import Queues, empty, insert, lot_at, packed, roomy
 from packplan.engine.shop import NEVER, NONE, Shop, change, may_run
 from packplan.engine.timing import Times, blank_times, release, time_stages
 
-
-def earliest_due_date(problem: Problem) -> Queues:
-    """At each stage, take the lots by due date and put each last on the machine where it ends first."""
-    shop = problem.shop
-    by_due = np.lexsort((shop.ready, shop.due))
-    if problem.skeleton.size.any():
-        return slot_in(shop, problem.skeleton, by_due) if problem.board is None else problem.board
-    return dispatch(shop, np.broadcast_to(by_due, shop.run.shape))
+Urgency = Callable[[Ints], np.ndarray]
+"""From the lots' arrivals at a stage, a key by which they take their turns there."""
 
 
-def dispatch(shop: Shop, orders: Ints, setup_price: float = 0.0) -> Queues:
+def earliest_due_date(shop: Shop) -> Queues:
+    """What a planner does in a spreadsheet: by due date, each lot to the machine where it ends first."""
+    return dispatch(shop, lambda arrival: shop.due)
+
+
+def dispatch(shop: Shop, urgency: Urgency, setup_price: float = 0.0) -> Queues:
+    """A second of setup counts as `setup_price` more seconds when a machine is chosen. Pins may slip."""
     queues, times = roomy(empty(len(shop.free)), len(shop.family)), blank_times(shop)
-    for stage, order in enumerate(orders):
-        _append(shop, queues, times, stage, np.array(order), setup_price, shop.free.copy())
+    for stage in range(len(shop.wait)):
+        arrival = np.maximum(times.arrival[stage], shop.not_before[stage])
+        order = np.lexsort((arrival, urgency(arrival)))
+        _append(shop, queues, times, stage, order, float(setup_price), shop.free.copy())
         time_stages(shop, queues, times, stage, stage + 1)
     return packed(queues)
 

@@ -20,7 +20,7 @@ class _Costs(NamedTuple):
     least: Ints
 
 
-def plan_stage(shop: Shop, queues: Queues, work: StageWork, spread_seeds: bool = False) -> None:
+def plan_by_insertion(shop: Shop, queues: Queues, work: StageWork, spread_seeds: bool = False) -> None:
     """With `spread_seeds`, no family seeds a second machine while another has seeded none."""
     families = shop.family[work.todo]
     order = np.argsort(-shop.setup[work.stage, -1, families], kind="stable")

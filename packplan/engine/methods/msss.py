@@ -9,7 +9,7 @@ from packplan.engine.queues import Queues, lot_at
 from packplan.engine.shop import NONE, Shop, change, may_run
 
 
-def plan_stage(shop: Shop, queues: Queues, work: StageWork) -> None:
+def plan_by_savings(shop: Shop, queues: Queues, work: StageWork) -> None:
     setup = shop.setup[work.stage].astype(np.int64)
     savings = setup[-1, :-1, None] + setup[-1, None, :-1] - setup[:-1, :-1]
     families = shop.family[work.todo]

@@ -9,7 +9,8 @@ import numpy as np
 
 from packplan.engine.calendar import Ints, clocks, start_times
 from packplan.engine.control import Control, core_count
-from packplan.engine.methods import mspi, msss
+from packplan.engine.methods.mspi import plan_by_insertion
+from packplan.engine.methods.msss import plan_by_savings
 from packplan.engine.methods.stage import StageWork, refresh
 from packplan.engine.problem import Problem
 from packplan.engine.queues import Queues, packed, queue_of, roomy
@@ -22,21 +23,37 @@ PlanStage = Callable[[Shop, Queues, StageWork], None]
 class Variation(NamedTuple):
     plan_stage: PlanStage
     share: str
-    """What a stage's share of the slack follows: the lot's `run` time, the stage's `load`, or `even`."""
-    thrift: float
-    """The part of its share that a stage may use; the rest is saved for later stages."""
+    """How a lot's slack is shared out: `even` among its stages, by each stage's `load`, or by `lead` time."""
+    factor: float
+    """A stage may use this many times its share. For `lead`, it leaves the later stages this many times their runs."""
 
 
-_spread = partial(mspi.plan_stage, spread_seeds=True)
-MSSS = [Variation(msss.plan_stage, s, t) for s in ("run", "load", "even") for t in (0.5, 1.0)]
-MSPI = [Variation(p, s, t) for p in (mspi.plan_stage, _spread) for s in ("run", "load", "even") for t in (0.5, 1.0)]
-FLOOR = 0.1
+_spread = partial(plan_by_insertion, spread_seeds=True)
+# Best first, as measured on plants of 3 and 11 stages; a large plant has time for the first few only.
+MSSS = [
+    Variation(plan_by_savings, share, factor)
+    for share, factor in (
+        ("lead", 1.0), ("even", 1.0), ("load", 1.0), ("even", 2.0), ("load", 2.0), ("lead", 1.5),
+        ("even", 0.5), ("even", 0.3), ("lead", 0.6), ("load", 1.5), ("even", 1.5), ("lead", 2.5),
+    )
+]  # fmt: skip
+MSPI = [
+    Variation(plan_stage, share, factor)
+    for share, factor in (("lead", 1.5), ("lead", 1.0), ("load", 3.0), ("even", 2.0), ("lead", 0.6), ("load", 1.6))
+    for plan_stage in (plan_by_insertion, _spread)
+]
+_LEAST_LEAD_SHARE = 0.1
 _WORK_BUDGET = 150_000_000
 
 
 def affordable(shop: Shop, variations: Sequence[Variation]) -> Sequence[Variation]:
     """The leading variations that a plant of this size has time for. Each costs about stages × lots²."""
     return variations[: max(2, _WORK_BUDGET // max(1, shop.run.size * len(shop.family)))]
+
+
+def seconds_a_variation(shop: Shop) -> float:
+    """A rough guess, for deciding whether to begin."""
+    return 5e-8 * shop.run.size * len(shop.family)
 
 
 def best_variation(problem: Problem, variations: Sequence[Variation], control: Control) -> Queues | None:
@@ -67,7 +84,7 @@ def _vary(problem: Problem, variation: Variation, control: Control) -> tuple[Sco
         for machine in machines:
             planned[queue_of(queues, machine)] = 1
         release = np.maximum(times.arrival[stage], shop.not_before[stage])
-        due = _stage_due(shop, stage, release, variation.share, variation.thrift)
+        due = _stage_due(shop, stage, release, variation.share, variation.factor)
         order = np.lexsort((shop.due, due))
         work = StageWork(
             stage, order[planned[order] == 0], release, due, for_pins.leave_by[stage],
@@ -83,18 +100,14 @@ def _vary(problem: Problem, variation: Variation, control: Control) -> tuple[Sco
 
 
 def _weights(shop: Shop, share: str) -> np.ndarray:
-    run = np.maximum(shop.run, 0).astype(np.float64)
-    if share == "run":
-        weights = run
-    elif share == "load":
-        load = run.sum(axis=1) / np.diff(shop.stage_from)
-        weights = np.broadcast_to(((load / max(1.0, load.max(initial=0))) ** 2)[:, None], run.shape)
-    else:
-        weights = np.ones_like(run)
+    weights = np.ones(shop.run.shape)
+    if share == "load":
+        load = np.maximum(shop.run, 0).sum(axis=1) / np.diff(shop.stage_from)
+        weights *= (load[:, None] / max(1.0, load.max(initial=0))) ** 2
     return np.where(shop.run == NONE, 0.0, weights + 1e-9)
 
 
-def _stage_due(shop: Shop, stage: int, release: Ints, share: str, thrift: float) -> Ints:
+def _stage_due(shop: Shop, stage: int, release: Ints, share: str, factor: float) -> Ints:
     """The lot's earliest end here plus this stage's part of the slack that it has left, in the plant's working time."""
     visits = shop.run[stage:] != NONE
     later = np.logical_or.accumulate(visits[::-1])[::-1]
@@ -103,9 +116,9 @@ def _stage_due(shop: Shop, stage: int, release: Ints, share: str, thrift: float)
     begin, due = (clocks(shop.calendars, shop.calendar[-1], times) for times in (release, shop.due))
     slack = due - begin - ahead
     if share == "lead":
-        use = np.maximum(slack - thrift * (ahead - shop.run[stage]), slack * FLOOR)
+        use = np.maximum(slack - factor * (ahead - shop.run[stage]), slack * _LEAST_LEAD_SHARE)
     else:
         weights = _weights(shop, share)
-        use = slack * np.minimum(1, thrift * weights[stage] / np.maximum(weights[stage:].sum(axis=0), 1e-12))
+        use = slack * np.minimum(1, factor * weights[stage] / np.maximum(weights[stage:].sum(axis=0), 1e-12))
     end = begin + shop.run[stage] + np.where(slack > 0, use, slack).astype(np.int64)
     return np.where(goes_on[0] & (shop.due < NEVER), start_times(shop.calendars, shop.calendar[-1], end), shop.due)

@@ -1,0 +1,60 @@
+"""Plans to start a search from. The search mends many small delays easily, and one long delay hardly at all."""
+
+import itertools
+
+import numpy as np
+
+from packplan.engine.control import Control
+from packplan.engine.methods.dispatch import dispatch
+from packplan.engine.placing import slot_in
+from packplan.engine.queues import Queues, filtered, machine_of_slots
+from packplan.engine.shop import NEVER, NONE, Shop, stage_of_machines
+from packplan.engine.timing import score_of, timed
+
+_DISPATCH_WORK = 400_000
+_SLOT_WORK = 2_000_000
+
+
+def _unlimited(shop: Shop) -> Shop:
+    """Overload is left to the search: avoiding it lot by lot makes a few lots very late."""
+    return shop._replace(capacity=np.full_like(shop.capacity, NEVER))
+
+
+def dispatched(shop: Shop, control: Control) -> Queues:
+    """The least late of a grid of dispatching rules, which mix ready time, due time and arrival."""
+    shop = _unlimited(shop)
+    due = np.minimum(shop.due, 2 * shop.due[shop.due < NEVER].max(initial=0) + shop.ready)
+
+    def plan(by_ready: float, by_arrival: float, setup_price: float) -> Queues:
+        key = by_ready * shop.ready + (1 - by_ready) * due
+        return dispatch(shop, lambda arrival: by_arrival * arrival + (1 - by_arrival) * key, setup_price)
+
+    rules = list(itertools.product((2.0, 4.0, 1.0), (0.5, 0.0, 0.8), (0.3, 0.0, 0.6, 1.0)))
+    plans: list[Queues] = []
+    for setup_price, by_arrival, by_ready in rules[: max(4, _DISPATCH_WORK // shop.run.size)]:
+        if not (plans and control.halted):
+            plans.append(plan(by_ready, by_arrival, setup_price))
+    return _with_pins_kept(shop, min(plans, key=lambda queues: score_of(shop, queues)[2:]))
+
+
+def _with_pins_kept(shop: Shop, queues: Queues) -> Queues:
+    pinned = ((shop.only_on != NONE) & (shop.run != NONE)).any(axis=0)
+    if pinned.sum() * shop.run.size > _SLOT_WORK or not score_of(shop, queues).slip:
+        return queues
+    leads_to_pin = np.logical_or.accumulate((shop.only_on != NONE)[::-1])[::-1]
+    others = filtered(queues, ~leads_to_pin[stage_of_machines(shop)[machine_of_slots(queues)], queues.lots])
+    return slot_in(shop, others, np.flatnonzero(pinned))
+
+
+def uprooted(shop: Shop, queues: Queues, force: int) -> Queues:
+    """The latest lots are placed anew as if `force` times as urgent, which spreads their lateness thinly over others."""
+    late_by = np.maximum(0, timed(shop, queues).finish[-1] - shop.due)
+    late_by[(shop.only_on != NONE).any(axis=0)] = 0
+    count = min(int(np.count_nonzero(late_by)), max(1, _SLOT_WORK // shop.run.size))
+    lots = np.argsort(-late_by, kind="stable")[:count]
+    priority = shop.priority.copy()
+    priority[lots] *= force
+    others = filtered(queues, ~np.isin(queues.lots, lots))
+    return slot_in(
+        _unlimited(shop)._replace(priority=priority), others, lots[np.argsort(shop.due[lots], kind="stable")]
+    )

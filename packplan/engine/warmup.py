@@ -1,0 +1,74 @@
+"""Compiles the kernels, or loads them from the cache, by using each of them on a tiny plant."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import datetime
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+from packplan.engine.carry import carry_over
+from packplan.engine.chance import seeded
+from packplan.engine.jit import cache_folder, fingerprint
+from packplan.engine.methods.search.anneal import find_neighbours
+from packplan.engine.methods.search.lane import Lane
+from packplan.engine.methods.search.optimise import OVERBOOKED
+from packplan.engine.plan import Plan
+from packplan.engine.plant import Lot, Machine, Plant, Stage
+from packplan.engine.promise import promise
+from packplan.engine.solve import solve
+from packplan.engine.warnings import warnings_of
+
+
+@cache
+def _plant() -> Plant:
+    setups = np.array([[0, 60, 0], [90, 0, 0], [30, 30, 0]], np.int32)
+    lots = tuple(Lot(str(number), number % 2, 1, (100, 200), due_s=600) for number in range(4))
+    machines = (Machine("a", 0), Machine("b", 1))
+    return Plant(datetime(2027, 1, 4), (Stage("a", setups), Stage("b", setups)), ("a", "b"), machines, lots)
+
+
+def _board() -> None:
+    schedule = carry_over(_plant(), Plan()).schedule
+    warnings_of(schedule)
+    schedule.worked(0, 0, int(schedule.setup_start.max()))
+    promise(_plant(), Plan(dict.fromkeys("ab", ("0", "1", "2"))), 3)
+
+
+def _search() -> None:
+    solve(_plant(), "optimise", iterations=2)
+    board = carry_over(_plant(), Plan()).schedule  # a short run need not come to every kind of step
+    Lane(board.shop, find_neighbours(board.shop), board.queues, seeded(0)).step(OVERBOOKED, 0.5, np.ones(1, np.int64))
+
+
+_PARTS: dict[str, Callable[[], object]] = {
+    "board": _board,
+    "msss": lambda: solve(_plant(), "msss"),
+    "mspi": lambda: solve(_plant(), "mspi"),
+    "optimise": _search,
+}
+PARTS = tuple(_PARTS)
+
+
+def parts_for(method: str) -> tuple[str, ...]:
+    return ("board", method) if method in ("msss", "mspi") else PARTS
+
+
+def _marker(part: str) -> Path | None:
+    folder = cache_folder()
+    return folder and folder / f"{fingerprint(__name__)}.{part}"
+
+
+def is_compiled(part: str) -> bool:
+    """Whether `warm_up` will only have to load."""
+    marker = _marker(part)
+    return marker is not None and marker.exists()
+
+
+@cache
+def warm_up(part: str) -> None:
+    _PARTS[part]()
+    if marker := _marker(part):
+        with suppress(OSError):
+            marker.touch()
