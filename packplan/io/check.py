@@ -227,6 +227,7 @@ class _Checker:
             family = self.refer(row, "family", "families")
             quantity = self.read(row, "quantity", lambda text: cells.whole(text, 1, limits.QUANTITY))
             ready, due = self.read(row, "ready", self.seconds) or 0, self.read(row, "due", self.deadline)
+            rests_until = self.read(row, "rests_until", self.seconds) or 0
             priority = self.read(row, "priority", lambda text: cells.whole(text, 1, limits.PRIORITY)) or 1
             customer = self.read(row, "customer", cells.name) or ""
             own = {own_columns[key]: self.read(row, key, own_seconds) for key in row.cells if key in own_columns}
@@ -269,10 +270,11 @@ class _Checker:
                     runs_s[at_stage] = max(0, run_seconds(a_die, quantity - done) - spent)
                 if done > quantity:
                     self.fault(row, "done", tr("Done is more than the lot's quantity."))
-                if ready > 0:
-                    self.fault(row, "ready", tr("A lot that is running cannot be ready after the plan start."))
+                for column in ("ready",) * (ready > 0) + ("rests_until",) * (rests_until > 0):
+                    self.fault(row, column, tr("A lot that is running cannot be ready after the plan start."))
             elif done and sound:
                 self.fault(row, "done", tr("Done counts only for a running lot. Fill in On machine, or clear Done."))
+            ready = max(ready, rests_until) if rests_until > 0 else ready
             lots.append(Lot(row.name, family, quantity, tuple(runs_s), ready, due, priority, customer, machine, done))
         return lots
 

@@ -168,13 +168,14 @@ def weekdays(text: str) -> frozenset[int]:
             elif token == "-" and previous is not None and not in_range:
                 in_range = True
             elif token or in_range:
-                days.clear()
-                break
-        if part and not days:
-            break
+                raise _not_weekdays(text)
     if not days:
-        raise CellError(tr("“{text}” is not a list of weekdays. Write it like Mon,Tue or Mon-Fri.").format(text=text))
+        raise _not_weekdays(text)
     return frozenset(days)
+
+
+def _not_weekdays(text: str) -> CellError:
+    return CellError(tr("“{text}” is not a list of weekdays. Write it like Mon,Tue or Mon-Fri.").format(text=text))
 
 
 def weekdays_text(days: frozenset[int]) -> str:

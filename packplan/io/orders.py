@@ -8,13 +8,11 @@ from packplan.io.cells import name_key
 from packplan.io.dates import DateOrder
 from packplan.io.faults import InputError
 from packplan.io.matching import Matcher, Report, origin_of, read_rows, require_columns, review_headings
-from packplan.io.schema import ORDERS, heading_key, spellings
+from packplan.io.schema import ORDERS, PROGRESS, heading_key, spellings
 from packplan.io.sheets import Sheet, read_sheets
 from packplan.io.tables import Row, Tables
 from packplan.io.workbook import Imported
 from packplan.text import listing, tr
-
-_PROGRESS = ("at_stage", "on_machine", "done", "die_done")
 
 
 @dataclass(frozen=True)
@@ -83,10 +81,12 @@ def with_orders(base: Imported, layout: Layout, merge: bool = False, date_order:
 def _kept(old: Row, content: Mapping[str, str]) -> dict[str, str]:
     """What a merge keeps of a lot. Progress at one stage says nothing about another."""
     kept = dict(old.cells)
-    for level, key in enumerate(_PROGRESS):
+    for level, key in enumerate(PROGRESS):
         if key in content and name_key(content[key]) != name_key(old.get(key)):
-            for detail in _PROGRESS[level + 1 :]:
+            for detail in PROGRESS[level + 1 :]:
                 kept.pop(detail, None)
+    if content.get("on_machine"):
+        kept.pop("rests_until", None)
     return kept
 
 

@@ -16,8 +16,11 @@ class SaveError(OSError):
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """Gives a new file beside `path` to write. It takes that place only once it is complete and on disk."""
+def replacing(path: Path, keep: bool = True) -> Iterator[Path]:
+    """Gives a new file beside `path` to write. It takes that place only once it is complete and on disk.
+
+    Without `keep` it is thrown away, which tests whether the place can be written to.
+    """
     target = Path(os.path.realpath(path))
     # The suffix stays, since some writers choose their format by it.
     temporary = target.parent / f"~{uuid.uuid4().hex[:8]}.tmp{target.suffix}"
@@ -26,6 +29,8 @@ def replacing(path: Path) -> Iterator[Path]:
             raise PermissionError
         temporary.touch(exist_ok=False)
         yield temporary
+        if not keep:
+            return
         with temporary.open("rb+") as file:
             os.fsync(file.fileno())
         with suppress(OSError):

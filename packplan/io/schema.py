@@ -57,6 +57,7 @@ class Table:
 
 IDLE = mark("Idle")
 IDLE_NAMES = frozenset({"idle", "閒置", "闲置", "待機", "空機"})
+NOTES_SHEET = "Notes"
 PER_DIE, UPH = "s/die", "UPH"
 
 _STAGE = "Stage name|Process|Step|Operation|站別|製程|工序|站點|製程站|站别"
@@ -127,7 +128,11 @@ ORDERS = Table("orders", mark("Orders"), "Order|Lots|工單|訂單|批號|工单
     Column("done", mark("Done"), Kind.WHOLE, mark("The dies already done on that machine."), "Done qty|Dies done|已完成|已完成數|完成數量|已完成數量"),
     Column("die_done", mark("Next die done (s)"), Kind.NUMBER,
            mark("Seconds already spent on the next die. Advancing the plan fills this in."), "下一顆已加工", rare=True),
+    Column("rests_until", mark("Waiting until"), Kind.WHEN,
+           mark("The end of a wait after the last stage, such as a cure. Advancing the plan fills this in."), "等待至", rare=True),
 ))
+PROGRESS = ("at_stage", "rests_until", "on_machine", "done", "die_done")
+"""The columns of work in progress. Each is a detail of those before it."""
 SHIFTS = Table("shifts", mark("Shifts"), "Shift|班別|班次|班表|班别", (
     Column("name", mark("Shift"), Kind.TEXT, mark("With no shifts, the plant is always open."), "Shift name|班別|班次|班别", True),
     Column("start", mark("Start"), Kind.TIME, mark("A time of day."), "Start time|From|開始|開始時間|上班時間", True),

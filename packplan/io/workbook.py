@@ -21,7 +21,20 @@ from packplan.io.matching import (
     require_columns,
     review_headings,
 )
-from packplan.io.schema import IDLE_NAMES, PLAN_START, ROW_TABLES, SETTINGS, SETUPS, SHEETS, UPH, Kind, Table, heading_key, spellings  # fmt: skip
+from packplan.io.schema import (  # fmt: skip
+    IDLE_NAMES,
+    NOTES_SHEET,
+    PLAN_START,
+    ROW_TABLES,
+    SETTINGS,
+    SETUPS,
+    SHEETS,
+    UPH,
+    Kind,
+    Table,
+    heading_key,
+    spellings,
+)
 from packplan.io.sheets import Sheet, Uncalculated, read_sheets
 from packplan.io.tables import IDLE_ID, Tables
 from packplan.text import listing, tr
@@ -115,7 +128,7 @@ def from_sheets(
         else:
             _read_table(found[0], table, imported, date_order)
     if others := [
-        sheet.name for sheet in sheets if not any(sheet is other for other in used) and sheet.name != "Notes"
+        sheet.name for sheet in sheets if not any(sheet is other for other in used) and sheet.name != NOTES_SHEET
     ]:
         imported.report.notes.append(
             tr("{file}: Sheets not read: {names}").format(file=file, names=listing(others, 12))

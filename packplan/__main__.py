@@ -1,0 +1,5 @@
+import sys
+
+from packplan.cli import main
+
+sys.exit(main())

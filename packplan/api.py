@@ -1,0 +1,115 @@
+"""The public Python API. `packplan` exports these names; every other module is internal."""
+
+import os
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import datetime
+from pathlib import Path
+from typing import Literal
+
+from packplan.engine import solve as methods
+from packplan.engine import warmup
+from packplan.engine.control import Progress
+from packplan.engine.methods.ip_model import Refused
+from packplan.engine.result import Result as _Result
+from packplan.engine.schedule import Figures, Operation
+from packplan.engine.solve import Stopped
+from packplan.io import inputs, shift_export
+from packplan.io.faults import InputError
+from packplan.io.project import SUFFIX, Project, Scenario, is_project, save_project
+from packplan.io.summary import as_json
+from packplan.text import tr
+
+__all__ = ["Figures", "InputError", "Operation", "Plant", "Progress", "Result", "Stopped", "read_plant", "solve"]
+
+FilePath = str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class Plant:
+    """A checked plant. One from a project brings its plan, pins and freeze along."""
+
+    _loaded: inputs.Loaded = field(repr=False)
+
+    @property
+    def start(self) -> datetime:
+        return self._loaded.plant.start
+
+    @property
+    def notes(self) -> list[str]:
+        """What reading assumed or passed over."""
+        return list(self._loaded.notes)
+
+
+@dataclass(frozen=True)
+class Result:
+    _plant: Plant = field(repr=False)
+    _result: _Result = field(repr=False)
+
+    @property
+    def figures(self) -> Figures:
+        return self._result.figures
+
+    @property
+    def operations(self) -> list[Operation]:
+        return self._result.operations
+
+    @property
+    def optimal(self) -> bool:
+        return self._result.optimal
+
+    @property
+    def setup_bound_s(self) -> int | None:
+        return self._result.setup_bound_s
+
+    def to_dict(self) -> dict[str, object]:
+        """The object that `packplan solve --json` prints."""
+        return as_json(self._result)
+
+    def export_shifts(self, path: FilePath) -> None:
+        shift_export.export_shifts(self._result.schedule, Path(path), method=self._result.method)
+
+    def save(self, path: FilePath) -> None:
+        """As a project, whose name must end in .packplan."""
+        require_project_name(Path(path))
+        old = self._plant._loaded.project
+        current = Scenario(old.current.tables, self._result.schedule.plan, self._result.method)
+        save_project(Project(current, old.kept, old.freeze_s), Path(path))
+
+
+def require_project_name(path: Path) -> None:
+    if not is_project(path):
+        raise InputError(tr("{file}: The name must end in {suffix}.").format(file=path, suffix=SUFFIX))
+
+
+def read_plant(
+    path: FilePath, *, orders: FilePath | None = None, date_order: Literal["dmy", "mdy"] | None = None
+) -> Plant:
+    """From a workbook or a project. Raises InputError with every problem found."""
+    if date_order not in (None, "dmy", "mdy"):
+        raise ValueError("date_order must be 'dmy' or 'mdy'")
+    return Plant(inputs.load(Path(path), None if orders is None else Path(orders), date_order))
+
+
+def solve(
+    plant: Plant,
+    method: str = "optimise",
+    *,
+    time_limit: float | None = None,
+    iterations: int | None = None,
+    seed: int = 0,
+    stop: Callable[[], bool] | None = None,
+    progress: Callable[[Progress], None] | None = None,
+) -> Result:
+    """`stop` and `progress` are called from another thread. A plant that `ip` cannot take raises InputError."""
+    loaded = plant._loaded
+    for part in warmup.parts_for(method) if method in methods.METHODS else ():
+        warmup.warm_up(part)
+    try:
+        result = methods.solve(
+            loaded.plant, method, time_limit=time_limit, iterations=iterations, seed=seed,
+            start_from=loaded.board(), freeze_s=loaded.project.freeze_s, stop=stop, progress=progress,
+        )  # fmt: skip
+    except Refused as refusal:
+        raise InputError(str(refusal)) from None
+    return Result(plant, result)

@@ -1,0 +1,108 @@
+"""The `packplan` command: its arguments, and which part of the program they start."""
+
+import argparse
+import io
+import math
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from packplan import __version__
+
+COMMANDS = ("solve", "show", "ip-model", "compile")
+_USAGE = """packplan [FILE]
+       packplan solve FILE [options]
+       packplan show PLAN.packplan [options]
+       packplan ip-model FILE --out MODEL.lp
+       packplan compile"""
+
+
+def _seconds(text: str) -> float:
+    try:
+        if 0 < float(text) < math.inf:
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"{text} is not a number of seconds above 0")
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"{text} is not a whole number from 1")
+    return int(text)
+
+
+def _window_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        "packplan",
+        _USAGE,
+        "A planning board for IC packaging plants.",
+        "Each command has its own --help.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="open the window on a workbook or project")
+    parser.add_argument("--version", action="version", version=f"PackPlan {__version__}")
+    return parser
+
+
+def _command_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser("packplan")
+    commands = parser.add_subparsers(dest="command", required=True)
+    solve, show, model, compiler = (
+        commands.add_parser(name, description=description, allow_abbrev=False)
+        for name, description in zip(
+            COMMANDS,
+            (
+                "Make a plan for a workbook or project.",
+                "Show a saved plan, without solving.",
+                "Write the integer program for CPLEX, Gurobi or another solver.",
+                "Compile the engine now, instead of at its first use.",
+            ),
+            strict=True,
+        )
+    )
+    for command in (solve, show, model):
+        command.add_argument("file", type=Path, metavar="PLAN.packplan" if command is show else "FILE")
+    solve.add_argument("--method", choices=("msss", "mspi", "optimise", "ip"), default="optimise")
+    solve.add_argument(
+        "--time-limit", type=_seconds, metavar="SECONDS", help="10 for optimise and 60 for ip, unless set"
+    )
+    solve.add_argument(
+        "--iterations", type=_count, metavar="N", help="end optimise after N steps, so that it repeats exactly"
+    )
+    solve.add_argument("--seed", type=int, default=0, metavar="N")
+    solve.add_argument("--out", type=Path, metavar="PLAN.packplan", help="save the tables and the plan as a project")
+    model.add_argument("--out", type=Path, required=True, metavar="MODEL.lp|MODEL.mps")
+    for command in (solve, model):
+        command.add_argument("--orders", type=Path, help="replace the orders with those of a CSV, text or Excel file")
+        command.add_argument("--date-order", choices=("dmy", "mdy"), help="how to read a date like 03/04/2027")
+    for command in (solve, show):
+        command.add_argument("--excel", type=Path, metavar="SHIFTS.xlsx", help="export the shift schedules")
+        command.add_argument("--json", action="store_true", help="print one JSON object instead of a summary")
+    compiler.add_argument("parts", nargs="*", help=argparse.SUPPRESS)
+    return parser
+
+
+def _make_streams_safe() -> None:
+    """Under pythonw there are no streams, and a Windows console may lack the characters of a lot's name."""
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:
+            setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: SIM115
+        elif isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    _make_streams_safe()
+    arguments = sys.argv[1:] if arguments is None else arguments
+    if arguments and arguments[0] in COMMANDS:
+        options = _command_parser().parse_args(arguments)
+        from packplan.console import run_command
+
+        return run_command(options)
+    options = _window_parser().parse_args(arguments)
+    from packplan.gui.app import run_window
+
+    return run_window(options.file)

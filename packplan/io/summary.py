@@ -1,0 +1,74 @@
+"""A plan's figures, for people and for programs."""
+
+from dataclasses import asdict
+from typing import Any
+
+from packplan.engine.result import Result
+from packplan.engine.schedule import Schedule
+from packplan.text import in_hours, mark, moment, tr
+
+METHOD_NAMES = {
+    "optimise": mark("Optimise"),
+    "msss": mark("MSSS"),
+    "mspi": mark("MSPI"),
+    "ip": mark("Integer program"),
+    "manual": mark("Edited by hand"),
+}
+
+
+def method_name(method: str) -> str:
+    return tr(METHOD_NAMES.get(method, method))
+
+
+def on_time_share(schedule: Schedule) -> str:
+    """Rounded down, so that 100% means every lot."""
+    lots, late = len(schedule.plant.lots), schedule.figures.late_lots
+    return f"{(lots - late) * 1000 // lots / 10:g}%" if lots else "100%"
+
+
+def figure_lines(schedule: Schedule) -> list[tuple[str, str]]:
+    figures = schedule.figures
+    return [
+        (tr("On time"), on_time_share(schedule)),
+        (tr("Late lots"), tr("{count:,} of {total:,}").format(count=figures.late_lots, total=len(schedule.plant.lots))),
+        (tr("Lateness"), in_hours(figures.lateness_s)),
+        (tr("Overload"), in_hours(figures.overload_s)),
+        (tr("Setup"), in_hours(figures.setup_s)),
+        (tr("Workload"), in_hours(figures.workload_s)),
+        (tr("Finish"), moment(schedule.plant.when(figures.makespan_s))),
+    ]
+
+
+def gap_text(schedule: Schedule, bound_s: int | None) -> str:
+    """Empty unless the plan is free of overload and lateness, since the bound speaks of such plans alone."""
+    setup = schedule.figures.setup_s
+    if bound_s is None or schedule.score.overload or schedule.score.lateness:
+        return ""
+    if setup <= bound_s:
+        return tr("proved the best possible")
+    if not bound_s:
+        return ""
+    return tr("at most {gap:g}% above the best possible").format(gap=-((bound_s - setup) * 1000 // bound_s) / 10)
+
+
+def verdict(result: Result) -> str:
+    if result.infeasible:
+        return tr("No plan without lateness and overload exists. This is the best plan found.")
+    if result.optimal:
+        return tr("This plan is proved optimal.")
+    gap = gap_text(result.schedule, result.setup_bound_s)
+    if not gap and result.method == "ip":
+        return tr("The integer program ended without a proof. This is the best plan found.")
+    return gap and tr("Its setup is {gap}.").format(gap=gap)
+
+
+def as_json(result: Result) -> dict[str, Any]:
+    return {
+        "method": result.method,
+        "seconds": round(result.seconds, 3),
+        "optimal": result.optimal,
+        "setup_bound_s": result.setup_bound_s,
+        "infeasible": result.infeasible,
+        **asdict(result.figures),
+        "operations": [operation._asdict() for operation in result.operations],
+    }
