@@ -84,7 +84,8 @@ def move(schedule: Schedule, moves: Sequence[Move], without: Schedule | None = N
         if reason := why_not(schedule, each.op, each.machine):
             raise Forbidden(reason)
     result = without or lifted(schedule, (each.op for each in moves))
-    reasons, first_free = {}, {}
+    reasons: dict[Op, str] = {}
+    first_free: dict[int, int] = {}
     for op, machine, wanted in sorted(moves, key=lambda each: (each.op.stage, each.start_s)):
         shop = result.shop
         least = first_free.get(machine, int(_is_busy(result, machine)))

@@ -27,7 +27,7 @@ _MOST_NODES = 1_200
 def _options(
     shop: Shop, queues: Queues, times: Times, slack: Slack, room: Ints, lot: int, stage: int, arrival: int, found: Ints
 ) -> int:
-    """Rows of end, whether it pushes, added setup, machine and position, for each harmless place; gives their number."""
+    """Rows of end, whether it pushes, added setup, machine and position, for each harmless place; gives how many."""
     count, run = 0, shop.run[stage, lot]
     for machine in range(shop.stage_from[stage], shop.stage_from[stage + 1]):
         if not may_run(shop, stage, machine, lot):
@@ -103,7 +103,7 @@ class _Search:
 
 
 def promise(plant: Plant, plan: Plan, lot: int, freeze_s: int = 0) -> Schedule:
-    """The plan, which lacks only this lot, with the lot in it. Capacity is exceeded only where there is no other way."""
+    """The plan, which lacks only this lot, with the lot in it. Capacity is exceeded only if there is no other way."""
     before = surviving(plant, plan)
     heads, shop, rest = split_heads(before, before.fixed_counts(freeze_s))
     stages = plant.lots[lot].stages

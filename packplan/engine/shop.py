@@ -108,7 +108,7 @@ def allowed(shop: Shop, stage: int) -> NDArray[np.bool_]:
 @inline
 def may_run(shop: Shop, stage: int, machine: int, lot: int) -> bool:
     only_on = shop.only_on[stage, lot]
-    return shop.qualified[machine, shop.family[lot]] and (only_on == NONE or only_on == machine)
+    return shop.qualified[machine, shop.family[lot]] and (only_on < 0 or only_on == machine)
 
 
 @inline

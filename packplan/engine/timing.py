@@ -46,9 +46,12 @@ def blank_times(shop: Shop) -> Times:
         np.zeros((stages + 1, lots), np.int64),
         np.full((stages + 1, lots), NONE, np.int64),
         np.full((stages, lots), NONE, np.int64),
-        *(np.zeros((stages, lots), np.int64) for _ in range(4)),
-        np.zeros(len(shop.free), np.int64),
-        np.zeros((stages, 3), np.int64),
+        start=np.zeros_like(shop.run),
+        end=np.zeros_like(shop.run),
+        end_clock=np.zeros_like(shop.run),
+        setup=np.zeros_like(shop.run),
+        load=np.zeros_like(shop.free),
+        totals=np.zeros((stages, 3), np.int64),
     )
     times.arrival[0] = shop.ready
     return times

@@ -53,7 +53,9 @@ def name(text: str) -> str:
 
 
 def lost_digits(text: str) -> str:
-    return tr("Excel turned this name into the number {text} and lost digits. Format the column as Text and enter it again.").format(text=text)  # fmt: skip
+    return tr(
+        "Excel turned this name into the number {text} and lost digits. Format the column as Text and enter it again."
+    ).format(text=text)
 
 
 def names(text: str) -> list[str]:
@@ -122,7 +124,10 @@ def whole(text: str, least: int, most: int) -> int:
 
 
 def unclear_number(text: str) -> str:
-    return tr("In {text} the sign could mark thousands or decimals. Write the number without a thousands separator, and with a point for decimals.").format(text=text)  # fmt: skip
+    return tr(
+        "In {text} the sign could mark thousands or decimals. "
+        "Write the number without a thousands separator, and with a point for decimals."
+    ).format(text=text)
 
 
 @lru_cache(maxsize=1 << 16)

@@ -102,7 +102,8 @@ class _Checker:
             self.start = dates.when(self.tables.start).at
         except CellError as error:
             self.faults.append(Fault(str(error), "settings", 0, "value"))
-        if not all([self._list_rows(table) for table in ROW_TABLES]):
+        too_long = [table for table in ROW_TABLES if not self._list_rows(table)]
+        if too_long:
             return None
         defaults, waits = self._stages()
         speeds = self._speeds()
@@ -154,7 +155,10 @@ class _Checker:
         defaults = [
             self.read(row, "default_setup", lambda text: cells.minutes(text, limits.SETUP_MINUTES)) for row in rows
         ]
-        defaults = [0 if default is None and row.get("default_setup") else default for row, default in zip(rows, defaults, strict=True)]  # fmt: skip
+        defaults = [
+            0 if default is None and row.get("default_setup") else default
+            for row, default in zip(rows, defaults, strict=True)
+        ]
         return defaults, [
             self.read(row, "wait", lambda text: cells.minutes(text, limits.SETUP_MINUTES)) or 0 for row in rows
         ]

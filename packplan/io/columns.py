@@ -34,7 +34,8 @@ def learn_habits(
     date_order: DateOrder | None = None,
     epoch: datetime = dates.EPOCH_1900,
 ) -> Habits:
-    signs, orders = set(), set()
+    signs: set[str | None] = set()
+    orders: set[DateOrder | None] = set()
     for kind, texts in columns:
         typed = {text for text in texts if type(text) is str}
         if kind in _NUMBERS:
@@ -93,7 +94,11 @@ def _settled(kind: Kind, text: str, habits: Habits, serials_have_times: bool) ->
     if kind in _NUMBERS:
         return _number(kind, text, habits)
     if kind is Kind.NAME and isinstance(text, DateText):
-        raise CellError(tr("Excel turned this name into the date {text}. Format the column as Text and enter it again.").format(text=text))  # fmt: skip
+        raise CellError(
+            tr("Excel turned this name into the date {text}. Format the column as Text and enter it again.").format(
+                text=text
+            )
+        )
     if kind is Kind.NAME and isinstance(text, Number) and len(text.lstrip("0")) > 15:
         raise CellError(cells.lost_digits(text))
     with suppress(CellError):

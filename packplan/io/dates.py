@@ -36,7 +36,9 @@ _DATES = [
         (r"([a-z]{3,9})[-/. ]*(\d\d?)[-/, ]+(\d{4})", "mdy"),
     )
 ]
-_WEEKDAY_NOTE = re.compile(rf"\({_WEEK_WORD}?[一二三四五六日天]\)|{_WEEK_WORD}[一二三四五六日天]|\(?\b(mon|tue|wed|thu|fri|sat|sun)[a-z]*\b[.,)]?")  # fmt: skip
+_WEEKDAY_NOTE = re.compile(
+    rf"\({_WEEK_WORD}?[一二三四五六日天]\)|{_WEEK_WORD}[一二三四五六日天]|\(?\b(mon|tue|wed|thu|fri|sat|sun)[a-z]*\b[.,)]?"
+)
 
 
 class When(NamedTuple):

@@ -72,7 +72,9 @@ class Matcher:
         return next(-index for found, filled, index in counts if found == best[0] and filled >= min(2, best[1]))
 
 
-def review_headings(sheet: Sheet, table: str, columns: Sequence[Column], header: int, matched: Mapping[str, int], report: Report) -> None:  # fmt: skip
+def review_headings(
+    sheet: Sheet, table: str, columns: Sequence[Column], header: int, matched: Mapping[str, int], report: Report
+) -> None:
     """Report headings that were matched in doubt, and columns that hold something but were not read."""
     matcher, headings, passed_over = Matcher(columns), sheet.rows[header], []
     for index in range(max(map(len, sheet.rows[header:]))):
@@ -113,7 +115,9 @@ def _names_stage(text: str, columns: Sequence[Column]) -> bool:
     return bool(text) and any(cells.name_key(column.stage) == cells.name_key(text) for column in columns)
 
 
-def require_columns(sheet: Sheet, columns: Sequence[Column], header: int | None, matched: Mapping[str, int], report: Report) -> bool:  # fmt: skip
+def require_columns(
+    sheet: Sheet, columns: Sequence[Column], header: int | None, matched: Mapping[str, int], report: Report
+) -> bool:
     missing = [column for column in columns if column.required and column.key not in matched]
     for column in missing:
         message = tr("{place}: There is no column headed {column}.")
@@ -141,7 +145,10 @@ def data_rows(
             report.notes.append(tr("{place}: Passed over as a total.").format(place=sheet.place(number)))
             continue
         if sheet.separator and headings and any(row[len(headings) :]):
-            message = tr("{place}: This row has more cells than the header. Put quotation marks around a value that contains “{separator}”.")  # fmt: skip
+            message = tr(
+                "{place}: This row has more cells than the header. "
+                "Put quotation marks around a value that contains “{separator}”."
+            )
             report.problems.append(message.format(place=sheet.place(number), separator=sheet.separator))
         numbers.append(number)
     return numbers
@@ -149,14 +156,14 @@ def data_rows(
 
 def read_rows(
     sheet: Sheet, columns: Sequence[Column], header: int, matched: Mapping[str, int], report: Report,
-    date_order: DateOrder | None = None,
+    date_order: DateOrder | None = None, decimal_sign: str = ".",
 ) -> tuple[list[dict[str, str]], list[int]]:  # fmt: skip
     """Each row's cells by column key, and the row's number on the sheet."""
     read = [column for column in columns if column.key in matched]
     needed = [matched[c.key] for c in read if c.required and c.kind not in (Kind.NUMBER, Kind.WHOLE)]
     numbers = data_rows(sheet, header, matched, needed, report)
     texts = [(c.kind, [cell_at(sheet.rows[number], matched[c.key]) for number in numbers]) for c in read]
-    habits = learn_habits(texts, None if sheet.separator == ";" else ".", date_order, sheet.epoch)
+    habits = learn_habits(texts, None if sheet.separator == ";" else decimal_sign, date_order, sheet.epoch)
     contents: list[dict[str, str]] = [{} for _ in numbers]
     for column, (kind, values) in zip(read, texts, strict=True):
         settled, errors = settle(kind, values, habits)

@@ -107,14 +107,23 @@ def write_schedule(
             if schedule.setup_start[op] < to_s and max(times.end[op], times.start[op] + 1) > from_s:
                 sheet.add(
                     [
-                        plant.stages[op.stage].name, machine.name, lot.name, plant.families[lot.family], lot.customer,
-                        lot.quantity, setup_source(schedule, op) if setup else None,
-                        plant.when(schedule.setup_start[op]) if setup else None, setup / 60, plant.when(times.start[op]),
-                        plant.when(times.end[op]), int(schedule.shop.run[op]) / 60,
-                        None if lot.due_s is None else plant.when(lot.due_s), tr("LATE") if schedule.late_by[op.lot] else None,
+                        plant.stages[op.stage].name,
+                        machine.name,
+                        lot.name,
+                        plant.families[lot.family],
+                        lot.customer,
+                        lot.quantity,
+                        setup_source(schedule, op) if setup else None,
+                        plant.when(schedule.setup_start[op]) if setup else None,
+                        setup / 60,
+                        plant.when(times.start[op]),
+                        plant.when(times.end[op]),
+                        int(schedule.shop.run[op]) / 60,
+                        None if lot.due_s is None else plant.when(lot.due_s),
+                        tr("LATE") if schedule.late_by[op.lot] else None,
                     ],
                     looks,
-                )  # fmt: skip
+                )
     sheet.filter_from(1, len(looks))
 
 

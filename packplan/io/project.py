@@ -98,7 +98,7 @@ def open_project(path: Path) -> Project:
         if json.loads(lines[-1]) != {"end": True}:
             raise ValueError
         parts: dict[int, Any] = {}
-        scenarios = {}
+        scenarios: dict[Any, Scenario] = {}
         for record in map(json.loads, lines[1:-1]):
             if "part" in record:
                 parts[record["part"]] = _rows(record["rows"]) if "rows" in record else _matrix(record)

@@ -76,7 +76,11 @@ def read_sheets(path: Path, wanted: Callable[[str], bool] = lambda name: True) -
     data = read_bytes(path)
     if data.startswith(_OLE):
         if "EncryptedPackage".encode("utf-16-le") in data:
-            raise InputError(tr("{file}: It is encrypted. Open it in Excel, remove the password and save it again.").format(file=path.name))  # fmt: skip
+            raise InputError(
+                tr("{file}: It is encrypted. Open it in Excel, remove the password and save it again.").format(
+                    file=path.name
+                )
+            )
         raise InputError(
             tr("{file}: It is in the old .xls format. Open it in Excel and save it as .xlsx.").format(file=path.name)
         )

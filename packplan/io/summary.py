@@ -26,17 +26,19 @@ def on_time_share(schedule: Schedule) -> str:
     return f"{(lots - late) * 1000 // lots / 10:g}%" if lots else "100%"
 
 
+def figure_labels() -> list[str]:
+    return [tr("On time"), tr("Late lots"), tr("Lateness"), tr("Overload"), tr("Setup"), tr("Workload"), tr("Finish")]
+
+
 def figure_lines(schedule: Schedule) -> list[tuple[str, str]]:
     figures = schedule.figures
-    return [
-        (tr("On time"), on_time_share(schedule)),
-        (tr("Late lots"), tr("{count:,} of {total:,}").format(count=figures.late_lots, total=len(schedule.plant.lots))),
-        (tr("Lateness"), in_hours(figures.lateness_s)),
-        (tr("Overload"), in_hours(figures.overload_s)),
-        (tr("Setup"), in_hours(figures.setup_s)),
-        (tr("Workload"), in_hours(figures.workload_s)),
-        (tr("Finish"), moment(schedule.plant.when(figures.makespan_s))),
+    values = [
+        on_time_share(schedule),
+        tr("{count:,} of {total:,}").format(count=figures.late_lots, total=len(schedule.plant.lots)),
+        *map(in_hours, (figures.lateness_s, figures.overload_s, figures.setup_s, figures.workload_s)),
+        moment(schedule.plant.when(figures.makespan_s)),
     ]
+    return list(zip(figure_labels(), values, strict=True))
 
 
 def gap_text(schedule: Schedule, bound_s: int | None) -> str:

@@ -110,7 +110,7 @@ class Tables:
         return tables
 
     def renames_since(self, earlier: "Tables", table: str) -> dict[str, str]:
-        """Old name to new. Names that only changed places, as when a list is pasted in another order, are no renames."""
+        """Old name to new. Names that only changed places, as in a list pasted in another order, are no renames."""
         if self.rows[table] is earlier.rows[table]:
             return {}
         old = {row.id: row.known_as for row in earlier.rows[table] if row.known_as}

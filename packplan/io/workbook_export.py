@@ -1,5 +1,6 @@
 """Writes the tables as a plant workbook that reads back the same. With no rows, that is the template."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -10,24 +11,36 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 from packplan.io import cells, dates, limits
 from packplan.io.cells import CellError
-from packplan.io.schema import IDLE, NOTES_SHEET, PLAN_START, ROW_TABLES, SETTINGS, SETUPS, SHEETS, Column, Kind, Table
+from packplan.io.schema import (
+    IDLE,
+    NOTES_SHEET,
+    PLAN_START,
+    ROW_TABLES,
+    SETTINGS,
+    SETUPS,
+    SHEETS,
+    USUAL_STAGES,
+    Column,
+    Kind,
+    Table,
+)
 from packplan.io.tables import IDLE_ID, Tables
 from packplan.io.xlsx import DATE_TIME, HEADER, PLAIN, TITLE, BookWriter, Look, SheetWriter, Styled, fitted, writing
-from packplan.text import mark, tr
+from packplan.text import tr
 
 _TEXT, _DATE, _MINUTE = Look("@"), Look("yyyy-mm-dd"), Look(DATE_TIME)
 _SECOND, _TIME, _TIME_SECOND = Look(f"{DATE_TIME}:ss"), Look("hh:mm"), Look("hh:mm:ss")
 _OPTIONAL = replace(HEADER, fill="6B7F96")
 _NOTE = Look(wrap=True)
 _NAMES = (Kind.NAME, Kind.TEXT, Kind.REFERENCE, Kind.REFERENCES, Kind.DAYS)
-_TEMPLATE_STAGES = (mark("Die saw"), mark("Die bond"), mark("Wire bond"))
+_TEMPLATE_STAGES = USUAL_STAGES[2:5]
 
 
 def write_template(path: Path, start: str) -> None:
     write_workbook(Tables(start).inserted("stages", [{"name": tr(name)} for name in _TEMPLATE_STAGES]), path)
 
 
-def write_workbook(tables: Tables, path: Path) -> None:
+def write_workbook(tables: Tables, path: Path, progress: Callable[[float], None] = lambda share: None) -> None:
     """Headings are the contract's English ones in every language, since other programs read them."""
     with writing(path) as book:
         for table in SHEETS:
@@ -35,7 +48,7 @@ def write_workbook(tables: Tables, path: Path) -> None:
                 sheet = _begin(book, table, list(table.columns), [14, 20])
                 sheet.add([PLAN_START.heading, _typed(Kind.WHEN, tables.start)])
             elif table is SETUPS:
-                _write_setups(book, tables)
+                _write_setups(book, tables, progress)
             else:
                 columns, rows = tables.columns(table.key, rare=False), [r for r in tables.rows[table.key] if r.cells]
                 widths = [
@@ -47,6 +60,7 @@ def write_workbook(tables: Tables, path: Path) -> None:
                     sheet.add(_typed(column.kind, row.get(column.key)) for column in columns)
                 sheet.filter_from(1, len(columns))
         _write_notes(book.sheet(NOTES_SHEET), tables)
+        progress(1.0)
 
 
 def _begin(book: BookWriter, table: Table, columns: list[Column], widths: list[float]) -> SheetWriter:
@@ -99,7 +113,7 @@ def _typed(kind: Kind, text: str) -> Any:
     return Styled(text, _TEXT)
 
 
-def _write_setups(book: BookWriter, tables: Tables) -> None:
+def _write_setups(book: BookWriter, tables: Tables, progress: Callable[[float], None]) -> None:
     families = {row.id: row.name for row in tables.named("families")} | {IDLE_ID: IDLE}
     columns = [
         *SETUPS.columns,
@@ -113,7 +127,8 @@ def _write_setups(book: BookWriter, tables: Tables) -> None:
     ]
     sheet = _begin(book, SETUPS, columns, widths)
     values: dict[str, Any] = {}
-    for stage in stages:
+    for number, stage in enumerate(stages):
+        progress(number / len(stages))
         matrix = tables.setups.get(stage.id, {})
         for source in (IDLE_ID, *list(families)[:-1]):
             texts = [matrix.get(source, {}).get(to, "") for to in families]
@@ -129,7 +144,8 @@ def _write_notes(sheet: SheetWriter, tables: Tables) -> None:
         tr("Dark headings must be filled in; light ones may stay blank. Shifts and Downtime may stay empty."),
         tr("Families needs a column for each stage, like “Die bond (s/die)” or “Die bond (UPH)”."),
         tr(
-            "Setups needs a column for each family, headed with its name. A stage with a default setup needs no rows there."
+            "Setups needs a column for each family, headed with its name. "
+            "A stage with a default setup needs no rows there."
         ),
     ):
         sheet.add([line], PLAIN)

@@ -45,7 +45,7 @@ def setup_bound(plant: Plant, seconds: float = 1.0, stop: Callable[[], bool] = l
 
 
 class _Relaxation:
-    """Arcs are [source, target]. Sources are the families, then each kind of machine; targets are the families, then Idle."""
+    """Arcs are [source, target]: from the families and each kind of machine, to the families and Idle."""
 
     def __init__(self, shop: Shop, windows: Windows, stage: int) -> None:
         lots = np.flatnonzero(shop.run[stage] != NONE)

@@ -37,7 +37,8 @@ def refuse_if_unfit(problem: Problem, most_arcs: int) -> None:
     arcs = sum(int((allowed(shop, stage).sum(axis=1) ** 2).sum()) for stage in range(len(shop.wait)))
     if arcs > most_arcs:
         message = tr(
-            "This plant is too large for the integer program: it needs {count:,} precedence variables, and the limit is {most:,}. Use Optimise."
+            "This plant is too large for the integer program: it needs {count:,} precedence variables, and the limit "
+            "is {most:,}. Use Optimise."
         )
         raise Refused(message.format(count=arcs, most=most_arcs))
 

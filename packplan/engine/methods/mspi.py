@@ -119,10 +119,11 @@ def _insert_by_regret(shop: Shop, queues: Queues, work: StageWork, costs: _Costs
         # Only this machine's costs change. Unless the lot shortened the queue, which takes setups that break the
         # triangle inequality, no old position became feasible; so a best one that still holds stays the best old one.
         before, after = lot_at(queues, machine, at - 1), lot_at(queues, machine, at + 1)
-        shortened = work.load[machine] < load or (
-            after != NONE and work.end[lot] + change(shop, work.stage, machine, lot, after)
-            < (shop.free[machine] if before == NONE else work.end[before]) + change(shop, work.stage, machine, before, after)
-        )  # fmt: skip
+        shortened = work.load[machine] < load
+        if after != NONE:
+            was_free = shop.free[machine] if before == NONE else work.end[before]
+            was_set_up = was_free + change(shop, work.stage, machine, before, after)
+            shortened |= work.end[lot] + change(shop, work.stage, machine, lot, after) < was_set_up
         row = machine - first
         for rank in range(len(work.todo)):
             other = work.todo[rank]

@@ -86,9 +86,10 @@ def _vary(problem: Problem, variation: Variation, control: Control) -> tuple[Sco
         release = np.maximum(times.arrival[stage], shop.not_before[stage])
         due = _stage_due(shop, stage, release, variation.share, variation.factor)
         order = np.lexsort((shop.due, due))
+        end, latest, latest_for_pins = np.zeros((3, lots), np.int64)
         work = StageWork(
             stage, order[planned[order] == 0], release, due, for_pins.leave_by[stage],
-            *np.zeros((3, lots), np.int64), np.zeros_like(shop.free), planned, control.halt,
+            end, latest, latest_for_pins, np.zeros_like(shop.free), planned, control.halt,
         )  # fmt: skip
         for machine in machines:
             refresh(shop, queues, work, machine)

@@ -47,7 +47,7 @@ def _with_pins_kept(shop: Shop, queues: Queues) -> Queues:
 
 
 def uprooted(shop: Shop, queues: Queues, force: int) -> Queues:
-    """The latest lots are placed anew as if `force` times as urgent, which spreads their lateness thinly over others."""
+    """The latest lots are placed anew as if `force` times as urgent, which spreads their lateness over others."""
     late_by = np.maximum(0, timed(shop, queues).finish[-1] - shop.due)
     late_by[(shop.only_on != NONE).any(axis=0)] = 0
     count = min(int(np.count_nonzero(late_by)), max(1, _SLOT_WORK // shop.run.size))

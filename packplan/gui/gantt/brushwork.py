@@ -1,0 +1,84 @@
+"""Batched rectangles, cached texts and the small signs on bars."""
+
+import numpy as np
+from pyqtgraph.Qt.internals import PrimitiveArray
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF, QStaticText
+
+from packplan.gui.widgets import visible
+
+INK = QColor("#14171a")
+"""On bars, which are light in both themes."""
+LATE_INK = QColor("#b00012")
+NEW_INK = QColor("#00892f")
+_MOST_TEXTS = 40_000
+
+
+class Rectangles:
+    def __init__(self) -> None:
+        self._array = PrimitiveArray(QRectF, 4)
+
+    def fill(self, painter: QPainter, brush: QBrush | QColor, rects: np.ndarray) -> None:
+        """Rows of left, top, width and height."""
+        if len(rects):
+            self._array.resize(len(rects))
+            self._array.ndarray()[:] = rects
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(brush)
+            painter.drawRects(*self._array.drawargs())
+
+
+def rects(
+    left: np.ndarray | float, top: np.ndarray | float, width: np.ndarray | float, height: np.ndarray | float
+) -> np.ndarray:
+    return np.stack(np.broadcast_arrays(left, top, width, height), axis=-1).reshape(-1, 4)
+
+
+class Texts:
+    """Laying a text out costs far more than drawing it, so each is laid out once."""
+
+    def __init__(self, font: QFont) -> None:
+        self.font = font
+        self.metrics = QFontMetricsF(font)
+        self.height = self.metrics.height()
+        self._known: dict[str, tuple[QStaticText, float]] = {}
+
+    def get(self, text: str) -> tuple[QStaticText, float]:
+        """With its width."""
+        if text not in self._known:
+            if len(self._known) > _MOST_TEXTS:
+                self._known.clear()
+            static = QStaticText(visible(text))
+            static.setTextFormat(Qt.TextFormat.PlainText)
+            self._known[text] = static, self.metrics.horizontalAdvance(visible(text))
+        return self._known[text]
+
+    def width(self, text: str) -> float:
+        return self.get(text)[1]
+
+    def draw(self, painter: QPainter, text: str, left: float, middle: float, room: float = np.inf) -> None:
+        """The painter must have this font. A text that is too long is cut with an ellipsis."""
+        static, width = self.get(text)
+        if width > room:
+            static = self.get(self.metrics.elidedText(text, Qt.TextElideMode.ElideRight, room))[0]
+        painter.drawStaticText(QPointF(left, middle - self.height / 2), static)
+
+
+def draw_pin(painter: QPainter, left: float, top: float, slid: bool = False) -> None:
+    painter.setPen(QPen(INK, 1.5))
+    painter.drawLine(QPointF(left + 4, top + 3), QPointF(left + 4, top + 11))
+    painter.setPen(QPen(QColor("white"), 1))
+    painter.setBrush(LATE_INK if slid else INK)
+    painter.drawEllipse(QPointF(left + 4, top + 2), 3.6, 3.6)
+
+
+def draw_running(painter: QPainter, left: float, middle: float) -> None:
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(INK)
+    painter.drawPolygon(
+        QPolygonF([QPointF(left + 2, middle - 4), QPointF(left + 9, middle), QPointF(left + 2, middle + 4)])
+    )
+
+
+def new_pen() -> QPen:
+    return QPen(NEW_INK, 2, Qt.PenStyle.DotLine)

@@ -1,0 +1,95 @@
+"""Turns a pointer's position into an engine edit: snapping, the preview, and its effect in words."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from packplan.engine import edits
+from packplan.engine.edits import Forbidden, Move
+from packplan.engine.schedule import Op, Schedule
+from packplan.text import moment, signed_duration, tr
+
+
+class Preview(NamedTuple):
+    schedule: Schedule | None
+    """None where the bars may not be dropped."""
+    heading: str
+    effects: Sequence[tuple[str, int]] = ()
+    """Each with the sign of its harm."""
+    reason: str = ""
+
+
+def effects_of(before: Schedule, after: Schedule) -> list[tuple[str, int]]:
+    old, new = before.figures, after.figures
+    late = new.late_lots - old.late_lots
+    effects = [(tr("Late lots {change}").format(change=f"{late:+}".replace("-", "−") if late else "±0"), late)]
+    for text, change, always in (
+        (tr("Lateness {change}"), new.lateness_s - old.lateness_s, False),
+        (tr("Setup {change}"), new.setup_s - old.setup_s, True),
+        (tr("Overload {change}"), new.overload_s - old.overload_s, True),
+        (tr("Pins slide {change}"), after.score.slip - before.score.slip, False),
+    ):
+        if change or always:
+            effects.append((text.format(change=signed_duration(change)), change))
+    return effects
+
+
+def move_label(schedule: Schedule, ops: Sequence[Op]) -> str:
+    if len(ops) > 1:
+        return tr("Move {count} operations").format(count=len(ops))
+    plant = schedule.plant
+    return tr("Move {lot} to {machine}").format(
+        lot=plant.lots[ops[0].lot].name, machine=plant.machines[schedule.machine(ops[0])].name
+    )
+
+
+class Drag:
+    """The lead is the bar under the pointer. The others keep their distance: in time, and in its stage in rows."""
+
+    def __init__(self, schedule: Schedule, ops: Sequence[Op], lead: Op) -> None:
+        self.schedule, self.ops, self.lead = schedule, list(ops), lead
+        self.start_s = int(schedule.times.start[lead])
+        self._without = edits.lifted(schedule, ops)
+        self._last: tuple[tuple[int, int], Preview] | None = None
+
+    def snapped(self, machine: int, wanted_s: float, reach_s: float, grid_s: int) -> int:
+        """To a neighbour or the old start within reach; else beside the bar that is in the way; else to the grid."""
+        schedule, lead = self.schedule, self.lead
+        if edits.why_not(schedule, lead, machine):
+            return round(wanted_s)
+        starts = edits.earliest_starts(self._without, lead, machine)
+        queue = self._without.queue(machine)
+        begins, ends = schedule.setup_start[lead.stage, queue], schedule.times.end[lead.stage, queue]
+        magnets = np.concatenate([[self.start_s], starts, ends])
+        targets = np.concatenate([[self.start_s], starts, starts[1:]])
+        nearest = int(np.abs(magnets - wanted_s).argmin())
+        if abs(magnets[nearest] - wanted_s) <= reach_s:
+            return int(targets[nearest])
+        if wanted_s >= starts.min():
+            for position in np.flatnonzero((begins < wanted_s) & (wanted_s < ends)).tolist():
+                return int(starts[position + (2 * wanted_s > begins[position] + ends[position])])
+        midnight = schedule.plant.midnight_s
+        return midnight + round((wanted_s - midnight) / grid_s) * grid_s
+
+    def preview(self, machine: int, start_s: int) -> Preview:
+        if self._last is None or self._last[0] != (machine, start_s):
+            self._last = (machine, start_s), self._try(machine, start_s)
+        return self._last[1]
+
+    def _try(self, machine: int, start_s: int) -> Preview:
+        schedule, lead, plant = self.schedule, self.lead, self.schedule.plant
+        rows, later = machine - schedule.machine(lead), start_s - self.start_s
+        moves = []
+        for op in sorted(self.ops, key=lambda op: op != lead):
+            target = min(max(0, schedule.machine(op) + rows * (op.stage == lead.stage)), len(plant.machines) - 1)
+            moves.append(Move(op, target, int(schedule.times.start[op]) + later))
+        try:
+            moved, reasons = edits.move(schedule, moves, self._without)
+        except Forbidden as refusal:
+            return Preview(None, str(refusal))
+        when = moment(plant.when(moved.times.start[lead]))
+        heading = f"{plant.lots[lead.lot].name} → {plant.machines[machine].name}, {when}"
+        return Preview(
+            moved, heading, effects_of(schedule, moved), reasons.get(lead) or next(iter(reasons.values()), "")
+        )

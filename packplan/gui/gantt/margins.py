@@ -1,0 +1,156 @@
+"""Draws what stays fixed beside the chart: the time axis, and the row labels with their load bars."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from PySide6.QtCore import QLineF, QRectF
+from PySide6.QtGui import QColor, QFont, QPainter
+
+from packplan.engine.calendar import shift_spans
+from packplan.engine.plant import DAY, WEEK, Plant
+from packplan.engine.schedule import Schedule
+from packplan.engine.shop import NEVER
+from packplan.gui.gantt.brushwork import Rectangles, Texts, rects
+from packplan.gui.gantt.layout import Frame, Rows
+from packplan.gui.theme import Theme
+from packplan.text import day, tr
+
+_STEPS_S = (60, 300, 900, 1800, 3600, 7200, 14_400, 21_600, 43_200, DAY, 2 * DAY, WEEK, 4 * WEEK, 13 * WEEK, 52 * WEEK)
+LOAD_WIDTH = 64
+_RUN = QColor("#5b8dc9")
+
+
+def time_step(frame: Frame, pixels: float) -> int:
+    """The finest round step that is at least this wide."""
+    return next((step for step in _STEPS_S if step >= pixels * frame.seconds_a_pixel), _STEPS_S[-1])
+
+
+def ticks(plant: Plant, frame: Frame, step: int) -> range:
+    """From the last one at or before the left edge."""
+    origin = plant.midnight_s - (plant.start.weekday() * DAY if step >= WEEK else 0)
+    return range(origin + int((frame.from_s - origin) // step) * step, int(frame.to_s) + 1, step)
+
+
+class Margins:
+    def __init__(self, font: QFont, theme: Theme) -> None:
+        bold = QFont(font)
+        bold.setBold(True)
+        self.theme, self.plain, self.bold = theme, Texts(font), Texts(bold)
+        self.tier = round(self.plain.height) + 3
+        self._rectangles = Rectangles()
+
+    def axis_height(self, plant: Plant) -> int:
+        return self.tier * (3 if plant.shifts else 2)
+
+    def labels_width(self, plant: Plant) -> int:
+        machines = max(self.plain.width(machine.name) for machine in plant.machines) + LOAD_WIDTH + 44
+        stages = max(self.bold.width(stage.name) for stage in plant.stages) + 60
+        return round(min(300, max(150, machines, stages)))
+
+    def draw_axis(self, painter: QPainter, plant: Plant, frame: Frame) -> None:
+        height = self.axis_height(plant)
+        area = QRectF(frame.rect.left(), frame.rect.top() - height, frame.rect.width(), height)
+        painter.save()
+        painter.setClipRect(area)
+        painter.fillRect(area, QColor(self.theme.band))
+        days = max(DAY, time_step(frame, self.bold.width("00-00") + 10))
+        long_names = days / frame.seconds_a_pixel > self.bold.width(day(plant.start)) + 14
+        dates = (
+            (at, at + days, day(plant.when(at)) if long_names else f"{plant.when(at):%m-%d}")
+            for at in ticks(plant, frame, days)
+        )
+        self._draw_tier(painter, frame, area.top(), self.bold, dates, True)
+        if plant.shifts and frame.seconds_a_pixel < DAY / 24:
+            shifts = (
+                (begin, end, shift.name) for shift, begin, end in shift_spans(plant, int(frame.from_s), int(frame.to_s))
+            )
+            self._draw_tier(painter, frame, area.top() + self.tier, self.plain, shifts, True)
+        if (step := time_step(frame, self.plain.width("00:00") + 12)) < DAY:
+            hours = ((at, at + step, f"{plant.when(at):%H:%M}") for at in ticks(plant, frame, step))
+            self._draw_tier(painter, frame, area.bottom() - self.tier, self.plain, hours, False)
+        painter.setPen(QColor(self.theme.setup))
+        painter.drawLine(QLineF(area.left(), area.bottom() - 1, area.right(), area.bottom() - 1))
+        painter.restore()
+
+    def _draw_tier(
+        self,
+        painter: QPainter,
+        frame: Frame,
+        top: float,
+        texts: Texts,
+        spans: Iterator[tuple[int, int, str]],
+        sticky: bool,
+    ) -> None:
+        """A sticky label stays in view while part of its span does."""
+        painter.setFont(texts.font)
+        painter.setPen(QColor(self.theme.text if texts is self.bold else self.theme.faint))
+        edges = []
+        for begin, end, text in spans:
+            left, right = frame.x(begin), frame.x(end)
+            edges += [round(left), round(right)]
+            left = max(left, frame.rect.left()) if sticky else left
+            if texts.width(text) + 5 <= right - left:
+                texts.draw(painter, text, left + 4, top + self.tier / 2)
+        self._rectangles.fill(painter, QColor(self.theme.setup), rects(np.array(edges), top + 2, 1, self.tier - 3))
+
+    def draw_labels(self, painter: QPainter, schedule: Schedule, rows: Rows, frame: Frame, width: float) -> None:
+        plant, theme = schedule.plant, self.theme
+        area = QRectF(frame.rect.left() - width, frame.rect.top(), width, frame.rect.height())
+        left, load_left = area.left(), area.right() - LOAD_WIDTH - 8
+        corner = QRectF(left, area.top() - self.axis_height(plant), width, self.axis_height(plant))
+        painter.save()
+        painter.fillRect(corner, QColor(theme.band))
+        painter.setFont(self.plain.font)
+        painter.setPen(QColor(theme.faint))
+        self.plain.draw(painter, tr("Machine"), left + 18, corner.bottom() - self.tier / 2)
+        self.plain.draw(painter, tr("Load"), load_left, corner.bottom() - self.tier / 2)
+        painter.setClipRect(area)
+        painter.fillRect(area, QColor(theme.base))
+        overloaded = schedule.times.load > schedule.shop.capacity
+        entries = rows.between(frame.top, frame.top + area.height())
+        machines = [machine for _, _, machine in entries if machine is not None]
+        for machine in machines if rows.row_height >= self.plain.height - 3 else ():
+            middle = frame.y(rows.top[machine]) + rows.row_height / 2
+            painter.setPen(QColor(theme.bad if overloaded[machine] else theme.text))
+            self.plain.draw(painter, plant.machines[machine].name, left + 18, middle, load_left - left - 22)
+            if overloaded[machine]:
+                self.plain.draw(painter, "!", left + 8, middle)
+        painter.setFont(self.bold.font)
+        for top, stage, _ in (entry for entry in entries if entry[2] is None):
+            y, group = frame.y(top), slice(*schedule.shop.stage_from[stage : stage + 2])
+            painter.fillRect(QRectF(left, y, width, rows.head_height), QColor(theme.band))
+            trouble = bool(overloaded[group].any())
+            painter.setPen(QColor(theme.bad if trouble else theme.text))
+            self.bold.draw(painter, "▸" if stage in rows.collapsed else "▾", left + 5, y + rows.head_height / 2)
+            name = f"{plant.stages[stage].name} ({group.stop - group.start})" + " !" * trouble
+            self.bold.draw(painter, name, left + 18, y + rows.head_height / 2, width - 22)
+        self._draw_loads(painter, schedule, rows, frame, np.array(machines, np.int64), load_left)
+        painter.setPen(QColor(theme.setup))
+        painter.drawLine(QLineF(area.right() - 1, area.top(), area.right() - 1, area.bottom()))
+        painter.restore()
+
+    def _draw_loads(
+        self, painter: QPainter, schedule: Schedule, rows: Rows, frame: Frame, machines: np.ndarray, left: float
+    ) -> None:
+        """The capacity line stands at one place in every row, so that loads can be compared at a glance."""
+        load, capacity = schedule.times.load[machines], schedule.shop.capacity[machines]
+        limited = capacity < NEVER
+        full = 0.82 * LOAD_WIDTH
+        scale = full / np.maximum(1, np.where(limited, capacity, schedule.times.load.max()))
+        run, total = (np.rint(np.minimum(LOAD_WIDTH, each * scale)) for each in (schedule.run_load[machines], load))
+        height = max(1, round(rows.row_height * 0.4))
+        top = frame.ys(rows.top[machines] + (rows.row_height - height) / 2)
+        fill, over = self._rectangles.fill, load > capacity
+        fill(painter, QColor(self.theme.band), rects(left, top, round(full), height))
+        fill(painter, QColor(self.theme.setup), rects(left, top, total, height))
+        fill(painter, _RUN, rects(left, top, run, height))
+        fill(
+            painter,
+            QColor(self.theme.bad),
+            rects(left + round(full), top[over], np.maximum(3, total[over] - full), height),
+        )
+        fill(
+            painter,
+            QColor(self.theme.text),
+            rects(left + round(full), top[limited] - height // 3, 1, height + height // 3 * 2),
+        )

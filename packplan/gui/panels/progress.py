@@ -1,0 +1,56 @@
+"""A plot of the best plan's setup and lateness during a run."""
+
+import pyqtgraph as pg
+from PySide6.QtWidgets import QWidget
+
+from packplan.engine.control import Progress
+from packplan.gui import theme
+from packplan.gui.widgets import STRETCH, column, flat_button, label, row, set_colour
+from packplan.text import in_hours, tr
+
+_SAMPLE_S = 0.2
+
+
+class ProgressPlot(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        colours = theme.current()
+        self.plot = pg.PlotWidget(background=colours.base, enableMenu=False)
+        self.plot.setMouseEnabled(False, False)
+        self.plot.hideButtons()
+        self.plot.hideAxis("left")
+        self.plot.getAxis("bottom").setTextPen(colours.faint)
+        self.plot.setYRange(0, 1.05, padding=0.03)
+        self.plot.setFixedHeight(96)
+        self.plot.setAccessibleName(tr("Progress"))
+        self.curves = [self.plot.plot(pen=pg.mkPen(colour, width=2)) for colour in (colours.accent, colours.bad)]
+        self.captions = [label(), label()]
+        for caption, colour in zip(self.captions, (colours.accent, colours.bad), strict=True):
+            set_colour(caption, colour)
+        close = flat_button("×", self.hide)
+        close.setAccessibleName(tr("Close"))
+        self.setLayout(column(row(*self.captions, STRETCH, close, spacing=12), self.plot, margin=4, spacing=0))
+        self.points: list[tuple[float, int, int]] = []
+        self.hide()
+
+    def begin(self, seconds: float) -> None:
+        self.points = []
+        self.plot.setXRange(0, seconds, padding=0.02)
+        for curve, caption in zip(self.curves, self.captions, strict=True):
+            curve.setData([], [])
+            caption.clear()
+        self.show()
+
+    def add(self, progress: Progress) -> None:
+        """Each curve is drawn against its own highest value; the captions give the figures."""
+        too_soon = self.points and progress.seconds < self.points[-1][0] + _SAMPLE_S and progress.fraction < 1
+        if progress.setup_s is None or too_soon or self.isHidden():
+            return
+        self.points.append((progress.seconds, progress.setup_s, progress.lateness_s or 0))
+        seconds, *series = zip(*self.points[:: 1 + len(self.points) // 500], self.points[-1], strict=True)
+        for curve, caption, name, values in zip(
+            self.curves, self.captions, (tr("Setup"), tr("Lateness")), series, strict=True
+        ):
+            highest = max(1, *values)
+            curve.setData(seconds, [value / highest for value in values])
+            caption.setText(f"{name} {in_hours(int(values[-1]))}")

@@ -1,0 +1,118 @@
+"""The list of what is wrong: faults in the tables if there are any, or else the plan's warnings."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import QAbstractListModel, QModelIndex, Qt, Signal
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QFrame, QHeaderView, QTableView, QWidget
+
+from packplan.engine.warnings import PlanWarning, describe, warnings_of
+from packplan.gui.document import Document
+from packplan.gui.tables.model import Index, Role
+from packplan.gui.widgets import column, label, visible, wrapped_tip
+from packplan.io.faults import Fault
+from packplan.io.schema import SHEETS
+from packplan.io.tables import Tables
+from packplan.text import tr
+
+_ROOT = QModelIndex()
+
+
+def fault_text(tables: Tables, fault: Fault) -> str:
+    where = tr(next(table.sheet for table in SHEETS if table.key == fault.table))
+    number = next(
+        (number for number, row in enumerate(tables.rows.get(fault.table, ()), 1) if row.id == fault.row), None
+    )
+    if number is not None:
+        where += ", " + tr("row {row}").format(row=number)
+    return f"{where}: {fault.message}"
+
+
+class _Entries(QAbstractListModel):
+    def __init__(self, document: Document, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._document = document
+        self.entries: Sequence[Fault | PlanWarning] = ()
+
+    def refresh(self) -> None:
+        schedule = self._document.schedule
+        self.beginResetModel()
+        self._snapshot = self._document.snapshot
+        self.entries = self._document.faults or (warnings_of(schedule) if schedule else ())
+        self.endResetModel()
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.entries)
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role not in (Role.DisplayRole, Role.ToolTipRole):
+            return None
+        entry, schedule = self.entries[index.row()], self._snapshot.schedule
+        if isinstance(entry, Fault):
+            text = fault_text(self._snapshot.state.tables, entry)
+        else:
+            assert schedule is not None
+            text = describe(schedule, entry)
+        return visible(text) if role == Role.DisplayRole else wrapped_tip(text)
+
+
+class _WrappingList(QTableView):
+    """Measures only the rows that come into view; a list view would measure thousands after every change."""
+
+    def __init__(self) -> None:
+        super().__init__(showGrid=False)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setTabKeyNavigation(False)
+        self.setAlternatingRowColors(True)
+        self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.horizontalHeader().hide()
+        self.verticalHeader().hide()
+        self.verticalScrollBar().valueChanged.connect(self.fit_rows)
+
+    def fit_rows(self) -> None:
+        row, height, metrics = max(0, self.rowAt(0)), 0, self.fontMetrics()
+        while row < self.model().rowCount() and height < self.height():
+            text = self.model().index(row, 0).data()
+            box = metrics.boundingRect(0, 0, self.viewport().width() - 12, 0, Qt.TextFlag.TextWordWrap, text)
+            self.setRowHeight(row, box.height() + 9)
+            row, height = row + 1, height + box.height() + 9
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.fit_rows()
+
+
+class WarningsPanel(QWidget):
+    chosen = Signal(object)
+    """A Fault or a PlanWarning."""
+    counted = Signal(int)
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.model = _Entries(document, self)
+        self.heading = label(wrap=True)
+        self.heading.setMargin(6)
+        self.list = _WrappingList()
+        self.list.setModel(self.model)
+        self.list.setAccessibleName(tr("Warnings"))
+        for signal in (self.list.clicked, self.list.activated):
+            signal.connect(lambda index: self.chosen.emit(self.model.entries[index.row()]))
+        self.setLayout(column(self.heading, self.list, spacing=0))
+        self.setFocusProxy(self.list)
+        document.changed.connect(self.refresh)
+
+    def refresh(self) -> None:
+        self.model.refresh()
+        self.list.fit_rows()
+        if self._document.faults:
+            self.heading.setText(tr("These block a run. Click one to go to its cell."))
+        elif self.model.entries:
+            self.heading.setText(tr("Click a warning to go to its bar."))
+        elif self._document.schedule:
+            self.heading.setText("✓ " + tr("No lot is late and no machine is overloaded."))
+        else:
+            self.heading.setText("✓ " + tr("The tables are complete."))
+        self.counted.emit(len(self.model.entries))

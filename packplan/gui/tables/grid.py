@@ -1,0 +1,223 @@
+"""A table view with Excel's habits."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QEvent, QItemSelectionModel, QLocale, QModelIndex, QPoint, Qt, Signal
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QMouseEvent
+from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QHeaderView, QLineEdit, QTableView, QWidget
+
+from packplan.gui import dialogs
+from packplan.gui.tables.delegate import ARROW_WIDTH, CellDelegate
+from packplan.gui.tables.model import Cell, GridModel, Index, NeedsDateOrder
+from packplan.gui.tables.pickers import has_picker, open_picker
+from packplan.io import delimited
+from packplan.io.dates import DateOrder
+from packplan.io.faults import InputError
+from packplan.text import tr
+
+_Hint = QAbstractItemDelegate.EndEditHint
+_Move = QTableView.CursorAction
+_JUMPS = {_Move.MoveUp: (-1, 0), _Move.MoveDown: (1, 0), _Move.MoveLeft: (0, -1), _Move.MoveRight: (0, 1)}
+
+
+class Grid(QTableView):
+    remarked = Signal(str)
+    moved = Signal()
+
+    def __init__(self, model: GridModel, name: str) -> None:
+        super().__init__()
+        self.cells = model
+        self._delegate = CellDelegate(self, model)
+        self._tabbed_from: int | None = None
+        self.setModel(model)
+        self.setItemDelegate(self._delegate)
+        self.setAccessibleName(name)
+        triggers = QTableView.EditTrigger
+        self.setEditTriggers(triggers.DoubleClicked | triggers.EditKeyPressed | triggers.AnyKeyPressed)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        self.verticalHeader().setMinimumWidth(34)
+        for header in (self.horizontalHeader(), self.verticalHeader()):
+            header.setHighlightSections(False)  # it makes Qt test every cell of a selected column
+        self.edit_actions = {
+            "cut": self.add_action(tr("Cut"), "Ctrl+X", self.cut),
+            "copy": self.add_action(tr("Copy"), "Ctrl+C", self.copy),
+            "paste": self.add_action(tr("Paste"), "Ctrl+V", self.paste),
+            "clear": self.add_action(tr("Clear"), "Del", lambda: self.fill(tr("Clear"), "")),
+            "fill_down": self.add_action(tr("Fill down"), "Ctrl+D", self.fill_down),
+        }
+        self.add_action(tr("Copy with headings"), "Ctrl+Shift+C", lambda: self.copy(headings=True))
+
+    def add_action(self, text: str, keys: str, handler: Callable[[], object]) -> QAction:
+        action = QAction(text, self)
+        action.setShortcut(QKeySequence(keys))
+        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        action.triggered.connect(lambda: handler())
+        self.addAction(action)
+        return action
+
+    @property
+    def cursor_cell(self) -> Cell:
+        return max(0, self.currentIndex().row()), max(0, self.currentIndex().column())
+
+    def selected_cells(self) -> list[Cell]:
+        blocks = [(each.top(), each.bottom(), each.left(), each.right()) for each in self.selectionModel().selection()]  # type: ignore[attr-defined]
+        chosen = {
+            (r, c)
+            for top, bottom, left, right in blocks
+            for r in range(top, bottom + 1)
+            for c in range(left, right + 1)
+        }
+        return sorted(chosen) or [self.cursor_cell] * bool(self.cells.rowCount())
+
+    def go_to(self, cell: Cell) -> None:
+        index = self.cells.index(*cell)
+        self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+        self.scrollTo(index)
+
+    def finish_typing(self) -> None:
+        if isinstance(editor := self.indexWidget(self.currentIndex()), QLineEdit):
+            self.commitData(editor)
+            self.closeEditor(editor, _Hint.NoHint)
+
+    def copy(self, headings: bool = False) -> None:
+        chosen = set(self.selected_cells())
+        rows, columns = (sorted({cell[axis] for cell in chosen}) for axis in (0, 1))
+        block = [
+            [self.cells.text(row, column) if (row, column) in chosen else "" for column in columns] for row in rows
+        ]
+        if headings:
+            block.insert(0, [self.cells.headerData(column, Qt.Orientation.Horizontal) for column in columns])
+            self.cells.add_row_headings(block, rows)
+        QApplication.clipboard().setText(delimited.to_clipboard(block))
+
+    def cut(self) -> None:
+        self.copy()
+        self.fill(tr("Cut"), "")
+
+    def fill(self, step: str, text: str) -> None:
+        self.cells.write(step, dict.fromkeys(self.selected_cells(), text))
+
+    def fill_down(self) -> None:
+        """From the top of the selection or, where that is one row, from the row above."""
+        chosen, tops = self.selected_cells(), dict[int, int]()
+        one_row = len({row for row, _ in chosen}) == 1
+        for row, column in chosen:
+            tops.setdefault(column, max(0, row - one_row))
+        self.cells.write(
+            tr("Fill down"), {(row, column): self.cells.text(tops[column], column) for row, column in chosen}
+        )
+
+    def paste(self, date_order: DateOrder | None = None) -> None:
+        chosen, text = self.selected_cells(), QApplication.clipboard().text()
+        if not chosen or not text:
+            return
+        block = delimited.from_clipboard(text)
+        rows, columns = (sorted({cell[axis] for cell in chosen}) for axis in (0, 1))
+        if len(block) == len(block[0]) == 1 and len(chosen) != (rows[-1] - rows[0] + 1) * (
+            columns[-1] - columns[0] + 1
+        ):
+            self.fill(tr("Paste"), block[0][0])
+            return
+        width = max(map(len, block))
+        if len(rows) % len(block) == 0 and len(columns) % width == 0:  # a selection that is a multiple is tiled
+            block = [(row + [""] * (width - len(row))) * (len(columns) // width) for row in block] * (
+                len(rows) // len(block)
+            )
+        try:
+            notes = self.cells.paste(block, (rows[0], columns[0]), QLocale.system().decimalPoint(), date_order)
+            self.remarked.emit(" ".join(notes))
+        except NeedsDateOrder as example:
+            if answer := dialogs.ask_date_order(self, str(example)):
+                self.paste(answer)
+        except InputError as error:
+            dialogs.show_problems(self, tr("Nothing was pasted."), error.problems)
+
+    def pick(self) -> None:
+        index, cell = self.currentIndex(), self.cursor_cell
+        if index.isValid() and has_picker(self.cells, cell[1]):
+            at = self.viewport().mapToGlobal(self.visualRect(index).bottomLeft() + QPoint(0, 1))
+            open_picker(self, at, self.cells, cell, lambda text: self.cells.write(tr("Edit cell"), {cell: text}))
+
+    def currentChanged(self, current: Index, previous: Index) -> None:
+        self._delegate.current = (current.row(), current.column())
+        if current.row() != previous.row():
+            self._tabbed_from = None
+        super().currentChanged(current, previous)
+        self.moved.emit()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        box, point = self.visualRect(self.currentIndex()), event.position().toPoint()
+        on_arrow = (
+            box.contains(point)
+            and point.x() > box.right() - ARROW_WIDTH
+            and has_picker(self.cells, self.cursor_cell[1])
+        )
+        if on_arrow and event.button() == Qt.MouseButton.LeftButton:
+            self.pick()
+        else:
+            self._tabbed_from = None
+            super().mousePressEvent(event)
+
+    def closeEditor(self, editor: QWidget, hint: _Hint) -> None:
+        """Enter goes down and Tab goes right, without opening the next cell. Ctrl+Enter fills the selection."""
+        super().closeEditor(editor, _Hint.NoHint)
+        modifiers = QApplication.keyboardModifiers()
+        if hint == _Hint.SubmitModelCache and modifiers & Qt.KeyboardModifier.ControlModifier:
+            self.fill(tr("Fill"), self.cells.text(*self.cursor_cell))
+        elif hint == _Hint.SubmitModelCache:
+            self._enter(bool(modifiers & Qt.KeyboardModifier.ShiftModifier))
+        elif hint in (_Hint.EditNextItem, _Hint.EditPreviousItem):
+            self.focusNextPrevChild(hint == _Hint.EditNextItem)
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        if forward and self._tabbed_from is None:
+            self._tabbed_from = self.cursor_cell[1]
+        return super().focusNextPrevChild(forward)
+
+    def _enter(self, up: bool) -> None:
+        """After a row typed with Tab, Enter goes back to where that began."""
+        row, column = self.cursor_cell
+        column = column if self._tabbed_from is None else self._tabbed_from
+        self.go_to((min(max(0, row + (-1 if up else 1)), self.cells.rowCount() - 1), column))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, modifiers = event.key(), event.modifiers()
+        if self.state() == QTableView.State.EditingState:
+            super().keyPressEvent(event)
+        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self._enter(bool(modifiers & Qt.KeyboardModifier.ShiftModifier))
+        elif key == Qt.Key.Key_Down and modifiers & Qt.KeyboardModifier.AltModifier:
+            self.pick()
+        elif key == Qt.Key.Key_Backspace:
+            self.fill(tr("Clear"), "")
+        else:
+            super().keyPressEvent(event)
+
+    def moveCursor(self, action: QTableView.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
+        """Ctrl with an arrow jumps to the edge of the filled cells."""
+        step = _JUMPS.get(action)
+        if step is None or not modifiers & Qt.KeyboardModifier.ControlModifier:
+            return super().moveCursor(action, modifiers)
+        model, (row, column) = self.cells, self.cursor_cell
+        in_run = None
+        while model.hasIndex(row + step[0], column + step[1]):
+            ahead = bool(model.text(row + step[0], column + step[1]))
+            in_run = ahead and bool(model.text(row, column)) if in_run is None else in_run
+            if in_run and not ahead:
+                break
+            row, column = row + step[0], column + step[1]
+            if ahead and not in_run:
+                break
+        return model.index(row, column)
+
+    def selectionCommand(self, index: Index, event: QEvent | None = None) -> QItemSelectionModel.SelectionFlag:
+        """Qt's Ctrl with an arrow would leave the selection behind the cursor."""
+        if (
+            isinstance(event, QKeyEvent)
+            and event.modifiers() == Qt.KeyboardModifier.ControlModifier
+            and event.key() != Qt.Key.Key_Space
+        ):
+            return QItemSelectionModel.SelectionFlag.ClearAndSelect
+        return super().selectionCommand(index, event)

@@ -1,0 +1,169 @@
+"""A table of rows, such as Orders. Below its last row is a blank one to type in."""
+
+import re
+from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import suppress
+from typing import Any
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QColor, QFont
+
+from packplan.gui.document import Document
+from packplan.gui.tables.model import Cell, GridModel, NeedsDateOrder, Role
+from packplan.gui.widgets import visible, wrapped_tip
+from packplan.io import cells, dates, pasting
+from packplan.io.cells import CellError, name_key
+from packplan.io.columns import unclear_date
+from packplan.io.dates import DateOrder
+from packplan.io.schema import PER_DIE, ROW_TABLES, UPH, Column, Kind
+from packplan.io.tables import Row, Tables
+from packplan.text import WEEKDAYS, tr
+
+_BLANK = Row(-1, {})
+
+
+class RowsModel(GridModel):
+    def __init__(self, document: Document, table: str, parent: QObject) -> None:
+        super().__init__(document, parent)
+        self.table = table
+        self.columns: list[Column] = []
+        self.rows: list[Row] = []
+        self._hidden: set[int] = set()
+        self._faults: dict[tuple[int | None, str | None], str] = {}
+        self.refresh()
+
+    def refresh(self) -> None:
+        tables = self.document.tables
+        self.columns = tables.columns(self.table)
+        used = (
+            {key for row in tables.rows[self.table] for key in row.cells}
+            if self.table in ("orders", "machines")
+            else None
+        )
+        if used is not None:  # columns that only Advance fills in would puzzle a planner who has not used it
+            self.columns = [column for column in self.columns if column.key in used or column.stage or not column.rare]
+        self.rows = [row for row in tables.rows[self.table] if row.id not in self._hidden]
+        self._faults = {(f.row, f.column): f.message for f in reversed(self.document.faults) if f.table == self.table}
+        self.reshape(len(self.rows) + 1, len(self.columns))
+
+    def _row(self, number: int) -> Row:
+        return self.rows[number] if number < len(self.rows) else _BLANK
+
+    def _key(self, column: int) -> str:
+        return self.columns[column].key if column < len(self.columns) else ""
+
+    def text(self, row: int, column: int) -> str:
+        return self._row(row).get(self._key(column))
+
+    def fault(self, row: int, column: int) -> str:
+        return self._faults.get((self._row(row).id, self._key(column)), "")
+
+    def kind(self, column: int) -> Kind:
+        return self.columns[column].kind if column < len(self.columns) else Kind.TEXT
+
+    def look(self, row: int, column: int) -> tuple[str, QColor | None, bool]:
+        text = self.text(row, column)
+        is_new = self.table == "orders" and column == 0 and text in self.document.state.new_lots
+        if self.table == "stages" and self._key(column) == "unit" and not text and self._row(row).name:
+            return PER_DIE, None, True
+        return text, QColor(self.theme.notice) if is_new else None, False
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if orientation == Qt.Orientation.Vertical:
+            return (str(section + 1) if section < len(self.rows) else "+") if role == Role.DisplayRole else None
+        if section >= len(self.columns):
+            return None
+        column = self.columns[section]
+        if role == Role.FontRole and column.required:
+            font = QFont()
+            font.setBold(True)
+            return font
+        return {int(Role.DisplayRole): visible(column.label), int(Role.ToolTipRole): wrapped_tip(tr(column.note))}.get(
+            role
+        )
+
+    def choices(self, column: int) -> list[str]:
+        if self.kind(column) is Kind.UNIT:
+            return [PER_DIE, UPH]
+        if self.kind(column) is Kind.DAYS:
+            return list(WEEKDAYS)
+        if self.kind(column) is Kind.TIME:
+            return [dates.time_text(seconds) for seconds in range(0, 86_400, 1800)]
+        if self._key(column) == "customer":
+            return sorted({row.get("customer") for row in self.rows} - {""})
+        source = self.columns[column].refers_to
+        return [row.name for row in self.document.tables.named(source)] if source else []
+
+    def cell_of(self, row_id: int | None, key: str | None) -> Cell:
+        row = next((number for number, each in enumerate(self.rows) if each.id == row_id), len(self.rows))
+        return row, next((number for number, column in enumerate(self.columns) if column.key == key), 0)
+
+    def _commit(self, step: str, tables: Tables) -> None:
+        self.document.edit_tables(f"{step} ({tr(ROW_TABLES[self.table].sheet)})", tables)
+
+    def write(self, step: str, texts: Mapping[Cell, str]) -> None:
+        changes: dict[int, dict[str, str]] = {}
+        for (row, column), text in texts.items():
+            changes.setdefault(row, {})[self._key(column)] = text
+        self._write_rows(step, changes)
+
+    def _write_rows(self, step: str, changes: Mapping[int, Mapping[str, str]]) -> None:
+        count = len(self.rows)
+        tables = self.document.tables.edited(
+            self.table, {self.rows[row].id: new for row, new in changes.items() if row < count}
+        )
+        added = [changes[row] for row in sorted(changes) if row >= count and any(changes[row].values())]
+        self._commit(step, tables.inserted(self.table, added) if added else tables)
+
+    def paste(
+        self, rows: Sequence[Sequence[str]], at: Cell, decimal_sign: str, date_order: DateOrder | None
+    ) -> list[str]:
+        headed = self.document.tables.all_columns(self.table)
+        contents, notes = pasting.pasted_rows(rows, self.table, headed, self.columns[at[1] :], decimal_sign, date_order)
+        when_keys = [column.key for column in headed if column.kind is Kind.WHEN]
+        if date_order is None and (
+            example := unclear_date(each.get(key, "") for each in contents for key in when_keys)
+        ):
+            raise NeedsDateOrder(example)
+        self._write_rows(tr("Paste"), dict(enumerate(contents, at[0])))
+        return notes
+
+    def insert_rows(self, before: int, count: int) -> None:
+        tables = self.document.tables
+        at = tables.rows[self.table].index(self.rows[before]) if before < len(self.rows) else None
+        self._commit(tr("Insert rows"), tables.inserted(self.table, [{}] * count, at))
+
+    def delete_rows(self, numbers: Collection[int]) -> None:
+        if ids := [self.rows[number].id for number in numbers if number < len(self.rows)]:
+            self._commit(tr("Delete rows"), self.document.tables.without(self.table, ids))
+
+    def move_row(self, number: int, step: int) -> bool:
+        if not (0 <= number + step < len(self.rows) and number < len(self.rows)):
+            return False
+        rows = list(self.document.tables.rows[self.table])
+        first, second = rows.index(self.rows[number]), rows.index(self.rows[number + step])
+        rows[first], rows[second] = rows[second], rows[first]
+        self._commit(tr("Move row"), self.document.tables.with_rows(self.table, rows))
+        return True
+
+    def sort_by(self, column: int, descending: bool) -> None:
+        """As in Excel, blanks go last either way."""
+        key, kind, tables = self._key(column), self.kind(column), self.document.tables
+        filled = [row for row in tables.rows[self.table] if row.get(key)]
+        filled.sort(key=lambda row: _sort_key(kind, row.get(key)), reverse=descending)
+        rows = [*filled, *(row for row in tables.rows[self.table] if not row.get(key))]
+        self._commit(tr("Sort"), tables.with_rows(self.table, rows))
+
+    def keep_only(self, wanted: Callable[[Row], bool]) -> None:
+        """Rows that are edited or added later stay in view, until the filter is set again."""
+        self._hidden = {row.id for row in self.document.tables.rows[self.table] if not wanted(row)}
+        self.refresh()
+
+
+def _sort_key(kind: Kind, text: str) -> tuple[int, Any]:
+    with suppress(CellError):
+        if kind in (Kind.NUMBER, Kind.WHOLE):
+            return 0, cells.number(text)
+        if kind is Kind.WHEN:
+            return 0, dates.when(text).deadline
+    return 1, re.sub(r"\d+", lambda digits: digits[0].zfill(30), name_key(text))  # WB-2 before WB-10

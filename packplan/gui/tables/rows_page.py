@@ -1,0 +1,143 @@
+"""The pages for Orders, Machines, Families, Stages, Shifts and Downtime."""
+
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtWidgets import QHeaderView, QLineEdit, QMenu
+
+from packplan.gui.document import Document
+from packplan.gui.tables.groups import MachineGroups
+from packplan.gui.tables.page import TablePage
+from packplan.gui.tables.rows_model import RowsModel
+from packplan.gui.widgets import STRETCH, column, flat_button, label, menu_text, row
+from packplan.io.cells import name_key
+from packplan.io.faults import Fault
+from packplan.io.schema import ROW_TABLES, USUAL_STAGES, Kind
+from packplan.io.tables import Row
+from packplan.text import tr
+
+_WIDTHS = {Kind.WHEN: 19, Kind.REFERENCES: 30, Kind.DAYS: 26, Kind.NAME: 14, Kind.REFERENCE: 14, Kind.TEXT: 14}
+
+
+class RowsPage(TablePage):
+    def __init__(self, document: Document, table: str) -> None:
+        super().__init__(document)
+        self.model = RowsModel(document, table, self)
+        self.attach(self.model, tr(ROW_TABLES[table].sheet))
+        grid = self.grid
+        self.filter = QLineEdit(placeholderText=tr("Filter rows"), clearButtonEnabled=True)
+        self.filter.setMaximumWidth(200)
+        self.filter.setAccessibleName(tr("Filter rows"))
+        self._count = label(faint=True)
+        self._fitted: list[str] = []
+        separator = grid.add_action("", "", lambda: None)
+        separator.setSeparator(True)
+        actions = [
+            grid.add_action(tr("Insert rows"), "Ctrl++", self._insert),
+            grid.add_action(tr("Delete rows"), "Ctrl+-", lambda: self.model.delete_rows(self._selected_rows())),
+        ]
+        if table == "stages":  # their order is the process, so they are moved and never sorted
+            actions += [
+                grid.add_action(tr("Move up"), "Alt+Shift+Up", lambda: self._move(-1)),
+                grid.add_action(tr("Move down"), "Alt+Shift+Down", lambda: self._move(1)),
+            ]
+        else:
+            actions += [
+                grid.add_action(tr("Sort A→Z"), "", lambda: self.model.sort_by(grid.cursor_cell[1], False)),
+                grid.add_action(tr("Sort Z→A"), "", lambda: self.model.sort_by(grid.cursor_cell[1], True)),
+            ]
+        self._usual = flat_button(tr("Start with the eleven usual stages"), self._add_usual_stages)
+        self._usual.setAutoRaise(False)
+        self.tools = row(
+            self.filter,
+            *(flat_button(a.text(), a.trigger) for a in actions),
+            self._usual,
+            STRETCH,
+            self._count,
+            margin=4,
+        )
+        self.groups = MachineGroups(document) if table == "machines" else None
+        body = row(*filter(None, [self.groups, grid]), spacing=0)
+        self.setLayout(column(self.tools, body, self.hint, spacing=0))
+        self.filter.textEdited.connect(lambda text: self._set_filter(text, None))
+        document.opened.connect(self._start_afresh)
+        for header in (grid.horizontalHeader(), grid.verticalHeader()):
+            header.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+            header.customContextMenuRequested.connect(lambda at, header=header: self._show_header_menu(header, at))
+
+    def _start_afresh(self) -> None:
+        self._fitted = []
+        self.grid.reset()
+        if self.filter.text():
+            self._set_filter("", None)
+
+    def refresh(self) -> None:
+        model = self.model
+        model.refresh()
+        self._usual.setVisible(model.table == "stages" and not model.rows)
+        total = len(self.document.tables.rows[model.table])
+        text = tr("Rows: {total:,}") if total == len(model.rows) else tr("Rows: {count:,} of {total:,}")
+        self._count.setText(text.format(count=len(model.rows), total=total))
+        if self._fitted != (headings := [each.label for each in model.columns]):
+            self._fitted = headings
+            self._fit_columns()
+        if self.groups is not None:
+            self.groups.refresh()
+
+    def _fit_columns(self) -> None:
+        metrics = self.grid.fontMetrics()
+        for number, each in enumerate(self.model.columns):
+            texts = [each.label, "0" * _WIDTHS.get(each.kind, 7), *(row.get(each.key) for row in self.model.rows[:100])]
+            self.grid.setColumnWidth(number, min(320, max(map(metrics.horizontalAdvance, texts)) + 22))
+
+    def note_for(self, row: int, column: int) -> str:
+        each = self.model.columns[min(column, len(self.model.columns) - 1)]
+        return f"{each.label}: {tr(each.note)}"
+
+    def go_to_fault(self, fault: Fault) -> None:
+        self._set_filter("", None)
+        self.grid.go_to(self.model.cell_of(fault.row, fault.column))
+        self.grid.setFocus()
+
+    def _selected_rows(self) -> list[int]:
+        return sorted({row for row, _ in self.grid.selected_cells()})
+
+    def _insert(self) -> None:
+        rows = self._selected_rows()
+        self.model.insert_rows(rows[0], len(rows))
+
+    def _move(self, step: int) -> None:
+        row, column = self.grid.cursor_cell
+        if self.model.move_row(row, step):
+            self.grid.go_to((row + step, column))
+
+    def _add_usual_stages(self) -> None:
+        stages = [{"name": tr(name)} for name in USUAL_STAGES]
+        self.document.edit_tables(tr("Add the usual stages"), self.document.tables.inserted("stages", stages))
+
+    def _set_filter(self, text: str, column: str | None) -> None:
+        """With a column, its cell must be the text; without, each word must occur somewhere in the row."""
+        words = name_key(text).split()
+
+        def wanted(row: Row) -> bool:
+            if column is not None:
+                return name_key(row.get(column)) == name_key(text)
+            return all(any(word in name_key(cell) for cell in row.cells.values()) for word in words)
+
+        if self.filter.text() != text:
+            self.filter.setText(text)
+        self.model.keep_only(wanted)
+        self.refresh()
+
+    def fill_menu(self, menu: QMenu) -> None:
+        super().fill_menu(menu)
+        cell = self.grid.cursor_cell
+        if text := self.model.text(*cell):
+            action = menu.addAction(menu_text(tr("Show only “{text}”").format(text=text[:40])))
+            action.triggered.connect(lambda: self._set_filter(text, self.model.columns[cell[1]].key))
+
+    def _show_header_menu(self, header: QHeaderView, at: QPoint) -> None:
+        section, across = header.logicalIndexAt(at), header.orientation() == Qt.Orientation.Horizontal
+        if section >= 0 and across:
+            self.grid.selectColumn(section)
+        elif section >= 0 and section not in self._selected_rows():
+            self.grid.selectRow(section)
+        self.show_menu(header.mapToGlobal(at))
