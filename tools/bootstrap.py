@@ -61,7 +61,16 @@ def _install_packages(extra: str) -> None:
     if not PYTHON.exists() or not (VENV / "has-pip").exists():
         _call(sys.executable, "-m", "venv", "--clear", VENV)
         (VENV / "has-pip").touch()
-    _call(PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", f"{ROOT}[{extra}]" if extra else ROOT)
+    _call(
+        PYTHON,
+        "-m",
+        "pip",
+        "install",
+        "--quiet",
+        "--disable-pip-version-check",
+        "--editable",
+        f"{ROOT}[{extra}]" if extra else ROOT,
+    )
     for stamp in stamps:
         stamp.touch()
 

@@ -113,7 +113,8 @@ class Document(QObject):
     def edit_plan(self, text: str, schedule: Schedule) -> None:
         if schedule.plant is self.plant and schedule.plan != self.state.plan:
             state = self.state.with_current(Scenario(self.tables, schedule.plan, "manual"))
-            self.push(text, Snapshot(replace(state, goal=schedule.score), self.snapshot.checked, schedule))
+            goal = min(state.goal or schedule.score, schedule.score)
+            self.push(text, Snapshot(replace(state, goal=goal), self.snapshot.checked, schedule))
 
     def edit_project(self, text: str, project: Project) -> None:
         """For the freeze and the kept plans; the current tables and plan stay."""

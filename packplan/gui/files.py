@@ -125,7 +125,8 @@ class Files(QObject):
             return
         self._document.open(snapshot, path.stem)
         self._document.source = path.absolute()
-        self.noticed.emit("\n".join(imported.report.notes[:5]))
+        if imported.report.notes:
+            self.noticed.emit("\n".join(imported.report.notes[:5]))
         if RESOURCES not in path.parents:
             note_recent(path)
 
@@ -142,7 +143,7 @@ class Files(QObject):
             if dialogs.run_dialog(dialog) and (tables := dialog.tables) is not None:
                 after = wait_for(window, tr("Slotting the new lots in…"), lambda job: document.edited(tables))
                 document.push(tr("Import orders"), after)
-                self.remarked.emit(dialog.outcome.toPlainText().split("\n")[0])
+                self.remarked.emit(dialog.tally)
         except InputError as error:
             dialogs.show_problems(window, tr("{file} cannot be opened.").format(file=path.name), error.problems)
         except Cancelled:
@@ -160,10 +161,8 @@ class Files(QObject):
                 return False
             path = path if answer == "overwrite" else None
         project = document.project
-        path = write_patiently(
-            window, path, lambda: dialogs.file_to_write(window, tr("Save As"), document.title, tr("PackPlan project"), SUFFIX),
-            lambda target, job: save_project(project, target), cancellable=False,
-        )  # fmt: skip
+        choose = partial(dialogs.file_to_write, window, tr("Save As"), document.title, tr("PackPlan project"), SUFFIX)
+        path = write_patiently(window, path, choose, lambda to, job: save_project(project, to), cancellable=False)
         if path is not None:
             document.mark_saved(project, path, digest(path))
             note_recent(path)

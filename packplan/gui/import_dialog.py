@@ -49,6 +49,7 @@ class ImportDialog(QDialog):
         self._base, self._layouts, self._columns = tables, layouts, tables.all_columns("orders")
         self.tables: Tables | None = None
         """With the orders in, if they can be read."""
+        self.tally = ""
         self.sheet = QComboBox()
         self.sheet.addItems([visible(layout.sheet.name or layout.sheet.file) for layout in layouts])
         self.header = QSpinBox()
@@ -163,7 +164,8 @@ class ImportDialog(QDialog):
                 [f for f in faults if f.table == "orders" and (f.row is None or (None, f.row) in from_file)]
             )
             if not lines:
-                self.tables, lines = imported.tables, [self._tally(imported.tables, len(rows)), *imported.report.notes]
+                self.tables, self.tally = imported.tables, self._tally(imported.tables, len(rows))
+                lines = [self.tally, *imported.report.notes]
         except InputError as error:
             lines = error.problems
         if example is not None:

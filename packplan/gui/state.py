@@ -21,7 +21,7 @@ class State:
     new_lots: frozenset[str] = frozenset()
     """Slotted in since the last run."""
     goal: Score | None = None
-    """The score when the plan was last made or edited on purpose. Repair tries to get back to it."""
+    """The score before drags and data edits made the plan worse. Repair tries to get back to it."""
     bound_s: int | None = None
 
     @property

@@ -71,7 +71,7 @@ class Window(QMainWindow):
         self._splitter.addWidget(self.pages)
         self._splitter.addWidget(self.side)
         self._splitter.setStretchFactor(0, 1)
-        self._splitter.setSizes([1000, 24 * self.fontMetrics().averageCharWidth() + 160])
+        self._splitter.setSizes([1000, 26 * self.fontMetrics().averageCharWidth() + 165])
         work = QWidget()
         layout = column(self.figures, self.banner, self._splitter, spacing=0)
         layout.setStretch(2, 1)

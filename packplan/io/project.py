@@ -139,6 +139,7 @@ def _matrix(record: dict[str, Any]) -> Matrix:
     return {
         source: {to: shared.setdefault(text, text) for to, text in zip(ids, line, strict=True) if _a(str, text)}
         for source, line in zip(ids, record["minutes"], strict=True)
+        if any(line)
     }
 
 

@@ -39,7 +39,7 @@ class Tables:
     rows: Mapping[str, tuple[Row, ...]] = field(default_factory=lambda: dict.fromkeys(ROW_TABLES, ()))
     setups: Mapping[int, Matrix] = field(default_factory=dict)
     """By stage id."""
-    next_id: int = 1
+    next_id: int = field(default=1, compare=False)
 
     def named(self, table: str) -> list[Row]:
         return [row for row in self.rows[table] if row.name]

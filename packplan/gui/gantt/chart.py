@@ -218,15 +218,17 @@ class Chart:
         for lot, stage in {op.lot: op.stage for op in dragged}.items():
             for op in (op for op in preview.ops_of(lot) if op.stage > stage and rows.height[preview.machine(op)]):
                 painter.drawRect(bar_rect(preview, op, rows, frame))
-        fill = QColor(accent)
-        fill.setAlpha(150)
-        painter.setPen(QPen(QColor(self.theme.text), 1.5))
-        painter.setBrush(fill)
+        painter.setBrush(accent)
+        painter.setFont(self.texts.font)
         for op in dragged:
             box = bar_rect(preview, op, rows, frame)
             set_up = max(frame.rect.left(), frame.x(preview.setup_start[op]))
-            painter.fillRect(QRectF(set_up, box.center().y() - 3, box.left() - set_up, 6), fill)
+            painter.fillRect(QRectF(set_up, box.center().y() - 3, box.left() - set_up, 6), accent)
+            painter.setPen(QPen(QColor(self.theme.text), 1.5))
             painter.drawRect(box)
+            if self.texts.width(name := preview.plant.lots[op.lot].name) + 3 < box.width():
+                painter.setPen(QColor(self.theme.base))
+                self.texts.draw(painter, name, box.left() + 2, box.center().y())
         painter.restore()
 
 

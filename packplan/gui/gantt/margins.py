@@ -89,8 +89,10 @@ class Margins:
             left, right = frame.x(begin), frame.x(end)
             edges += [round(left), round(right)]
             left = max(left, frame.rect.left()) if sticky else left
-            if texts.width(text) + 5 <= right - left:
-                texts.draw(painter, text, left + 4, top + self.tier / 2)
+            shorter = text.rpartition(" ")[2] if texts is self.bold else text[:1]  # the date alone, or an initial
+            fitting = (each for each in (text, shorter) if texts.width(each) + 5 <= right - left)
+            if left >= frame.rect.left():
+                texts.draw(painter, next(fitting, ""), left + 4, top + self.tier / 2)
         self._rectangles.fill(painter, QColor(self.theme.setup), rects(np.array(edges), top + 2, 1, self.tier - 3))
 
     def draw_labels(self, painter: QPainter, schedule: Schedule, rows: Rows, frame: Frame, width: float) -> None:

@@ -19,7 +19,7 @@ class SidePanel(QWidget):
         self.warnings, self.lot = WarningsPanel(document), LotPanel(document, gantt)
         self.promise, self.compare = PromisePanel(document), ComparePanel(document)
         self.progress = ProgressPlot()
-        self.tabs = QTabWidget(documentMode=True)
+        self.tabs = QTabWidget(documentMode=True, usesScrollButtons=False)
         self.tabs.setAccessibleName(tr("Side panel"))
         for panel, name in (
             (self.warnings, tr("Warnings")),

@@ -332,6 +332,10 @@ def _propose(
             a_far = _run_edge(queues, facts, a_far, step, a_limit)
     elif shape >= 5:
         a_far = _run_edge(queues, facts, a_near, step, a_limit)
+        family = facts[lot, _FAMILY]
+        if near.family_from[stage, family + 1] - near.family_from[stage, family] == 1:
+            # A family of one lot has no runs; its likes are strings that cheap setups hold together.
+            a_far += step * min(abs(a_limit - a_near), 1 + (((dice >> 16) & 15) * ((dice >> 20) & 15) >> 4))
     if aim >= 13:
         b = shop.stage_from[stage] + below(chance, shop.stage_from[stage + 1] - shop.stage_from[stage])
         reach = 1 << ((dice >> 28) & 3) + (2 if a == b else 0)

@@ -29,7 +29,7 @@ TIDY_ONE_STAGE = Style(heat=(0.9, 0.02), lateness=(0.3, 10), reinsertion=0.55)
 RESCUE = Style(heat=(0.4, 0.05), lateness=(1, 10), reinsertion=0.0, give=0, margin=0.5, reach=1)
 # Many lots are late, so some must give way to others.
 OVERBOOKED = Style(heat=(2, 0.1), lateness=(0.3, 2), reinsertion=0.5, give=0.7, reach=3, overload=300)
-OVERBOOKED_ONE_STAGE = Style(heat=(1, 0.1), lateness=(30, 30), reinsertion=0.2, overload=300, lateness_first=True)
+OVERBOOKED_ONE_STAGE = Style(heat=(1.3, 0.05), lateness=(30, 30), reinsertion=0.0, overload=300, lateness_first=True)
 UNLOAD = Style(heat=(1, 0.03), lateness=(0.003, 0.003), reinsertion=0.0, overload=3000)
 POLISH = Style(heat=(0.4, 0.02), lateness=(1, 10), reinsertion=0.0, give=0, reach=1, overload=300)
 
@@ -127,11 +127,11 @@ class _Search:
             self.cool([self.from_best(tidy), self.from_best(cooler)], steps, 1)
 
     def rescue_one_stage(self) -> None:
-        steps = max(4, self.operations * 0.4)
+        steps = max(4, self.operations * 0.6)
         for turn in itertools.count():
             if self.best.clean or not self.has_time(0.7 if self.few_are_late() else 0.93):
                 return
-            mild = replace(OVERBOOKED_ONE_STAGE, heat=(0.3, 0.01), reinsertion=0.5)
+            mild = replace(OVERBOOKED_ONE_STAGE, heat=(0.4, 0.02), reinsertion=0.3)
             second = (
                 UNLOAD
                 if self.best.overload and turn % 2
@@ -139,7 +139,7 @@ class _Search:
                 if self.few_are_late()
                 else OVERBOOKED_ONE_STAGE
             )
-            first = mild if turn % 3 == 2 or self.few_are_late() else OVERBOOKED_ONE_STAGE
+            first = mild if turn % 4 == 3 or self.few_are_late() else OVERBOOKED_ONE_STAGE
             self.cool([self.from_best(first), self.from_best(second)], steps, 0.93, until_clean=True)
 
     def rescue(self, quick: Queues) -> None:

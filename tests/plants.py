@@ -1,0 +1,228 @@
+"""Synthetic plants for the tests, in the checker's form, and the ways between that form and PackPlan's."""
+
+import itertools
+import random
+from datetime import date, datetime, timedelta
+
+import openpyxl
+from hypothesis import strategies as st
+
+from packplan.engine.carry import carry_over
+from packplan.engine.plan import Plan
+from packplan.engine.result import Result
+from packplan.io.schema import SHEETS, Kind
+from packplan.io.sheets import Sheet
+from packplan.io.summary import as_json
+from packplan.io.workbook import from_sheets
+from tests.checker import DAYS, Rules, check_plan
+
+START = datetime(2027, 1, 4, 8)  # a Monday
+HOUR = 3600
+
+
+def at(hours):
+    return START + timedelta(hours=hours)
+
+
+def two_stage_plant():
+    """Small enough to work out by hand. Every run takes an hour at Saw and two at Bond; a setup takes half an hour."""
+    return {
+        "Settings": [{"Setting": "Plan start", "Value": START}],
+        "Stages": [{"Stage": "Saw", "Default setup (min)": 30}, {"Stage": "Bond", "Default setup (min)": 30}],
+        "Machines": [
+            {"Stage": "Saw", "Machine": "S1"},
+            {"Stage": "Bond", "Machine": "B1"},
+            {"Stage": "Bond", "Machine": "B2"},
+            {"Stage": "Bond", "Machine": "B3", "Families": "QFN"},
+        ],
+        "Families": [{"Family": name, "Saw (s/die)": 1, "Bond (s/die)": 2} for name in ("SOP", "QFN")],
+        "Setups": [],
+        "Orders": [
+            {"Lot": name, "Family": family, "Quantity": 3600, "Due": at(24)}
+            for name, family in (("A", "SOP"), ("B", "SOP"), ("C", "QFN"))
+        ],
+    }
+
+
+# Saw: A 0.5–1.5 h, B 1.5–2.5 h, C 3–4 h. Bond: A 1.5–3.5 h, B 3.5–5.5 h, C 4–6 h.
+TWO_STAGE_QUEUES = {"S1": ("A", "B", "C"), "B1": ("A", "B"), "B2": ("C",)}
+
+
+def random_plant(chance, lots, stages, most_machines=3, calendars=True, progress=True):
+    """Setups may be zero and may break the triangle inequality; due dates may be impossible."""
+    if isinstance(chance, int):
+        chance = random.Random(chance)
+    maybe = lambda share: chance.random() < share  # noqa: E731
+    names, families = [f"Stage {n}" for n in range(stages)], [f"F{n}" for n in range(chance.randint(1, 4))]
+    longest_setup, span = chance.choice([0, 20, 120]), max(1, lots) * chance.choice([1, 3, 8]) + 2 * stages
+    sheets = {name: [] for name in ("Stages", "Machines", "Setups", "Orders", "Shifts", "Downtime")}
+    sheets["Settings"] = [{"Setting": "Plan start", "Value": START}]
+    sheets["Families"] = [{"Family": family} for family in families]
+    for number, stage in enumerate(names):
+        sheets["Stages"].append({"Stage": stage} | ({"Wait after (min)": chance.randint(1, 90)} if maybe(0.3) else {}))
+        unit, speeds = chance.choice([("s/die", [0.07, 0.5, 1.1, 2.3]), ("UPH", [1700, 3600, 11_000])])
+        for row in sheets["Families"]:
+            if number == stages - 1 or maybe(0.85):
+                row[f"{stage} ({unit})"] = chance.choice(speeds)
+        for machine in range(chance.randint(1, most_machines)):
+            row = {"Stage": stage, "Machine": f"M{number}-{machine}"}
+            row |= {"Capacity (min)": chance.randint(1, span * 30)} if maybe(0.3) else {}
+            row |= {"Current family": chance.choice(families)} if maybe(0.3) else {}
+            row |= (
+                {"Families": ",".join(chance.sample(families, (len(families) + 1) // 2))}
+                if machine and maybe(0.3)
+                else {}
+            )
+            sheets["Machines"].append(row)
+        for source in (*families, "Idle"):
+            targets = [to for to in (*families, "Idle") if to not in (source, "Idle") or maybe(0.15)]
+            minutes = {to: chance.randint(0, longest_setup * 4) / 4 for to in targets}
+            sheets["Setups"].append({"Stage": stage, "From": source, **minutes})
+    for number in range(lots):
+        row = {"Lot": f"L{number}", "Family": chance.choice(families), "Quantity": chance.randint(1, 5000)}
+        row |= {"Ready": at(chance.randint(-2, span // 2))} if maybe(0.4) else {}
+        row |= {"Due": chance.choice([at(chance.randint(-1, span)), at(span), at(span).date()])} if maybe(0.85) else {}
+        row |= {"Priority": chance.randint(1, 5)} if maybe(0.3) else {}
+        row |= {f"{chance.choice(names)} (min)": chance.randint(1, 400) / 4} if maybe(0.15) else {}
+        sheets["Orders"].append(row)
+    if progress:
+        _add_progress(sheets, chance)
+    if calendars:
+        _add_closed_time(sheets, chance, span)
+    return sheets
+
+
+def _add_progress(sheets, chance):
+    rules, free = Rules(sheets), list(sheets["Machines"])
+    for row in (row for row in sheets["Orders"] if chance.random() < 0.15):
+        row["At stage"] = stage = chance.choice(list(rules.route(row["Lot"])))
+        able = [each for each in free if each["Stage"] == stage and rules.qualified(each["Machine"], row["Family"])]
+        if able and chance.random() < 0.6:
+            free.remove(able[0])
+            row.pop("Ready", None)
+            row |= {"On machine": able[0]["Machine"], "Done": chance.randint(0, row["Quantity"])}
+
+
+def _add_closed_time(sheets, chance, span):
+    for number in range(chance.choice([0, 0, 1, 2, 3])):
+        start, end = (f"{chance.randint(0, 23):02}:{chance.choice([0, 30]):02}" for _ in range(2))
+        days = {"Days": ",".join(chance.sample(DAYS, chance.randint(1, 6)))} if chance.random() < 0.5 else {}
+        sheets["Shifts"].append({"Shift": f"Shift {number}", "Start": start, "End": end, **days})
+    for _ in range(chance.choice([0, 0, 1, 4])):
+        begin = chance.randint(-3, span)
+        machine = {"Machine": chance.choice(sheets["Machines"])["Machine"]} if chance.random() < 0.8 else {}
+        sheets["Downtime"].append({**machine, "From": at(begin), "To": at(begin + chance.randint(1, 12))})
+
+
+def plants(least_lots=0, most_lots=12):
+    sizes = {
+        "lots": st.integers(least_lots, most_lots),
+        "stages": st.integers(1, 4),
+        "most_machines": st.integers(1, 5),
+    }
+    return st.builds(random_plant, st.integers(0, 10**6), **sizes)
+
+
+def grid_of(name, rows):
+    own = next(table for table in SHEETS if table.sheet == name).columns
+    headings = list(
+        dict.fromkeys([*(each.heading for each in own if each.required), *(key for row in rows for key in row)])
+    )
+    return [headings, *([row.get(heading) for heading in headings] for row in rows)]
+
+
+def tables_of(sheets):
+    def text(value):
+        return "" if value is None else str(value)
+
+    grids = [
+        Sheet("plant.xlsx", name, [[text(v) for v in row] for row in grid_of(name, rows)])
+        for name, rows in sheets.items()
+    ]
+    imported = from_sheets(grids, "plant.xlsx")
+    assert not imported.report.problems
+    return imported
+
+
+def plant_of(sheets):
+    return tables_of(sheets).plant()
+
+
+def schedule_of(sheets, queues=TWO_STAGE_QUEUES, pins=None):
+    return carry_over(plant_of(sheets), Plan(queues, pins or {})).schedule
+
+
+def save_workbook(sheets, path, change=None):
+    """`change` may alter the openpyxl workbook before it is saved."""
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in grid_of(name, rows):
+            sheet.append(row)
+    if change:
+        change(book)
+    book.save(path)
+    return path
+
+
+def sheets_of(tables):
+    """The checker's form of tables that have no faults."""
+
+    def value(kind, text):
+        if kind is Kind.WHEN:
+            return datetime.fromisoformat(text) if " " in text else date.fromisoformat(text)
+        return (float(text) if "." in text else int(text)) if kind in (Kind.WHOLE, Kind.NUMBER) else text
+
+    sheets = {"Settings": [{"Value": value(Kind.WHEN, tables.start)}], "Setups": []}
+    for table in (table for table in SHEETS if table.key in tables.rows):
+        columns = tables.all_columns(table.key)
+        rows = [row for row in tables.rows[table.key] if row.cells]
+        sheets[table.sheet] = [
+            {c.title: value(c.kind, row.get(c.key)) for c in columns if row.get(c.key)} for row in rows
+        ]
+    names = {0: "Idle"} | {row.id: row.name for row in tables.rows["families"]}
+    for stage in tables.rows["stages"]:
+        for source, texts in tables.setups.get(stage.id, {}).items():
+            minutes = {names[to]: float(text) for to, text in texts.items() if to in names}
+            sheets["Setups"].append({"Stage": stage.name, "From": names.get(source), **minutes})
+    return sheets
+
+
+def assert_valid(sheets, schedule):
+    check_plan(sheets, as_json(Result("", schedule)), schedule.plan.pins)
+
+
+def times_of(schedule):
+    return {(each.lot, each.stage): (each.machine, each.start_s, each.end_s) for each in schedule.operations}
+
+
+def best_by_brute_force(sheets):
+    """The least overload, lateness and setup over every plan, by the checker's own timing."""
+    rules = Rules(sheets)
+
+    def arrangements(stage):
+        machines = [name for name, row in rules.machines.items() if row["Stage"] == stage]
+        lots = [lot for lot in rules.lots if stage in rules.route(lot)]
+        for order in itertools.permutations(lots):
+            for cuts in itertools.combinations_with_replacement(range(len(lots) + 1), len(machines) - 1):
+                edges = itertools.pairwise([0, *cuts, len(lots)])
+                queues = {machine: order[begin:end] for machine, (begin, end) in zip(machines, edges, strict=True)}
+                if all(
+                    may_run(machine, place, lot, stage)
+                    for machine in machines
+                    for place, lot in enumerate(queues[machine])
+                ):
+                    yield queues
+
+    def may_run(machine, place, lot, stage):
+        row = rules.lots[lot]
+        running = "On machine" in row and row["At stage"] == stage
+        return rules.qualified(machine, row["Family"]) and (not running or (row["On machine"], place) == (machine, 0))
+
+    def score(parts):
+        queues = {machine: lots for part in parts for machine, lots in part.items()}
+        figures = rules.figures(queues, rules.earliest_times(queues))
+        return figures["overload_s"], figures["lateness_s"], figures["setup_s"]
+
+    return min(map(score, itertools.product(*map(arrangements, rules.stages))))

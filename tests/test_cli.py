@@ -1,0 +1,150 @@
+"""The command line and the Python API, as other programs see them."""
+
+import inspect
+import json
+import sys
+
+import openpyxl
+import pytest
+
+import packplan
+from packplan.cli import main
+from tests.checker import check_plan, read_sheets
+from tests.plants import random_plant, save_workbook, two_stage_plant
+
+
+@pytest.fixture
+def plant(tmp_path):
+    return save_workbook(random_plant(8, 5, 2, 2, calendars=False), tmp_path / "工廠 1.xlsx")
+
+
+@pytest.fixture
+def run(capsys):
+    def call(*arguments):
+        return main([str(each) for each in arguments]), *capsys.readouterr()
+
+    return call
+
+
+@pytest.mark.parametrize("method", ["msss", "mspi", "optimise", "ip"])
+def test_json_is_one_object_with_a_valid_plan(method, plant, run):
+    status, out, err = run("solve", plant, "--method", method, "--time-limit", 0.3, "--json")
+    report = json.loads(out)
+    assert (status, err, report["method"]) == (0, "", method)
+    assert {"seconds", "optimal", "setup_bound_s"} < report.keys()
+    check_plan(read_sheets(plant), report)
+
+
+def test_show_gives_the_saved_plan_and_exports_it(plant, run, tmp_path):
+    solved = json.loads(run("solve", plant, "--iterations", 2, "--json", "--out", tmp_path / "p.packplan")[1])
+    shown = json.loads(run("show", tmp_path / "p.packplan", "--json", "--excel", tmp_path / "s.xlsx")[1])
+    assert (shown["method"], shown["operations"]) == ("optimise", solved["operations"])
+    assert openpyxl.load_workbook(tmp_path / "s.xlsx")["Schedule"].max_row == 1 + len(solved["operations"])
+
+
+def test_other_orders_and_the_summary_for_people(run, tmp_path):
+    (tmp_path / "o.csv").write_text("Lot,Family,Quantity,Due\nX,SOP,3600,2027-01-04 09:00\n")
+    status, out, _ = run("solve", save_workbook(two_stage_plant(), tmp_path / "p.xlsx"), "--orders", tmp_path / "o.csv")
+    assert status == 0
+    assert "Late lots  1 of 1" in out
+    assert "X is 2 h 30 min late." in out
+
+
+def test_progress_shows_on_a_terminal(plant, run, monkeypatch):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    _, out, err = run("solve", plant, "--method", "mspi", "--json")
+    assert "[####################]" in err
+    assert json.loads(out)["method"] == "mspi"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["solve", "absent.xlsx"], "absent.xlsx: There is no such file."),
+        (["solve", "{plant}", "--excel", "{plant}"], "would be overwritten"),
+        (["solve", "{plant}", "--out", "{plant}"], "must end in .packplan"),
+        (["solve", "{plant}", "--excel", "no/such/folder/s.xlsx"], "cannot be written"),
+        (["show", "{plant}"], "For a workbook, use solve."),
+        (["ip-model", "{plant}", "--out", "m.txt"], "must end in .lp or .mps"),
+    ],
+)
+def test_bad_input_is_status_2_and_changes_nothing(arguments, cause, plant, run, monkeypatch):
+    monkeypatch.chdir(plant.parent)
+    before = plant.read_bytes()
+    status, out, err = run(*(each.format(plant=plant) for each in arguments))
+    assert (status, out) == (2, "")
+    assert cause in err
+    assert (list(plant.parent.iterdir()), plant.read_bytes()) == ([plant], before)
+
+
+def test_the_commands_need_no_qt_and_no_console(plant, run_python, tmp_path):
+    code = """
+import sys
+sys.stdout = sys.stderr = None
+from packplan.cli import main
+status = main(sys.argv[1:])
+sys.exit(7 if "PySide6" in sys.modules else status)
+"""
+    assert run_python(code, "ip-model", plant, "--out", tmp_path / "m.lp").returncode == 0
+    assert "once_2_1:" in (tmp_path / "m.lp").read_text()
+
+
+def test_version(capsys):
+    with pytest.raises(SystemExit):
+        main(["--version"])
+    assert capsys.readouterr().out == f"PackPlan {packplan.__version__}\n"
+
+
+def test_the_public_api(plant, tmp_path):
+    """These names and arguments are promised to every later release."""
+    assert packplan.__all__ == [
+        "Figures",
+        "InputError",
+        "Operation",
+        "Plant",
+        "Progress",
+        "Result",
+        "Stopped",
+        "read_plant",
+        "solve",
+    ]
+    assert list(inspect.signature(packplan.solve).parameters) == [
+        "plant",
+        "method",
+        "time_limit",
+        "iterations",
+        "seed",
+        "stop",
+        "progress",
+    ]
+    result = packplan.solve(packplan.read_plant(str(plant), orders=None, date_order="dmy"), "mspi")
+    check_plan(read_sheets(plant), result.to_dict())
+    result.save(tmp_path / "p.packplan")
+    again = packplan.solve(packplan.read_plant(tmp_path / "p.packplan"), iterations=1)
+    assert again.figures.overload_s <= result.figures.overload_s
+    assert {each.lot for each in again.operations} == {f"L{number}" for number in range(5)}
+    with pytest.raises(packplan.InputError):
+        packplan.read_plant(tmp_path / "absent.xlsx")
+
+
+def test_kernels_are_cached_whole_so_nothing_compiles_later(plant, run_python):
+    code = """
+import sys
+from numba.core import event
+from packplan.engine import warmup
+from packplan.engine.explain import explain, suggest
+from packplan.engine.periods import Cutter, periods
+from packplan.engine.solve import recover, solve
+from packplan.engine.timing import Score
+from tests.plants import plant_of, random_plant
+with event.install_recorder("numba:compile") as compiled:
+    for part in warmup.PARTS:
+        warmup.warm_up(part)
+    for seed, lots, stages in ((1, 1, 1), (2, 30, 1), (3, 1, 3), (4, 30, 3), (5, 0, 2)):
+        board = solve(plant_of(random_plant(seed, lots, stages)), iterations=12).schedule
+        recover(board, Score(0, 0, 0, 0), freeze_s=3600)
+        [Cutter(board).work_in(period) for period in periods(board.plant, 86_400)]
+        [(explain(board, lot), suggest(board, lot)) for lot in range(min(lots, 2))]
+print([str(each.data["dispatcher"]) for _, each in compiled.buffer])
+"""
+    assert run_python(code).stdout == "[]\n"
