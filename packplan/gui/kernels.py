@@ -34,10 +34,13 @@ class Kernels(QObject):
     def stop(self) -> None:
         self._runner.abandon()
 
+    def is_ready(self, part: str) -> bool:
+        return self._ready[part].is_set()
+
     @property
     def board_is_ready(self) -> bool:
         """Whether plans can be timed and edited."""
-        return self._ready["board"].is_set()
+        return self.is_ready("board")
 
     def wait(self, parts: tuple[str, ...], stop: threading.Event) -> None:
         """For a worker."""

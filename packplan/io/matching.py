@@ -140,7 +140,7 @@ def data_rows(
         if headings and all(cell_at(row, index) == cell_at(headings, index) for index in matched.values()):
             continue
         names = {cell_at(row, index) for index in needed} - {""}
-        label = next(text for text in row if text)
+        label = next((text for text in row if text and not cells.is_number(text)), "")
         if names <= {label} and _TOTAL.match(cells.name_key(label)):
             report.notes.append(tr("{place}: Passed over as a total.").format(place=sheet.place(number)))
             continue

@@ -109,6 +109,17 @@ class RowsModel(GridModel):
 
     def _write_rows(self, step: str, changes: Mapping[int, Mapping[str, str]]) -> None:
         count = len(self.rows)
+        spellings = {
+            column.key: {name_key(row.name): row.name for row in self.document.tables.named(column.refers_to)}
+            for column in self.columns
+            if column.kind is Kind.REFERENCE
+        }
+        changes = {
+            row: {
+                key: spellings[key].get(name_key(text), text) if key in spellings else text for key, text in new.items()
+            }
+            for row, new in changes.items()
+        }
         tables = self.document.tables.edited(
             self.table, {self.rows[row].id: new for row, new in changes.items() if row < count}
         )
