@@ -124,7 +124,7 @@ def _folder() -> Path:
 
 
 def file_to_open(parent: QWidget, title: str, kinds: str) -> Path | None:
-    name, _ = QFileDialog.getOpenFileName(parent, title, str(_folder()), f"{kinds};;{tr('All files')} (*)")
+    name, _ = QFileDialog.getOpenFileName(parent, title, str(_folder()), kinds + ";;" + tr("All files") + " (*)")
     return _chosen(name)
 
 

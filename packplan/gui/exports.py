@@ -76,7 +76,7 @@ class Exports(QObject):
     def shifts(self) -> None:
         schedule, method = self._document.schedule, self._document.project.current.method
         if schedule is not None and (selection := ask_selection(self._window, schedule)):
-            name = f"{self._document.title} {tr('shifts')} {selection.first_day}"
+            name = tr("{name} shifts {day}").format(name=self._document.title, day=selection.first_day)
             self._write(
                 name,
                 ".xlsx",
@@ -87,7 +87,7 @@ class Exports(QObject):
     def workbook(self) -> None:
         tables = self._document.tables
         self._write(
-            f"{self._document.title} {tr('plant')}",
+            tr("{name} plant").format(name=self._document.title),
             ".xlsx",
             lambda path, job: write_workbook(tables, path, job.report_or_cancel),
         )
@@ -97,11 +97,11 @@ class Exports(QObject):
 
     def pdf(self) -> None:
         printout = Printout.of(self._canvas, self._document.title)
-        self._write(f"{printout.title} {tr('Gantt')}", ".pdf", lambda path, job: printout.save_pdf(path))
+        self._write(tr("{name} Gantt").format(name=printout.title), ".pdf", lambda path, job: printout.save_pdf(path))
 
     def png(self) -> None:
         printout = Printout.of(self._canvas, self._document.title)
-        self._write(f"{printout.title} {tr('Gantt')}", ".png", lambda path, job: printout.save_png(path))
+        self._write(tr("{name} Gantt").format(name=printout.title), ".png", lambda path, job: printout.save_png(path))
 
     def print_gantt(self) -> None:
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)

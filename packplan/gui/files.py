@@ -74,7 +74,7 @@ class Files(QObject):
 
     def open(self) -> None:
         if path := dialogs.file_to_open(
-            self._window, tr("Open"), f"{tr('Plants and projects')} (*.xlsx *.xlsm *{SUFFIX})"
+            self._window, tr("Open"), tr("Plants and projects") + f" (*.xlsx *.xlsm *{SUFFIX})"
         ):
             self.open_path(path)
 
@@ -132,7 +132,7 @@ class Files(QObject):
 
     def import_orders(self, path: Path | None = None) -> None:
         document, window = self._document, self._window
-        kinds = f"{tr('Order lists')} (*.xlsx *.xlsm *.csv *.txt *.tsv)"
+        kinds = tr("Order lists") + " (*.xlsx *.xlsm *.csv *.txt *.tsv)"
         path = path or dialogs.file_to_open(window, tr("Import orders"), kinds)
         if path is None:
             return

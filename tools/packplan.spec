@@ -1,0 +1,19 @@
+# PyInstaller's recipe. bundle.py runs it.
+from pathlib import Path
+
+PACKAGE = Path(SPECPATH).parent / "packplan"
+
+analysis = Analysis(
+    [str(PACKAGE / "__main__.py")],
+    pathex=[str(PACKAGE.parent)],
+    datas=[(str(PACKAGE / "resources"), "packplan/resources")],
+    excludes=["tkinter", "pytest", "hypothesis", "mypy", "matplotlib", "scipy", "IPython", "setuptools"],
+    # The kernels' cache is keyed on their source text, so the engine travels as source too.
+    module_collection_mode={"packplan.engine": "pyz+py"},
+)
+archive = PYZ(analysis.pure)
+programs = [
+    EXE(archive, analysis.scripts, name=name, console=console, exclude_binaries=True, icon=str(PACKAGE / "resources" / "icon.ico"))
+    for name, console in (("PackPlan", False), ("packplan-cli", True))
+]
+COLLECT(*programs, analysis.binaries, analysis.datas, name="PackPlan")
