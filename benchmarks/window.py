@@ -133,6 +133,7 @@ def main() -> None:
     cases = options.cases or ["line", "giant"]
     with tempfile.TemporaryDirectory() as folder:
         os.environ["PACKPLAN_HOME"] = folder
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # warm means compiled
         warm_up()
         starts = [
             timed(lambda: subprocess.run([sys.executable, "-c", _START_UP], check=True, timeout=60))[0]

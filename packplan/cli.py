@@ -1,6 +1,7 @@
 """The `packplan` command: its arguments, and which part of the program they start."""
 
 import argparse
+import gc
 import io
 import math
 import os
@@ -103,6 +104,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
         return run_command(options)
     options = _window_parser().parse_args(arguments)
+    gc.disable()  # collecting while the libraries load would add a third to the start-up
     from packplan.gui.app import run_window
 
+    gc.freeze()
+    gc.enable()
     return run_window(options.file)

@@ -17,7 +17,7 @@ from packplan.gui import dialogs
 from packplan.gui.document import Document
 from packplan.gui.jobs import Cancelled, Job, Runner
 from packplan.gui.panels.compare import free_name, keep
-from packplan.gui.state import State, derive
+from packplan.gui.state import State, derive, prepared
 from packplan.io.project import Scenario
 from packplan.io.summary import method_name, verdict
 from packplan.text import in_hours, tr
@@ -112,7 +112,12 @@ class Planning(QObject):
                     keep(self._document, kept_as, Scenario(asked.tables, result.schedule.plan, result.method))
                     self.set_aside.emit(kept_as)
 
-        self.runner.start(work, done)
+        def work_and_prepare(job: Job[Result]) -> Result:
+            result = work(job)
+            prepared(result.schedule)
+            return result
+
+        self.runner.start(work_and_prepare, done)
 
     def _is_current(self, asked: State) -> bool:
         now = self._document.state

@@ -8,6 +8,7 @@ from packplan.engine.plan import Plan
 from packplan.engine.plant import Plant
 from packplan.engine.schedule import Schedule
 from packplan.engine.timing import Score
+from packplan.engine.warnings import finish_alone
 from packplan.io import dates
 from packplan.io.cells import CellError
 from packplan.io.check import Checked, check
@@ -46,12 +47,20 @@ class Snapshot(NamedTuple):
     """None if there is no plan, the tables have faults, or the kernels are not ready."""
 
 
+def prepared(schedule: Schedule) -> Schedule:
+    """With all worked out that the views will ask for, so that a worker can do it instead of the window."""
+    _ = schedule.plan, schedule.figures, schedule.setup_start, schedule.run_load
+    if schedule.score.lateness:
+        finish_alone(schedule.plant)
+    return schedule
+
+
 def derive(state: State, timed: bool, checked: Checked | None = None) -> Snapshot:
     checked = checked or check(state.tables)
     if not timed or state.plan is None or checked.plant is None:
         return Snapshot(state, checked, None)
     schedule, new_lots = carry_over(checked.plant, state.plan, state.project.freeze_s)
-    if schedule.plan != state.plan:
+    if prepared(schedule).plan != state.plan:
         state = state.with_plan(schedule.plan)
     new_lots = (state.new_lots | new_lots) & checked.plant.lot_index.keys()
     return Snapshot(replace(state, new_lots=frozenset(new_lots), goal=state.goal or schedule.score), checked, schedule)
@@ -59,7 +68,7 @@ def derive(state: State, timed: bool, checked: Checked | None = None) -> Snapsho
 
 def with_tables(before: Snapshot, tables: Tables, timed: bool) -> Snapshot:
     """After an edit of the tables: the plan follows renames and the plan start, and is carried over."""
-    state, checked = before.state, check(tables)
+    state, checked = before.state, check(tables, before.checked)
     plan, new_lots = state.plan, state.new_lots
     if plan is not None:
         lots, machines, stages = (

@@ -1,6 +1,7 @@
 """Builds a Plant from the tables, or lists everything that stands in the way."""
 
 import difflib
+from collections import Counter
 from collections.abc import Callable, Sequence
 from datetime import datetime
 from fractions import Fraction
@@ -18,15 +19,45 @@ from packplan.text import tr
 Value = TypeVar("Value")
 
 
-class Checked(NamedTuple):
-    plant: Plant | None
+class _Rows(NamedTuple):
+    """All that is read from the tables but the setup matrices."""
+
+    source: Tables
+    start: datetime | None
+    rows: dict[str, list[Row]]
+    defaults: list[int | None]
+    waits: list[int]
+    machines: tuple[Machine, ...]
+    lots: tuple[Lot, ...]
+    shifts: tuple[Shift, ...]
+    downtime: tuple[Downtime, ...]
     faults: tuple[Fault, ...]
 
 
-def check(tables: Tables) -> Checked:
-    checker = _Checker(tables)
-    plant = checker.plant()
-    return Checked(plant, tuple(checker.faults))
+class Checked(NamedTuple):
+    plant: Plant | None
+    faults: tuple[Fault, ...]
+    read: _Rows | None = None
+
+
+def check(tables: Tables, earlier: Checked | None = None) -> Checked:
+    """An `earlier` check spares reading the rows again when only a setup matrix has changed."""
+    read = earlier.read if earlier else None
+    if read is None or read.source.rows is not tables.rows or read.source.start != tables.start:
+        checker = _Checker(tables)
+        if (read := checker.read_rows()) is None:
+            return Checked(None, tuple(checker.faults))
+    faults, stages, families = list(read.faults), [], read.rows["families"]
+    for index, row in enumerate(read.rows["stages"]):
+        group = {number: machine for number, machine in enumerate(read.machines) if machine.stage == index}
+        setups = read_matrix(tables, row, index, read.defaults[index], families, group, read.lots, faults)
+        stages.append(Stage(row.name, setups, read.waits[index]))
+    if faults or read.start is None:
+        return Checked(None, tuple(faults), read)
+    names = tuple(row.name for row in families)
+    return Checked(
+        Plant(read.start, tuple(stages), names, read.machines, read.lots, read.shifts, read.downtime), (), read
+    )
 
 
 def seconds_a_die(family: Row, stage_id: int) -> Fraction | None:
@@ -95,7 +126,7 @@ class _Checker:
     def deadline(self, text: str) -> int:
         return self.seconds(text, True)
 
-    def plant(self) -> Plant | None:
+    def read_rows(self) -> _Rows | None:
         try:
             if not self.tables.start:
                 raise CellError(tr("The plan start is missing."))
@@ -110,18 +141,13 @@ class _Checker:
         machines = self._machines()
         lots = self._lots(speeds, machines)
         shifts, downtime = self._shifts(), self._downtime()
-        stages = []
+        group_sizes = Counter(machine.stage for machine in machines)
         for index, row in enumerate(self.rows["stages"]):
-            group = {number: machine for number, machine in enumerate(machines) if machine.stage == index}
-            setups = read_matrix(
-                self.tables, row, index, defaults[index], self.rows["families"], group, lots, self.faults
-            )
-            stages.append(Stage(row.name, setups, waits[index]))
-            self._check_length(row, sum(lot.run_s[index] or 0 for lot in lots) // max(1, len(group)), shifts)
-        if self.faults or self.start is None:
-            return None
-        families = tuple(row.name for row in self.rows["families"])
-        return Plant(self.start, tuple(stages), families, tuple(machines), tuple(lots), shifts, downtime)
+            self._check_length(row, sum(lot.run_s[index] or 0 for lot in lots) // max(1, group_sizes[index]), shifts)
+        return _Rows(
+            self.tables, self.start, self.rows, defaults, waits, tuple(machines), tuple(lots), shifts, downtime,
+            tuple(self.faults),
+        )  # fmt: skip
 
     def _list_rows(self, table: str) -> bool:
         """Note a table's rows and names, and report blanks and duplicates. False if there are too many rows."""

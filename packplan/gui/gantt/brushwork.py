@@ -31,7 +31,9 @@ class Rectangles:
 def rects(
     left: np.ndarray | float, top: np.ndarray | float, width: np.ndarray | float, height: np.ndarray | float
 ) -> np.ndarray:
-    return np.stack(np.broadcast_arrays(left, top, width, height), axis=-1).reshape(-1, 4)
+    boxes = np.empty((np.broadcast(left, top, width, height).size, 4))
+    boxes[:, 0], boxes[:, 1], boxes[:, 2], boxes[:, 3] = left, top, width, height
+    return boxes
 
 
 class Texts:

@@ -54,6 +54,7 @@ class Canvas(pg.GraphicsView):
         self.setCentralItem(self._sheet)
         self.addItem(self.box)
         self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
 
     @property

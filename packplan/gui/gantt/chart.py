@@ -12,12 +12,14 @@ from packplan.engine.plant import DAY
 from packplan.engine.schedule import Op, Schedule
 from packplan.gui.gantt import brushwork
 from packplan.gui.gantt.brushwork import INK, LATE_INK, Rectangles, Texts, rects
+from packplan.gui.gantt.dense import Layer, draw_dense
 from packplan.gui.gantt.layout import Bars, Frame, Rows
 from packplan.gui.gantt.margins import ticks, time_step
 from packplan.gui.theme import Theme
 from packplan.text import moment, tr
 
 _SIGN_WIDTH = 9
+_DENSE = 9_000
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,8 @@ class Marks:
 
 
 class Chart:
-    def __init__(self, font: QFont, theme: Theme) -> None:
+    def __init__(self, font: QFont, theme: Theme, on_screen: bool = True) -> None:
+        self._on_screen = on_screen
         small = QFont(font)
         small.setPixelSize(round(Texts(font).metrics.ascent() * 0.85))
         self.theme, self.texts = theme, Texts(small)
@@ -95,24 +98,32 @@ class Chart:
         inset = _inset(rows.height)
         row_top = frame.ys(rows.top + inset)
         row_height = np.maximum(pixel, frame.ys(rows.top + rows.height - inset) - row_top)
-        top, height = row_top[machine], row_height[machine]
+        thinner = np.floor(row_height * 0.27 / pixel) * pixel
+        strip = np.maximum(pixel, np.rint(row_height * 0.17 / pixel) * pixel)
         set_up, left, right = (frame.xs(times[index]) for times in (bars.setup_start, bars.start, bars.end))
-        thinner = np.floor(height * 0.27 / pixel) * pixel
-        self._fill(
-            painter,
-            QColor(self.theme.setup),
-            rects(set_up, top + thinner, left - set_up, height - 2 * thinner)[left > set_up],
-        )
         width = np.maximum(pixel, right - left)
-        boxes = rects(left, top, np.where(width > 3, width - max(pixel, 0.5), width), height)
-        colours = bars.colour[index]
-        for begin, end in pairwise([*np.flatnonzero(np.diff(colours, prepend=-1)).tolist(), len(index)]):
-            self._fill(painter, QColor(bars.legend[int(colours[begin])][1]), boxes[begin:end])
-        strips = boxes[bars.late[index]]
-        thickness = np.maximum(pixel, np.rint(strips[:, 3] * 0.17 / pixel) * pixel)
-        strips[:, 1] += strips[:, 3] - thickness
-        strips[:, 3] = thickness
-        self._fill(painter, LATE_INK, strips)
+        width -= (width > 3) * max(pixel, 0.5)
+        colours, late, setup = bars.colour[index], bars.late[index], QColor(self.theme.setup)
+        boxes = rects(left, row_top[machine], width, row_height[machine])
+        if self._on_screen and len(index) > _DENSE:
+            run, end, bottom = (left, bars.argb[colours]), (left + width, 0), row_top + row_height
+            marked = (left, np.where(late, LATE_INK.rgba(), run[1]))
+            thin = row_height < 3 * pixel  # no room for a strip, so a late bar is all strip
+            layers: list[tuple[Layer, np.ndarray, np.ndarray]] = [
+                ([run, end], row_top, bottom),
+                ([(set_up, setup.rgba()), run, end], row_top + thinner, bottom - thinner),
+                ([marked, end], bottom - strip, bottom),
+            ]
+            if thin[machine].all():
+                layers = [([(set_up, setup.rgba()), marked, end], row_top, bottom)]
+            draw_dense(painter, frame, machine, layers)
+            return index, boxes
+        setups = rects(set_up, (row_top + thinner)[machine], left - set_up, (row_height - 2 * thinner)[machine])
+        self._fill(painter, setup, setups[left > set_up])
+        order = np.argsort(colours)
+        for begin, stop in pairwise([*np.flatnonzero(np.diff(colours[order], prepend=-1)).tolist(), len(index)]):
+            self._fill(painter, QColor(bars.legend[int(colours[order[begin]])][1]), boxes[order[begin:stop]])
+        self._fill(painter, LATE_INK, rects(left, (row_top + row_height - strip)[machine], width, strip[machine])[late])
         return index, boxes
 
     def _widths_of(self, schedule: Schedule) -> np.ndarray:
@@ -123,6 +134,8 @@ class Chart:
 
     def _draw_signs(self, painter: QPainter, bars: Bars, frame: Frame, index: np.ndarray, boxes: np.ndarray) -> None:
         schedule, texts = bars.schedule, self.texts
+        notable = (boxes[:, 3] > 6) & ((boxes[:, 2] > 10) | (bars.pinned | bars.running | bars.new)[index])
+        index, boxes = index[notable], boxes[notable]
         lots, widths = schedule.plant.lots, self._widths_of(schedule)
         lot, late, signed = bars.lot[index], bars.late[index], bars.pinned[index] | bars.running[index]
         left = np.maximum(boxes[:, 0], frame.rect.left()) + 2 + _SIGN_WIDTH * signed
@@ -136,7 +149,7 @@ class Chart:
         for number, is_late, x, y in zip(*(each[fits].tolist() for each in (lot, late, left, tops)), strict=True):
             draw(QPointF(x, y), get("! " + lots[number].name if is_late else lots[number].name)[0])
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for at in np.flatnonzero((signed | bars.new[index]) & (boxes[:, 3] > 6)).tolist():
+        for at in np.flatnonzero(signed | bars.new[index]).tolist():
             bar, box = index[at], QRectF(*boxes[at])
             if bars.new[bar]:
                 painter.setPen(brushwork.new_pen())

@@ -110,15 +110,16 @@ def horizon(schedule: Schedule) -> tuple[int, int]:
 
 
 class Bars:
-    """A schedule's operations as arrays, sorted by colour so that each colour is one batch."""
+    """A schedule's operations as arrays, in queue order."""
 
     def __init__(self, schedule: Schedule, colouring: str, new_lots: Collection[str] = ()) -> None:
         self.schedule = schedule
         plant, ops = schedule.plant, schedule.queued
         self.legend, self.colour_of_lot = _colours(schedule, colouring)
-        order = np.argsort(self.colour_of_lot[ops[1]], kind="stable")
-        self.stage, self.lot = ops = ops[0][order], ops[1][order]
-        self.machine = machine_of_slots(schedule.queues)[order]
+        self.argb = np.zeros(max(self.legend, default=0) + 1, np.uint32)
+        self.argb[list(self.legend)] = [int(f"ff{colour[1:]}", 16) for _, colour in self.legend.values()]
+        self.stage, self.lot = ops
+        self.machine = machine_of_slots(schedule.queues)
         self.setup_start, self.start, self.end = (
             schedule.setup_start[ops],
             schedule.times.start[ops],

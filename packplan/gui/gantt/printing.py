@@ -49,7 +49,7 @@ class Printout:
 
     def __post_init__(self) -> None:
         plant = self.bars.schedule.plant
-        self._chart, self._margins = Chart(self.font, LIGHT), Margins(self.font, LIGHT)
+        self._chart, self._margins = Chart(self.font, LIGHT, on_screen=False), Margins(self.font, LIGHT)
         self._rows = Rows(plant, 20, 20, self.collapsed)
         self._legend = flow(entries_of(self.bars), self._chart.texts, _WIDTH)[:_MOST_LEGEND_LINES]
         self._above = 26 + self._margins.axis_height(plant)

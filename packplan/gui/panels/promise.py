@@ -30,7 +30,7 @@ def make_offer(now: Snapshot, order: dict[str, str]) -> Offer:
     state = now.state
     assert now.schedule is not None and state.plan is not None
     tables = state.tables.inserted("orders", [order])
-    plant, faults = check(tables)
+    plant, faults, _ = check(tables)
     if plant is None:
         return Offer("", "\n".join(fault.message for fault in faults[:3]))
     lot = plant.lot_index[order["name"]]
