@@ -23,7 +23,7 @@ from packplan.io.model_file import write_model
 from packplan.io.project import is_project
 from packplan.io.safe_write import SaveError, replacing
 from packplan.io.summary import figure_lines, method_name, verdict
-from packplan.text import in_hours
+from packplan.text import in_hours, visible
 
 _BAD_INPUT, _INTERRUPTED = 2, 130
 _MOST_WARNINGS = 5
@@ -63,7 +63,7 @@ def _compile(options: Namespace) -> None:
 def _read(options: Namespace) -> api.Plant:
     plant = api.read_plant(options.file, orders=options.orders, date_order=options.date_order)
     for note in plant.notes:
-        print(note, file=sys.stderr)
+        print(visible(note), file=sys.stderr)
     return plant
 
 
@@ -157,4 +157,4 @@ def _report(public: api.Result, options: Namespace) -> None:
     if len(warnings) > _MOST_WARNINGS:
         lines.append(f"There are {len(warnings) - _MOST_WARNINGS:,} more warnings. --excel lists them all.")
     for line in filter(None, lines):
-        print(line)
+        print(visible(line))

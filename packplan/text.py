@@ -1,8 +1,10 @@
 """Words and figures for people. The window plugs Qt's translator in here, so no other layer needs Qt."""
 
+import re
 from collections.abc import Callable, Sequence
 from datetime import datetime
 
+_CONTROL = re.compile("[\x00-\x1f\x7f]")
 _translate: Callable[[str], str] = str
 
 
@@ -22,6 +24,11 @@ def mark(source: str) -> str:
 
 
 WEEKDAYS = (mark("Mon"), mark("Tue"), mark("Wed"), mark("Thu"), mark("Fri"), mark("Sat"), mark("Sun"))
+
+
+def visible(text: str) -> str:
+    """On one line, with a sign for each control character."""
+    return _CONTROL.sub(lambda match: chr(0x2400 + min(ord(match[0]), 0x21)), text)
 
 
 def duration(seconds: int) -> str:

@@ -19,7 +19,7 @@ from packplan.engine.timing import Score
 METHODS = ("optimise", "msss", "mspi", "ip")
 USUAL_SECONDS = {"optimise": 10.0, "ip": 60.0}
 _BOUND_S = 1.0
-_WARM_START_S = 2.0
+_WARM_START_S = 5.0
 
 
 class Stopped(Exception):
@@ -68,7 +68,9 @@ def solve(
 
 def _optimise(problem: Problem, control: Control, seed: int, iterations: int | None) -> Result:
     with ThreadPoolExecutor(1) as pool:
-        bound = pool.submit(setup_bound, problem.plant, min(_BOUND_S, control.left / 2), lambda: control.stopped)
+        # A second is enough for all but the largest plants, whose long runs can spare more.
+        seconds = min(control.left / 2, _BOUND_S if iterations else max(_BOUND_S, control.left / 15))
+        bound = pool.submit(setup_bound, problem.plant, seconds, lambda: control.stopped)
 
         def is_proved(score: Score) -> bool:
             return bound.done() and score.clean and score.setup + control.fixed.setup == bound.result()
@@ -80,8 +82,8 @@ def _optimise(problem: Problem, control: Control, seed: int, iterations: int | N
 def _integer_program(problem: Problem, control: Control, seed: int) -> Result:
     refuse_if_unfit(problem, MOST_ARCS_TO_SOLVE)
     operations = 1 + int((problem.shop.run >= 0).sum())
-    with control.part(min(_WARM_START_S, control.left / 4, 0.01 * operations)) as first:
-        start = optimise(problem, first, seed, None, lambda score: False)
+    with control.part(min(_WARM_START_S, control.left / 2)) as first:
+        start = optimise(problem, first, seed, min(100, 3 + operations), lambda score: False)
     proof = prove(problem, start, control)
     schedule = problem.schedule(proof.queues)
     # Under pins or a freeze, the solver's bound says nothing about the plant's other plans.

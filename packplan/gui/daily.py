@@ -11,11 +11,11 @@ from packplan.gui import dialogs
 from packplan.gui.document import Document
 from packplan.gui.files import usual_start
 from packplan.gui.gantt.drag import effects_of
-from packplan.gui.widgets import TimeEdit, visible
+from packplan.gui.widgets import TimeEdit
 from packplan.io import cells, dates, limits
 from packplan.io.cells import CellError
 from packplan.io.floor import advanced
-from packplan.text import moment, tr
+from packplan.text import moment, tr, visible
 
 _USUAL_DOWNTIME = timedelta(hours=4)
 

@@ -15,10 +15,10 @@ from packplan.gui.files import usual_start, write_patiently
 from packplan.gui.gantt.canvas import Canvas
 from packplan.gui.gantt.printing import A4_LANDSCAPE, Printout
 from packplan.gui.jobs import Job
-from packplan.gui.widgets import TimeEdit, visible
+from packplan.gui.widgets import TimeEdit
 from packplan.io.shift_export import Selection, export_shifts
 from packplan.io.workbook_export import write_template, write_workbook
-from packplan.text import tr
+from packplan.text import tr, visible
 
 
 def ask_selection(parent: QWidget, schedule: Schedule) -> Selection | None:

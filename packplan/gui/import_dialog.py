@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
 
 from packplan.gui import dialogs
 from packplan.gui.settings import preference, set_preference
-from packplan.gui.widgets import STRETCH, column, label, row, visible
+from packplan.gui.widgets import STRETCH, column, label, row
 from packplan.io.check import check
 from packplan.io.columns import unclear_date
 from packplan.io.faults import InputError
@@ -31,7 +31,7 @@ from packplan.io.schema import heading_key
 from packplan.io.sheets import Sheet
 from packplan.io.tables import Tables
 from packplan.io.workbook import Imported
-from packplan.text import tr
+from packplan.text import tr, visible
 
 _PREVIEW_ROWS, _PREVIEW_COLUMNS = 50, 80
 

@@ -1,7 +1,6 @@
 """Small pieces that the whole window uses. They all show users' text as text, never as markup."""
 
 import html
-import re
 from collections.abc import Callable, Iterable
 from datetime import datetime
 
@@ -22,15 +21,9 @@ from PySide6.QtWidgets import (
 
 from packplan.gui import theme
 from packplan.gui.language import display_locale
-from packplan.text import tr
+from packplan.text import tr, visible
 
-_CONTROL = re.compile("[\x00-\x1f\x7f]")
 STRETCH = None
-
-
-def visible(text: str) -> str:
-    """On one line, with a sign for each control character."""
-    return _CONTROL.sub(lambda match: chr(0x2400 + min(ord(match[0]), 0x21)), text)
 
 
 def tip(*lines: str) -> str:

@@ -27,10 +27,10 @@ from packplan.gui.start_page import StartPage
 from packplan.gui.tables.page import TablePage
 from packplan.gui.tables.rows_page import RowsPage
 from packplan.gui.tables.setups_page import SetupsPage
-from packplan.gui.widgets import Banner, column, label, visible
+from packplan.gui.widgets import Banner, column, label
 from packplan.io.faults import Fault
 from packplan.io.schema import SHEETS
-from packplan.text import tr
+from packplan.text import tr, visible
 
 _REMARK_MS = 15_000
 

@@ -237,7 +237,8 @@ class _Checker:
         manned = {machine.stage for machine in machines}
         for index, row in enumerate(self.rows["stages"]):
             if index not in manned and self.index["stages"].get(name_key(row.name)) == index:
-                self.fault(row, "name", tr("Stage {stage} has no machines.").format(stage=row.name))
+                message = tr("Stage {stage} has no machines.").format(stage=row.name)
+                self.faults.append(Fault(message, "stages", row.id, "name", lacks_row_in="machines"))
         return machines
 
     def _lots(self, speeds: Sequence[Sequence[Fraction | None]], machines: Sequence[Machine]) -> list[Lot]:

@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 from openpyxl.utils import get_column_letter
 
-from packplan.text import tr
+from packplan.text import tr, visible
 
 
 class InputError(Exception):
     """An input was refused. Each entry of `problems` names a place and a cause."""
 
     def __init__(self, problems: str | Iterable[str]) -> None:
-        self.problems = [problems] if isinstance(problems, str) else list(problems)
+        self.problems = list(map(visible, [problems] if isinstance(problems, str) else problems))
         super().__init__("\n".join(self.problems))
 
 
@@ -26,6 +26,13 @@ class Fault(NamedTuple):
     column: str | None = None
     stage: int | None = None
     """The id of the stage whose setup matrix is meant."""
+    lacks_row_in: str = ""
+    """The cell itself is right, and this other table lacks a row for it."""
+
+    @property
+    def for_editors(self) -> "Fault":
+        """At the place where it is mended."""
+        return Fault(self.message, self.lacks_row_in) if self.lacks_row_in else self
 
 
 def place(file: str, sheet: str = "", row: int | None = None, column: int | None = None) -> str:

@@ -10,7 +10,7 @@ from packplan.engine.schedule import Op, Schedule
 from packplan.engine.shop import NONE
 from packplan.engine.warnings import describe, warnings_of
 from packplan.io.schema import IDLE
-from packplan.io.summary import method_name
+from packplan.io.summary import method_name, on_time_thousandths
 from packplan.io.xlsx import DATE_TIME, HEADER, PLAIN, TITLE, Look, SheetWriter, Styled, fitted, text_width
 from packplan.text import tr
 
@@ -22,7 +22,7 @@ _SHARE = replace(BOX, number_format="0.0%")
 _WHEN = replace(BOX, number_format=DATE_TIME)
 _BOLD = Look(bold=True, size=12)
 _WHEN_WIDTH = 17
-_MACHINES_A_CHART = 40
+_MACHINES_A_CHART = 24
 
 
 def setup_source(schedule: Schedule, op: Op) -> str:
@@ -67,7 +67,7 @@ def write_summary(sheet: SheetWriter, schedule: Schedule, method: str) -> None:
         (tr("Finish"), plant.when(figures.makespan_s), _WHEN),
         (tr("Lots"), lots, COUNT),
         (tr("Late lots"), figures.late_lots, COUNT),
-        (tr("On time"), 1 - figures.late_lots / max(1, lots), _SHARE),
+        (tr("On time"), on_time_thousandths(schedule) / 1000, _SHARE),
         (tr("Lateness × priority (h)"), figures.lateness_s / 3600, _TENTHS),
         (tr("Overload (h)"), figures.overload_s / 3600, _TENTHS),
         (tr("Setup (h)"), figures.setup_s / 3600, _TENTHS),
@@ -171,12 +171,12 @@ def write_load(sheet: SheetWriter, schedule: Schedule, stages: Collection[int]) 
     sheet.filter_from(1, len(looks))
     for number, first in enumerate(range(2, sheet.rows + 1, _MACHINES_A_CHART)):
         chart = _load_chart(sheet, first, min(sheet.rows, first + _MACHINES_A_CHART - 1))
-        sheet.sheet.add_chart(chart, f"I{2 + number * 22}")
+        sheet.sheet.add_chart(chart, f"I{2 + number * 20}")
 
 
 def _load_chart(sheet: SheetWriter, first: int, last: int) -> BarChart:
     bars, capacity = BarChart(), LineChart()
-    bars.grouping, bars.overlap, bars.gapWidth, bars.width, bars.height = "stacked", 100, 40, 22, 9
+    bars.grouping, bars.overlap, bars.gapWidth, bars.width, bars.height = "stacked", 100, 40, 22, 8.5
     for chart, column, title, colour in (
         (bars, 3, tr("Run (h)"), "5B8DC9"),
         (bars, 4, tr("Setup (h)"), "9AA1AA"),

@@ -17,6 +17,8 @@ from packplan.text import day, moment, tr
 _SHORT_TIME = Look("mm-dd hh:mm", boxed=True, align="center")
 _FIRST_ON_MACHINE = replace(BOX, bold=True, fill="E9EEF4")
 _HEADER_ROW = 3
+_WRITING_HEIGHT = 22
+"""In points: room to write the actuals by hand."""
 
 
 @dataclass(frozen=True)
@@ -76,13 +78,13 @@ def _continued(before: bool, after: bool) -> str:
 
 def _widths(schedule: Schedule) -> list[float]:
     plant = schedule.plant
-    family, time = fitted(plant.families, 9), 11.5
-    quantity = fitted((f"{lot.quantity:,}" for lot in plant.lots), 10)
+    family, time = fitted(plant.families, 10) - 1.5, 10.8
+    quantity = fitted((f"{lot.quantity:,}" for lot in plant.lots), 8.5)
     return [
-        fitted((stage.name for stage in plant.stages), 8), fitted((machine.name for machine in plant.machines), 10),
+        fitted((stage.name for stage in plant.stages), 10) - 2, fitted((machine.name for machine in plant.machines), 9),
         family, time, fitted((lot.name for lot in plant.lots), 8), family,
-        min(24, fitted((lot.customer for lot in plant.lots), 11)), quantity, quantity, time, time, time,
-        7, text_width(_continued(True, True)) + 2, 9, 9, 9,
+        min(24, fitted((lot.customer for lot in plant.lots), 11) - 1.5), quantity, quantity, time, time, time,
+        6, max(9, text_width(_continued(True, True)) - 1), 8, 8, 8,
     ]  # fmt: skip
 
 
@@ -116,6 +118,7 @@ def _write_shift(sheet: SheetWriter, schedule: Schedule, period: Period, work: W
                 None, None, None,
             ],
             looks,
+            _WRITING_HEIGHT,
         )  # fmt: skip
         previous = machine
     sheet.filter_from(_HEADER_ROW, len(headings))

@@ -20,10 +20,10 @@ def method_name(method: str) -> str:
     return tr(METHOD_NAMES.get(method, method))
 
 
-def on_time_share(schedule: Schedule) -> str:
+def on_time_thousandths(schedule: Schedule) -> int:
     """Rounded down, so that 100% means every lot."""
     lots, late = len(schedule.plant.lots), schedule.figures.late_lots
-    return f"{(lots - late) * 1000 // lots / 10:g}%" if lots else "100%"
+    return (lots - late) * 1000 // lots if lots else 1000
 
 
 def figure_labels() -> list[str]:
@@ -33,7 +33,7 @@ def figure_labels() -> list[str]:
 def figure_lines(schedule: Schedule) -> list[tuple[str, str]]:
     figures = schedule.figures
     values = [
-        on_time_share(schedule),
+        f"{on_time_thousandths(schedule) / 10:g}%",
         tr("{count:,} of {total:,}").format(count=figures.late_lots, total=len(schedule.plant.lots)),
         *map(in_hours, (figures.lateness_s, figures.overload_s, figures.setup_s, figures.workload_s)),
         moment(schedule.plant.when(figures.makespan_s)),

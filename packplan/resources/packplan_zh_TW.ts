@@ -1224,6 +1224,10 @@
         <translation>下列問題會使排程無法執行。按一下即可前往該儲存格。</translation>
     </message>
     <message>
+        <source>There are no orders yet. Enter Families and their speeds, then type, paste or import Orders.</source>
+        <translation>目前還沒有工單。請先填寫「產品族」與速度，再輸入、貼上或匯入「工單」。</translation>
+    </message>
+    <message>
         <source>Click a warning to go to its bar.</source>
         <translation>按一下警示即可前往該長條。</translation>
     </message>

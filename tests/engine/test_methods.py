@@ -21,11 +21,11 @@ def test_plans_are_valid(method, sheets):
     assert_valid(sheets, solve(plant_of(sheets), method, **QUICK[method]).schedule)
 
 
-@pytest.mark.parametrize("method", QUICK)
+@pytest.mark.parametrize("method", [*QUICK, "ip"])
 @pytest.mark.parametrize(("lots", "most_machines"), [(0, 2), (1, 1), (2, 9)])
 def test_no_lots_one_lot_and_more_machines_than_lots(method, lots, most_machines):
-    sheets = random_plant(5, lots, 2, most_machines)
-    assert_valid(sheets, solve(plant_of(sheets), method, **QUICK[method]).schedule)
+    sheets = random_plant(5, lots, 2, most_machines, calendars=method != "ip")
+    assert_valid(sheets, solve(plant_of(sheets), method, **QUICK.get(method, {})).schedule)
 
 
 @pytest.mark.parametrize("method", QUICK)

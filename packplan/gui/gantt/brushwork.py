@@ -5,7 +5,7 @@ from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF, QStaticText
 
-from packplan.gui.widgets import visible
+from packplan.text import visible
 
 INK = QColor("#14171a")
 """On bars, which are light in both themes."""

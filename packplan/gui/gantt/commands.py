@@ -13,8 +13,8 @@ from packplan.gui import dialogs
 from packplan.gui.gantt.drag import Drag, move_label
 from packplan.gui.gantt.gestures import Gantt
 from packplan.gui.gantt.margins import time_step
-from packplan.gui.widgets import TimeEdit, menu_text, visible
-from packplan.text import tr
+from packplan.gui.widgets import TimeEdit, menu_text
+from packplan.text import tr, visible
 
 Edit = Callable[[Schedule, Op], None]
 

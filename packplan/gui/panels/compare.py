@@ -14,11 +14,11 @@ from packplan.gui import dialogs
 from packplan.gui.document import Document
 from packplan.gui.jobs import Job, Runner
 from packplan.gui.state import State, derive
-from packplan.gui.widgets import button, column, label, row, visible
+from packplan.gui.widgets import button, column, label, row
 from packplan.io.cells import trimmed
 from packplan.io.project import Project, Scenario
 from packplan.io.summary import figure_labels, figure_lines, method_name
-from packplan.text import listing, tr
+from packplan.text import listing, tr, visible
 
 Timed = dict[int, tuple[Scenario, Schedule | None]]
 """By the scenario's identity."""

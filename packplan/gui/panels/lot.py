@@ -14,8 +14,8 @@ from packplan.gui.gantt.drag import effects_of, move_label
 from packplan.gui.gantt.gestures import Gantt
 from packplan.gui.gantt.tooltips import due_line, lot_line
 from packplan.gui.jobs import Job, Runner
-from packplan.gui.widgets import button, column, label, visible
-from packplan.text import duration, moment, tr
+from packplan.gui.widgets import button, column, label
+from packplan.text import duration, moment, tr, visible
 
 
 class LotPanel(QWidget):

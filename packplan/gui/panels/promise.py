@@ -12,11 +12,11 @@ from packplan.gui import dialogs
 from packplan.gui.document import Document
 from packplan.gui.jobs import Job, Runner
 from packplan.gui.state import Snapshot, derive
-from packplan.gui.widgets import STRETCH, TimeEdit, button, column, label, visible
+from packplan.gui.widgets import STRETCH, TimeEdit, button, column, label
 from packplan.io import cells, dates
 from packplan.io.check import check
 from packplan.io.project import Scenario
-from packplan.text import duration, moment, tr
+from packplan.text import duration, moment, tr, visible
 
 
 class Offer(NamedTuple):

@@ -10,11 +10,11 @@ from PySide6.QtWidgets import QFrame, QHeaderView, QTableView, QWidget
 from packplan.engine.warnings import PlanWarning, describe, warnings_of
 from packplan.gui.document import Document
 from packplan.gui.tables.model import Index, Role
-from packplan.gui.widgets import column, label, visible, wrapped_tip
+from packplan.gui.widgets import column, label, wrapped_tip
 from packplan.io.faults import Fault
 from packplan.io.schema import SHEETS
 from packplan.io.tables import Tables
-from packplan.text import tr
+from packplan.text import tr, visible
 
 _ROOT = QModelIndex()
 
@@ -109,6 +109,10 @@ class WarningsPanel(QWidget):
         self.list.fit_rows()
         if self._document.faults:
             self.heading.setText(tr("These block a run. Click one to go to its cell."))
+        elif not self._document.tables.named("orders"):
+            self.heading.setText(
+                tr("There are no orders yet. Enter Families and their speeds, then type, paste or import Orders.")
+            )
         elif self.model.entries:
             self.heading.setText(tr("Click a warning to go to its bar."))
         elif self._document.schedule:

@@ -14,8 +14,8 @@ from PySide6.QtWidgets import (
 
 from packplan.gui.tables.model import GridModel, Index
 from packplan.gui.tables.pickers import has_picker
-from packplan.gui.widgets import visible
 from packplan.io.schema import Kind
+from packplan.text import visible
 
 ARROW_WIDTH = 18
 _LEFT = int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)

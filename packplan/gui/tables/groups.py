@@ -6,9 +6,9 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QFormLayout, QFrame, QScrollArea, QSpinBox, QWidget
 
 from packplan.gui.document import Document
-from packplan.gui.widgets import label, visible
+from packplan.gui.widgets import label
 from packplan.io import limits
-from packplan.text import tr
+from packplan.text import tr, visible
 
 
 class MachineGroups(QScrollArea):

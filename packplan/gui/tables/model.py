@@ -8,12 +8,12 @@ from PySide6.QtGui import QColor
 
 from packplan.gui import theme
 from packplan.gui.document import Document
-from packplan.gui.widgets import visible, wrapped_tip
+from packplan.gui.widgets import wrapped_tip
 from packplan.io.cells import trimmed
 from packplan.io.columns import Habits, settle
 from packplan.io.dates import DateOrder
 from packplan.io.schema import Kind
-from packplan.text import tr
+from packplan.text import tr, visible
 
 Index = QModelIndex | QPersistentModelIndex
 Cell = tuple[int, int]

@@ -9,11 +9,11 @@ from PySide6.QtWidgets import QCalendarWidget, QCheckBox, QFrame, QListWidget, Q
 
 from packplan.gui.language import display_locale
 from packplan.gui.tables.model import GridModel
-from packplan.gui.widgets import STRETCH, button, column, row, visible
+from packplan.gui.widgets import STRETCH, button, column, row
 from packplan.io import cells, dates
 from packplan.io.cells import CellError, name_key
 from packplan.io.schema import Kind
-from packplan.text import tr
+from packplan.text import tr, visible
 
 _WITH_PICKER = (Kind.REFERENCE, Kind.REFERENCES, Kind.WHEN, Kind.TIME, Kind.DAYS, Kind.UNIT)
 Choose = Callable[[str], None]

@@ -10,14 +10,14 @@ from PySide6.QtGui import QColor, QFont
 
 from packplan.gui.document import Document
 from packplan.gui.tables.model import Cell, GridModel, NeedsDateOrder, Role
-from packplan.gui.widgets import visible, wrapped_tip
+from packplan.gui.widgets import wrapped_tip
 from packplan.io import cells, dates, pasting
 from packplan.io.cells import CellError, name_key
 from packplan.io.columns import unclear_date
 from packplan.io.dates import DateOrder
 from packplan.io.schema import PER_DIE, ROW_TABLES, UPH, Column, Kind
 from packplan.io.tables import Row, Tables
-from packplan.text import WEEKDAYS, tr
+from packplan.text import WEEKDAYS, tr, visible
 
 _BLANK = Row(-1, {})
 

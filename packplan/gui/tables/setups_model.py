@@ -9,13 +9,13 @@ from PySide6.QtGui import QColor
 
 from packplan.gui.document import Document
 from packplan.gui.tables.model import Cell, GridModel, Role
-from packplan.gui.widgets import tip, visible
+from packplan.gui.widgets import tip
 from packplan.io import pasting
 from packplan.io.dates import DateOrder
 from packplan.io.schema import IDLE, Kind
 from packplan.io.setup_check import matrix_seconds
 from packplan.io.tables import IDLE_ID, Matrix, Row
-from packplan.text import tr
+from packplan.text import tr, visible
 
 _SHADES = 32
 

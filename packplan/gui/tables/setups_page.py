@@ -10,10 +10,10 @@ from packplan.gui import dialogs
 from packplan.gui.document import Document
 from packplan.gui.tables.page import TablePage
 from packplan.gui.tables.setups_model import SetupsModel
-from packplan.gui.widgets import STRETCH, column, flat_button, label, menu_text, row, visible, wrapped_tip
+from packplan.gui.widgets import STRETCH, column, flat_button, label, menu_text, row, wrapped_tip
 from packplan.io import cells
 from packplan.io.faults import Fault
-from packplan.text import tr
+from packplan.text import tr, visible
 
 
 class SetupsPage(TablePage):

@@ -35,6 +35,7 @@ POLISH = Style(heat=(0.4, 0.02), lateness=(1, 10), reinsertion=0.0, give=0, reac
 
 _MOST_LANES = 16
 _LONG_LINE = 5
+_SLOW_VARIATION_S = 2
 
 Job = tuple[Style, Callable[[], Queues]]
 
@@ -58,6 +59,8 @@ def optimise(
 def _best_heuristic(problem: Problem, control: Control, repeatable: bool) -> Queues | None:
     ranked = itertools.zip_longest(affordable(problem.shop, MSPI), affordable(problem.shop, MSSS))
     variations = [variation for pair in ranked for variation in pair if variation]
+    if seconds_a_variation(problem.shop) > _SLOW_VARIATION_S:
+        del variations[2:]  # the search makes far better use of that time
     seconds = math.inf if repeatable else 0.4 * control.left
     if seconds_a_variation(problem.shop) > seconds:
         return None
