@@ -52,12 +52,13 @@ def in_hours(seconds: int) -> str:
     return duration(seconds) if 0 < seconds < 3600 else tr("{hours:,.1f} h").format(hours=seconds / 3600)
 
 
-def day(when: datetime) -> str:
-    return tr("{weekday} {date}").format(weekday=tr(WEEKDAYS[when.weekday()]), date=f"{when:%m-%d}")
+def day(when: datetime, with_year: bool = False) -> str:
+    date = f"{when:%Y-%m-%d}" if with_year else f"{when:%m-%d}"
+    return tr("{weekday} {date}").format(weekday=tr(WEEKDAYS[when.weekday()]), date=date)
 
 
-def moment(when: datetime) -> str:
-    return f"{day(when)} {when:%H:%M}"
+def moment(when: datetime, with_year: bool = False) -> str:
+    return f"{day(when, with_year)} {when:%H:%M}"
 
 
 def listing(names: Sequence[str], most: int = 5) -> str:

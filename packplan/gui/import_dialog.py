@@ -69,7 +69,9 @@ class ImportDialog(QDialog):
         self.choosers: list[QComboBox] = []
         self.replace = QRadioButton(tr("Replace all orders"))
         self.merge = QRadioButton(tr("Merge by lot: add new lots, update known ones, keep the rest"))
-        (self.merge if preference("merge") == "yes" else self.replace).setChecked(True)
+        # Replacing would drop what the orders say about work in progress.
+        in_progress = any(each.get("at_stage") for each in tables.rows["orders"])
+        (self.merge if in_progress or preference("merge") == "yes" else self.replace).setChecked(True)
         self.outcome = QPlainTextEdit(readOnly=True)
         self.outcome.setMaximumHeight(110)
         self.buttons = dialogs.ok_cancel(self, tr("Import"), self.accept)
@@ -136,9 +138,10 @@ class ImportDialog(QDialog):
             chooser.setCurrentIndex(max(0, chooser.findData(keys.get(index))))
             chooser.currentIndexChanged.connect(lambda _=0, chooser=chooser: self._rematch(chooser))
             table.setCellWidget(0, index, chooser)
-            table.setColumnWidth(index, 132)
             for number, line in enumerate(rows, 1):
                 table.setItem(number, index, QTableWidgetItem(visible(cell_at(line, index))))
+            widest = max((self.fontMetrics().horizontalAdvance(cell_at(line, index)) for line in rows), default=0)
+            table.setColumnWidth(index, min(260, max(132, widest + 16)))
         self._rematch(None)
 
     def _rematch(self, changed: QComboBox | None) -> None:

@@ -30,7 +30,9 @@ def recent_files() -> list[Path]:
     return [Path(line) for line in preference("recent").split("\n") if line]
 
 
-def note_recent(path: Path, keep: bool = True) -> None:
+def note_recent(path: Path) -> None:
+    """File dialogs then begin in its folder."""
     path = path.absolute()
-    paths = [path] * keep + [other for other in recent_files() if other != path]
+    paths = [path, *(other for other in recent_files() if other != path)]
+    set_preference("folder", str(path.parent))
     set_preference("recent", "\n".join(map(str, paths[:_MOST_RECENT])))

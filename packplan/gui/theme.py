@@ -33,7 +33,7 @@ class Theme:
 LIGHT = Theme("#f3f4f6", "#ffffff", "#e9edf2", "#d5dae1", "#1b1f24", "#5b6572", "#1f66c1", "#c01c28", "#fde3e3",
               "#1a7f37", "#fff4ce", "#8b939e", "#70c3c8d0", "#281f8fff")
 DARK = Theme("#25282d", "#1a1c20", "#30353c", "#3c424b", "#e8eaed", "#a2abb6", "#6cb0ff", "#ff7b7b", "#5a2428",
-             "#5fd07a", "#4d4320", "#6a727d", "#98383d45", "#306cb0ff")
+             "#5fd07a", "#4d4320", "#6a727d", "#6858606b", "#306cb0ff")
 # fmt: on
 
 _ICONS = {
@@ -74,6 +74,10 @@ def apply_theme() -> None:
     for each in texts:
         palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(theme.setup))
     QApplication.setPalette(palette)
+    if theme is DARK:  # Fusion's dark outline alone would not show an empty box
+        palette.setColor(role.Base, QColor(theme.setup).darker(125))
+        for widget in ("QCheckBox", "QRadioButton"):
+            QApplication.setPalette(palette, widget)  # type: ignore[arg-type]
 
 
 def icon(name: str) -> QIcon:

@@ -68,6 +68,8 @@ class Window(QMainWindow):
         for page in self.tables.values():
             self.pages.addTab(page, "")
         self._splitter = QSplitter(childrenCollapsible=False)
+        self._usual_split: QByteArray | None = None
+        """While the side panel is widened for Compare."""
         self._splitter.addWidget(self.pages)
         self._splitter.addWidget(self.side)
         self._splitter.setStretchFactor(0, 1)
@@ -127,6 +129,8 @@ class Window(QMainWindow):
         side.warnings.chosen.connect(self.go_to)
         side.lot.op_chosen.connect(board.go_to)
         side.promise.accepted.connect(self._show_accepted)
+        side.compare.width_wanted.connect(self._widen_side_panel)
+        side.tabs.currentChanged.connect(self._narrow_side_panel)
         self.pages.tabBarClicked.connect(lambda: QTimer.singleShot(0, self, lambda: self.turn_page(0)))
 
     def _refresh(self) -> None:
@@ -169,6 +173,8 @@ class Window(QMainWindow):
     def _forget_messages(self) -> None:
         self.banner.hide()
         self.statusBar().clearMessage()
+        if self.side.progress.result not in (None, self.document.schedule):
+            self.side.progress.hide()
 
     def remark(self, text: str) -> None:
         self.statusBar().showMessage(visible(text), _REMARK_MS)
@@ -192,6 +198,8 @@ class Window(QMainWindow):
         self.banner.say(text, tr("Go to the first"), partial(self.go_to, self.document.faults[0]))
 
     def _show_result(self) -> None:
+        self.board.gantt.refit()
+        self.side.progress.result = self.document.schedule
         page = self.pages.currentWidget()
         if not (isinstance(page, TablePage) and page.grid.indexWidget(page.grid.currentIndex())):
             self._turn_to(self.board)
@@ -267,6 +275,18 @@ class Window(QMainWindow):
     def turn_page(self, step: int) -> None:
         self._turn_to(self.pages.widget((self.pages.currentIndex() + step) % self.pages.count()) or self.board)
 
+    def _widen_side_panel(self, wanted: int) -> None:
+        whole = sum(self._splitter.sizes())
+        wanted = min(wanted, whole // 2)
+        if wanted > self.side.width():
+            self._usual_split = self._usual_split or self._splitter.saveState()
+            self._splitter.setSizes([whole - wanted, wanted])
+
+    def _narrow_side_panel(self) -> None:
+        if self._usual_split and self.side.tabs.currentWidget() is not self.side.compare:
+            self._splitter.restoreState(self._usual_split)
+            self._usual_split = None
+
     def toggle_side_panel(self) -> None:
         self.side.setVisible(self.side.isHidden())
 
@@ -291,7 +311,7 @@ class Window(QMainWindow):
 
     def remember_layout(self) -> None:
         set_preference("geometry", self.saveGeometry())
-        set_preference("splitter", self._splitter.saveState())
+        set_preference("splitter", self._usual_split or self._splitter.saveState())
 
     def retire(self) -> None:
         """Close without a question, because another window goes on with the document."""

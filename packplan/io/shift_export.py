@@ -92,7 +92,7 @@ def _write_shift(sheet: SheetWriter, schedule: Schedule, period: Period, work: W
     plant, times = schedule.plant, schedule.times
     sheet.for_printing(title_rows=_HEADER_ROW)
     begins = plant.when(period.begins_s)
-    sheet.add([f"{begins:%Y}  {day(begins)}  {period.shift}"], TITLE)
+    sheet.add([f"{day(begins, with_year=True)}  {period.shift}"], TITLE)
     span = tr("{begin} to {end}").format(begin=moment(plant.when(period.from_s)), end=moment(plant.when(period.to_s)))
     sheet.add([span], PLAIN)
     headings = _headings()

@@ -154,6 +154,16 @@ def test_import_matches_columns_remembers_them_and_merges(desk, tmp_path):
     desk.wait(lambda: desk.column("orders", "name") == list("ABCDE"))
 
 
+def test_import_merges_unless_told_otherwise_when_work_is_in_progress(desk, tmp_path):
+    sheets = two_stage_plant()
+    sheets["Orders"][0]["At stage"] = "Bond"
+    desk.open(sheets)
+    (path := tmp_path / "o.csv").write_text("Lot,Family,Quantity\nA,SOP,100\n")
+    desk.answers = ["Import"]
+    desk.window.files.import_orders(path)
+    assert desk.column("orders", "at_stage") == ["Bond", "", ""]
+
+
 def test_wrong_orders_cannot_be_imported_and_an_unclear_date_is_asked_about(desk, tmp_path):
     def look(dialog):
         assert dialog.date_order.isVisible()

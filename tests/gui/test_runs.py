@@ -29,6 +29,26 @@ def test_the_integer_program_says_what_it_proved(desk):
     assert "does not model closed time" in desk.dialogs[0]
 
 
+def test_a_result_is_fitted_only_if_the_view_was(desk):
+    desk.open()
+    desk.drag("C", "Bond", "B2", 13)
+    desk.window.board.unpin_all()
+    desk.run("mspi")
+    assert desk.gantt.frame.to_s == 16 * HOUR
+    desk.press("Ctrl+Z", "Ctrl+Z", "Ctrl+0", "Ctrl+Y")
+    desk.run("mspi")
+    assert desk.gantt.frame.to_s == pytest.approx(1.02 * desk.document.schedule.figures.makespan_s)
+
+
+def test_the_progress_plot_goes_once_its_plan_does(desk):
+    desk.open()
+    desk.run("optimise")
+    assert desk.window.side.progress.isVisible()
+    desk.table("orders", (0, 2))
+    desk.type("5\n")
+    assert not desk.window.side.progress.isVisible()
+
+
 def start_long_run(desk):
     desk.open(random_plant(1, 40, 3), None)
     desk.window.run_bar.seconds.setValue(3600)
@@ -109,7 +129,7 @@ def test_a_promise_is_accepted_with_one_click(desk):
     panel = desk.window.side.promise
     desk.type("3600")
     desk.wait(panel.accept.isEnabled)
-    assert (panel.headline.text(), desk.document.modified) == ("2027 Mon 01-04 11:30", False)
+    assert (panel.headline.text(), desk.document.modified) == ("Mon 2027-01-04 11:30", False)
     click_button(panel, "Accept the order")
     assert (desk.column("orders", "due")[-1], desk.times()["NEW-1", "Bond"][2]) == ("2027-01-04 11:30", 3.5 * HOUR)
     assert (desk.document.schedule.figures.late_lots, desk.document.undo_stack.count()) == (0, 1)

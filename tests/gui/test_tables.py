@@ -1,6 +1,7 @@
 """The tables, by keyboard and clipboard."""
 
 from PySide6.QtCore import QDate, QItemSelection, QItemSelectionModel, QPoint
+from PySide6.QtGui import QInputMethodEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QCalendarWidget
 
@@ -35,6 +36,17 @@ def test_a_whole_plant_is_built_from_new(desk):
     desk.assert_valid()
     assert desk.document.schedule.figures.workload_s == 1800 * 3 + 30 * 60
     assert desk.window.pages.currentWidget() is desk.window.board
+
+
+def test_an_input_method_types_into_a_cell_without_f2(desk):
+    desk.open()
+    desk.table("orders", (0, 6))
+    for composing, committed in (("ㄊ", ""), ("ㄊㄞˊ", ""), ("", "台"), ("ㄅ", ""), ("", "北")):
+        event = QInputMethodEvent(composing, [])
+        event.setCommitString(committed)
+        QApplication.sendEvent(desk.focus(), event)
+    desk.press("Return")
+    assert desk.column("orders", "customer")[0] == "台北"
 
 
 def test_a_rename_carries_through_every_table_and_the_plan(desk):

@@ -46,6 +46,7 @@ class Canvas(pg.GraphicsView):
         self.lit: Collection[Op] = ()
         self.freeze_s = 0
         self._labels_width = 0
+        self._fitted: list[float] = []
         # The view box holds the range in view, seconds by row pixels, and keeps it within its limits.
         self.box = pg.ViewBox(enableMouse=False, enableMenu=False, invertY=True, defaultPadding=0)
         self.box.disableAutoRange()
@@ -145,6 +146,12 @@ class Canvas(pg.GraphicsView):
         if self.schedule is not None:
             end = max(3600, self.schedule.figures.makespan_s)
             self.show_time(-end / 100, end * 1.02)
+            self._fitted = self.box.viewRange()[0]
+
+    def refit(self) -> None:
+        """Fit a new plan, unless the user has zoomed or panned since the last fit."""
+        if self.box.viewRange()[0] == self._fitted:
+            self.fit()
 
     def squeeze_rows(self, squeeze: bool) -> None:
         """Make all machines fit on the screen, or give them their usual height."""

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from itertools import count
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFrame, QLineEdit, QTableWidget, QTableWidgetItem, QTextBrowser, QWidget
 
@@ -35,7 +35,15 @@ def keep(document: Document, name: str, scenario: Scenario) -> None:
     )
 
 
+def _column_of(schedule: Schedule) -> list[str]:
+    """The finish takes two lines, so that more plans fit side by side."""
+    *figures, finish = (text for _, text in figure_lines(schedule))
+    return [*figures, "\n".join(finish.rsplit(" ", 1)), str(len(schedule.plant.machines))]
+
+
 class ComparePanel(QWidget):
+    width_wanted = Signal(int)
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -51,7 +59,8 @@ class ComparePanel(QWidget):
         self.table.setHorizontalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
         line = self.fontMetrics().height() + 7
         self.table.verticalHeader().setDefaultSectionSize(line)
-        self.table.setFixedHeight(line * (self.table.rowCount() + 2))
+        self.table.setRowHeight(len(figure_labels()) - 1, 2 * line - 5)
+        self.table.setFixedHeight(line * (self.table.rowCount() + 3) - 5)
         self.differences = QTextBrowser()
         self.differences.setFrameShape(QFrame.Shape.NoFrame)
         self.differences.setAccessibleName(tr("Differences"))
@@ -97,14 +106,14 @@ class ComparePanel(QWidget):
         self.table.setColumnCount(1 + len(kept))
         self.table.setHorizontalHeaderLabels([tr("On the board"), *map(visible, kept)])
         for number, schedule in enumerate([document.schedule, *map(self._schedule_of, kept.values())]):
-            texts = (
-                [*(text for _, text in figure_lines(schedule)), str(len(schedule.plant.machines))] if schedule else []
-            )
+            texts = _column_of(schedule) if schedule else []
             for line in range(self.table.rowCount()):
                 item = QTableWidgetItem(texts[line] if texts else "–")
                 item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
                 self.table.setItem(line, number, item)
         self.table.resizeColumnsToContents()
+        columns = self.table.verticalHeader().sizeHint().width() + self.table.horizontalHeader().length()
+        self.width_wanted.emit(columns + 20)
         self.keep.setEnabled(document.schedule is not None)
         if kept and self._chosen() is None:
             self.table.selectColumn(len(kept))

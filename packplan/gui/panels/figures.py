@@ -41,7 +41,7 @@ class FigureStrip(QWidget):
         document, schedule = self._document, self._document.schedule
         try:
             start = dates.when(document.tables.start).at
-            self.start.setText(f"{start:%Y} {moment(start)}")
+            self.start.setText(moment(start, with_year=True))
         except CellError:
             self.start.setText("⚠ " + tr("Set…"))
         texts = dict(figure_lines(schedule)) if schedule else {}

@@ -4,6 +4,7 @@ import pyqtgraph as pg
 from PySide6.QtWidgets import QWidget
 
 from packplan.engine.control import Progress
+from packplan.engine.schedule import Schedule
 from packplan.gui import theme
 from packplan.gui.widgets import STRETCH, column, flat_button, label, row, set_colour
 from packplan.text import in_hours, tr
@@ -31,10 +32,12 @@ class ProgressPlot(QWidget):
         close.setAccessibleName(tr("Close"))
         self.setLayout(column(row(*self.captions, STRETCH, close, spacing=12), self.plot, margin=4, spacing=0))
         self.points: list[tuple[float, int, int]] = []
+        self.result: Schedule | None = None
+        """Where the curves ended. Once the board shows another plan, they are out of date."""
         self.hide()
 
     def begin(self, seconds: float) -> None:
-        self.points = []
+        self.points, self.result = [], None
         self.plot.setXRange(0, seconds, padding=0.02)
         for curve, caption in zip(self.curves, self.captions, strict=True):
             curve.setData([], [])

@@ -44,7 +44,7 @@ def make_offer(now: Snapshot, order: dict[str, str]) -> Offer:
     tables = tables.edited("orders", {state.tables.next_id: {"due": dates.when_text(finish)}})
     state = state.with_current(Scenario(tables, schedule.plan, state.project.current.method))
     accepted = derive(replace(state, new_lots=state.new_lots | {order["name"]}, bound_s=None), True)
-    return Offer(f"{finish:%Y} {moment(finish)}", details, accepted)
+    return Offer(moment(finish, with_year=True), details, accepted)
 
 
 class PromisePanel(QWidget):

@@ -5,7 +5,16 @@ from contextlib import suppress
 from datetime import datetime
 
 from PySide6.QtCore import QDate, QPoint, Qt, QTime
-from PySide6.QtWidgets import QCalendarWidget, QCheckBox, QFrame, QListWidget, QListWidgetItem, QTimeEdit, QWidget
+from PySide6.QtWidgets import (
+    QCalendarWidget,
+    QCheckBox,
+    QFrame,
+    QLayout,
+    QListWidget,
+    QListWidgetItem,
+    QTimeEdit,
+    QWidget,
+)
 
 from packplan.gui.language import display_locale
 from packplan.gui.tables.model import GridModel
@@ -37,6 +46,7 @@ def open_picker(parent: QWidget, at: QPoint, model: GridModel, cell: tuple[int, 
         focus = _fill_with_calendar(popup, text, model.document.tables.start, finish)
     else:
         focus = _fill_with_list(popup, kind, model.choices(cell[1]), text, finish)
+    popup.layout().setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)  # type: ignore[union-attr]
     popup.adjustSize()
     screen = parent.screen().availableGeometry()
     popup.move(min(at.x(), screen.right() - popup.width()), min(at.y(), screen.bottom() - popup.height()))
