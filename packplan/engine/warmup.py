@@ -11,6 +11,7 @@ import numpy as np
 from packplan.engine.carry import carry_over
 from packplan.engine.chance import seeded
 from packplan.engine.jit import cache_folder, fingerprint
+from packplan.engine.methods.bound import setup_bound
 from packplan.engine.methods.search.anneal import find_neighbours
 from packplan.engine.methods.search.lane import Lane
 from packplan.engine.methods.search.optimise import OVERBOOKED
@@ -32,6 +33,7 @@ def _plant() -> Plant:
 def _board() -> None:
     schedule = carry_over(_plant(), Plan()).schedule
     warnings_of(schedule)
+    setup_bound(_plant(), 600)
     schedule.worked(0, 0, int(schedule.setup_start.max()))
     promise(_plant(), Plan(dict.fromkeys("ab", ("0", "1", "2"))), 3)
 

@@ -1,5 +1,7 @@
 """The integer program and the bound, against brute force."""
 
+import random
+
 import highspy
 import pytest
 
@@ -46,10 +48,22 @@ def test_a_written_model_has_the_same_optimum_without_any_warm_start(seed, suffi
         assert highs.getObjectiveValue() == pytest.approx(runs + setup, abs=0.01)
 
 
-def test_the_bound_never_exceeds_a_true_optimum():
+def staggered(seed, calendars=False):
+    """Narrow windows, one after another, so that a family must be set up more than once."""
+    sheets, chance = random_plant(seed, 5, 1, 2, calendars, progress=False), random.Random(seed)
+    for row in sheets["Orders"]:
+        ready = chance.randint(0, 30)
+        row |= {"Ready": at(ready), "Due": at(ready + chance.randint(2, 12))}
+    for row in sheets["Machines"]:
+        row.pop("Capacity (min)", None)
+    return sheets
+
+
+@pytest.mark.parametrize("make", [tiny, staggered])
+def test_the_bound_never_exceeds_a_true_optimum(make):
     compared = tight = 0
     for seed in range(150):
-        sheets = tiny(seed, calendars=seed % 2 == 0)
+        sheets = make(seed, calendars=seed % 2 == 0)
         overload, lateness, setup = best_by_brute_force(sheets)
         if not (overload or lateness):
             bound = setup_bound(plant_of(sheets), 30)
@@ -65,6 +79,14 @@ def test_the_bound_knows_that_a_family_needs_enough_machines():
     for machine in sheets["Machines"][1:]:
         machine["Capacity (min)"] = 150  # SOP's four hours now take two bonders
     assert setup_bound(plant_of(sheets), 30) == 2.5 * HOUR
+
+
+def test_the_bound_knows_that_a_family_must_come_back():
+    sheets = two_stage_plant()
+    sheets["Machines"].pop()
+    for row, family, hours in zip(sheets["Orders"], ("SOP", "QFN", "SOP"), (0, 24, 48), strict=True):
+        row |= {"Family": family, "Ready": at(hours), "Due": at(hours + 8)}
+    assert setup_bound(plant_of(sheets), 30) == best_by_brute_force(sheets)[2] > 2 * HOUR
 
 
 def test_the_integer_program_keeps_pins_and_then_claims_no_general_bound():

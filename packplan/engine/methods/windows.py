@@ -39,10 +39,10 @@ def has_hopeless_lot(shop: Shop, windows: Windows) -> bool:
     return bool(((windows.earliest_end > windows.latest_end) & (shop.run != NONE)).any())
 
 
-def machine_shares(shop: Shop, windows: Windows, stage: int) -> np.ndarray:
-    """[family, period]: the work that the family must do within a period, in machines.
+def lot_shares(shop: Shop, windows: Windows, stage: int) -> np.ndarray:
+    """[lot of the stage, period]: the work that the lot must do within a period, in machines.
 
-    A set of families needs at least the sum of its rows, in any period, rounded up.
+    A set of lots needs at least the sum of its rows, in any period, rounded up.
     """
     lots = np.flatnonzero(shop.run[stage] != NONE)
     opens, closes, run = windows.earliest_start[stage, lots], windows.latest_end[stage, lots], shop.run[stage, lots]
@@ -55,8 +55,14 @@ def machine_shares(shop: Shop, windows: Windows, stage: int) -> np.ndarray:
     open_s = clocks(shop.calendars, calendar, np.minimum(end, NEVER)) - clocks(shop.calendars, calendar, begin)
     most = np.minimum(open_s, shop.capacity[machines, None]).max(axis=0)
     inside = run[:, None] - np.maximum(0, begin - opens[:, None]) - np.maximum(0, closes[:, None] - end)
-    shares = np.zeros((shop.setup.shape[1] - 1, len(begin)))
-    np.add.at(shares, shop.family[lots], np.maximum(0, inside) / np.maximum(1, most))
+    return np.maximum(0, inside) / np.maximum(1, most)
+
+
+def machine_shares(shop: Shop, windows: Windows, stage: int) -> np.ndarray:
+    """`lot_shares`, summed by family."""
+    by_lot = lot_shares(shop, windows, stage)
+    shares = np.zeros((shop.setup.shape[1] - 1, by_lot.shape[1]))
+    np.add.at(shares, shop.family[shop.run[stage] != NONE], by_lot)
     return shares
 
 
