@@ -5,7 +5,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from openpyxl.comments import Comment
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
@@ -67,18 +66,15 @@ def _begin(book: BookWriter, table: Table, columns: list[Column], widths: list[f
     sheet = book.sheet(table.sheet)
     sheet.lay_out(widths, "C2" if table is SETUPS else "A2")
     sheet.for_printing(title_rows=1)
-    headings = []
     for number, column in enumerate(columns, 1):
         letter = get_column_letter(number)
         if column.kind in _NAMES:  # keeps Excel from making numbers and dates of names that are typed later
             sheet.sheet.column_dimensions[letter].number_format = "@"
         if column.refers_to and column.kind is Kind.REFERENCE:
             _add_drop_down(sheet, letter, column)
-        headings.append(sheet.cell(column.title, HEADER if column.required else _OPTIONAL))
-        if column.note:
-            headings[-1].comment = Comment(tr(column.note), "PackPlan", height=90, width=280)
-    sheet.sheet.append(headings)
-    sheet.rows += 1
+    sheet.begin_with_notes(
+        (column.title, HEADER if column.required else _OPTIONAL, column.note and tr(column.note)) for column in columns
+    )
     return sheet
 
 
@@ -99,7 +95,7 @@ def _typed(kind: Kind, text: str) -> Any:
     try:
         if kind in (Kind.NUMBER, Kind.WHOLE):
             value = cells.number(text)
-            exact = cells.number(cells.number_text(float(f"{float(value):.16g}"))) == value  # openpyxl writes 16 digits
+            exact = cells.number(cells.number_text(float(f"{float(value):.16g}"))) == value  # a cell holds 16 digits
             if exact and not (kind is Kind.WHOLE and "." in text):
                 return float(value)
         elif kind is Kind.WHEN:
@@ -133,7 +129,7 @@ def _write_setups(book: BookWriter, tables: Tables, progress: Callable[[float], 
         for source in (IDLE_ID, *list(families)[:-1]):
             texts = [matrix.get(source, {}).get(to, "") for to in families]
             values.update((text, _typed(Kind.NUMBER, text)) for text in set(texts) - values.keys())
-            sheet.add_numbers([Styled(stage.name, _TEXT), Styled(families[source], _TEXT), *map(values.get, texts)])
+            sheet.add([Styled(stage.name, _TEXT), Styled(families[source], _TEXT), *map(values.get, texts)])
 
 
 def _write_notes(sheet: SheetWriter, tables: Tables) -> None:

@@ -1,6 +1,13 @@
-"""Writes sheets row by row with openpyxl, so that memory stays small and users' text stays text."""
+"""Writes workbooks row by row, so that memory stays small and users' text stays text.
 
+openpyxl writes all but the rows. It takes several times as long over each cell, and would make a formula of "=1+1".
+"""
+
+import html
+import itertools
 import re
+import shutil
+import tempfile
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -12,6 +19,7 @@ from typing import Any, NamedTuple
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell
+from openpyxl.comments import Comment
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.utils.datetime import to_excel
@@ -51,7 +59,6 @@ TITLE = Look(bold=True, size=14)
 HEADER = Look(bold=True, colour="FFFFFF", fill="2F4A68", boxed=True, align="center", wrap=True)
 
 
-@lru_cache(maxsize=1 << 16)
 def escaped(text: str) -> str:
     """In Excel's own escape for characters that XML cannot hold."""
     return _UNWRITABLE.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
@@ -70,10 +77,11 @@ def fitted(texts: Iterable[str], least: float = 6) -> float:
 class SheetWriter:
     """Widths, panes and page set-up must be given before the first row."""
 
-    def __init__(self, sheet: Any, styles: dict[Look, Any]) -> None:
+    def __init__(self, sheet: Any, styles: dict[Look, int]) -> None:
         self.sheet = sheet
         self.rows = 0
         self._styles = styles
+        self._body = tempfile.SpooledTemporaryFile(1 << 24)  # noqa: SIM115
 
     def lay_out(self, widths: Sequence[float], frozen: str | None = None) -> None:
         for column, width in enumerate(widths, 1):
@@ -97,32 +105,30 @@ class SheetWriter:
         self.sheet.auto_filter.ref = f"A{header_row}:{get_column_letter(columns)}{max(header_row, self.rows)}"
 
     def add(self, values: Iterable[Any], looks: Sequence[Look] | Look = PLAIN, height: float | None = None) -> None:
-        """A Styled value brings its own look."""
+        """Text, numbers, dates or None. A Styled value brings its own look."""
         self.rows += 1
-        if height is not None:
-            self.sheet.row_dimensions[self.rows].height = height
-        self.sheet.append([self.cell(v, looks if isinstance(looks, Look) else looks[i]) for i, v in enumerate(values)])
+        row, parts = self.rows, []
+        every = itertools.repeat(looks) if isinstance(looks, Look) else looks
+        for column, (value, look) in enumerate(zip(values, every, strict=False), 1):
+            if type(value) is Styled:
+                value, look = value
+            if value is not None or look is not PLAIN:
+                style = self._styles.get(look) or self._register(look)
+                parts.append(f'<c r="{get_column_letter(column)}{row}" s="{style}"{_cell_end(value)}')
+        sized = "" if height is None else f' ht="{height}" customHeight="1"'
+        self._body.write(f'<row r="{row}"{sized}>{"".join(parts)}</row>'.encode())
 
-    def add_numbers(self, values: Iterable[Any]) -> None:
-        """A quicker `add` for long rows of plain numbers."""
+    def begin_with_notes(self, headings: Iterable[tuple[str, Look, str]]) -> None:
+        """The first row: each cell's text, its look, and a note that shows under the pointer."""
+        cells = []
+        for text, look, note in headings:
+            cells.append(cell := self._blank(look))
+            cell.value, cell.data_type = escaped(text), "s"
+            cell.comment = Comment(note, "PackPlan", height=90, width=280) if note else None
+        self.sheet.append(cells)
         self.rows += 1
-        self.sheet.append([self.cell(value, PLAIN) if type(value) is Styled else value for value in values])
 
-    def cell(self, value: Any, look: Look) -> Any:
-        if type(value) is Styled:
-            value, look = value
-        if value is None and look is PLAIN:
-            return None
-        cell: Any = Cell(self.sheet, 1, 1)
-        cell._style = self._styles.get(look) or self._register(look)
-        # The value is set directly: openpyxl would take "=1+1" for a formula and "#N/A" for an error.
-        if isinstance(value, str):
-            cell._value, cell.data_type = escaped(value) or None, "s" if value else "n"
-        else:
-            cell._value = to_excel(value) if isinstance(value, datetime) else value
-        return cell
-
-    def _register(self, look: Look) -> Any:
+    def _blank(self, look: Look) -> Any:
         cell: Any = Cell(self.sheet, 1, 1)
         cell.number_format = look.number_format
         cell.font = Font(name="Calibri", size=look.size, bold=look.bold, color=look.colour)
@@ -131,14 +137,51 @@ class SheetWriter:
             cell.fill = PatternFill("solid", fgColor=look.fill)
         if look.boxed:
             cell.border = Border(_LINE, _LINE, _LINE, _LINE)
-        self._styles[look] = cell._style
-        return cell._style
+        return cell
+
+    def _register(self, look: Look) -> int:
+        return self._styles.setdefault(look, self._blank(look).style_id)
+
+    def finish(self) -> None:
+        """Put the rows into the sheet that openpyxl has written around them."""
+        self.sheet.close()
+        frame = Path(self.sheet._writer.out)
+        head, tail = re.sub(rb"<sheetData ?/>", b"<sheetData></sheetData>", frame.read_bytes()).split(b"</sheetData>")
+        with frame.open("wb") as file:
+            file.write(head)
+            self._body.seek(0)
+            shutil.copyfileobj(self._body, file)
+            file.write(b"</sheetData>" + tail)
+        self._body.close()
+
+    def discard(self) -> None:
+        """Its temporary files would otherwise stay until the book is saved."""
+        self._body.close()
+        if not self.sheet.closed:
+            self.sheet.close()
+        if Path(self.sheet._writer.out).exists():
+            self.sheet._writer.cleanup()
+
+
+def _cell_end(value: Any) -> str:
+    if isinstance(value, str):
+        return _text_end(value)
+    return "/>" if value is None else f"><v>{to_excel(value) if isinstance(value, datetime) else value:.16g}</v></c>"
+
+
+@lru_cache(maxsize=1 << 16)
+def _text_end(text: str) -> str:
+    content = html.escape(escaped(text), quote=False)
+    return f' t="inlineStr"><is><t xml:space="preserve">{content}</t></is></c>' if text else "/>"
 
 
 class BookWriter:
+    """A sheet is finished when the next one begins."""
+
     def __init__(self) -> None:
         self.book = Workbook(write_only=True)
-        self._styles: dict[Look, Any] = {}
+        self.sheets: list[SheetWriter] = []
+        self._styles: dict[Look, int] = {}
 
     def sheet(self, name: str) -> SheetWriter:
         """Under the nearest name that Excel allows and no other sheet has."""
@@ -148,7 +191,10 @@ class BookWriter:
         while name.casefold() in taken:
             number += 1
             name = f"{base[:25]} ({number})"
-        return SheetWriter(self.book.create_sheet(name), self._styles)
+        if self.sheets:
+            self.sheets[-1].finish()
+        self.sheets.append(SheetWriter(self.book.create_sheet(name), self._styles))
+        return self.sheets[-1]
 
 
 @contextmanager
@@ -157,14 +203,8 @@ def writing(path: Path) -> Iterator[BookWriter]:
         writer = BookWriter()
         try:
             yield writer
+            writer.sheets[-1].finish()
             writer.book.save(temporary)
         finally:
-            for sheet in writer.book.worksheets:  # each holds a temporary file until the book is saved
-                _discard(sheet)
-
-
-def _discard(sheet: Any) -> None:
-    if not sheet.closed:
-        sheet.close()
-    if Path(sheet._writer.out).exists():
-        sheet._writer.cleanup()
+            for sheet in writer.sheets:
+                sheet.discard()
