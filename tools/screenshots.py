@@ -3,19 +3,21 @@
 Without a screen, run it under xvfb-run. Chinese needs a CJK font.
 """
 
+import math
 import os
 import tempfile
 from collections.abc import Callable
 from datetime import timedelta
 from pathlib import Path
 
-from PySide6.QtCore import QPoint, QPointF, Qt, QTimer
+from PySide6.QtCore import QEventLoop, QPoint, QRectF, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
 from packplan.engine.schedule import Op
 from packplan.gui.app import Workbench, application
 from packplan.gui.gantt.chart import bar_rect
+from packplan.gui.gantt.gestures import Gantt
 from packplan.gui.panels.compare import keep
 from packplan.gui.settings import set_preference
 from packplan.gui.start_page import sample_path
@@ -30,14 +32,40 @@ L0302,QFN48-004,8400,116/01/11 20:00,Customer C
 """
 
 
+def pause(milliseconds: int) -> None:
+    """QTest.qWait would hold the GIL, and starve the workers."""
+    loop = QEventLoop()
+    QTimer.singleShot(milliseconds, loop.quit)
+    loop.exec()
+
+
 def wait_until(condition: Callable[[], object]) -> None:
     while not condition():
-        QTest.qWait(20)
+        pause(20)
+
+
+def hold_a_bar(gantt: Gantt) -> None:
+    """In mid-drag to the machine below: the most harmless of many such drags."""
+
+    def hold(grip: QPoint) -> float:
+        let_go(gantt)
+        QTest.mousePress(gantt.viewport(), Qt.MouseButton.LeftButton, pos=grip)
+        QTest.mouseMove(gantt.viewport(), grip + QPoint(0, gantt.usual_row_height))
+        return gantt.preview.schedule.figures.lateness_s if gantt.preview and gantt.preview.schedule else math.inf
+
+    area = QRectF(300, gantt.frame.y(gantt.rows.top[4]), 450, 11 * gantt.usual_row_height)
+    boxes = [bar_rect(gantt.schedule, op, gantt.rows, gantt.frame) for op in gantt.ops_within(area)]
+    hold(min((box.center().toPoint() for box in boxes if box.width() > 36), key=hold))
+
+
+def let_go(gantt: Gantt) -> None:
+    QTest.keyClick(gantt, Qt.Key.Key_Escape)
+    QTest.mouseRelease(gantt.viewport(), Qt.MouseButton.LeftButton)
 
 
 def photograph(window: Window, language: str, folder: Path) -> None:
     def save(name: str, widget: QWidget = window) -> None:
-        QTest.qWait(150)
+        pause(150)
         widget.grab().save(str(IMAGES / f"{name}-{language}.png"))
 
     def run(method: str) -> None:
@@ -54,25 +82,23 @@ def photograph(window: Window, language: str, folder: Path) -> None:
     run("mspi")
     keep(document, method_name("mspi"), document.project.current)
     late = side.warnings.model.entries[8]
-    gantt.squeeze_rows(True)
+    lot = document.plant.lots[late.lot]
+    window.board.show_only(lot.name)
+    gantt.show_time(lot.ready_s - 6 * HOUR, int(document.schedule.finish[late.lot]) + 3 * HOUR)
     gantt.select([Op(late.stage, late.lot)])
     window.explain_lot()
-    QTest.qWait(1500)
+    pause(1500)
     save("why-late")
 
-    gantt.squeeze_rows(False)
+    window.board.show_only(None)
     side.lot.light.setChecked(False)
     gantt.select([])
     side.turn_to(side.compare)
     run("optimise")
     gantt.show_time(20 * HOUR, 68 * HOUR)
-    op = next(op for x in range(400, 900, 7) if (op := gantt.op_at(QPointF(x, gantt.frame.y(gantt.rows.top[10]) + 9))))
-    grip = bar_rect(document.schedule, op, gantt.rows, gantt.frame).center().toPoint()
-    QTest.mousePress(gantt.viewport(), Qt.MouseButton.LeftButton, pos=grip)
-    QTest.mouseMove(gantt.viewport(), grip + QPoint(30, 2 * gantt.usual_row_height))
+    hold_a_bar(gantt)
     save("board")
-    QTest.keyClick(gantt, Qt.Key.Key_Escape)
-    QTest.mouseRelease(gantt.viewport(), Qt.MouseButton.LeftButton, pos=grip)
+    let_go(gantt)
 
     gantt.select([])
     side.progress.hide()

@@ -67,7 +67,7 @@ def application() -> QApplication:
     app.setStyle("Fusion")
     app.setWindowIcon(QIcon(str(RESOURCES / "icon.png")))
     # The window's thread needs the GIL many times a frame, and waits this long for it behind a worker.
-    sys.setswitchinterval(0.0002)
+    sys.setswitchinterval(0.00005)
     return app
 
 

@@ -57,7 +57,8 @@ class Planning(QObject):
             return result
 
         def report(result: Result) -> None:
-            self.remarked.emit(f"{method_name(method)}, {result.seconds:.1f} s. {verdict(result)}")
+            took = tr("{method}, {seconds:.1f} s.").format(method=method_name(method), seconds=result.seconds)
+            self.remarked.emit(f"{took} {verdict(result)}")
             if method == "ip":
                 self.noticed.emit(verdict(result))
 

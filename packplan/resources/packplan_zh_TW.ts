@@ -1240,6 +1240,10 @@
         <translation>表格已填寫完整。</translation>
     </message>
     <message>
+        <source>{method}, {seconds:.1f} s.</source>
+        <translation>{method}，{seconds:.1f} 秒。</translation>
+    </message>
+    <message>
         <source>Operations moved by Repair: {count:,}. Late lots: {late} → {now_late}. Lateness: {lateness} → {now_lateness}.</source>
         <translation>修復移動的作業數：{count:,}。延誤批數：{late} → {now_late}。延誤時間：{lateness} → {now_lateness}。</translation>
     </message>

@@ -3,7 +3,7 @@
 import numpy as np
 from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF, QStaticText
+from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF, QStaticText, QTextLayout
 
 from packplan.text import visible
 
@@ -43,27 +43,37 @@ class Texts:
         self.font = font
         self.metrics = QFontMetricsF(font)
         self.height = self.metrics.height()
-        self._known: dict[str, tuple[QStaticText, float]] = {}
+        self._known: dict[str, tuple[QStaticText, float, float]] = {}
 
-    def get(self, text: str) -> tuple[QStaticText, float]:
-        """With its width."""
+    def get(self, text: str) -> tuple[QStaticText, float, float]:
+        """With its width, and how far it must be lifted to keep the font's baseline."""
         if text not in self._known:
             if len(self._known) > _MOST_TEXTS:
                 self._known.clear()
             static = QStaticText(visible(text))
             static.setTextFormat(Qt.TextFormat.PlainText)
-            self._known[text] = static, self.metrics.horizontalAdvance(visible(text))
+            self._known[text] = static, self.metrics.horizontalAdvance(visible(text)), self._lift(visible(text))
         return self._known[text]
+
+    def _lift(self, text: str) -> float:
+        """Chinese may come from another, taller font, which pushes the whole line down."""
+        if text.isascii():
+            return 0.0
+        layout = QTextLayout(text, self.font)
+        layout.beginLayout()
+        line = layout.createLine()
+        layout.endLayout()
+        return line.ascent() - self.metrics.ascent()
 
     def width(self, text: str) -> float:
         return self.get(text)[1]
 
     def draw(self, painter: QPainter, text: str, left: float, middle: float, room: float = np.inf) -> None:
         """The painter must have this font. A text that is too long is cut with an ellipsis."""
-        static, width = self.get(text)
+        static, width, lift = self.get(text)
         if width > room:
-            static = self.get(self.metrics.elidedText(text, Qt.TextElideMode.ElideRight, room))[0]
-        painter.drawStaticText(QPointF(left, middle - self.height / 2), static)
+            static, _, lift = self.get(self.metrics.elidedText(text, Qt.TextElideMode.ElideRight, room))
+        painter.drawStaticText(QPointF(left, middle - self.height / 2 - lift), static)
 
 
 def draw_pin(painter: QPainter, left: float, top: float, slid: bool = False) -> None:

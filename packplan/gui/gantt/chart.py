@@ -147,7 +147,8 @@ class Chart:
         painter.setPen(INK)
         draw, get = painter.drawStaticText, texts.get
         for number, is_late, x, y in zip(*(each[fits].tolist() for each in (lot, late, left, tops)), strict=True):
-            draw(QPointF(x, y), get("! " + lots[number].name if is_late else lots[number].name)[0])
+            static, _, lift = get("! " + lots[number].name if is_late else lots[number].name)
+            draw(QPointF(x, y - lift), static)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for at in np.flatnonzero(signed | bars.new[index]).tolist():
             bar, box = index[at], QRectF(*boxes[at])
