@@ -199,7 +199,7 @@ class Window(QMainWindow):
 
     def _show_result(self) -> None:
         self.board.gantt.refit()
-        self.side.progress.result = self.document.schedule
+        self.side.progress.end(self.document.schedule)
         page = self.pages.currentWidget()
         if not (isinstance(page, TablePage) and page.grid.indexWidget(page.grid.currentIndex())):
             self._turn_to(self.board)

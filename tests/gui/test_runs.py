@@ -41,8 +41,10 @@ def test_a_result_is_fitted_only_if_the_view_was(desk):
 
 
 def test_the_progress_plot_goes_once_its_plan_does(desk):
-    desk.open()
-    desk.run("optimise")
+    start_long_run(desk)
+    desk.wait(lambda: len(desk.window.side.progress.points) > 3)
+    desk.press("Shift+F5")
+    desk.finish_run()
     assert desk.window.side.progress.isVisible()
     desk.table("orders", (0, 2))
     desk.type("5\n")

@@ -44,6 +44,11 @@ class ProgressPlot(QWidget):
             caption.clear()
         self.show()
 
+    def end(self, result: Schedule | None) -> None:
+        self.result = result
+        if not self.points or self.points[-1][0] < 2 * _SAMPLE_S:  # too short to show as a curve
+            self.hide()
+
     def add(self, progress: Progress) -> None:
         """Each curve is drawn against its own highest value; the captions give the figures."""
         too_soon = self.points and progress.seconds < self.points[-1][0] + _SAMPLE_S and progress.fraction < 1
