@@ -145,6 +145,7 @@ class SheetWriter:
     def finish(self) -> None:
         """Put the rows into the sheet that openpyxl has written around them."""
         self.sheet.close()
+        self.sheet.merged_cells.ranges.clear()  # left to the garbage collector, thousands would stall the window
         frame = Path(self.sheet._writer.out)
         head, tail = re.sub(rb"<sheetData ?/>", b"<sheetData></sheetData>", frame.read_bytes()).split(b"</sheetData>")
         with frame.open("wb") as file:
