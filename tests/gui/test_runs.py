@@ -76,6 +76,16 @@ def test_a_result_never_overwrites_a_change_made_meanwhile(desk):
     assert "was not applied" in desk.window.banner.message.text()
 
 
+def test_a_result_leaves_a_half_typed_cell_alone(desk):
+    start_long_run(desk)
+    desk.table("orders", (0, 2))
+    desk.type("12")
+    desk.window.planning.runner.stop()
+    desk.finish_run()
+    desk.type("34\n")
+    assert (desk.column("orders", "quantity")[0], desk.document.undo_stack.count()) == ("1234", 2)
+
+
 def test_a_result_never_lands_in_another_project(desk):
     start_long_run(desk)
     desk.open()

@@ -1,5 +1,6 @@
 """The tables, by keyboard and clipboard."""
 
+import pytest
 from PySide6.QtCore import QDate, QItemSelection, QItemSelectionModel, QPoint
 from PySide6.QtGui import QInputMethodEvent
 from PySide6.QtTest import QTest
@@ -36,6 +37,19 @@ def test_a_whole_plant_is_built_from_new(desk):
     desk.assert_valid()
     assert desk.document.schedule.figures.workload_s == 1800 * 3 + 30 * 60
     assert desk.window.pages.currentWidget() is desk.window.board
+
+
+@pytest.mark.parametrize(("table", "cell"), [("orders", (0, 2)), ("orders", (3, 2)), ("setups", (3, 3)), ("families", (2, 1))])
+def test_undo_drops_a_half_typed_cell_instead_of_writing_it_elsewhere(desk, table, cell):
+    desk.open()
+    before = desk.document.tables
+    order = {"name": "D", "family": "BGA", "quantity": "1"}
+    desk.document.edit_tables("", before.inserted("families", [{"name": "BGA"}]).inserted("orders", [order]))
+    desk.table(table, cell)
+    desk.type("77")
+    desk.window.commands["undo"].trigger()
+    desk.press("Return")
+    assert (desk.document.tables, desk.document.undo_stack.canRedo()) == (before, True)
 
 
 def test_an_input_method_types_into_a_cell_without_f2(desk):

@@ -81,3 +81,9 @@ class CellDelegate(QStyledItemDelegate):
             completer.setFilterMode(Qt.MatchFlag.MatchContains)
             editor.setCompleter(completer)
         return editor
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        """Only as it opens. Qt would also do this at every refresh, such as a run's end, over what is being typed."""
+        if not editor.property("filled"):
+            editor.setProperty("filled", True)
+            super().setEditorData(editor, index)

@@ -29,6 +29,7 @@ class Grid(QTableView):
         self.cells = model
         self._delegate = CellDelegate(self, model)
         self._tabbed_from: int | None = None
+        self._committing = False
         self.setModel(model)
         self.setItemDelegate(self._delegate)
         self.setAccessibleName(name)
@@ -80,6 +81,18 @@ class Grid(QTableView):
         if isinstance(editor := self.indexWidget(self.currentIndex()), QLineEdit):
             self.commitData(editor)
             self.closeEditor(editor, _Hint.NoHint)
+
+    def drop_typing(self) -> None:
+        """For when the tables change under an open editor, whose place may now be another row's."""
+        if not self._committing and isinstance(editor := self.indexWidget(self.currentIndex()), QLineEdit):
+            self.closeEditor(editor, _Hint.NoHint)
+
+    def commitData(self, editor: QWidget) -> None:
+        self._committing = True
+        try:
+            super().commitData(editor)
+        finally:
+            self._committing = False
 
     def copy(self, headings: bool = False) -> None:
         chosen = set(self.selected_cells())

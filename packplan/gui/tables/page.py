@@ -22,6 +22,7 @@ class TablePage(QWidget):
         self.hint = label(wrap=True)
         self.hint.setMargin(5)
         self._stale = True
+        self._tables = document.tables
 
     def attach(self, model: GridModel, name: str) -> None:
         self.grid = Grid(model, name)
@@ -50,6 +51,9 @@ class TablePage(QWidget):
         menu.popup(at)
 
     def _note_change(self) -> None:
+        if self._tables is not self.document.tables:
+            self._tables = self.document.tables
+            self.grid.drop_typing()
         self._stale = True
         if self.isVisible():
             self._catch_up()
