@@ -1,4 +1,4 @@
-"""Judges a plan by the rules of the contract. It shares no code with PackPlan, and is slow and plain on purpose.
+"""Judges a plan by the rules in docs/methods.md. It shares no code with PackPlan, and is slow and plain on purpose.
 
 A plant is a dict of sheets, each a list of rows, each a dict by heading: what openpyxl reads from a tidy workbook.
 """

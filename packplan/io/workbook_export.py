@@ -40,7 +40,7 @@ def write_template(path: Path, start: str) -> None:
 
 
 def write_workbook(tables: Tables, path: Path, progress: Callable[[float], None] = lambda share: None) -> None:
-    """Headings are the contract's English ones in every language, since other programs read them."""
+    """Headings are English in every language, since other programs read them."""
     with writing(path) as book:
         for table in SHEETS:
             if table is SETTINGS:

@@ -1,4 +1,4 @@
-"""Every method gives valid plans, and MSSS and MSPI are the methods that the contract describes."""
+"""Every method gives valid plans, and MSSS and MSPI are the methods that docs/methods.md describes."""
 
 import itertools
 import random

@@ -39,7 +39,9 @@ def test_a_whole_plant_is_built_from_new(desk):
     assert desk.window.pages.currentWidget() is desk.window.board
 
 
-@pytest.mark.parametrize(("table", "cell"), [("orders", (0, 2)), ("orders", (3, 2)), ("setups", (0, 3)), ("families", (2, 1))])
+@pytest.mark.parametrize(
+    ("table", "cell"), [("orders", (0, 2)), ("orders", (3, 2)), ("setups", (0, 3)), ("families", (2, 1))]
+)
 def test_undo_drops_a_half_typed_cell_instead_of_writing_it_elsewhere(desk, table, cell):
     desk.open()
     before = desk.document.tables
