@@ -48,7 +48,6 @@ class Document(QObject):
         self.source: Path | None = None
         self.digest: str | None = None
         self.snapshot = derive(State(Project(Scenario(Tables()))), False)
-        self._faults: tuple[Fault, ...] = ()
         self.shown: Schedule | None = None
         """The schedule or, while the tables have faults, the last one that there was."""
         self._saved: Project | None = self.project
@@ -74,7 +73,7 @@ class Document(QObject):
 
     @property
     def faults(self) -> tuple[Fault, ...]:
-        return self._faults
+        return tuple(fault.for_editors for fault in self.snapshot.checked.faults)
 
     @property
     def schedule(self) -> Schedule | None:
@@ -92,7 +91,6 @@ class Document(QObject):
         self._saved = None if unsaved else self.project
         self._recent.clear()
         self._recent.append(self.snapshot)
-        self._faults = self.snapshot.checked.faults
         self.undo_stack.clear()
         self.opened.emit()
         self._restore(self.state)
@@ -150,7 +148,7 @@ class Document(QObject):
             checked = next((each.checked for each in self._recent if each.state.tables is state.tables), None)
             snapshot = derive(state, self.kernels.board_is_ready, checked)
             self._recent.append(snapshot)
-        self.snapshot, self._faults = snapshot, tuple(fault.for_editors for fault in snapshot.checked.faults)
+        self.snapshot = snapshot
         if snapshot.schedule is not None or state.plan is None:
             self.shown = snapshot.schedule
         self.changed.emit()

@@ -201,7 +201,7 @@ class Window(QMainWindow):
         self.board.gantt.refit()
         self.side.progress.end(self.document.schedule)
         page = self.pages.currentWidget()
-        if not (isinstance(page, TablePage) and page.grid.indexWidget(page.grid.currentIndex())):
+        if not (isinstance(page, TablePage) and page.grid.editor):
             self._turn_to(self.board)
 
     def _explain_set_aside(self, name: str) -> None:

@@ -4,7 +4,6 @@ openpyxl writes all but the rows. It takes several times as long over each cell,
 """
 
 import html
-import itertools
 import re
 import shutil
 import tempfile
@@ -108,8 +107,8 @@ class SheetWriter:
         """Text, numbers, dates or None. A Styled value brings its own look."""
         self.rows += 1
         row, parts = self.rows, []
-        every = itertools.repeat(looks) if isinstance(looks, Look) else looks
-        for column, (value, look) in enumerate(zip(values, every, strict=False), 1):
+        for column, value in enumerate(values, 1):
+            look = looks if isinstance(looks, Look) else looks[column - 1]
             if type(value) is Styled:
                 value, look = value
             if value is not None or look is not PLAIN:

@@ -50,9 +50,10 @@ class Texts:
         if text not in self._known:
             if len(self._known) > _MOST_TEXTS:
                 self._known.clear()
-            static = QStaticText(visible(text))
+            shown = visible(text)
+            static = QStaticText(shown)
             static.setTextFormat(Qt.TextFormat.PlainText)
-            self._known[text] = static, self.metrics.horizontalAdvance(visible(text)), self._lift(visible(text))
+            self._known[text] = static, self.metrics.horizontalAdvance(shown), self._lift(shown)
         return self._known[text]
 
     def _lift(self, text: str) -> float:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QItemSelectionModel, QLocale, QModelIndex, QPoint, Qt, Signal
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QMouseEvent
-from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QHeaderView, QLineEdit, QTableView, QWidget
+from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QHeaderView, QTableView, QWidget
 
 from packplan.gui import dialogs
 from packplan.gui.tables.delegate import ARROW_WIDTH, CellDelegate
@@ -77,14 +77,19 @@ class Grid(QTableView):
         self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
         self.scrollTo(index)
 
+    @property
+    def editor(self) -> QWidget | None:
+        """While a cell is being typed in."""
+        return self.indexWidget(self.currentIndex())
+
     def finish_typing(self) -> None:
-        if isinstance(editor := self.indexWidget(self.currentIndex()), QLineEdit):
+        if (editor := self.editor) is not None:
             self.commitData(editor)
             self.closeEditor(editor, _Hint.NoHint)
 
     def drop_typing(self) -> None:
         """For when the tables change under an open editor, whose place may now be another row's."""
-        if not self._committing and isinstance(editor := self.indexWidget(self.currentIndex()), QLineEdit):
+        if not self._committing and (editor := self.editor) is not None:
             self.closeEditor(editor, _Hint.NoHint)
 
     def commitData(self, editor: QWidget) -> None:
