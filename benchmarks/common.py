@@ -10,9 +10,9 @@ from typing import TypeVar
 
 from benchmarks.synthetic import synthetic_plant
 from packplan.engine import warmup
-from packplan.engine.plant import Plant
+from packplan.engine.model.plant import Plant
 from packplan.engine.schedule import Schedule
-from packplan.io.workbook import read_workbook
+from packplan.io.read.workbook import read_workbook
 
 Value = TypeVar("Value")
 

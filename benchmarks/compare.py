@@ -10,10 +10,10 @@ import numpy as np
 
 from benchmarks.common import GENERATED, outcome, parser, plant_of, print_header, print_row, warm_up
 from benchmarks.targets import TARGETS
-from packplan.engine.methods.dispatch import earliest_due_date
-from packplan.engine.queues import from_lists
+from packplan.engine.core.arrays import shop_of
+from packplan.engine.core.queues import from_lists
+from packplan.engine.methods.construct.dispatch import earliest_due_date
 from packplan.engine.schedule import Schedule
-from packplan.engine.shop import shop_of
 from packplan.engine.solve import solve
 
 _BUILDING_S = 45

@@ -5,13 +5,13 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.common import parser, path_of, print_header, print_row, timed, warm_up
-from packplan.engine.promise import promise
+from packplan.engine.replan.promise import promise
 from packplan.engine.solve import solve
-from packplan.io.check import check
 from packplan.io.project import Project, Scenario, open_project, save_project
-from packplan.io.shift_export import export_shifts
-from packplan.io.workbook import read_workbook
-from packplan.io.workbook_export import write_workbook
+from packplan.io.read.workbook import read_workbook
+from packplan.io.tables.build_plant import check
+from packplan.io.write.shift_sheets import export_shifts
+from packplan.io.write.workbook import write_workbook
 
 
 def measure(path: Path, folder: Path) -> list[float]:

@@ -5,7 +5,7 @@ from functools import partial
 
 from benchmarks.common import outcome, parser, path_of, peak_gib, plant_of, print_header, print_row, timed, warm_up
 from packplan.engine.solve import solve
-from packplan.io.summary import as_json
+from packplan.io.write.summary import as_json
 from tests.checker import check_plan, read_sheets
 
 

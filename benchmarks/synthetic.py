@@ -6,10 +6,10 @@ from datetime import datetime
 
 import numpy as np
 
-from packplan.engine.methods.dispatch import dispatch
-from packplan.engine.plant import DAY, Downtime, Lot, Machine, Plant, Shift, Stage
+from packplan.engine.core.arrays import shop_of
+from packplan.engine.methods.construct.dispatch import dispatch
+from packplan.engine.model.plant import DAY, Downtime, Lot, Machine, Plant, Shift, Stage
 from packplan.engine.schedule import Schedule
-from packplan.engine.shop import shop_of
 
 HOUR = 3600
 # Name, machine prefix, typical seconds a die, and minutes for a change of tooling.

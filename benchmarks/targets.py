@@ -6,7 +6,7 @@ from typing import NamedTuple
 from benchmarks.common import minutes, outcome, parser, path_of, peak_gib, plant_of, print_header, print_row, warm_up
 from packplan.engine.schedule import Figures
 from packplan.engine.solve import solve
-from packplan.io.summary import as_json
+from packplan.io.write.summary import as_json
 from tests.checker import check_plan, read_sheets
 
 

@@ -17,17 +17,17 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
 from benchmarks.common import parser, path_of, print_header, print_row, timed, warm_up
-from packplan.gui.app import Workbench, application
-from packplan.gui.files import write_patiently
+from packplan.gui.controllers.files import write_patiently
 from packplan.gui.gantt.chart import bar_rect
-from packplan.gui.window import Window
+from packplan.gui.shell.app import Workbench, application
+from packplan.gui.shell.window import Window
 from packplan.io.project import save_project
-from packplan.io.shift_export import export_shifts
+from packplan.io.write.shift_sheets import export_shifts
 
 _START_UP = """
 import os
 from packplan.cli import main
-from packplan.gui.app import Workbench
+from packplan.gui.shell.app import Workbench
 Workbench.begin = lambda self, file: (self.window.repaint(), os._exit(0))
 main([])
 """

@@ -9,15 +9,16 @@ from typing import Literal
 
 from packplan.engine import solve as methods
 from packplan.engine import warmup
-from packplan.engine.control import Progress
-from packplan.engine.methods.ip_model import Refused
+from packplan.engine.core.control import Progress
+from packplan.engine.methods.exact.ip_model import Refused
 from packplan.engine.result import Result as _Result
 from packplan.engine.schedule import Figures, Operation
 from packplan.engine.solve import Stopped
-from packplan.io import inputs, shift_export
-from packplan.io.faults import InputError
+from packplan.io import inputs
 from packplan.io.project import SUFFIX, Project, Scenario, is_project, save_project
-from packplan.io.summary import as_json
+from packplan.io.tables.faults import InputError
+from packplan.io.write import shift_sheets
+from packplan.io.write.summary import as_json
 from packplan.text import tr
 
 __all__ = ["Figures", "InputError", "Operation", "Plant", "Progress", "Result", "Stopped", "read_plant", "solve"]
@@ -67,7 +68,7 @@ class Result:
         return as_json(self._result)
 
     def export_shifts(self, path: FilePath) -> None:
-        shift_export.export_shifts(self._result.schedule, Path(path), method=self._result.method)
+        shift_sheets.export_shifts(self._result.schedule, Path(path), method=self._result.method)
 
     def save(self, path: FilePath) -> None:
         """As a project, whose name must end in .packplan."""

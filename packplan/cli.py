@@ -105,7 +105,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return run_command(options)
     options = _window_parser().parse_args(arguments)
     gc.disable()  # collecting while the libraries load would add a third to the start-up
-    from packplan.gui.app import run_window
+    from packplan.gui.shell.app import run_window
 
     gc.freeze()
     gc.enable()

@@ -12,17 +12,17 @@ from pathlib import Path
 
 from packplan import api
 from packplan.engine import warmup
-from packplan.engine.control import Progress
-from packplan.engine.methods.ip_model import MOST_ARCS_TO_SOLVE, Refused, refuse_if_unfit
-from packplan.engine.problem import make_problem
+from packplan.engine.analysis.warnings import describe, warnings_of
+from packplan.engine.core.control import Progress
+from packplan.engine.methods.exact.ip_model import MOST_ARCS_TO_SOLVE, Refused, refuse_if_unfit
+from packplan.engine.replan.freeze import make_problem
 from packplan.engine.result import Result
 from packplan.engine.solve import Stopped
-from packplan.engine.warnings import describe, warnings_of
-from packplan.io.faults import InputError
-from packplan.io.model_file import write_model
 from packplan.io.project import is_project
-from packplan.io.safe_write import SaveError, replacing
-from packplan.io.summary import figure_lines, method_name, verdict
+from packplan.io.tables.faults import InputError
+from packplan.io.write.model_file import write_model
+from packplan.io.write.safe_write import SaveError, replacing
+from packplan.io.write.summary import figure_lines, method_name, verdict
 from packplan.text import in_hours, visible
 
 _BAD_INPUT, _INTERRUPTED = 2, 130

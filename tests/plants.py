@@ -7,13 +7,13 @@ from datetime import date, datetime, timedelta
 import openpyxl
 from hypothesis import strategies as st
 
-from packplan.engine.carry import carry_over
-from packplan.engine.plan import Plan
+from packplan.engine.model.plan import Plan
+from packplan.engine.replan.carry_over import carry_over
 from packplan.engine.result import Result
-from packplan.io.schema import SHEETS, Kind
-from packplan.io.sheets import Sheet
-from packplan.io.summary import as_json
-from packplan.io.workbook import from_sheets
+from packplan.io.read.sheets import Sheet
+from packplan.io.read.workbook import from_sheets
+from packplan.io.tables.schema import SHEETS, Kind
+from packplan.io.write.summary import as_json
 from tests.checker import DAYS, Rules, check_plan
 
 START = datetime(2027, 1, 4, 8)  # a Monday

@@ -132,10 +132,10 @@ def test_kernels_are_cached_whole_so_nothing_compiles_later(plant, run_python):
 import sys
 from numba.core import event
 from packplan.engine import warmup
-from packplan.engine.explain import explain, suggest
-from packplan.engine.periods import Cutter, periods
+from packplan.engine.replan.explain import explain, suggest
+from packplan.engine.analysis.shift_periods import Cutter, periods
 from packplan.engine.solve import recover, solve
-from packplan.engine.timing import Score
+from packplan.engine.core.timing import Score
 from tests.plants import plant_of, random_plant
 with event.install_recorder("numba:compile") as compiled:
     for part in warmup.PARTS:

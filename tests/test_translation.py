@@ -8,8 +8,8 @@ import pytest
 from PySide6.QtCore import QTranslator
 
 from packplan import text
-from packplan.io.matching import Matcher
-from packplan.io.schema import ROW_TABLES
+from packplan.io.read.matching import Matcher
+from packplan.io.tables.schema import ROW_TABLES
 from tests.plants import tables_of, two_stage_plant
 from tools.translations import CATALOGUE, PACKAGE
 

@@ -15,14 +15,14 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
 from packplan.engine.schedule import Op
-from packplan.gui.app import Workbench, application
+from packplan.gui.common.settings import set_preference
 from packplan.gui.gantt.chart import bar_rect
 from packplan.gui.gantt.gestures import Gantt
 from packplan.gui.panels.compare import keep
-from packplan.gui.settings import set_preference
-from packplan.gui.start_page import sample_path
-from packplan.gui.window import Window
-from packplan.io.summary import method_name
+from packplan.gui.shell.app import Workbench, application
+from packplan.gui.shell.start_page import sample_path
+from packplan.gui.shell.window import Window
+from packplan.io.write.summary import method_name
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
 HOUR = 3600

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.calendar import Ints, clocks, start_times
-from packplan.engine.plan import Pin, Plan
-from packplan.engine.plant import Plant
-from packplan.engine.queues import Queues, machine_of_slots, packed, queue_of
-from packplan.engine.shop import NEVER, NONE, Shop, shop_of, stage_of_machines
-from packplan.engine.timing import Score, timed, totals
+from packplan.engine.core.arrays import NEVER, NONE, Shop, shop_of, stage_of_machines
+from packplan.engine.core.calendar import Ints, clocks, start_times
+from packplan.engine.core.queues import Queues, machine_of_slots, packed, queue_of
+from packplan.engine.core.timing import Score, timed, totals
+from packplan.engine.model.plan import Pin, Plan
+from packplan.engine.model.plant import Plant
 
 
 class Op(NamedTuple):

@@ -3,18 +3,18 @@
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
-from packplan.engine.control import Control, Progress
-from packplan.engine.methods.bound import setup_bound
-from packplan.engine.methods.ip import prove
-from packplan.engine.methods.ip_model import MOST_ARCS_TO_SOLVE, refuse_if_unfit
-from packplan.engine.methods.repair import repair
+from packplan.engine.core.control import Control, Progress
+from packplan.engine.core.timing import Score
+from packplan.engine.methods.bound.setup_bound import setup_bound
+from packplan.engine.methods.construct.stagewise import MSPI, MSSS, affordable, best_variation
+from packplan.engine.methods.exact.ip import prove
+from packplan.engine.methods.exact.ip_model import MOST_ARCS_TO_SOLVE, refuse_if_unfit
 from packplan.engine.methods.search.optimise import optimise
-from packplan.engine.methods.stagewise import MSPI, MSSS, affordable, best_variation
-from packplan.engine.plant import Plant
-from packplan.engine.problem import Problem, make_problem, running_queues
+from packplan.engine.model.plant import Plant
+from packplan.engine.replan.freeze import Problem, make_problem, running_queues
+from packplan.engine.replan.repair import repair
 from packplan.engine.result import Result
 from packplan.engine.schedule import Schedule
-from packplan.engine.timing import Score
 
 METHODS = ("optimise", "msss", "mspi", "ip")
 USUAL_SECONDS = {"optimise": 10.0, "ip": 60.0}

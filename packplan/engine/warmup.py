@@ -8,18 +8,18 @@ from pathlib import Path
 
 import numpy as np
 
-from packplan.engine.carry import carry_over
-from packplan.engine.chance import seeded
-from packplan.engine.jit import cache_folder, fingerprint
-from packplan.engine.methods.bound import setup_bound
+from packplan.engine.analysis.warnings import warnings_of
+from packplan.engine.core.jit import cache_folder, fingerprint
+from packplan.engine.core.rng import seeded
+from packplan.engine.methods.bound.setup_bound import setup_bound
 from packplan.engine.methods.search.anneal import find_neighbours
 from packplan.engine.methods.search.lane import Lane
 from packplan.engine.methods.search.optimise import OVERBOOKED
-from packplan.engine.plan import Plan
-from packplan.engine.plant import Lot, Machine, Plant, Stage
-from packplan.engine.promise import promise
+from packplan.engine.model.plan import Plan
+from packplan.engine.model.plant import Lot, Machine, Plant, Stage
+from packplan.engine.replan.carry_over import carry_over
+from packplan.engine.replan.promise import promise
 from packplan.engine.solve import solve
-from packplan.engine.warnings import warnings_of
 
 
 @cache

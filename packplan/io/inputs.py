@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from packplan.engine.carry import carry_over
-from packplan.engine.plant import Plant
+from packplan.engine.model.plant import Plant
+from packplan.engine.replan.carry_over import carry_over
 from packplan.engine.schedule import Schedule
-from packplan.io.dates import DateOrder
-from packplan.io.orders import replace_orders
 from packplan.io.project import Project, Scenario, is_project, open_project
-from packplan.io.workbook import Imported, read_workbook
+from packplan.io.read.orders import replace_orders
+from packplan.io.read.workbook import Imported, read_workbook
+from packplan.io.tables.dates import DateOrder
 
 
 @dataclass(frozen=True)

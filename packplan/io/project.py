@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeVar
 
-from packplan.engine.plan import Pin, Plan
-from packplan.io import limits
-from packplan.io.faults import InputError
-from packplan.io.safe_write import SaveError, replacing
-from packplan.io.schema import ROW_TABLES
-from packplan.io.sheets import read_bytes
-from packplan.io.tables import IDLE_ID, Matrix, Row, Tables
+from packplan.engine.model.plan import Pin, Plan
+from packplan.io.read.sheets import read_bytes
+from packplan.io.tables import limits
+from packplan.io.tables.faults import InputError
+from packplan.io.tables.schema import ROW_TABLES
+from packplan.io.tables.tables import IDLE_ID, Matrix, Row, Tables
+from packplan.io.write.safe_write import SaveError, replacing
 from packplan.text import tr
 
 SUFFIX = ".packplan"

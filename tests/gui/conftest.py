@@ -15,12 +15,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from packplan.engine.plan import Plan
+from packplan.engine.model.plan import Plan
 from packplan.engine.schedule import Op
-from packplan.gui.app import Workbench, application
+from packplan.gui.common.settings import set_preference
+from packplan.gui.document.state import State, derive
 from packplan.gui.gantt.chart import bar_rect
-from packplan.gui.settings import set_preference
-from packplan.gui.state import State, derive
+from packplan.gui.shell.app import Workbench, application
 from packplan.io.project import Project, Scenario
 from tests.plants import HOUR, TWO_STAGE_QUEUES, assert_valid, sheets_of, tables_of, times_of, two_stage_plant
 

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import pytest
 
-from packplan.engine.plan import Pin, Plan
-from packplan.io.faults import InputError
+from packplan.engine.model.plan import Pin, Plan
 from packplan.io.inputs import load
 from packplan.io.project import FORMAT_VERSION, Project, Scenario, open_project, save_project
-from packplan.io.safe_write import SaveError
+from packplan.io.tables.faults import InputError
+from packplan.io.write.safe_write import SaveError
 from tests.plants import HOUR, TWO_STAGE_QUEUES, tables_of, times_of, two_stage_plant
 
 SAMPLES = Path(__file__).parent / "formats"

@@ -14,17 +14,17 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from packplan.engine.edits import unpinned
+from packplan.engine.replan.edits import unpinned
 from packplan.engine.schedule import Op, Schedule
-from packplan.gui.document import Document
+from packplan.gui.common.settings import preference, set_preference
+from packplan.gui.common.widgets import STRETCH, Banner, column, flat_button, label, row
+from packplan.gui.document.document import Document
 from packplan.gui.gantt.commands import BarCommands
 from packplan.gui.gantt.drag import effects_of
 from packplan.gui.gantt.gestures import Gantt
 from packplan.gui.gantt.layout import COLOURINGS, Bars, horizon
 from packplan.gui.gantt.legend import Legend, entries_of
-from packplan.gui.settings import preference, set_preference
-from packplan.gui.widgets import STRETCH, Banner, column, flat_button, label, row
-from packplan.io.cells import name_key
+from packplan.io.tables.cells import name_key
 from packplan.text import tr
 
 

@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QResizeEvent
 
 from packplan.engine.schedule import Op, Schedule
-from packplan.gui import theme
+from packplan.gui.common import theme
 from packplan.gui.gantt.chart import Chart, Marks
 from packplan.gui.gantt.layout import Bars, Frame, Rows, horizon
 from packplan.gui.gantt.margins import Margins

@@ -8,14 +8,14 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QPainter, QPen
 
-from packplan.engine.plant import DAY
+from packplan.engine.model.plant import DAY
 from packplan.engine.schedule import Op, Schedule
+from packplan.gui.common.theme import Theme
 from packplan.gui.gantt import brushwork
 from packplan.gui.gantt.brushwork import INK, LATE_INK, Rectangles, Texts, rects
 from packplan.gui.gantt.dense import Layer, draw_dense
 from packplan.gui.gantt.layout import Bars, Frame, Rows
 from packplan.gui.gantt.margins import ticks, time_step
-from packplan.gui.theme import Theme
 from packplan.text import moment, tr
 
 _SIGN_WIDTH = 9

@@ -7,13 +7,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QComboBox, QMenu
 
-from packplan.engine import edits
+from packplan.engine.replan import edits
 from packplan.engine.schedule import Op, Schedule
-from packplan.gui import dialogs
+from packplan.gui.common import dialogs
+from packplan.gui.common.widgets import TimeEdit, menu_text
 from packplan.gui.gantt.drag import Drag, move_label
 from packplan.gui.gantt.gestures import Gantt
 from packplan.gui.gantt.margins import time_step
-from packplan.gui.widgets import TimeEdit, menu_text
 from packplan.text import tr, visible
 
 Edit = Callable[[Schedule, Op], None]

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine import edits
-from packplan.engine.edits import Forbidden, Move
+from packplan.engine.replan import edits
+from packplan.engine.replan.edits import Forbidden, Move
 from packplan.engine.schedule import Op, Schedule
 from packplan.text import moment, signed_duration, tr
 

@@ -16,13 +16,13 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from packplan.engine.schedule import Op
+from packplan.gui.common.widgets import tip
 from packplan.gui.gantt import tooltips
 from packplan.gui.gantt.canvas import Canvas
 from packplan.gui.gantt.chart import bar_rect
 from packplan.gui.gantt.drag import Drag, Preview, move_label
 from packplan.gui.gantt.layout import Bars
 from packplan.gui.gantt.margins import time_step
-from packplan.gui.widgets import tip
 from packplan.text import tr
 
 _SNAP_PIXELS, _GRID_PIXELS, _EDGE_PIXELS = 7, 5, 20

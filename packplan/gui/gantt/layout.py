@@ -9,11 +9,11 @@ import numpy as np
 from PySide6.QtCore import QRectF
 
 from packplan.colours import category_colour
-from packplan.engine.calendar import Ints, off_shift
-from packplan.engine.plant import DAY, Plant
-from packplan.engine.queues import machine_of_slots
+from packplan.engine.core.arrays import NEVER
+from packplan.engine.core.calendar import Ints, off_shift
+from packplan.engine.core.queues import machine_of_slots
+from packplan.engine.model.plant import DAY, Plant
 from packplan.engine.schedule import Op, Schedule
-from packplan.engine.shop import NEVER
 from packplan.text import mark, tr
 
 COLOURINGS = {"family": mark("Family"), "customer": mark("Customer"), "lateness": mark("Lateness")}

@@ -6,11 +6,11 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from packplan.gui import theme
+from packplan.gui.common import theme
+from packplan.gui.common.theme import Theme
 from packplan.gui.gantt import brushwork
 from packplan.gui.gantt.brushwork import Texts
 from packplan.gui.gantt.layout import Bars
-from packplan.gui.theme import Theme
 from packplan.text import tr
 
 _SWATCH, _GAP = 18, 12

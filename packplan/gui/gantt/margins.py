@@ -6,13 +6,13 @@ import numpy as np
 from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QColor, QFont, QPainter
 
-from packplan.engine.calendar import shift_spans
-from packplan.engine.plant import DAY, WEEK, Plant
+from packplan.engine.core.arrays import NEVER
+from packplan.engine.core.calendar import shift_spans
+from packplan.engine.model.plant import DAY, WEEK, Plant
 from packplan.engine.schedule import Schedule
-from packplan.engine.shop import NEVER
+from packplan.gui.common.theme import Theme
 from packplan.gui.gantt.brushwork import Rectangles, Texts, rects
 from packplan.gui.gantt.layout import Frame, Rows
-from packplan.gui.theme import Theme
 from packplan.text import day, tr
 
 _STEPS_S = (60, 300, 900, 1800, 3600, 7200, 14_400, 21_600, 43_200, DAY, 2 * DAY, WEEK, 4 * WEEK, 13 * WEEK, 52 * WEEK)

@@ -6,14 +6,14 @@ from pathlib import Path
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF
 from PySide6.QtGui import QColor, QFont, QImage, QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
 
+from packplan.gui.common.theme import LIGHT
 from packplan.gui.gantt.canvas import Canvas
 from packplan.gui.gantt.chart import Chart, Marks
 from packplan.gui.gantt.layout import Bars, Frame, Rows
 from packplan.gui.gantt.legend import draw_legend, entries_of, flow
 from packplan.gui.gantt.margins import Margins
 from packplan.gui.gantt.tooltips import span_line
-from packplan.gui.theme import LIGHT
-from packplan.io.safe_write import replacing
+from packplan.io.write.safe_write import replacing
 
 _WIDTH = 1400
 _MOST_LEGEND_LINES = 4

@@ -1,7 +1,7 @@
 """What the board says about the thing under the pointer."""
 
 from packplan.engine.schedule import Op, Schedule
-from packplan.io.overview_sheets import setup_source
+from packplan.io.write.overview_sheets import setup_source
 from packplan.text import duration, in_hours, moment, tr
 
 

@@ -8,16 +8,16 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFrame, QLineEdit, QTableWidget, QTableWidgetItem, QTextBrowser, QWidget
 
-from packplan.engine.compare import turned
+from packplan.engine.analysis.compare import turned
 from packplan.engine.schedule import Schedule
-from packplan.gui import dialogs
-from packplan.gui.document import Document
-from packplan.gui.jobs import Job, Runner
-from packplan.gui.state import State, derive
-from packplan.gui.widgets import button, column, label, row
-from packplan.io.cells import trimmed
+from packplan.gui.common import dialogs
+from packplan.gui.common.widgets import button, column, label, row
+from packplan.gui.document.document import Document
+from packplan.gui.document.jobs import Job, Runner
+from packplan.gui.document.state import State, derive
 from packplan.io.project import Project, Scenario
-from packplan.io.summary import figure_labels, figure_lines, method_name
+from packplan.io.tables.cells import trimmed
+from packplan.io.write.summary import figure_labels, figure_lines, method_name
 from packplan.text import listing, tr, visible
 
 Timed = dict[int, tuple[Scenario, Schedule | None]]

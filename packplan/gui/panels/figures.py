@@ -3,12 +3,12 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from packplan.gui import theme
-from packplan.gui.document import Document
-from packplan.gui.widgets import column, flat_button, label, row, set_colour, wrapped_tip
-from packplan.io import dates
-from packplan.io.cells import CellError
-from packplan.io.summary import figure_labels, figure_lines, gap_text, method_name
+from packplan.gui.common import theme
+from packplan.gui.common.widgets import column, flat_button, label, row, set_colour, wrapped_tip
+from packplan.gui.document.document import Document
+from packplan.io.tables import dates
+from packplan.io.tables.cells import CellError
+from packplan.io.write.summary import figure_labels, figure_lines, gap_text, method_name
 from packplan.text import moment, tr
 
 

@@ -6,15 +6,15 @@ from PySide6.QtCore import QTimer, QUrl, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QFrame, QTextBrowser, QWidget
 
-from packplan.engine.explain import Cause, Suggestion, Visit, chain, describe_part, explain, suggest
+from packplan.engine.replan.explain import Cause, Suggestion, Visit, chain, describe_part, explain, suggest
 from packplan.engine.schedule import Op, Schedule
-from packplan.gui import theme
-from packplan.gui.document import Document
+from packplan.gui.common import theme
+from packplan.gui.common.widgets import button, column, label
+from packplan.gui.document.document import Document
+from packplan.gui.document.jobs import Job, Runner
 from packplan.gui.gantt.drag import effects_of, move_label
 from packplan.gui.gantt.gestures import Gantt
 from packplan.gui.gantt.tooltips import due_line, lot_line
-from packplan.gui.jobs import Job, Runner
-from packplan.gui.widgets import button, column, label
 from packplan.text import duration, moment, tr, visible
 
 

@@ -3,10 +3,10 @@
 import pyqtgraph as pg
 from PySide6.QtWidgets import QWidget
 
-from packplan.engine.control import Progress
+from packplan.engine.core.control import Progress
 from packplan.engine.schedule import Schedule
-from packplan.gui import theme
-from packplan.gui.widgets import STRETCH, column, flat_button, label, row, set_colour
+from packplan.gui.common import theme
+from packplan.gui.common.widgets import STRETCH, column, flat_button, label, row, set_colour
 from packplan.text import in_hours, tr
 
 _SAMPLE_S = 0.2

@@ -7,15 +7,15 @@ from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
-from packplan.engine.promise import promise
-from packplan.gui import dialogs
-from packplan.gui.document import Document
-from packplan.gui.jobs import Job, Runner
-from packplan.gui.state import Snapshot, derive
-from packplan.gui.widgets import STRETCH, TimeEdit, button, column, label
-from packplan.io import cells, dates
-from packplan.io.check import check
+from packplan.engine.replan.promise import promise
+from packplan.gui.common import dialogs
+from packplan.gui.common.widgets import STRETCH, TimeEdit, button, column, label
+from packplan.gui.document.document import Document
+from packplan.gui.document.jobs import Job, Runner
+from packplan.gui.document.state import Snapshot, derive
 from packplan.io.project import Scenario
+from packplan.io.tables import cells, dates
+from packplan.io.tables.build_plant import check
 from packplan.text import duration, moment, tr, visible
 
 

@@ -2,14 +2,14 @@
 
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from packplan.gui.document import Document
+from packplan.gui.common.widgets import column
+from packplan.gui.document.document import Document
 from packplan.gui.gantt.gestures import Gantt
 from packplan.gui.panels.compare import ComparePanel
 from packplan.gui.panels.lot import LotPanel
 from packplan.gui.panels.progress import ProgressPlot
 from packplan.gui.panels.promise import PromisePanel
 from packplan.gui.panels.warnings import WarningsPanel
-from packplan.gui.widgets import column
 from packplan.text import tr
 
 

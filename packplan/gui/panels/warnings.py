@@ -7,13 +7,13 @@ from PySide6.QtCore import QAbstractListModel, QModelIndex, Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QHeaderView, QTableView, QWidget
 
-from packplan.engine.warnings import PlanWarning, describe, warnings_of
-from packplan.gui.document import Document
+from packplan.engine.analysis.warnings import PlanWarning, describe, warnings_of
+from packplan.gui.common.widgets import column, label, wrapped_tip
+from packplan.gui.document.document import Document
 from packplan.gui.tables.model import Index, Role
-from packplan.gui.widgets import column, label, wrapped_tip
-from packplan.io.faults import Fault
-from packplan.io.schema import SHEETS
-from packplan.io.tables import Tables
+from packplan.io.tables.faults import Fault
+from packplan.io.tables.schema import SHEETS
+from packplan.io.tables.tables import Tables
 from packplan.text import tr, visible
 
 _ROOT = QModelIndex()

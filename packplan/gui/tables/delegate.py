@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
 
 from packplan.gui.tables.model import GridModel, Index
 from packplan.gui.tables.pickers import has_picker
-from packplan.io.schema import Kind
+from packplan.io.tables.schema import Kind
 from packplan.text import visible
 
 ARROW_WIDTH = 18

@@ -6,13 +6,13 @@ from PySide6.QtCore import QEvent, QItemSelectionModel, QLocale, QModelIndex, QP
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QHeaderView, QTableView, QWidget
 
-from packplan.gui import dialogs
+from packplan.gui.common import dialogs
 from packplan.gui.tables.delegate import ARROW_WIDTH, CellDelegate
 from packplan.gui.tables.model import Cell, GridModel, Index, NeedsDateOrder
 from packplan.gui.tables.pickers import has_picker, open_picker
-from packplan.io import delimited
-from packplan.io.dates import DateOrder
-from packplan.io.faults import InputError
+from packplan.io.read import delimited
+from packplan.io.tables.dates import DateOrder
+from packplan.io.tables.faults import InputError
 from packplan.text import tr
 
 _Hint = QAbstractItemDelegate.EndEditHint

@@ -5,9 +5,9 @@ from functools import partial
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QFormLayout, QFrame, QScrollArea, QSpinBox, QWidget
 
-from packplan.gui.document import Document
-from packplan.gui.widgets import label
-from packplan.io import limits
+from packplan.gui.common.widgets import label
+from packplan.gui.document.document import Document
+from packplan.io.tables import limits
 from packplan.text import tr, visible
 
 

@@ -6,13 +6,13 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor
 
-from packplan.gui import theme
-from packplan.gui.document import Document
-from packplan.gui.widgets import wrapped_tip
-from packplan.io.cells import trimmed
-from packplan.io.columns import Habits, settle
-from packplan.io.dates import DateOrder
-from packplan.io.schema import Kind
+from packplan.gui.common import theme
+from packplan.gui.common.widgets import wrapped_tip
+from packplan.gui.document.document import Document
+from packplan.io.read.columns import Habits, settle
+from packplan.io.tables.cells import trimmed
+from packplan.io.tables.dates import DateOrder
+from packplan.io.tables.schema import Kind
 from packplan.text import tr, visible
 
 Index = QModelIndex | QPersistentModelIndex

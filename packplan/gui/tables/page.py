@@ -4,11 +4,11 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QMenu, QWidget
 
-from packplan.gui.document import Document
+from packplan.gui.common.widgets import label, set_colour
+from packplan.gui.document.document import Document
 from packplan.gui.tables.grid import Grid
 from packplan.gui.tables.model import GridModel
-from packplan.gui.widgets import label, set_colour
-from packplan.io.faults import Fault
+from packplan.io.tables.faults import Fault
 
 
 class TablePage(QWidget):

@@ -16,12 +16,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from packplan.gui.language import display_locale
+from packplan.gui.common.language import display_locale
+from packplan.gui.common.widgets import STRETCH, button, column, row
 from packplan.gui.tables.model import GridModel
-from packplan.gui.widgets import STRETCH, button, column, row
-from packplan.io import cells, dates
-from packplan.io.cells import CellError, name_key
-from packplan.io.schema import Kind
+from packplan.io.tables import cells, dates
+from packplan.io.tables.cells import CellError, name_key
+from packplan.io.tables.schema import Kind
 from packplan.text import tr, visible
 
 _WITH_PICKER = (Kind.REFERENCE, Kind.REFERENCES, Kind.WHEN, Kind.TIME, Kind.DAYS, Kind.UNIT)

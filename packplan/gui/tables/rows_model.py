@@ -8,15 +8,16 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QColor, QFont
 
-from packplan.gui.document import Document
+from packplan.gui.common.widgets import wrapped_tip
+from packplan.gui.document.document import Document
 from packplan.gui.tables.model import Cell, GridModel, NeedsDateOrder, Role
-from packplan.gui.widgets import wrapped_tip
-from packplan.io import cells, dates, pasting
-from packplan.io.cells import CellError, name_key
-from packplan.io.columns import unclear_date
-from packplan.io.dates import DateOrder
-from packplan.io.schema import PER_DIE, ROW_TABLES, UPH, Column, Kind
-from packplan.io.tables import Row, Tables
+from packplan.io.read import pasting
+from packplan.io.read.columns import unclear_date
+from packplan.io.tables import cells, dates
+from packplan.io.tables.cells import CellError, name_key
+from packplan.io.tables.dates import DateOrder
+from packplan.io.tables.schema import PER_DIE, ROW_TABLES, UPH, Column, Kind
+from packplan.io.tables.tables import Row, Tables
 from packplan.text import WEEKDAYS, tr, visible
 
 _BLANK = Row(-1, {})

@@ -3,15 +3,15 @@
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QHeaderView, QLineEdit, QMenu
 
-from packplan.gui.document import Document
+from packplan.gui.common.widgets import STRETCH, column, flat_button, label, menu_text, row
+from packplan.gui.document.document import Document
 from packplan.gui.tables.groups import MachineGroups
 from packplan.gui.tables.page import TablePage
 from packplan.gui.tables.rows_model import RowsModel
-from packplan.gui.widgets import STRETCH, column, flat_button, label, menu_text, row
-from packplan.io.cells import name_key
-from packplan.io.faults import Fault
-from packplan.io.schema import ROW_TABLES, USUAL_STAGES, Kind
-from packplan.io.tables import Row
+from packplan.io.tables.cells import name_key
+from packplan.io.tables.faults import Fault
+from packplan.io.tables.schema import ROW_TABLES, USUAL_STAGES, Kind
+from packplan.io.tables.tables import Row
 from packplan.text import tr
 
 _WIDTHS = {Kind.WHEN: 19, Kind.REFERENCES: 30, Kind.DAYS: 26, Kind.NAME: 14, Kind.REFERENCE: 14, Kind.TEXT: 14}

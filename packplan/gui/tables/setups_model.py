@@ -7,14 +7,14 @@ import numpy as np
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QColor
 
-from packplan.gui.document import Document
+from packplan.gui.common.widgets import tip
+from packplan.gui.document.document import Document
 from packplan.gui.tables.model import Cell, GridModel, Role
-from packplan.gui.widgets import tip
-from packplan.io import pasting
-from packplan.io.dates import DateOrder
-from packplan.io.schema import IDLE, Kind
-from packplan.io.setup_check import matrix_seconds
-from packplan.io.tables import IDLE_ID, Matrix, Row
+from packplan.io.read import pasting
+from packplan.io.tables.dates import DateOrder
+from packplan.io.tables.schema import IDLE, Kind
+from packplan.io.tables.setup_matrix import matrix_seconds
+from packplan.io.tables.tables import IDLE_ID, Matrix, Row
 from packplan.text import tr, visible
 
 _SHADES = 32

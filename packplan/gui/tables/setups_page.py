@@ -6,13 +6,13 @@ from itertools import product
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QComboBox, QLineEdit, QMenu, QToolButton
 
-from packplan.gui import dialogs
-from packplan.gui.document import Document
+from packplan.gui.common import dialogs
+from packplan.gui.common.widgets import STRETCH, column, flat_button, label, menu_text, row, wrapped_tip
+from packplan.gui.document.document import Document
 from packplan.gui.tables.page import TablePage
 from packplan.gui.tables.setups_model import SetupsModel
-from packplan.gui.widgets import STRETCH, column, flat_button, label, menu_text, row, wrapped_tip
-from packplan.io import cells
-from packplan.io.faults import Fault
+from packplan.io.tables import cells
+from packplan.io.tables.faults import Fault
 from packplan.text import tr, visible
 
 

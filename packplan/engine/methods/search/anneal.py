@@ -11,13 +11,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.calendar import Ints, end_time, to_clock
-from packplan.engine.chance import Chance, below, bits, uniform
-from packplan.engine.jit import inline, kernel
-from packplan.engine.placing import Prices
-from packplan.engine.queues import Queues
-from packplan.engine.shop import NEVER, NONE, Shop
-from packplan.engine.timing import PIN_STAKE, Slack, Times, end_by_clock, release
+from packplan.engine.core.arrays import NEVER, NONE, Shop
+from packplan.engine.core.calendar import Ints, end_time, to_clock
+from packplan.engine.core.insertion import Prices
+from packplan.engine.core.jit import inline, kernel
+from packplan.engine.core.queues import Queues
+from packplan.engine.core.rng import Chance, below, bits, uniform
+from packplan.engine.core.timing import PIN_STAKE, Slack, Times, end_by_clock, release
 
 # A row of facts for each lot. OPENS, CLOSES, END and LATEST are on its machine's clock; LOAD is the machine's load
 # up to it, and DEBT the priced lateness of it and all behind it.

@@ -10,17 +10,17 @@ from functools import partial
 
 import numpy as np
 
-from packplan.engine.alone import earliest_finish
-from packplan.engine.chance import seeded
-from packplan.engine.control import Control, core_count
+from packplan.engine.core.arrays import NONE, Shop
+from packplan.engine.core.control import Control, core_count
+from packplan.engine.core.earliest import earliest_finish
+from packplan.engine.core.queues import Queues, empty
+from packplan.engine.core.rng import seeded
+from packplan.engine.core.timing import Score, score_of, timed
+from packplan.engine.methods.construct.stagewise import MSPI, MSSS, affordable, best_variation, seconds_a_variation
 from packplan.engine.methods.search.anneal import find_neighbours
 from packplan.engine.methods.search.lane import MOVES_A_STEP, VISIT, Lane, Style
 from packplan.engine.methods.search.starts import dispatched, uprooted
-from packplan.engine.methods.stagewise import MSPI, MSSS, affordable, best_variation, seconds_a_variation
-from packplan.engine.problem import Problem
-from packplan.engine.queues import Queues, empty
-from packplan.engine.shop import NONE, Shop
-from packplan.engine.timing import Score, score_of, timed
+from packplan.engine.replan.freeze import Problem
 
 # Once a plan is on time: the least setup.
 TIDY = Style(heat=(0.8, 0.03), lateness=(0.3, 10), reinsertion=0.0, give=0)

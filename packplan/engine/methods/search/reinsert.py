@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.calendar import Ints
-from packplan.engine.chance import Chance, below, uniform
-from packplan.engine.jit import inline, kernel
-from packplan.engine.placing import Labels, Prices, place_lot
-from packplan.engine.queues import Queues, insert, lot_at, remove
-from packplan.engine.shop import NONE, Shop
-from packplan.engine.timing import PIN_STAKE, Slack, Times, excuse_lateness, slack_stages, time_stages, totals
+from packplan.engine.core.arrays import NONE, Shop
+from packplan.engine.core.calendar import Ints
+from packplan.engine.core.insertion import Labels, Prices, place_lot
+from packplan.engine.core.jit import inline, kernel
+from packplan.engine.core.queues import Queues, insert, lot_at, remove
+from packplan.engine.core.rng import Chance, below, uniform
+from packplan.engine.core.timing import PIN_STAKE, Slack, Times, excuse_lateness, slack_stages, time_stages, totals
 
 _MOST_LOTS = 8
 _BLINK = 0.03

@@ -4,12 +4,12 @@ import itertools
 
 import numpy as np
 
-from packplan.engine.control import Control
-from packplan.engine.methods.dispatch import dispatch
-from packplan.engine.placing import slot_in
-from packplan.engine.queues import Queues, filtered, machine_of_slots
-from packplan.engine.shop import NEVER, NONE, Shop, stage_of_machines
-from packplan.engine.timing import score_of, timed
+from packplan.engine.core.arrays import NEVER, NONE, Shop, stage_of_machines
+from packplan.engine.core.control import Control
+from packplan.engine.core.insertion import slot_in
+from packplan.engine.core.queues import Queues, filtered, machine_of_slots
+from packplan.engine.core.timing import score_of, timed
+from packplan.engine.methods.construct.dispatch import dispatch
 
 _DISPATCH_WORK = 400_000
 _SLOT_WORK = 2_000_000

@@ -1,0 +1,1 @@
+"""Questions about a timed plan. Nothing here changes one."""

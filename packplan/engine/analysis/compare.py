@@ -1,0 +1,38 @@
+"""How two plans differ."""
+
+from bisect import bisect_left
+from typing import NamedTuple
+
+import numpy as np
+
+from packplan.engine.core.queues import Queues, queue_of
+from packplan.engine.schedule import Schedule
+
+
+class Turned(NamedTuple):
+    """Of the lots that are in both plans."""
+
+    late: list[str]
+    on_time: list[str]
+
+
+def turned(before: Schedule, after: Schedule) -> Turned:
+    was, now = ({each.plant.lots[lot].name for lot in np.flatnonzero(each.late_by)} for each in (before, after))
+    shared = before.plant.lot_index.keys() & after.plant.lot_index.keys()
+    return Turned(sorted((now - was) & shared), sorted((was - now) & shared))
+
+
+def count_moved(before: Queues, after: Queues) -> int:
+    """The fewest operations that must be picked up to get from one plan to the other."""
+    moved = 0
+    for machine in range(len(before.size)):
+        old, new = queue_of(before, machine), queue_of(after, machine)
+        if np.array_equal(old, new):
+            continue
+        rank = {lot: position for position, lot in enumerate(old.tolist())}
+        in_order: list[int] = []  # its length is that of the longest run of lots that kept their order
+        for position in (rank[lot] for lot in new.tolist() if lot in rank):
+            at = bisect_left(in_order, position)
+            in_order[at : at + 1] = [position]
+        moved += len(new) - len(in_order)
+    return moved

@@ -1,0 +1,64 @@
+"""Cuts a plan into shifts, or into days where the plant has no shifts."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from packplan.engine.core.calendar import Ints, clocks, shift_spans
+from packplan.engine.core.queues import machine_of_slots
+from packplan.engine.model.plant import DAY, Plant
+from packplan.engine.schedule import Schedule
+
+
+class Period(NamedTuple):
+    shift: str
+    """Empty for a whole day."""
+    begins_s: int
+    """When the shift begins by the clock; that names its day."""
+    from_s: int
+    to_s: int
+
+
+def periods(plant: Plant, to_s: int) -> list[Period]:
+    """From the plan start on. Where shifts overlap, the earlier one keeps the work, so that none is counted twice."""
+    if not plant.shifts:
+        return [Period("", day, max(0, day), day + DAY) for day in range(plant.midnight_s, to_s, DAY)]
+    found, reached = [], 0
+    for shift, begin, end in shift_spans(plant, 0, to_s):
+        if end > reached:
+            found.append(Period(shift.name, begin, max(begin, reached), end))
+            reached = end
+    return found
+
+
+class Work(NamedTuple):
+    """The operations with a setup or run in a period, by machine and in order."""
+
+    stage: Ints
+    lot: Ints
+    machine: Ints
+    dies: Ints
+    """Those finished in the period. Over all periods they add up to the dies that were left at the plan start."""
+
+
+class Cutter:
+    def __init__(self, schedule: Schedule) -> None:
+        self._schedule, ops = schedule, schedule.queued
+        self._machine = machine_of_slots(schedule.queues)
+        self._from, self._run = schedule.setup_start[ops], schedule.shop.run[ops]
+        self._to = np.maximum(schedule.times.end[ops], schedule.times.start[ops] + 1)
+        self._start_clock = schedule.times.end_clock[ops] - self._run
+        lots = schedule.plant.lots
+        quantity, done, running_on = np.array(
+            [(lot.quantity, lot.done, -1 if lot.running_on is None else lot.running_on) for lot in lots], np.int64
+        ).reshape(-1, 3).T[:, ops[1]]  # fmt: skip
+        self._dies = quantity - done * (running_on == self._machine)
+
+    def work_in(self, period: Period) -> Work:
+        shop, (stage, lot) = self._schedule.shop, self._schedule.queued
+        here = np.flatnonzero((self._from < period.to_s) & (self._to > period.from_s))
+        machine, run, dies = self._machine[here], self._run[here], self._dies[here]
+        readings = clocks(shop.calendars, shop.calendar[machine], np.array([[period.from_s], [period.to_s]]))
+        worked = np.clip(readings - self._start_clock[here], 0, run)
+        before, by_then = dies * worked // np.maximum(1, run)
+        return Work(stage[here], lot[here], machine, np.where(run, by_then - before, dies))

@@ -1,0 +1,87 @@
+"""What is wrong with a plan. A warning holds numbers only, and is put into words when it is shown."""
+
+from enum import Enum, auto
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from packplan.engine.core.arrays import NEVER, shop_of
+from packplan.engine.core.calendar import Ints
+from packplan.engine.core.earliest import earliest_finish
+from packplan.engine.model.plant import Plant
+from packplan.engine.schedule import Op, Schedule
+from packplan.text import duration, moment, tr
+
+
+class Trouble(Enum):
+    STAGE_OVERBOOKED = auto()
+    OVERLOAD = auto()
+    PIN_SLID = auto()
+    LATE_EVEN_ALONE = auto()
+    LATE = auto()
+
+
+class PlanWarning(NamedTuple):
+    trouble: Trouble
+    seconds: int
+    stage: int
+    lot: int | None = None
+    machine: int | None = None
+
+
+_alone: WeakKeyDictionary[Plant, Ints] = WeakKeyDictionary()
+
+
+def finish_alone(plant: Plant) -> Ints:
+    if plant not in _alone:
+        _alone[plant] = earliest_finish(shop_of(plant))
+    return _alone[plant]
+
+
+def warnings_of(schedule: Schedule) -> list[PlanWarning]:
+    """In the order of Trouble, except that late lots of both kinds are sorted together, worst first."""
+    shop, plant = schedule.shop, schedule.plant
+    capacity = np.add.reduceat(np.minimum(shop.capacity, NEVER), shop.stage_from[:-1])
+    excess = np.maximum(shop.run, 0).sum(axis=1) - capacity
+    found = [PlanWarning(Trouble.STAGE_OVERBOOKED, int(excess[stage]), stage) for stage in _worst_first(excess)]
+    overload = schedule.times.load - shop.capacity
+    found += [
+        PlanWarning(Trouble.OVERLOAD, int(overload[m]), plant.machines[m].stage, None, m)
+        for m in _worst_first(overload)
+    ]
+    for op, (machine, start) in sorted(schedule.pins.items()):
+        if (slip := int(schedule.times.start[op]) - start) > 0:
+            found.append(PlanWarning(Trouble.PIN_SLID, slip, op.stage, op.lot, machine))
+    if late := _worst_first(schedule.late_by):
+        hopeless, late_by = (finish_alone(plant) > shop.due).tolist(), schedule.late_by.tolist()
+        last = schedule.last_stage.tolist()
+        found += [
+            PlanWarning(Trouble.LATE_EVEN_ALONE if hopeless[lot] else Trouble.LATE, late_by[lot], last[lot], lot)
+            for lot in late
+        ]
+    return found
+
+
+def _worst_first(amounts: Ints) -> list[int]:
+    return np.argsort(-amounts, kind="stable")[: np.count_nonzero(amounts > 0)].tolist()
+
+
+def describe(schedule: Schedule, warning: PlanWarning) -> str:
+    plant = schedule.plant
+    facts = {"time": duration(warning.seconds), "stage": plant.stages[warning.stage].name}
+    if warning.machine is not None:
+        facts["machine"] = plant.machines[warning.machine].name
+    if warning.lot is not None:
+        facts["lot"] = plant.lots[warning.lot].name
+        if warning.trouble is Trouble.LATE_EVEN_ALONE:
+            facts["when"] = moment(plant.when(finish_alone(plant)[warning.lot]))
+        elif warning.trouble is Trouble.PIN_SLID:
+            facts["when"] = moment(plant.when(schedule.pins[Op(warning.stage, warning.lot)][1]))
+    return {
+        Trouble.STAGE_OVERBOOKED: tr("{stage} has {time} more work than capacity, before any setup."),
+        Trouble.OVERLOAD: tr("{machine} is overloaded by {time}."),
+        Trouble.PIN_SLID: tr("{lot} is pinned to {when} on {machine}, but starts {time} later."),
+        Trouble.LATE_EVEN_ALONE: tr("{lot} is {time} late. Even alone it could not finish before {when}."),
+        Trouble.LATE: tr("{lot} is {time} late."),
+    }[warning.trouble].format(**facts)

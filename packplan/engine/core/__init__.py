@@ -1,0 +1,1 @@
+"""The plant as arrays, and the kernels that time a plan and insert a lot."""

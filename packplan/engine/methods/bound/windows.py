@@ -1,0 +1,71 @@
+"""The time windows that every plan without lateness must keep. The bound and the integer program share them."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from packplan.engine.core.arrays import NEVER, NONE, Shop
+from packplan.engine.core.calendar import ALWAYS_OPEN, Ints, clocks
+from packplan.engine.core.earliest import earliest_ends
+
+_GRID = 8
+
+
+class Windows(NamedTuple):
+    """[stage, lot], where the lot has an operation."""
+
+    earliest_start: Ints
+    earliest_end: Ints
+    latest_end: Ints
+
+
+def time_windows(shop: Shop) -> Windows:
+    visits, ends = shop.run != NONE, earliest_ends(shop)
+    starts, latest = ends - shop.run, np.zeros_like(ends)
+    if (shop.calendar != ALWAYS_OPEN).any():  # a run that pauses may begin long before its end
+        arrival = shop.ready
+        for stage in range(len(shop.wait)):
+            starts[stage] = arrival
+            arrival = np.where(visits[stage], ends[stage] + shop.wait[stage], arrival)
+    next_start, goes_on = shop.due, np.zeros(len(shop.due), np.bool_)
+    for stage in reversed(range(len(shop.wait))):
+        latest[stage] = np.minimum(next_start - goes_on * shop.wait[stage], shop.keep_by[stage] + shop.run[stage])
+        next_start = np.where(visits[stage], latest[stage] - shop.run[stage], next_start)
+        goes_on = goes_on | visits[stage]
+    return Windows(starts, ends, latest)
+
+
+def has_hopeless_lot(shop: Shop, windows: Windows) -> bool:
+    return bool(((windows.earliest_end > windows.latest_end) & (shop.run != NONE)).any())
+
+
+def lot_shares(shop: Shop, windows: Windows, stage: int) -> np.ndarray:
+    """[lot of the stage, period]: the work that the lot must do within a period, in machines.
+
+    A set of lots needs at least the sum of its rows, in any period, rounded up.
+    """
+    lots = np.flatnonzero(shop.run[stage] != NONE)
+    opens, closes, run = windows.earliest_start[stage, lots], windows.latest_end[stage, lots], shop.run[stage, lots]
+    levels = np.linspace(0, 1, _GRID)
+    edges = (np.unique(np.quantile(times, levels, method="nearest")) for times in (opens, closes))
+    begin, end = (each.ravel() for each in np.meshgrid(*edges))
+    begin, end = begin[begin < end], end[begin < end]
+    machines = slice(shop.stage_from[stage], shop.stage_from[stage + 1])
+    calendar = shop.calendar[machines, None]
+    open_s = clocks(shop.calendars, calendar, np.minimum(end, NEVER)) - clocks(shop.calendars, calendar, begin)
+    most = np.minimum(open_s, shop.capacity[machines, None]).max(axis=0)
+    inside = run[:, None] - np.maximum(0, begin - opens[:, None]) - np.maximum(0, closes[:, None] - end)
+    return np.maximum(0, inside) / np.maximum(1, most)
+
+
+def machine_shares(shop: Shop, windows: Windows, stage: int) -> np.ndarray:
+    """`lot_shares`, summed by family."""
+    by_lot = lot_shares(shop, windows, stage)
+    shares = np.zeros((shop.setup.shape[1] - 1, by_lot.shape[1]))
+    np.add.at(shares, shop.family[shop.run[stage] != NONE], by_lot)
+    return shares
+
+
+def machines_needed(shares: np.ndarray) -> np.ndarray:
+    """From rows of summed shares. The tolerance keeps a rounding error from asking for one machine too many."""
+    return np.maximum(1, np.ceil(shares.max(axis=-1, initial=0) - 1e-7))

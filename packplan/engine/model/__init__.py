@@ -1,0 +1,1 @@
+"""What a plant and a plan are, and which plan is better."""

@@ -1,0 +1,1 @@
+"""Changes to a plan that exists: edits by hand, new data, and the passing of time."""

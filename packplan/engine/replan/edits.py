@@ -1,0 +1,155 @@
+"""What a planner can do to a plan by hand. Each edit gives a new Schedule."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from packplan.engine.core.calendar import Ints, clocks, start_times
+from packplan.engine.core.queues import Queues, filtered
+from packplan.engine.schedule import Op, Schedule
+from packplan.text import moment, tr
+
+
+class Move(NamedTuple):
+    op: Op
+    machine: int
+    start_s: int
+
+
+class Moved(NamedTuple):
+    schedule: Schedule
+    reasons: dict[Op, str]
+    """Why an operation starts later than was asked."""
+
+
+class Forbidden(ValueError):
+    """Says why an operation cannot go there."""
+
+
+def why_not(schedule: Schedule, op: Op, machine: int) -> str | None:
+    plant = schedule.plant
+    lot, target = plant.lots[op.lot], plant.machines[machine]
+    if schedule.is_running(op):
+        return tr("{lot} is already running, so it cannot be moved.").format(lot=lot.name)
+    if target.stage != op.stage:
+        message = tr("{machine} is not a machine of {stage}.")
+        return message.format(machine=target.name, stage=plant.stages[op.stage].name)
+    if not target.runs(lot.family):
+        return tr("{machine} is not qualified for {family}.").format(
+            machine=target.name, family=plant.families[lot.family]
+        )
+    return None
+
+
+def lifted(schedule: Schedule, ops: Iterable[Op]) -> Schedule:
+    """The plan without these operations."""
+    gone = np.zeros(schedule.shop.run.shape, np.bool_)
+    for op in ops:
+        gone[op] = True
+    pins = {op: pin for op, pin in schedule.pins.items() if not gone[op]}
+    return Schedule(schedule.plant, filtered(schedule.queues, ~gone[schedule.queued]), pins)
+
+
+def inserted(queues: Queues, machine: int, position: int, lot: int) -> Queues:
+    """A copy of packed queues with one more lot."""
+    size = queues.size.copy()
+    size[machine] += 1
+    return Queues(np.insert(queues.lots, queues.first[machine] + position, lot), np.cumsum(size) - size, size)
+
+
+def earliest_starts(without: Schedule, op: Op, machine: int) -> Ints:
+    """When the operation could start at each position of a machine's queue, in a plan that lacks it."""
+    shop, queue, family = without.shop, without.queue(machine), without.shop.family[op.lot]
+    free = np.append(0, without.times.end_clock[op.stage, queue])
+    setup = np.append(shop.first_setup[machine, family], shop.setup[op.stage, shop.family[queue], family])
+    arrives = clocks(shop.calendars, shop.calendar[machine], int(without.times.arrival[op]))
+    starts = start_times(shop.calendars, shop.calendar[machine], np.maximum(free + setup, arrives))
+    if _is_busy(without, machine):
+        starts[0] = starts[1]
+    return starts
+
+
+def _is_busy(schedule: Schedule, machine: int) -> bool:
+    queue = schedule.queue(machine)
+    return len(queue) > 0 and schedule.plant.lots[queue[0]].running_on == machine
+
+
+def move(schedule: Schedule, moves: Sequence[Move], without: Schedule | None = None) -> Moved:
+    """Pin operations to machines and times. Each goes behind all that can be done before it, and pushes the rest.
+
+    `without` is `lifted(schedule, ops)`, for a caller that tries many moves of the same operations.
+    """
+    for each in moves:
+        if reason := why_not(schedule, each.op, each.machine):
+            raise Forbidden(reason)
+    result = without or lifted(schedule, (each.op for each in moves))
+    reasons: dict[Op, str] = {}
+    first_free: dict[int, int] = {}
+    for op, machine, wanted in sorted(moves, key=lambda each: (each.op.stage, each.start_s)):
+        shop = result.shop
+        least = first_free.get(machine, int(_is_busy(result, machine)))
+        starts = earliest_starts(result, op, machine)[least:]
+        opens = int(
+            start_times(
+                shop.calendars, shop.calendar[machine], clocks(shop.calendars, shop.calendar[machine], max(0, wanted))
+            )
+        )
+        start = max(opens, int(starts.min()))
+        position = least + int(np.flatnonzero(starts <= start)[-1])
+        if start > wanted:
+            reasons[op] = _why_later(result, Move(op, machine, wanted), opens, start, position)
+        first_free[machine] = position + 1
+        queues = inserted(result.queues, machine, position, op.lot)
+        result = Schedule(schedule.plant, queues, {**result.pins, op: (machine, start)})
+    return Moved(result, reasons)
+
+
+def _why_later(without: Schedule, asked: Move, opens: int, start: int, position: int) -> str:
+    plant, (op, machine, wanted) = without.plant, asked
+    lot, arrival = plant.lots[op.lot], int(without.times.arrival[op])
+    earlier = [stage for stage in lot.stages if stage < op.stage]
+    facts = {"lot": lot.name, "machine": plant.machines[machine].name, "when": moment(plant.when(start))}
+    if arrival > max(0, wanted) and without.worked(machine, arrival, start) == 0:
+        facts["when"] = moment(plant.when(arrival))
+        if not earlier:
+            return tr("{lot} is not ready until {when}.").format(**facts)
+        return tr("{lot} does not arrive from {stage} until {when}.").format(
+            stage=plant.stages[earlier[-1]].name, **facts
+        )
+    if start == opens:
+        return (
+            tr("{machine} is closed until {when}.").format(**facts)
+            if start
+            else tr("The plan starts at {when}.").format(**facts)
+        )
+    if position:
+        other = plant.lots[without.queue(machine)[position - 1]].name
+        return tr("{machine} must first finish {other} and be set up, until {when}.").format(other=other, **facts)
+    return tr("{machine} must first be set up, until {when}.").format(**facts)
+
+
+def shifted_in_queue(schedule: Schedule, op: Op, step: int) -> Schedule | None:
+    """One place earlier or later on its machine, pinned there; None if there is no such place."""
+    machine, without = schedule.machine(op), lifted(schedule, [op])
+    position = schedule.position(op) + step
+    if schedule.is_running(op) or not int(_is_busy(without, machine)) <= position <= len(without.queue(machine)):
+        return None
+    return placed(without, op, machine, position)
+
+
+def placed(without: Schedule, op: Op, machine: int, position: int) -> Schedule:
+    """At a position of a queue, pinned to its earliest start there."""
+    pin = (machine, int(earliest_starts(without, op, machine)[position]))
+    return Schedule(without.plant, inserted(without.queues, machine, position, op.lot), {**without.pins, op: pin})
+
+
+def pinned(schedule: Schedule, ops: Iterable[Op]) -> Schedule:
+    """Pinned where they are now."""
+    pins = {op: (schedule.machine(op), int(schedule.times.start[op])) for op in ops if not schedule.is_running(op)}
+    return Schedule(schedule.plant, schedule.queues, {**schedule.pins, **pins})
+
+
+def unpinned(schedule: Schedule, ops: Iterable[Op]) -> Schedule:
+    gone = set(ops)
+    return Schedule(schedule.plant, schedule.queues, {op: pin for op, pin in schedule.pins.items() if op not in gone})

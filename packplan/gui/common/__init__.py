@@ -1,0 +1,1 @@
+"""Widgets, dialogs, theme, language and settings that the whole window uses."""

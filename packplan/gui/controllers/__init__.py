@@ -1,0 +1,1 @@
+"""What the commands do: files, exports, runs and the daily round."""

@@ -1,0 +1,196 @@
+"""Opening, importing and saving, so that no work is ever lost."""
+
+from collections.abc import Callable, Sequence
+from datetime import datetime
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from packplan.gui.common import dialogs
+from packplan.gui.common.settings import RESOURCES, note_recent
+from packplan.gui.controllers.import_dialog import ImportDialog
+from packplan.gui.document.document import Document
+from packplan.gui.document.jobs import Cancelled, Job, wait_for
+from packplan.gui.document.recovery import Autosave, orphans
+from packplan.gui.document.state import Snapshot, State, derive
+from packplan.io.project import SUFFIX, Project, Scenario, is_project, open_project, save_project
+from packplan.io.read.sheets import Sheet, read_sheets
+from packplan.io.read.workbook import from_sheets, is_plant, plant_sheets
+from packplan.io.tables.faults import InputError
+from packplan.io.tables.tables import Tables
+from packplan.io.write.safe_write import SaveError, digest
+from packplan.text import tr
+
+
+def usual_start() -> str:
+    return f"{datetime.now():%Y-%m-%d} 08:00"
+
+
+def write_patiently(
+    parent: QWidget, path: Path | None, choose: Callable[[], Path | None], write: Callable[[Path, Job[None]], None],
+    cancellable: bool = True,
+) -> Path | None:  # fmt: skip
+    """Write a file, offering Retry and Save As until it works or the user gives up. Gives where it went."""
+    path = path or choose()
+    while path is not None:
+        try:
+            wait_for(parent, tr("Writing…"), partial(write, path), cancellable)
+            return path
+        except SaveError as error:
+            answer = dialogs.ask(parent, str(error), {"retry": tr("Retry"), "elsewhere": tr("Save As…")})
+            path = choose() if answer == "elsewhere" else path if answer else None
+        except InputError as error:
+            dialogs.tell(parent, str(error))
+            return None
+        except Cancelled:
+            return None
+    return None
+
+
+class Files(QObject):
+    noticed = Signal(str)
+    remarked = Signal(str)
+
+    def __init__(self, window: QWidget, document: Document, autosave: Autosave) -> None:
+        super().__init__(window)
+        self._window, self._document, self._autosave = window, document, autosave
+
+    def may_discard(self) -> bool:
+        if not self._document.modified:
+            return True
+        question = tr("Save the changes to {name}?").format(name=self._document.title)
+        answer = dialogs.ask(self._window, question, {"save": tr("Save"), "discard": tr("Don't Save")})
+        return self.save() if answer == "save" else answer is not None
+
+    def new(self) -> None:
+        if self.may_discard():
+            self._document.open(derive(State(Project(Scenario(Tables(usual_start())))), False), tr("New plant"))
+
+    def close(self) -> None:
+        if self.may_discard():
+            self._document.open(None)
+
+    def open(self) -> None:
+        if path := dialogs.file_to_open(
+            self._window, tr("Open"), tr("Plants and projects") + f" (*.xlsx *.xlsm *{SUFFIX})"
+        ):
+            self.open_path(path)
+
+    def open_path(self, path: Path) -> None:
+        """A project or plant workbook is opened; any other file is taken for orders, if a plant is open."""
+        try:
+            if is_project(path):
+                self._open_project(path)
+            elif is_plant(sheets := wait_for(self._window, tr("Reading…"), lambda job: plant_sheets(path))):
+                self._open_workbook(path, sheets)
+            elif self._document.is_open:
+                self.import_orders(path)
+            else:
+                from_sheets(sheets, path.name)
+        except InputError as error:
+            dialogs.show_problems(self._window, tr("{file} cannot be opened.").format(file=path.name), error.problems)
+        except Cancelled:
+            pass
+
+    def _read_project(self, path: Path) -> Snapshot:
+        timed = self._document.kernels.board_is_ready
+        return wait_for(self._window, tr("Reading…"), lambda job: derive(State(open_project(path)), timed))
+
+    def _open_project(self, path: Path) -> None:
+        if self.may_discard():
+            as_read = digest(path)
+            self._document.open(self._read_project(path), path.stem, path.absolute())
+            self._document.digest = as_read
+            note_recent(path)
+
+    def _open_workbook(self, path: Path, sheets: Sequence[Sheet]) -> None:
+        window = self._window
+        imported = wait_for(window, tr("Reading…"), lambda job: from_sheets(sheets, path.name))
+        if example := imported.unclear_date():
+            if (order := dialogs.ask_date_order(window, example)) is None:
+                return
+            imported = wait_for(window, tr("Reading…"), lambda job: from_sheets(sheets, path.name, order))
+        snapshot = wait_for(
+            window, tr("Reading…"), lambda job: derive(State(Project(Scenario(imported.tables))), False)
+        )
+        problems = imported.describe(snapshot.checked.faults)
+        if imported.report.problems:  # the tables could not show these, so opening would lose something
+            raise InputError(problems)
+        heading = tr("{file} has problems. Mend them in Excel, or here.").format(file=path.name)
+        if (
+            problems and not dialogs.show_problems(window, heading, problems, tr("Mend them here"))
+        ) or not self.may_discard():
+            return
+        self._document.open(snapshot, path.stem)
+        self._document.source = path.absolute()
+        if imported.report.notes:
+            self.noticed.emit("\n".join(imported.report.notes[:5]))
+        if RESOURCES not in path.parents:
+            note_recent(path)
+
+    def import_orders(self, path: Path | None = None) -> None:
+        document, window = self._document, self._window
+        kinds = tr("Order lists") + " (*.xlsx *.xlsm *.csv *.txt *.tsv)"
+        path = path or dialogs.file_to_open(window, tr("Import orders"), kinds)
+        if path is None:
+            return
+        try:
+            dialog = ImportDialog(
+                window, document.tables, wait_for(window, tr("Reading…"), lambda job: read_sheets(path))
+            )
+            if dialogs.run_dialog(dialog) and (tables := dialog.tables) is not None:
+                after = wait_for(window, tr("Slotting the new lots in…"), lambda job: document.edited(tables))
+                document.push(tr("Import orders"), after)
+                self.remarked.emit(dialog.tally)
+        except InputError as error:
+            dialogs.show_problems(window, tr("{file} cannot be opened.").format(file=path.name), error.problems)
+        except Cancelled:
+            pass
+
+    def save(self, elsewhere: bool = False) -> bool:
+        document, window = self._document, self._window
+        path = None if elsewhere else document.path
+        if path is not None and digest(path) not in (None, document.digest):
+            question = tr("Someone else has changed {file} since you opened it.").format(file=path.name)
+            answer = dialogs.ask(
+                window, question, {"elsewhere": tr("Save As…"), "overwrite": tr("Overwrite their changes")}
+            )
+            if answer is None:
+                return False
+            path = path if answer == "overwrite" else None
+        project = document.project
+        choose = partial(dialogs.file_to_write, window, tr("Save As"), document.title, tr("PackPlan project"), SUFFIX)
+        path = write_patiently(window, path, choose, lambda to, job: save_project(project, to), cancellable=False)
+        if path is not None:
+            document.mark_saved(project, path, digest(path))
+            note_recent(path)
+            self.remarked.emit(tr("Saved {file}").format(file=path))
+        return path is not None
+
+    def offer_recovery(self) -> bool:
+        """True if work was recovered. What the user leaves for later is offered again at the next start."""
+        for orphan in orphans():
+            question = tr("PackPlan did not close properly. Recover the unsaved work on {name} from {when}?")
+            question = question.format(name=orphan.title or "?", when=f"{orphan.saved_at:%Y-%m-%d %H:%M}")
+            answer = dialogs.ask(
+                self._window, question, {"recover": tr("Recover"), "discard": tr("Discard it")}, tr("Later")
+            )
+            if answer == "discard":
+                orphan.discard()
+            if answer != "recover":
+                continue
+            try:
+                snapshot = self._read_project(orphan.file)
+            except InputError as error:
+                dialogs.tell(self._window, str(error))
+                continue
+            except Cancelled:
+                continue
+            self._document.open(snapshot, orphan.title, Path(orphan.path) if orphan.path else None, unsaved=True)
+            self._document.digest = orphan.digest
+            if self._autosave.save_now():
+                orphan.discard()
+            return True
+        return False

@@ -1,0 +1,125 @@
+"""Runs the methods in the background, and brings their results to the document."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from packplan.engine import warmup
+from packplan.engine.analysis.compare import count_moved
+from packplan.engine.core.timing import Score
+from packplan.engine.methods.bound.setup_bound import setup_bound
+from packplan.engine.methods.exact.ip_model import Refused
+from packplan.engine.result import Result
+from packplan.engine.solve import USUAL_SECONDS, Stopped, recover, solve
+from packplan.gui.common import dialogs
+from packplan.gui.document.document import Document
+from packplan.gui.document.jobs import Cancelled, Job, Runner
+from packplan.gui.document.state import State, derive, prepared
+from packplan.gui.panels.compare import free_name, keep
+from packplan.io.project import Scenario
+from packplan.io.write.summary import method_name, verdict
+from packplan.text import in_hours, tr
+
+
+class Planning(QObject):
+    blocked = Signal()
+    began = Signal(float)
+    """With the time limit, or 0."""
+    finished = Signal()
+    remarked = Signal(str)
+    noticed = Signal(str)
+    set_aside = Signal(str)
+
+    def __init__(self, window: QWidget, document: Document) -> None:
+        super().__init__(window)
+        self._window, self._document = window, document
+        self.runner = Runner(self)
+        document.opened.connect(self.runner.abandon)
+
+    def run(self, method: str, seconds: float) -> None:
+        document = self._document
+        if document.plant is None:
+            self.blocked.emit()
+            return
+        snapshot, plant, state = document.snapshot, document.plant, document.state
+
+        def work(job: Job[Result]) -> Result:
+            document.kernels.wait(warmup.parts_for(method), job.stop)
+            board = snapshot.schedule or derive(state, True, snapshot.checked).schedule
+            result = solve(
+                plant, method, time_limit=seconds, start_from=board, freeze_s=state.project.freeze_s,
+                stop=job.stop.is_set, progress=job.report,
+            )  # fmt: skip
+            if result.setup_bound_s is None and state.bound_s is None and result.schedule.score.clean:
+                result = replace(result, setup_bound_s=setup_bound(plant, stop=job.stop.is_set))
+            return result
+
+        def report(result: Result) -> None:
+            took = tr("{method}, {seconds:.1f} s.").format(method=method_name(method), seconds=result.seconds)
+            self.remarked.emit(f"{took} {verdict(result)}")
+            if method == "ip":
+                self.noticed.emit(verdict(result))
+
+        self._start(method_name(method), work, report)
+        self.began.emit(seconds if method in USUAL_SECONDS else 0)
+
+    def repair(self) -> None:
+        document = self._document
+        board, state = document.schedule, document.state
+        if board is None:
+            return
+        goal = state.goal or board.score
+        if board.score[:3] <= goal[:3]:  # nothing has got worse, so it aims at a plan without any warning
+            goal = Score(0, 0, 0, 0)
+
+        def work(job: Job[Result]) -> Result:
+            return recover(board, goal, freeze_s=state.project.freeze_s, stop=job.stop.is_set, progress=job.report)
+
+        def report(result: Result) -> None:
+            old, new = board.figures, result.figures
+            text = tr(
+"Operations moved by Repair: {count:,}. "
+"Late lots: {late} → {now_late}. Lateness: {lateness} → {now_lateness}."
+).format(
+                count=count_moved(board.queues, result.schedule.queues), late=old.late_lots, now_late=new.late_lots,
+                lateness=in_hours(old.lateness_s), now_lateness=in_hours(new.lateness_s),
+            )  # fmt: skip
+            if result.schedule.score[:3] > goal._replace(slip=result.schedule.score.slip)[:3]:
+                text += " " + tr("Optimise may recover more, but moves more.")
+            self.noticed.emit(text)
+
+        self._start(tr("Repair"), work, report)
+        self.began.emit(0)
+
+    def _start(self, name: str, work: Callable[[Job[Result]], Result], report: Callable[[Result], None]) -> None:
+        asked = self._document.state
+
+        def done(job: Job[Result]) -> None:
+            try:
+                result = job.result()
+            except (Stopped, Cancelled):
+                self.remarked.emit(tr("Stopped before there was a new plan."))
+            except Refused as refusal:
+                dialogs.tell(self._window, str(refusal))
+            else:
+                if self._is_current(asked):
+                    self._document.take_result(name, result)
+                    self.finished.emit()
+                    report(result)
+                else:
+                    kept_as = free_name(self._document.project.kept, name)
+                    keep(self._document, kept_as, Scenario(asked.tables, result.schedule.plan, result.method))
+                    self.set_aside.emit(kept_as)
+
+        def work_and_prepare(job: Job[Result]) -> Result:
+            result = work(job)
+            prepared(result.schedule)
+            return result
+
+        self.runner.start(work_and_prepare, done)
+
+    def _is_current(self, asked: State) -> bool:
+        now = self._document.state
+        return now.tables is asked.tables and now.plan == asked.plan and now.project.freeze_s == asked.project.freeze_s

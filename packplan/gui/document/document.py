@@ -1,0 +1,154 @@
+"""The open project, with its undo stack. Views read it and listen; every change goes through `push`."""
+
+from collections import deque
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from packplan.engine.model.plant import Plant
+from packplan.engine.result import Result
+from packplan.engine.schedule import Schedule
+from packplan.gui.common.widgets import menu_text
+from packplan.gui.document.kernels import Kernels
+from packplan.gui.document.state import Snapshot, State, derive, with_tables
+from packplan.io.project import Project, Scenario
+from packplan.io.tables.faults import Fault
+from packplan.io.tables.tables import Tables
+
+_KEPT_SNAPSHOTS = 6
+
+
+class _Swap(QUndoCommand):
+    def __init__(self, document: "Document", text: str, before: State, after: State) -> None:
+        super().__init__(menu_text(text))
+        self._document, self._before, self._after = document, before, after
+
+    def redo(self) -> None:
+        self._document._restore(self._after)
+
+    def undo(self) -> None:
+        self._document._restore(self._before)
+
+
+class Document(QObject):
+    opened = Signal()
+    """Another project has taken the place of the old one; `changed` follows."""
+    changed = Signal()
+
+    def __init__(self, kernels: Kernels) -> None:
+        super().__init__()
+        self.kernels = kernels
+        self.undo_stack = QUndoStack(self)
+        self.is_open = False
+        self.title = ""
+        self.path: Path | None = None
+        """The project file, which is never an imported workbook."""
+        self.source: Path | None = None
+        self.digest: str | None = None
+        self.snapshot = derive(State(Project(Scenario(Tables()))), False)
+        self.shown: Schedule | None = None
+        """The schedule or, while the tables have faults, the last one that there was."""
+        self._saved: Project | None = self.project
+        # Undo steps hold only states, which are small; the latest plants and schedules are kept here.
+        self._recent: deque[Snapshot] = deque(maxlen=_KEPT_SNAPSHOTS)
+        kernels.changed.connect(self._time_when_ready)
+
+    @property
+    def state(self) -> State:
+        return self.snapshot.state
+
+    @property
+    def project(self) -> Project:
+        return self.state.project
+
+    @property
+    def tables(self) -> Tables:
+        return self.state.tables
+
+    @property
+    def plant(self) -> Plant | None:
+        return self.snapshot.checked.plant
+
+    @property
+    def faults(self) -> tuple[Fault, ...]:
+        return tuple(fault.for_editors for fault in self.snapshot.checked.faults)
+
+    @property
+    def schedule(self) -> Schedule | None:
+        return self.snapshot.schedule
+
+    @property
+    def modified(self) -> bool:
+        return self.is_open and self.project is not self._saved
+
+    def open(self, snapshot: Snapshot | None, title: str = "", path: Path | None = None, unsaved: bool = False) -> None:
+        """None closes the project."""
+        self.is_open, self.title, self.path = snapshot is not None, title, path
+        self.source = self.digest = self.shown = None
+        self.snapshot = snapshot or derive(State(Project(Scenario(Tables()))), False)
+        self._saved = None if unsaved else self.project
+        self._recent.clear()
+        self._recent.append(self.snapshot)
+        self.undo_stack.clear()
+        self.opened.emit()
+        self._restore(self.state)
+
+    def mark_saved(self, project: Project, path: Path, digest: str | None) -> None:
+        self._saved, self.path, self.title, self.digest = project, path, path.stem, digest
+        self.changed.emit()
+
+    def push(self, text: str, after: Snapshot) -> None:
+        self._recent.append(after)
+        self.undo_stack.push(_Swap(self, text, self.state, after.state))
+
+    def edited(self, tables: Tables) -> Snapshot:
+        return with_tables(self.snapshot, tables, self.kernels.board_is_ready)
+
+    def edit_tables(self, text: str, tables: Tables) -> None:
+        if tables != self.tables:
+            self.push(text, self.edited(tables))
+
+    def edit_plan(self, text: str, schedule: Schedule) -> None:
+        if schedule.plant is self.plant and schedule.plan != self.state.plan:
+            state = self.state.with_current(Scenario(self.tables, schedule.plan, "manual"))
+            goal = min(state.goal or schedule.score, schedule.score)
+            self.push(text, Snapshot(replace(state, goal=goal), self.snapshot.checked, schedule))
+
+    def edit_project(self, text: str, project: Project) -> None:
+        """For the freeze and the kept plans; the current tables and plan stay."""
+        self.push(text, self.snapshot._replace(state=replace(self.state, project=project)))
+
+    def take_result(self, text: str, result: Result) -> None:
+        schedule = result.schedule
+        project = replace(self.project, current=Scenario(self.tables, schedule.plan, result.method))
+        state = State(
+            project,
+            goal=schedule.score,
+            bound_s=max(result.setup_bound_s or 0, self.state.bound_s or 0) or result.setup_bound_s,
+        )
+        self.push(text, Snapshot(state, self.snapshot.checked._replace(plant=schedule.plant), schedule))
+
+    def switch_to(self, text: str, project: Project) -> None:
+        self.push(text, derive(State(project), self.kernels.board_is_ready))
+
+    def reword(self) -> None:
+        """After a change of language, since faults are found in words."""
+        self._recent.clear()
+        self._restore(self.state)
+
+    def _time_when_ready(self) -> None:
+        if self.schedule is None and self.state.plan is not None:
+            self._restore(self.state)
+
+    def _restore(self, state: State) -> None:
+        snapshot = next((each for each in self._recent if each.state is state), None)
+        if snapshot is None or (snapshot.schedule is None and state.plan is not None):
+            checked = next((each.checked for each in self._recent if each.state.tables is state.tables), None)
+            snapshot = derive(state, self.kernels.board_is_ready, checked)
+            self._recent.append(snapshot)
+        self.snapshot = snapshot
+        if snapshot.schedule is not None or state.plan is None:
+            self.shown = snapshot.schedule
+        self.changed.emit()

@@ -1,0 +1,122 @@
+"""Autosave. Each running window locks its own file, so an unlocked one was left by a crash."""
+
+import json
+import uuid
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
+
+from packplan.gui.common.settings import home
+from packplan.gui.document.document import Document
+from packplan.gui.document.jobs import Job, Runner
+from packplan.io.project import SUFFIX, Project, save_project
+from packplan.io.write.safe_write import replacing
+
+DELAY_MS = 3_000
+
+
+def _folder() -> Path:
+    return home() / "recovery"
+
+
+def _lock(file: Path) -> QLockFile | None:
+    lock = QLockFile(str(file.with_suffix(".lock")))
+    lock.setStaleLockTime(0)  # stale only when its process is gone, however old it is
+    return lock if lock.tryLock(0) else None
+
+
+def _remove(file: Path) -> None:
+    for path in (file, file.with_suffix(".json")):
+        with suppress(OSError):
+            path.unlink()
+
+
+@dataclass
+class Orphan:
+    file: Path
+    lock: QLockFile
+    saved_at: datetime
+    title: str = ""
+    path: str | None = None
+    digest: str | None = None
+
+    def discard(self) -> None:
+        _remove(self.file)
+        self.lock.unlock()
+
+
+def orphans() -> list[Orphan]:
+    """The newest first."""
+    found = []
+    for file in _folder().glob(f"[!~]*{SUFFIX}"):
+        if lock := _lock(file):
+            orphan = Orphan(file, lock, datetime.fromtimestamp(file.stat().st_mtime))
+            with suppress(OSError, ValueError, TypeError):
+                orphan.title, orphan.path, orphan.digest = json.loads(file.with_suffix(".json").read_text("ascii"))
+            found.append(orphan)
+    return sorted(found, key=lambda orphan: orphan.saved_at, reverse=True)
+
+
+class Autosave(QObject):
+    failed = Signal(str)
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._document = document
+        self.file = _folder() / f"{uuid.uuid4().hex}{SUFFIX}"
+        self._lock: QLockFile | None = None
+        self._runner = Runner(self)
+        self._timer = QTimer(self, singleShot=True, interval=DELAY_MS)
+        self._timer.timeout.connect(self._save_in_background)
+        document.changed.connect(self._note_change)
+
+    def _note_change(self) -> None:
+        if not self._document.modified:
+            self.clear()
+        elif not self._timer.isActive():
+            self._timer.start()
+
+    def clear(self) -> None:
+        self._timer.stop()
+        self._runner.abandon()
+        if self._lock is not None:
+            _remove(self.file)
+            self._lock.unlock()
+            self._lock = None
+
+    def _facts(self) -> tuple[Project, str]:
+        document = self._document
+        with suppress(OSError):  # writing will fail too, and say why
+            _folder().mkdir(parents=True, exist_ok=True)
+        self._lock = self._lock or _lock(self.file)
+        return document.project, json.dumps([document.title, document.path and str(document.path), document.digest])
+
+    def _write(self, project: Project, about: str) -> None:
+        with replacing(self.file.with_suffix(".json")) as temporary:
+            temporary.write_text(about, "ascii")
+        save_project(project, self.file)
+
+    def _save_in_background(self) -> None:
+        if self._runner.busy:
+            self._timer.start()
+        else:
+            facts = self._facts()
+            self._runner.start(lambda job: self._write(*facts), self._check)
+
+    def _check(self, job: Job[None]) -> None:
+        try:
+            job.result()
+        except OSError as error:
+            self.failed.emit(str(error))
+
+    def save_now(self) -> bool:
+        self._runner.abandon()
+        try:
+            if self._document.modified:
+                self._write(*self._facts())
+        except OSError:
+            return False
+        return True

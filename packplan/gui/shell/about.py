@@ -1,0 +1,37 @@
+"""The Help menu's two pages. They are in the program, since factory PCs are often offline."""
+
+from PySide6.QtWidgets import QWidget
+
+from packplan import __version__
+from packplan.gui.common import dialogs
+from packplan.gui.common.widgets import label
+from packplan.text import tr
+
+
+def show_about(parent: QWidget) -> None:
+    lines = [
+        f"PackPlan {__version__}",
+        tr(
+            "MSSS, MSPI and the integer program follow the report by Pearn and Chung (National Chiao Tung "
+            "University, 2002)."
+        ),
+        tr("The sample plants are synthetic. The Chinese translation was made by a language model."),
+    ]
+    dialogs.tell(parent, "\n\n".join(lines))
+
+
+def show_keys(parent: QWidget) -> None:
+    keys = {
+        tr("Drag a bar"): tr("Move and pin it. Alt: no snapping. Esc: cancel."),
+        tr("Drag the background"): tr("Pan. With Ctrl or Shift: select several bars."),
+        tr("Wheel"): tr("Scroll. With Ctrl: zoom. With Shift: sideways."),
+        tr("Right-click"): tr("Pin, move, explain, downtime, advance, freeze."),
+        "← → ↑ ↓": tr("Select the next bar. With Shift: add it."),
+        "Ctrl + ← → ↑ ↓": tr("Move in time, or to another machine."),
+        "Ctrl + Shift + ← →": tr("Earlier or later in its queue."),
+        "P, L, Enter": tr("Pin or unpin; select the whole lot; move by a form."),
+        "F2, Alt + ↓": tr("In a table: edit the cell; open its picker."),
+        "Ctrl + D, Ctrl + Enter": tr("In a table: fill down; fill the selection."),
+        "F6, Ctrl + PgUp / PgDn": tr("Next pane; another page."),
+    }
+    dialogs.fill_in(parent, tr("Mouse and keys"), "", {name: label(text) for name, text in keys.items()}, tr("OK"))

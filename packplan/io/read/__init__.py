@@ -1,0 +1,1 @@
+"""Readers of workbooks, order files and the clipboard."""

@@ -1,0 +1,132 @@
+"""Settles what a single cell cannot: the order of day and month, the decimal sign, and Excel's serial dates.
+
+Import and paste both pass their columns through here. A text that cannot be read is kept as it is.
+"""
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import datetime
+
+from packplan.io.read.sheets import DateText, Number, Uncalculated
+from packplan.io.tables import cells, dates
+from packplan.io.tables.cells import CellError
+from packplan.io.tables.dates import DateOrder, UnclearDate
+from packplan.io.tables.schema import PER_DIE, UPH, Kind
+from packplan.text import tr
+
+_NUMBERS = (Kind.NUMBER, Kind.WHOLE)
+
+
+@dataclass(frozen=True)
+class Habits:
+    """How one file, or one paste, writes its numbers and dates."""
+
+    decimal_sign: str | None = "."
+    """None if it cannot be told."""
+    date_order: DateOrder | None = None
+    epoch: datetime = dates.EPOCH_1900
+
+
+def learn_habits(
+    columns: Iterable[tuple[Kind, Sequence[str]]],
+    usual_sign: str | None = ".",
+    date_order: DateOrder | None = None,
+    epoch: datetime = dates.EPOCH_1900,
+) -> Habits:
+    signs: set[str | None] = set()
+    orders: set[DateOrder | None] = set()
+    for kind, texts in columns:
+        typed = {text for text in texts if type(text) is str}
+        if kind in _NUMBERS:
+            signs.update(map(cells.decimal_sign, typed))
+        elif kind is Kind.WHEN:
+            orders.update(map(dates.order_shown, typed))
+    signs.discard(None)
+    orders.discard(None)
+    sign = usual_sign if not signs else signs.pop() if len(signs) == 1 else None
+    return Habits(sign, date_order or (orders.pop() if len(orders) == 1 else None), epoch)
+
+
+def unclear_date(texts: Iterable[str]) -> str | None:
+    """An example of a date for which the user must say whether day or month comes first."""
+    for text in texts:
+        try:
+            dates.when(text)
+        except UnclearDate:
+            return text
+        except CellError:
+            pass
+    return None
+
+
+def settle(kind: Kind, texts: Sequence[str], habits: Habits) -> tuple[list[str], dict[int, str]]:
+    """The column in the tables' own spelling, and what is wrong with cells whose text alone would not show it."""
+    serials_have_times = kind is Kind.WHEN and any(_has_time(text) for text in set(texts))
+    known: dict[tuple[type, str], tuple[str, str | None]] = {}
+    settled, errors = [], {}
+    for index, text in enumerate(texts):
+        key = (type(text), text)
+        if key not in known:
+            try:
+                known[key] = (_settled(kind, text, habits, serials_have_times) if text else "", None)
+            except CellError as error:
+                known[key] = (str(text), str(error))
+        spelling, message = known[key]
+        settled.append(spelling)
+        if message:
+            errors[index] = message
+    return settled, errors
+
+
+def _has_time(text: str) -> bool:
+    return dates.is_serial(serial := _serial_text(text)) and float(serial) % 1 != 0
+
+
+def _serial_text(text: str) -> str:
+    return cells.plain(text).replace(",", ".")
+
+
+def _settled(kind: Kind, text: str, habits: Habits, serials_have_times: bool) -> str:
+    if isinstance(text, Uncalculated):
+        message = tr("The formula {text} has no saved result. Open the file in Excel and save it again.")
+        raise CellError(message.format(text=text))
+    if kind in _NUMBERS:
+        return _number(kind, text, habits)
+    if kind is Kind.NAME and isinstance(text, DateText):
+        raise CellError(
+            tr("Excel turned this name into the date {text}. Format the column as Text and enter it again.").format(
+                text=text
+            )
+        )
+    if kind is Kind.NAME and isinstance(text, Number) and len(text.lstrip("0")) > 15:
+        raise CellError(cells.lost_digits(text))
+    with suppress(CellError):
+        if kind is Kind.WHEN:
+            if dates.is_serial(serial := _serial_text(text)):
+                return dates.from_serial(float(serial), habits.epoch, serials_have_times).text
+            return dates.when(text, None if dates.order_shown(text) else habits.date_order).text
+        if kind is Kind.TIME:
+            return dates.time_text(dates.time_of_day(text))
+        if kind is Kind.DAYS:
+            return dates.weekdays_text(dates.weekdays(text))
+    if kind is Kind.UNIT:
+        return {"uph": UPH, "s/die": PER_DIE}.get(cells.name_key(text), str(text))
+    return str(text)
+
+
+def _number(kind: Kind, text: str, habits: Habits) -> str:
+    if type(text) is str and cells.could_be_either(text):
+        if habits.decimal_sign is None:
+            raise CellError(cells.unclear_number(text))
+        if habits.decimal_sign == ",":
+            text = cells.with_decimal_point(text)
+        elif kind is Kind.WHOLE and "." in cells.plain(text):
+            return cells.plain(text)  # 13.000 dies may be thirteen thousand; the check refuses it
+    if not cells.is_number(text):
+        return str(text)
+    value = cells.number(text)
+    if value.denominator == 1:
+        return str(value.numerator)
+    digits = cells.plain(text)
+    return str(digits) if isinstance(text, Number) else cells.number_text(float(value))

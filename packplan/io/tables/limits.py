@@ -1,0 +1,16 @@
+"""Limits well above real use. Past them, input is refused before it can exhaust time or memory."""
+
+from packplan.engine.model.plant import DAY
+
+FILE_MB = 50
+UNPACKED_MB = 400
+SHEET_ROWS = 200_000
+CELLS = 8_000_000
+ROWS = {"stages": 30, "machines": 2_000, "families": 1_000, "orders": 20_000, "shifts": 50, "downtime": 20_000}
+PLAN_YEARS = 10
+PLAN_S = PLAN_YEARS * 366 * DAY
+SETUP_MINUTES = 100_000
+QUANTITY = 10**9
+PRIORITY = 10_000
+NAME_LENGTH = 250
+EXPORT_SHIFTS = 1_000

@@ -1,0 +1,166 @@
+"""The tables as the planner typed them: text, which may be unfinished or wrong.
+
+Rows have ids, and a stage's columns and setup matrix hang on those ids, so sorting and renaming move no data.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from packplan.io.tables import cells
+from packplan.io.tables.cells import name_key
+from packplan.io.tables.schema import ROW_TABLES, UNITS_OF_TABLE, UPH, Column, Kind, stage_column
+
+IDLE_ID = 0
+Matrix = Mapping[int, Mapping[int, str]]
+"""Minutes as text, by the ids of the families from and to."""
+
+
+class Row(NamedTuple):
+    id: int
+    cells: Mapping[str, str]
+    """By column key; blank cells are left out."""
+    known_as: str = ""
+    """Its last usable name, by which others refer to it while its own cell is blank or a duplicate."""
+
+    def get(self, key: str) -> str:
+        return self.cells.get(key, "")
+
+    @property
+    def name(self) -> str:
+        return self.cells.get("name", "")
+
+
+@dataclass(frozen=True)
+class Tables:
+    start: str = ""
+    rows: Mapping[str, tuple[Row, ...]] = field(default_factory=lambda: dict.fromkeys(ROW_TABLES, ()))
+    setups: Mapping[int, Matrix] = field(default_factory=dict)
+    """By stage id."""
+    next_id: int = field(default=1, compare=False)
+
+    def named(self, table: str) -> list[Row]:
+        return [row for row in self.rows[table] if row.name]
+
+    def ids_by_name(self, table: str) -> dict[str, int]:
+        """By name key; of two rows with one name, the first counts."""
+        return {name_key(row.name): row.id for row in reversed(self.named(table))}
+
+    def all_columns(self, table: str) -> list[Column]:
+        """With a column in every unit for each stage."""
+        own = list(ROW_TABLES[table].columns)
+        units = UNITS_OF_TABLE.get(table, ())
+        return own + [stage_column(unit, stage.id, stage.name) for stage in self.named("stages") for unit in units]
+
+    def columns(self, table: str, rare: bool = True) -> list[Column]:
+        """The columns to show. A column that holds something is never left out."""
+        used = {key for row in self.rows[table] for key in row.cells}
+        spare = {f"{'rate' if stage.get('unit') == UPH else 'uph'}:{stage.id}" for stage in self.rows["stages"]}
+        return [c for c in self.all_columns(table) if c.key in used or (c.key not in spare and (rare or not c.rare))]
+
+    def with_rows(self, table: str, rows: Iterable[Row]) -> "Tables":
+        return replace(self, rows={**self.rows, table: tuple(rows)})
+
+    def inserted(self, table: str, contents: Sequence[Mapping[str, str]], at: int | None = None) -> "Tables":
+        """With new rows, whose ids count up from `next_id`."""
+        rows = list(self.rows[table])
+        taken = set(self.ids_by_name(table))
+        new = []
+        for row_id, content in enumerate(contents, self.next_id):
+            name = content.get("name", "")
+            new.append(Row(row_id, _filled(content), "" if name_key(name) in taken else name))
+            taken.add(name_key(name))
+        position = len(rows) if at is None else at
+        rows[position:position] = new
+        return replace(self.with_rows(table, rows), next_id=self.next_id + len(new))
+
+    def without(self, table: str, ids: Iterable[int]) -> "Tables":
+        gone = set(ids)
+        tables = self.with_rows(table, (row for row in self.rows[table] if row.id not in gone))
+        if table == "stages":
+            for other, units in UNITS_OF_TABLE.items():
+                blanks = {f"{unit}:{stage}": "" for unit in units for stage in gone}
+                tables = tables.edited(
+                    other, {r.id: blanks for r in tables.rows[other] if r.cells.keys() & blanks.keys()}
+                )
+            tables = replace(
+                tables, setups={stage: matrix for stage, matrix in self.setups.items() if stage not in gone}
+            )
+        return tables
+
+    def edited(self, table: str, changes: Mapping[int, Mapping[str, str]]) -> "Tables":
+        """With new texts in some cells, by row id. A changed name is carried to the rows that refer to it."""
+        rows = [
+            row._replace(cells=_filled({**row.cells, **changes[row.id]})) if row.id in changes else row
+            for row in self.rows[table]
+        ]
+        if not any("name" in change for change in changes.values()):
+            return self.with_rows(table, rows)
+        uses = Counter(name_key(row.name) for row in rows)
+        rows = [row._replace(known_as=row.name) if row.name and uses[name_key(row.name)] == 1 else row for row in rows]
+        tables = self.with_rows(table, rows)
+        renames = {name_key(old): new for old, new in tables.renames_since(self, table).items()}
+        if renames:
+            for other in ROW_TABLES.values():
+                for column in other.columns:
+                    if column.refers_to == table:
+                        tables = tables._with_references_renamed(other.key, column, renames)
+        return tables
+
+    def renames_since(self, earlier: "Tables", table: str) -> dict[str, str]:
+        """Old name to new. Names that only changed places, as in a list pasted in another order, are no renames."""
+        if self.rows[table] is earlier.rows[table]:
+            return {}
+        old = {row.id: row.known_as for row in earlier.rows[table] if row.known_as}
+        new = {row.id: row.known_as for row in self.rows[table] if row.known_as}
+        old_names, new_names = set(old.values()), set(new.values())
+        return {
+            old[i]: name for i, name in new.items() if i in old and old[i] not in new_names and name not in old_names
+        }
+
+    def _with_references_renamed(self, table: str, column: Column, renames: Mapping[str, str]) -> "Tables":
+        changes = {}
+        for row in self.rows[table]:
+            text = row.get(column.key)
+            names = cells.names(text) if column.kind is Kind.REFERENCES and name_key(text) not in renames else [text]
+            if any(name_key(name) in renames for name in names):
+                changes[row.id] = {column.key: ", ".join(renames.get(name_key(name), name) for name in names)}
+        return self.edited(table, changes) if changes else self
+
+    def with_setups(self, stage: int, changes: Mapping[int, Mapping[int, str]]) -> "Tables":
+        matrix = dict(self.setups.get(stage, {}))
+        for source, change in changes.items():
+            matrix[source] = {to: text for to, text in {**matrix.get(source, {}), **change}.items() if text}
+        return replace(self, setups={**self.setups, stage: matrix})
+
+    def machine_group(self, stage: str) -> list[Row]:
+        return [row for row in self.rows["machines"] if name_key(row.get("stage")) == name_key(stage)]
+
+    def with_machine_count(self, stage: str, count: int) -> "Tables":
+        """A group grows by numbered copies of its last machine, and shrinks from its end."""
+        group = self.machine_group(stage)
+        if count <= len(group):
+            gone = group[count:]
+            names = {name_key(row.name) for row in gone if row.name}
+            downtime = [row.id for row in self.rows["downtime"] if name_key(row.get("machine")) in names]
+            return self.without("machines", (row.id for row in gone)).without("downtime", downtime)
+        last = group[-1] if group else Row(0, {})
+        match = re.fullmatch(r"(.*?)(\d+)", last.name)
+        initials = "".join(word[0] for word in stage.split()).upper() if " " in stage else stage
+        prefix, digits = (match[1], match[2]) if match else (f"{initials}-", f"{len(group):02}")
+        taken, number = set(self.ids_by_name("machines")), int(digits)
+        new: list[dict[str, str]] = []
+        while len(group) + len(new) < count:
+            number += 1
+            name = f"{prefix}{number:0{len(digits)}}"
+            if name_key(name) not in taken:
+                new.append(
+                    {"stage": stage, "name": name, "capacity": last.get("capacity"), "families": last.get("families")}
+                )
+        return self.inserted("machines", new, self.rows["machines"].index(last) + 1 if group else None)
+
+
+def _filled(content: Mapping[str, str]) -> dict[str, str]:
+    return {key: text for key, text in content.items() if text}

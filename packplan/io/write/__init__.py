@@ -1,0 +1,1 @@
+"""Writers of workbooks, shift sheets and model files."""

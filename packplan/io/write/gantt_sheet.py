@@ -1,0 +1,101 @@
+"""The Gantt as coloured cells: a row for each machine, and a column for each slice of time."""
+
+from collections.abc import Collection
+from dataclasses import replace
+from itertools import groupby
+
+import numpy as np
+from openpyxl.worksheet.cell_range import CellRange
+
+from packplan.colours import category_colour
+from packplan.engine.core.calendar import Ints, clocks
+from packplan.engine.model.plant import DAY
+from packplan.engine.schedule import Schedule
+from packplan.io.write.overview_sheets import BOX
+from packplan.io.write.xlsx import HEADER, PLAIN, Look, SheetWriter, Styled, fitted, text_width
+from packplan.text import day, duration, tr
+
+_SLICES_S = (300, 600, 900, 1800, 3600, 7200, 14_400, 21_600, 43_200, DAY)
+_MOST_COLUMNS = 360
+_COLUMNS_A_PAGE = 120
+_WIDTH = 1.6
+_FREE, _CLOSED, _SETUP = -1, -2, -3
+_LOOKS = {_FREE: PLAIN, _CLOSED: Look(fill="E8E8E8"), _SETUP: Look(fill="6E7681")}
+_AXIS = replace(HEADER, align="left", wrap=False, size=8)
+
+
+def write_gantt(sheet: SheetWriter, schedule: Schedule, stages: Collection[int], from_s: int, to_s: int) -> None:
+    plant = schedule.plant
+    span = max(1, to_s - from_s)
+    step = next((each for each in _SLICES_S if span <= each * _MOST_COLUMNS), -(-span // (_MOST_COLUMNS * DAY)) * DAY)
+    begins = np.arange(from_s - (from_s - plant.midnight_s) % step, from_s + span, step)
+    names = [fitted(stage.name for stage in plant.stages), fitted((machine.name for machine in plant.machines), 9)]
+    sheet.lay_out([*names, *[_WIDTH] * len(begins)], "C4")
+    sheet.for_printing(title_rows=3, pages_wide=-(-len(begins) // _COLUMNS_A_PAGE))
+    sheet.sheet.print_title_cols = "A:B"
+    sheet.sheet.sheet_view.showGridLines = False
+    key = tr(
+        "A column is {time}. Colours are families; dark grey is setup and light grey is closed. ! marks a late lot."
+    )
+    sheet.add([None, None, key.format(time=duration(step))])
+    since_midnight = (begins - plant.midnight_s).tolist()
+    for labels, unit, label in (
+        ([tr("Stage"), tr("Machine")], max(DAY, 6 * step // DAY * DAY), day),
+        (["", ""], next((each for each in _SLICES_S if each >= 4 * step), DAY), lambda when: f"{when:%H:%M}"),
+    ):
+        runs = [(number, len(list(run))) for number, run in groupby(each // unit for each in since_midnight)]
+        texts = [label(plant.when(max(int(begins[0]), plant.midnight_s + number * unit))) for number, _ in runs]
+        _add_runs(
+            sheet,
+            [Styled(text, HEADER) for text in labels],
+            [(text, _AXIS, size) for text, (_, size) in zip(texts, runs, strict=True)],
+        )
+    looks: dict[tuple[int, bool], Look] = {}
+    for number, machine in enumerate(plant.machines):
+        if machine.stage not in stages:
+            continue
+        bars = []
+        for content, run in groupby(_contents(schedule, number, begins + step // 2).tolist()):
+            size = len(list(run))
+            if content < 0:
+                bars.append(("", _LOOKS[content], size))
+                continue
+            lot, late = plant.lots[content], bool(schedule.late_by[content])
+            if (lot.family, late) not in looks:
+                colour = "A00000" if late else "000000"
+                looks[lot.family, late] = Look(
+                    bold=late, colour=colour, fill=category_colour(lot.family), size=7, align="left"
+                )
+            name = "!" * late + lot.name
+            bars.append(
+                (name if 0.55 * text_width(name) <= size * _WIDTH else "!" * late, looks[lot.family, late], size)
+            )
+        _add_runs(sheet, [Styled(plant.stages[machine.stage].name, BOX), Styled(machine.name, BOX)], bars)
+
+
+def _contents(schedule: Schedule, machine: int, moments: Ints) -> Ints:
+    """The lot that the machine runs at each moment, or what it does instead."""
+    shop, times, queue = schedule.shop, schedule.times, schedule.queue(machine)
+    stage = schedule.plant.machines[machine].stage
+    now, next_second = clocks(shop.calendars, shop.calendar[machine], np.array([moments, moments + 1]))
+    contents = np.full(len(moments), _FREE)
+    if len(queue):
+        lot = queue[np.minimum(len(queue) - 1, np.searchsorted(times.end_clock[stage, queue], now, "right"))]
+        end = times.end_clock[stage, lot]
+        start = end - shop.run[stage, lot]
+        contents = np.select(
+            [now >= end, now >= start, now >= start - times.setup[stage, lot]], [_FREE, lot, _SETUP], _FREE
+        )
+    return np.where(now == next_second, _CLOSED, contents)
+
+
+def _add_runs(sheet: SheetWriter, labels: list[Styled], runs: list[tuple[str, Look, int]]) -> None:
+    row: list[Styled] = list(labels)
+    for text, look, size in runs:
+        if text and size > 1:
+            merged = CellRange(
+                min_col=len(row) + 1, max_col=len(row) + size, min_row=sheet.rows + 1, max_row=sheet.rows + 1
+            )
+            sheet.sheet.merged_cells.ranges.add(merged)
+        row += [Styled(text or None, look), *[Styled(None, look)] * (size - 1)]
+    sheet.add(row)

@@ -1,0 +1,75 @@
+"""A week's daily rounds on the synthetic floor plant."""
+
+import random
+from datetime import timedelta
+
+import openpyxl
+
+from packplan.gui.shell.start_page import sample_path
+from tests.gui.conftest import field
+from tests.plants import HOUR
+
+
+def fills(button, **values):
+    def answer(dialog):
+        for name, value in values.items():
+            field(dialog, name.replace("_", " ")).when = value
+        return button
+
+    return answer
+
+
+def merges(dialog):
+    dialog.merge.setChecked(True)
+    return "Import"
+
+
+def test_five_days_lose_no_lot_and_double_none(desk, tmp_path):
+    chance, document, commands = random.Random(5), desk.document, desk.window.commands
+    desk.window.files.open_path(sample_path("floor"))
+    desk.run("mspi")
+    expected = set(document.plant.lot_index)
+
+    def assert_sound():
+        assert sorted(desk.column("orders", "name")) == sorted(expected)
+        desk.assert_valid()
+
+    for day in range(5):
+        before, finishes = desk.times(), dict(zip(document.plant.lot_index, document.schedule.finish, strict=True))
+        desk.answers = [fills("Advance", Advance_to=document.plant.start + timedelta(days=1))]
+        desk.press("Ctrl+T")
+        expected -= {lot for lot, finish in finishes.items() if finish <= 24 * HOUR}
+        assert_sound()
+        assert all((machine, end + 24 * HOUR) == before[key][::2] for key, (machine, _, end) in desk.times().items())
+
+        plant, new = document.plant, [f"D{day}-{number}" for number in range(15)]
+        due = f"{plant.start + timedelta(days=6):%Y/%m/%d}"
+        lines = [f"{lot},{chance.choice(plant.families)},{chance.randint(30, 150) * 100},{due}" for lot in new]
+        (tmp_path / "o.csv").write_text("\n".join(["批號,產品族,數量,交期", *lines]), "cp950")
+        desk.file_names, desk.answers = [tmp_path / "o.csv"], [merges]
+        desk.press("Ctrl+I")
+        expected |= set(new)
+        assert_sound()
+
+        desk.answers = [fills("OK", To=plant.start + timedelta(hours=10))]
+        desk.window.daily.mark_downtime(chance.choice(plant.machines_of(4)), HOUR)
+        assert_sound()
+
+        desk.answers = ["Freeze"]
+        commands["freeze"].trigger()
+        frozen = {key: times for key, times in desk.times().items() if times[1] < 8 * HOUR}
+        score = document.schedule.score
+        desk.run("optimise")
+        assert_sound()
+        assert frozen and frozen.items() <= desk.times().items()
+        assert document.schedule.score <= score
+
+        desk.file_names, desk.answers = [tmp_path / f"{day}.xlsx"], [fills("Export", Last_day=plant.start)]
+        desk.press("Ctrl+E")
+        assert {cell.value for cell in openpyxl.load_workbook(tmp_path / f"{day}.xlsx")["Lots"]["A"][1:]} == expected
+
+        saved, desk.file_names = desk.times(), [tmp_path / "floor.packplan"] * (1 + (day == 0))
+        desk.press("Ctrl+S", "Ctrl+W", "Ctrl+O")
+        assert (desk.times(), document.project.freeze_s) == (saved, 8 * HOUR)
+        assert_sound()
+    assert len(expected) < 300
