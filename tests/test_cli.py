@@ -135,7 +135,7 @@ from packplan.engine import warmup
 from packplan.engine.replan.explain import explain, suggest
 from packplan.engine.analysis.shift_periods import Cutter, periods
 from packplan.engine.solve import recover, solve
-from packplan.engine.core.timing import Score
+from packplan.engine.model.objective import Score
 from tests.plants import plant_of, random_plant
 with event.install_recorder("numba:compile") as compiled:
     for part in warmup.PARTS:

@@ -10,7 +10,8 @@ import numpy as np
 from packplan.engine.core.arrays import NEVER, NONE, Shop, shop_of, stage_of_machines
 from packplan.engine.core.calendar import Ints, clocks, start_times
 from packplan.engine.core.queues import Queues, machine_of_slots, packed, queue_of
-from packplan.engine.core.timing import Score, timed, totals
+from packplan.engine.core.timing import timed, totals
+from packplan.engine.model.objective import Score
 from packplan.engine.model.plan import Pin, Plan
 from packplan.engine.model.plant import Plant
 
@@ -40,8 +41,8 @@ class Figures:
     makespan_s: int
 
 
-PinsByOp = dict[Op, tuple[int, int]]
-"""The machine and start of each pinned operation."""
+PinsByOp = dict[Op, tuple[int, int | None]]
+"""The machine and start of each pinned operation. Without a start, only its machine is kept."""
 
 
 def pinned_shop(plant: Plant, pins: PinsByOp) -> Shop:
@@ -51,7 +52,8 @@ def pinned_shop(plant: Plant, pins: PinsByOp) -> Shop:
     shop = shop._replace(not_before=shop.not_before.copy(), keep_by=shop.keep_by.copy(), only_on=shop.only_on.copy())
     for op, (machine, start) in pins.items():
         shop.only_on[op] = machine
-        shop.not_before[op] = shop.keep_by[op] = start
+        if start is not None:
+            shop.not_before[op] = shop.keep_by[op] = start
     return shop
 
 
@@ -70,9 +72,29 @@ class Schedule:
     def finish(self) -> Ints:
         return self.times.finish[-1]
 
+    @property
+    def run(self) -> Ints:
+        """[stage, lot]: each operation's run time on the machine that it has."""
+        return self.shop.run
+
     @cached_property
     def late_by(self) -> Ints:
+        """[lot]. A lot that is split is never late itself; its sub-lots are."""
         return np.maximum(0, self.finish - self.shop.due)
+
+    @cached_property
+    def order_finish(self) -> Ints:
+        """[order], as in `plant.orders`."""
+        return self._largest_by_order(self.finish)
+
+    @cached_property
+    def order_late_by(self) -> Ints:
+        return self._largest_by_order(self.late_by)
+
+    def _largest_by_order(self, by_lot: Ints) -> Ints:
+        largest = np.full(len(self.plant.orders), NONE, np.int64)
+        np.maximum.at(largest, self.plant.order_of, by_lot)
+        return largest
 
     @cached_property
     def last_stage(self) -> Ints:
@@ -85,7 +107,7 @@ class Schedule:
             workload_s=int(self.times.load.sum()),
             overload_s=self.score.overload,
             lateness_s=self.score.lateness,
-            late_lots=int(np.count_nonzero(self.late_by)),
+            late_lots=int(np.count_nonzero(self.order_late_by)),
             makespan_s=int(self.finish.max(initial=0)),
         )
 

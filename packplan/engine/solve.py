@@ -4,12 +4,12 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
 from packplan.engine.core.control import Control, Progress
-from packplan.engine.core.timing import Score
 from packplan.engine.methods.bound.setup_bound import setup_bound
 from packplan.engine.methods.construct.stagewise import MSPI, MSSS, affordable, best_variation
 from packplan.engine.methods.exact.ip import prove
 from packplan.engine.methods.exact.ip_model import MOST_ARCS_TO_SOLVE, refuse_if_unfit
 from packplan.engine.methods.search.optimise import optimise
+from packplan.engine.model.objective import Score
 from packplan.engine.model.plant import Plant
 from packplan.engine.replan.freeze import Problem, make_problem, running_queues
 from packplan.engine.replan.repair import repair

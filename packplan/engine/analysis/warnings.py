@@ -10,7 +10,7 @@ from packplan.engine.core.arrays import NEVER, shop_of
 from packplan.engine.core.calendar import Ints
 from packplan.engine.core.earliest import earliest_finish
 from packplan.engine.model.plant import Plant
-from packplan.engine.schedule import Op, Schedule
+from packplan.engine.schedule import Schedule
 from packplan.text import duration, moment, tr
 
 
@@ -51,7 +51,7 @@ def warnings_of(schedule: Schedule) -> list[PlanWarning]:
         for m in _worst_first(overload)
     ]
     for op, (machine, start) in sorted(schedule.pins.items()):
-        if (slip := int(schedule.times.start[op]) - start) > 0:
+        if start is not None and (slip := int(schedule.times.start[op]) - start) > 0:
             found.append(PlanWarning(Trouble.PIN_SLID, slip, op.stage, op.lot, machine))
     if late := _worst_first(schedule.late_by):
         hopeless, late_by = (finish_alone(plant) > shop.due).tolist(), schedule.late_by.tolist()
@@ -77,7 +77,7 @@ def describe(schedule: Schedule, warning: PlanWarning) -> str:
         if warning.trouble is Trouble.LATE_EVEN_ALONE:
             facts["when"] = moment(plant.when(finish_alone(plant)[warning.lot]))
         elif warning.trouble is Trouble.PIN_SLID:
-            facts["when"] = moment(plant.when(schedule.pins[Op(warning.stage, warning.lot)][1]))
+            facts["when"] = moment(plant.when(schedule.shop.not_before[warning.stage, warning.lot]))
     return {
         Trouble.STAGE_OVERBOOKED: tr("{stage} has {time} more work than capacity, before any setup."),
         Trouble.OVERLOAD: tr("{machine} is overloaded by {time}."),

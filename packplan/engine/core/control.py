@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from packplan.engine.core.timing import Score
+from packplan.engine.model.objective import Score
 
 _WATCH_S = 0.02
 

@@ -8,19 +8,7 @@ from packplan.engine.core.arrays import NEVER, NONE, Shop, change
 from packplan.engine.core.calendar import Ints, end_time, start_time, to_clock
 from packplan.engine.core.jit import inline, kernel
 from packplan.engine.core.queues import Queues
-
-
-class Score(NamedTuple):
-    """Plans compare as these tuples do: pins first, then the order of rule 9. All in seconds."""
-
-    slip: int
-    overload: int
-    lateness: int
-    setup: int
-
-    @property
-    def clean(self) -> bool:
-        return not (self.slip or self.overload or self.lateness)
+from packplan.engine.model.objective import Score
 
 
 class Times(NamedTuple):

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 
 class Pin(NamedTuple):
-    """Holds an operation on its machine, to start at this time."""
+    """Holds an operation on its machine, to start at this time. None leaves the time free."""
 
     machine: str
-    start_s: int
+    start_s: int | None
 
 
 @dataclass(frozen=True)
@@ -36,4 +36,7 @@ class Plan:
         """The same plan for a plan start that is `later_s` later: pins keep their date and time."""
         if not later_s:
             return self
-        return Plan(self.queues, {key: Pin(pin.machine, pin.start_s - later_s) for key, pin in self.pins.items()})
+        moved = {
+            key: Pin(pin.machine, pin.start_s - later_s) for key, pin in self.pins.items() if pin.start_s is not None
+        }
+        return Plan(self.queues, {**self.pins, **moved})

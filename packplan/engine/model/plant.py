@@ -1,5 +1,6 @@
 """The plant: stages, machines, lots and working time. Times are whole seconds from the plan start."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from functools import cached_property
@@ -30,6 +31,7 @@ class Machine:
     setup_for: int | None = None
     """A setup to this family is under way at the plan start, with `setup_done_s` behind it."""
     setup_done_s: int = 0
+    model: str = ""
 
     def runs(self, family: int) -> bool:
         return self.families is None or family in self.families
@@ -49,10 +51,43 @@ class Lot:
     running_on: int | None = None
     """The machine on which its first remaining stage is under way, with `done` dies behind it."""
     done: int = 0
+    hot: bool = False
+    due_by_day: bool = False
+    """Its due date has no time of day, so `due_s` is the end of that day."""
+    run_s_by_model: Mapping[tuple[int, str], int | None] = field(default_factory=dict)
+    """By stage and model, where that replaces `run_s`. None: the model cannot run it."""
+    mother: str = ""
+    """For a sub-lot, the name of the order that it is part of."""
+    parent: int | None = None
+    """The lot that it is split from, once that has run all its own stages. None if there is nothing to wait for."""
+
+    @property
+    def order(self) -> str:
+        return self.mother or self.name
 
     @property
     def stages(self) -> list[int]:
         return [stage for stage, run in enumerate(self.run_s) if run is not None]
+
+
+@dataclass(frozen=True)
+class HeldLot:
+    """An order on hold. It is not planned, and is in no figure."""
+
+    name: str
+    reason: str
+    family: int
+    quantity: int
+    due_s: int | None = None
+    customer: str = ""
+
+
+@dataclass(frozen=True)
+class Tool:
+    name: str
+    stage: int
+    count: int
+    families: frozenset[int]
 
 
 @dataclass(frozen=True)
@@ -89,6 +124,9 @@ class Plant:
     lots: tuple[Lot, ...]
     shifts: tuple[Shift, ...] = field(default=())
     downtime: tuple[Downtime, ...] = field(default=())
+    tools: tuple[Tool, ...] = field(default=())
+    held: tuple[HeldLot, ...] = field(default=())
+    margin_s: int = 0
 
     def __post_init__(self) -> None:
         # The kernels do not check bounds, so a plant that they would misread must never exist.
@@ -114,6 +152,27 @@ class Plant:
     @cached_property
     def stage_index(self) -> dict[str, int]:
         return {stage.name: index for index, stage in enumerate(self.stages)}
+
+    @cached_property
+    def orders(self) -> dict[str, list[int]]:
+        """The lots of each order: the lot itself, or its sub-lots with the whole lot that they are split from."""
+        orders: dict[str, list[int]] = {}
+        for index, lot in enumerate(self.lots):
+            orders.setdefault(lot.order, []).append(index)
+        return orders
+
+    @cached_property
+    def order_of(self) -> NDArray[np.int64]:
+        """[lot]: its order's place in `orders`."""
+        number = {name: index for index, name in enumerate(self.orders)}
+        return np.array([number[lot.order] for lot in self.lots], np.int64)
+
+    def run_on(self, lot: int, machine: int) -> int | None:
+        """The lot's run time there; None if the machine cannot run it, or the lot does not visit its stage."""
+        what, where = self.lots[lot], self.machines[machine]
+        if what.run_s[where.stage] is None or not where.runs(what.family):
+            return None
+        return what.run_s_by_model.get((where.stage, where.model), what.run_s[where.stage])
 
     def machines_of(self, stage: int) -> list[int]:
         return [index for index, machine in enumerate(self.machines) if machine.stage == stage]

@@ -8,7 +8,8 @@ from packplan.engine.core.arrays import NEVER, NONE, Shop, stage_of_machines
 from packplan.engine.core.calendar import Ints
 from packplan.engine.core.insertion import slot_in
 from packplan.engine.core.queues import Queues, empty, filtered, from_lists, machine_of_slots, queue_of
-from packplan.engine.core.timing import Score, score_of, timed
+from packplan.engine.core.timing import score_of, timed
+from packplan.engine.model.objective import Score
 from packplan.engine.model.plant import Plant
 from packplan.engine.schedule import PinsByOp, Schedule
 

@@ -15,7 +15,8 @@ from packplan.engine.core.control import Control
 from packplan.engine.core.insertion import LEAST_HARM, blank_labels, place_lot
 from packplan.engine.core.queues import Queues, filtered, machine_of_slots, packed, queue_of, roomy
 from packplan.engine.core.rng import seeded
-from packplan.engine.core.timing import Score, blank_slack, excuse_lateness, score_of, slack_stages, timed
+from packplan.engine.core.timing import blank_slack, excuse_lateness, score_of, slack_stages, timed
+from packplan.engine.model.objective import Score
 from packplan.engine.replan.edits import inserted
 
 Change = tuple[int, int, int]
@@ -29,7 +30,7 @@ def repair(shop: Shop, board: Queues, goal: Score, control: Control) -> Queues:
     queues, score = board, score_of(shop, board)
     mover = _Mover(shop)
     promising: list[Change] = []
-    while score[:3] > goal[:3] and not control.halted:
+    while score.harm > goal.harm and not control.halted:
         fresh = not promising
         ranked = []
         for change in promising or _suspects(shop, queues):
@@ -37,8 +38,8 @@ def repair(shop: Shop, board: Queues, goal: Score, control: Control) -> Queues:
                 break
             trial = mover.apply(queues, change)
             trial_score = score_of(shop, trial)
-            if trial_score[:3] < score[:3]:
-                gain = _WEIGHTS @ np.subtract(score[:3], max(trial_score[:3], goal[:3]))
+            if trial_score.harm < score.harm:
+                gain = _WEIGHTS @ np.subtract(score.harm, max(trial_score.harm, goal.harm))
                 moved = 1 if change[2] - change[1] == 1 else count_moved(queues, trial)
                 ranked.append((-gain / moved, trial_score, change))
         if not ranked and fresh:
@@ -49,7 +50,7 @@ def repair(shop: Shop, board: Queues, goal: Score, control: Control) -> Queues:
         if ranked:
             queues, score = mover.apply(queues, ranked[0][2]), ranked[0][1]
             control.found(score)
-    return _without_needless_moves(shop, board, queues, max(score[:3], goal[:3]), control)
+    return _without_needless_moves(shop, board, queues, max(score.harm, goal.harm), control)
 
 
 def _suspects(shop: Shop, queues: Queues) -> list[Change]:
@@ -109,7 +110,7 @@ def _without_needless_moves(
         old = queue_of(board, machine).tolist()
         ahead = np.flatnonzero(np.isin(queue_of(without, machine), old[: old.index(lot)]))
         trial = inserted(without, machine, int(ahead[-1]) + 1 if len(ahead) else 0, lot)
-        if score_of(shop, trial)[:3] <= reached and (fewer := count_moved(board, trial)) < moved:
+        if score_of(shop, trial).harm <= reached and (fewer := count_moved(board, trial)) < moved:
             queues, moved = trial, fewer
     return queues
 

@@ -133,4 +133,4 @@ class Daily(QObject):
         document.edit_tables(tr("Mark downtime"), document.tables.inserted("downtime", [entry]))
         if before is not None and (after := document.schedule) is not None:
             text = f"{machines.currentText()}: {', '.join(effect for effect, _ in effects_of(before, after))}."
-            (self.disturbed if after.score[:3] > before.score[:3] else self.noticed).emit(text)
+            (self.disturbed if after.score.harm > before.score.harm else self.noticed).emit(text)

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QWidget
 
 from packplan.engine import warmup
 from packplan.engine.analysis.compare import count_moved
-from packplan.engine.core.timing import Score
 from packplan.engine.methods.bound.setup_bound import setup_bound
 from packplan.engine.methods.exact.ip_model import Refused
+from packplan.engine.model.objective import Score
 from packplan.engine.result import Result
 from packplan.engine.solve import USUAL_SECONDS, Stopped, recover, solve
 from packplan.gui.common import dialogs
@@ -71,7 +71,7 @@ class Planning(QObject):
         if board is None:
             return
         goal = state.goal or board.score
-        if board.score[:3] <= goal[:3]:  # nothing has got worse, so it aims at a plan without any warning
+        if board.score.harm <= goal.harm:  # nothing has got worse, so it aims at a plan without any warning
             goal = Score(0, 0, 0, 0)
 
         def work(job: Job[Result]) -> Result:
@@ -86,7 +86,7 @@ class Planning(QObject):
                 count=count_moved(board.queues, result.schedule.queues), late=old.late_lots, now_late=new.late_lots,
                 lateness=in_hours(old.lateness_s), now_lateness=in_hours(new.lateness_s),
             )  # fmt: skip
-            if result.schedule.score[:3] > goal._replace(slip=result.schedule.score.slip)[:3]:
+            if result.schedule.score.harm > goal._replace(slip=result.schedule.score.slip).harm:
                 text += " " + tr("Optimise may recover more, but moves more.")
             self.noticed.emit(text)
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from packplan.engine.analysis.warnings import finish_alone
-from packplan.engine.core.timing import Score
+from packplan.engine.model.objective import Score
 from packplan.engine.model.plan import Plan
 from packplan.engine.model.plant import Plant
 from packplan.engine.replan.carry_over import carry_over

@@ -57,7 +57,7 @@ class Chart:
             veil = QColor(self.theme.base)
             veil.setAlpha(185)
             painter.fillRect(frame.rect, veil)
-            lit = np.zeros(schedule.shop.run.shape, np.bool_)
+            lit = np.zeros(schedule.run.shape, np.bool_)
             lit[tuple(np.array(list(marks.lit)).T)] = True
             boxes = self._draw_bars(painter, bars, rows, frame, np.flatnonzero(shown & lit[bars.stage, bars.lot]))
             self._draw_signs(painter, bars, frame, *boxes)

@@ -33,7 +33,7 @@ def about_bar(schedule: Schedule, op: Op, is_new: bool) -> list[str]:
     lines = [
         f"{lot.name} · {plant.stages[op.stage].name} · {plant.machines[schedule.machine(op)].name}",
         lot_line(schedule, op.lot),
-        f"{span_line(schedule, times.start[op], times.end[op])} ({duration(int(schedule.shop.run[op]))})",
+        f"{span_line(schedule, times.start[op], times.end[op])} ({duration(int(schedule.run[op]))})",
     ]
     if times.setup[op]:
         lines.append(
@@ -44,8 +44,8 @@ def about_bar(schedule: Schedule, op: Op, is_new: bool) -> list[str]:
     lines.append(due_line(schedule, op.lot))
     if schedule.is_running(op):
         lines.append(tr("Running, with {count:,} dies done").format(count=lot.done))
-    if op in schedule.pins:
-        lines.append(tr("Pinned to {when}").format(when=moment(plant.when(schedule.pins[op][1]))))
+    if op in schedule.pins and (pinned_to := schedule.pins[op][1]) is not None:
+        lines.append(tr("Pinned to {when}").format(when=moment(plant.when(pinned_to))))
     return [*lines, tr("New since the last run") if is_new else ""]
 
 

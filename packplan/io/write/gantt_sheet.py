@@ -82,7 +82,7 @@ def _contents(schedule: Schedule, machine: int, moments: Ints) -> Ints:
     if len(queue):
         lot = queue[np.minimum(len(queue) - 1, np.searchsorted(times.end_clock[stage, queue], now, "right"))]
         end = times.end_clock[stage, lot]
-        start = end - shop.run[stage, lot]
+        start = end - schedule.run[stage, lot]
         contents = np.select(
             [now >= end, now >= start, now >= start - times.setup[stage, lot]], [_FREE, lot, _SETUP], _FREE
         )

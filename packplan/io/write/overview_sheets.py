@@ -118,7 +118,7 @@ def write_schedule(
                         setup / 60,
                         plant.when(times.start[op]),
                         plant.when(times.end[op]),
-                        int(schedule.shop.run[op]) / 60,
+                        int(schedule.run[op]) / 60,
                         None if lot.due_s is None else plant.when(lot.due_s),
                         tr("LATE") if schedule.late_by[op.lot] else None,
                     ],

@@ -11,10 +11,11 @@ from packplan.engine.core.arrays import NEVER, NONE, Shop
 from packplan.engine.core.calendar import Ints, clocks, start_times
 from packplan.engine.core.control import Control, core_count
 from packplan.engine.core.queues import Queues, packed, queue_of, roomy
-from packplan.engine.core.timing import Score, blank_slack, blank_times, slack_stages, time_stages, totals
+from packplan.engine.core.timing import blank_slack, blank_times, slack_stages, time_stages, totals
 from packplan.engine.methods.construct.mspi import plan_by_insertion
 from packplan.engine.methods.construct.msss import plan_by_savings
 from packplan.engine.methods.construct.stage import StageWork, refresh
+from packplan.engine.model.objective import Score
 from packplan.engine.replan.freeze import Problem
 
 PlanStage = Callable[[Shop, Queues, StageWork], None]

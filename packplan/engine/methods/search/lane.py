@@ -11,9 +11,10 @@ from packplan.engine.core.insertion import Prices, blank_labels
 from packplan.engine.core.jit import kernel
 from packplan.engine.core.queues import Queues, packed, roomy
 from packplan.engine.core.rng import Chance
-from packplan.engine.core.timing import Score, Slack, Times, blank_slack, slack_stages, time_stages, timed, totals
+from packplan.engine.core.timing import Slack, Times, blank_slack, slack_stages, time_stages, timed, totals
 from packplan.engine.methods.search.anneal import Neighbours, Scratch, anneal_stage, blank_scratch
 from packplan.engine.methods.search.reinsert import Journal, blank_journal, keep_if_best, reinsert_lots
+from packplan.engine.model.objective import Score
 
 MOVES_A_STEP = 60_000
 VISIT = 12

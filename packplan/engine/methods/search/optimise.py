@@ -15,11 +15,12 @@ from packplan.engine.core.control import Control, core_count
 from packplan.engine.core.earliest import earliest_finish
 from packplan.engine.core.queues import Queues, empty
 from packplan.engine.core.rng import seeded
-from packplan.engine.core.timing import Score, score_of, timed
+from packplan.engine.core.timing import score_of, timed
 from packplan.engine.methods.construct.stagewise import MSPI, MSSS, affordable, best_variation, seconds_a_variation
 from packplan.engine.methods.search.anneal import find_neighbours
 from packplan.engine.methods.search.lane import MOVES_A_STEP, VISIT, Lane, Style
 from packplan.engine.methods.search.starts import dispatched, uprooted
+from packplan.engine.model.objective import Score
 from packplan.engine.replan.freeze import Problem
 
 # Once a plan is on time: the least setup.

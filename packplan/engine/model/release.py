@@ -1,0 +1,35 @@
+"""The plan as it was handed to the floor. It uses names and its own start, so it outlives edits and Advance."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from datetime import datetime
+from typing import NamedTuple
+
+
+class ReleasedRun(NamedTuple):
+    lot: str
+    stage: str
+    machine: str
+    start_s: int
+    """From the release's `plan_start`."""
+    end_s: int
+
+
+@dataclass(frozen=True)
+class Release:
+    number: int
+    """From 1."""
+    issued: datetime
+    plan_start: datetime
+    runs: tuple[ReleasedRun, ...]
+    """Machine by machine, in order of time."""
+    late_orders: frozenset[str] = frozenset()
+
+    def renamed(self, lots: Mapping[str, str], machines: Mapping[str, str], stages: Mapping[str, str]) -> "Release":
+        if not (lots or machines or stages):
+            return self
+        runs = tuple(
+            ReleasedRun(lots.get(lot, lot), stages.get(stage, stage), machines.get(machine, machine), start, end)
+            for lot, stage, machine, start, end in self.runs
+        )
+        return replace(self, runs=runs, late_orders=frozenset(lots.get(name, name) for name in self.late_orders))
