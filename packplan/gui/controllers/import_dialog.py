@@ -42,16 +42,18 @@ def _memory_key(layout: Layout) -> str:
 
 
 class ImportDialog(QDialog):
-    def __init__(self, parent: QWidget, tables: Tables, sheets: Sequence[Sheet]) -> None:
-        layouts = ranked_layouts(tables, sheets)
+    def __init__(self, parent: QWidget, tables: Tables, sheets: Sequence[Sheet], layouts: object = None) -> None:
+        ranked = ranked_layouts(tables, sheets)
         super().__init__(parent)
+        self.layouts: dict[str, object] = {}
+        self.warnings: list[str] = []
         self.setWindowTitle(tr("Import orders from {file}").format(file=sheets[0].file))
-        self._base, self._layouts, self._columns = tables, layouts, tables.all_columns("orders")
+        self._base, self._layouts, self._columns = tables, ranked, tables.all_columns("orders")
         self.tables: Tables | None = None
         """With the orders in, if they can be read."""
         self.tally = ""
         self.sheet = QComboBox()
-        self.sheet.addItems([visible(layout.sheet.name or layout.sheet.file) for layout in layouts])
+        self.sheet.addItems([visible(layout.sheet.name or layout.sheet.file) for layout in ranked])
         self.header = QSpinBox()
         self.header.setKeyboardTracking(False)
         self.header.setSpecialValueText(tr("none"))

@@ -90,7 +90,15 @@ def _kept(old: Row, content: Mapping[str, str]) -> dict[str, str]:
     return kept
 
 
-def replace_orders(base: Imported, path: Path, date_order: DateOrder | None = None) -> Imported:
+def replace_orders(
+    base: Imported,
+    path: Path,
+    date_order: DateOrder | None = None,
+    *,
+    columns: Mapping[str, str] | None = None,
+    encoding: str | None = None,
+    layouts: object = None,
+) -> Imported:
     best, *others = ranked_layouts(base.tables, read_sheets(path))
     imported = with_orders(base, best, date_order=date_order)
     if rivals := [other.sheet.name for other in others if _required(other) == _required(best)]:

@@ -18,6 +18,8 @@ from packplan.io.tables import cells, dates, limits
 from packplan.io.tables.faults import InputError, place
 from packplan.text import tr
 
+WORKBOOK_PATTERNS = "*.xlsx *.xlsm *.xls *.xlsb *.ods *.xml"
+LIST_PATTERNS = f"{WORKBOOK_PATTERNS} *.csv *.txt *.tsv *.htm *.html *.mht *.mhtml"
 _OLE = b"\xd0\xcf\x11\xe0"
 _MERGE = re.compile(rb"<(?:\w+:)?mergeCell\s[^>]*?ref=[\"']([A-Z]+\d+:[A-Z]+\d+)")
 _FORMULA = re.compile(rb"<(?:\w+:)?f[\s>/]")
@@ -49,6 +51,8 @@ class Sheet:
     """That of a text file."""
     hidden: bool = False
     notes: list[str] = field(default_factory=list)
+    hidden_rows: set[int] = field(default_factory=set)
+    struck: set[tuple[int, int]] = field(default_factory=set)
 
     def place(self, row: int | None = None, column: int | None = None) -> str:
         return place(self.file, self.name, row, column)

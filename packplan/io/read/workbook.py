@@ -1,6 +1,6 @@
 """Reads the plant workbook into tables."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -52,6 +52,8 @@ class Imported:
     report: Report = field(default_factory=Report)
     unread: set[str] = field(default_factory=set)
     """Tables whose sheet or columns are missing."""
+    layouts: dict[str, object] = field(default_factory=dict)
+    """The order files' layouts for the project to remember."""
 
     def describe(self, faults: Sequence[Fault]) -> list[str]:
         """All problems, each with its place. What merely follows from one already listed is left out."""
@@ -92,7 +94,9 @@ def is_plant(sheets: Sequence[Sheet]) -> bool:
     return len({_TABLE_OF_SHEET.get(heading_key(sheet.name)) for sheet in sheets} - {None}) > 1
 
 
-def read_workbook(path: Path, date_order: DateOrder | None = None, orders: bool = True) -> Imported:
+def read_workbook(
+    path: Path, date_order: DateOrder | None = None, orders: bool = True, *, columns: Mapping[str, str] | None = None
+) -> Imported:
     return from_sheets(plant_sheets(path), path.name, date_order, orders)
 
 
