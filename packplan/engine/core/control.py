@@ -79,12 +79,21 @@ class Control:
 
     @contextmanager
     def watching(self) -> Iterator[None]:
-        """Poll the stop rule and report progress from a thread, since the run's own threads sit in kernels."""
+        """Poll the stop rule and report progress from a thread, since the run's own threads sit in kernels.
+
+        An error in either callback ends the run as Stop does, and is raised in place of whatever the run gave.
+        """
         done = threading.Event()
+        failures: list[BaseException] = []
 
         def watch() -> None:
-            while not done.wait(_WATCH_S):
-                self._poll()
+            try:
+                while not done.wait(_WATCH_S):
+                    self._poll()
+            except BaseException as error:
+                failures.append(error)
+                self.stopped = True
+                self.halt[0] = 1
 
         self._poll()
         watcher = threading.Thread(target=watch, daemon=True)
@@ -95,6 +104,8 @@ class Control:
             self.halt[0] = 1
             done.set()
             watcher.join()
+            if failures:
+                raise failures[0]
         self._report(1.0)
 
     def _poll(self) -> None:
