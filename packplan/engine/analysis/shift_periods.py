@@ -8,6 +8,7 @@ from packplan.engine.core.calendar import Ints, clocks, shift_spans
 from packplan.engine.core.queues import machine_of_slots
 from packplan.engine.model.plant import DAY, Plant
 from packplan.engine.schedule import Schedule
+from packplan.text import day
 
 
 class Period(NamedTuple):
@@ -18,17 +19,25 @@ class Period(NamedTuple):
     from_s: int
     to_s: int
 
+    def title(self, plant: Plant, with_year: bool = False) -> str:
+        return f"{day(plant.when(self.begins_s), with_year)} {self.shift}".strip()
+
 
 def periods(plant: Plant, to_s: int) -> list[Period]:
     """From the plan start on. Where shifts overlap, the earlier one keeps the work, so that none is counted twice."""
     if not plant.shifts:
-        return [Period("", day, max(0, day), day + DAY) for day in range(plant.midnight_s, to_s, DAY)]
+        return [Period("", begin, max(0, begin), begin + DAY) for begin in range(plant.midnight_s, to_s, DAY)]
     found, reached = [], 0
     for shift, begin, end in shift_spans(plant, 0, to_s):
         if end > reached:
             found.append(Period(shift.name, begin, max(begin, reached), end))
             reached = end
     return found
+
+
+def periods_of(schedule: Schedule) -> list[Period]:
+    """Up to the plan's last work."""
+    return periods(schedule.plant, max(schedule.figures.makespan_s, int(schedule.times.start.max(initial=0)) + 1))
 
 
 class Work(NamedTuple):
@@ -45,7 +54,7 @@ class Cutter:
     def __init__(self, schedule: Schedule) -> None:
         self._schedule, ops = schedule, schedule.queued
         self._machine = machine_of_slots(schedule.queues)
-        self._from, self._run = schedule.setup_start[ops], schedule.shop.run[ops]
+        self._from, self._run = schedule.setup_start[ops], schedule.run[ops]
         self._to = np.maximum(schedule.times.end[ops], schedule.times.start[ops] + 1)
         self._start_clock = schedule.times.end_clock[ops] - self._run
         lots = schedule.plant.lots

@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import NamedTuple
 
+from packplan.engine.model.plant import Plant
+
 
 class ReleasedRun(NamedTuple):
     lot: str
@@ -24,6 +26,12 @@ class Release:
     runs: tuple[ReleasedRun, ...]
     """Machine by machine, in order of time."""
     late_orders: frozenset[str] = frozenset()
+    finished: frozenset[str] = frozenset()
+    """The lots that have left through Advance since. Any other lot that leaves the orders is gone from the plan."""
+
+    def advanced(self, before: Plant, after: Plant) -> "Release":
+        """Takes note of the lots that an Advance finished."""
+        return replace(self, finished=self.finished | (before.lot_index.keys() - after.lot_index.keys()))
 
     def renamed(self, lots: Mapping[str, str], machines: Mapping[str, str], stages: Mapping[str, str]) -> "Release":
         if not (lots or machines or stages):

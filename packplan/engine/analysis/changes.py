@@ -1,0 +1,247 @@
+"""Releases a plan, and tells how a later plan differs from the one that the floor has."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+from datetime import datetime
+from enum import Enum
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from packplan.engine.analysis.shift_periods import Period, periods
+from packplan.engine.core.arrays import NONE
+from packplan.engine.core.calendar import Ints
+from packplan.engine.core.queues import machine_of_slots
+from packplan.engine.model.plant import WEEK, Plant
+from packplan.engine.model.release import Release, ReleasedRun
+from packplan.engine.schedule import Op, Schedule
+from packplan.text import duration, mark, moment, tr
+
+RETIMED_S = 1800
+"""A run that keeps its machine and its turn has moved once its start is this far off."""
+
+
+def runs_of(schedule: Schedule) -> tuple[ReleasedRun, ...]:
+    plant, ops = schedule.plant, schedule.queued
+    columns = (*ops, machine_of_slots(schedule.queues), schedule.times.start[ops], schedule.times.end[ops])
+    return tuple(
+        ReleasedRun(plant.lots[lot].name, plant.stages[stage].name, plant.machines[machine].name, start, end)
+        for stage, lot, machine, start, end in zip(*(column.tolist() for column in columns), strict=True)
+    )
+
+
+def release_of(schedule: Schedule, previous: Release | None = None, issued: datetime | None = None) -> Release:
+    """The release that follows `previous`."""
+    return Release(
+        previous.number + 1 if previous else 1,
+        issued or datetime.now().replace(microsecond=0),
+        schedule.plant.start,
+        runs_of(schedule),
+        frozenset(_late_orders(schedule)),
+    )
+
+
+def is_released(schedule: Schedule, release: Release | None) -> bool:
+    """Whether this very plan is the released one, to the second."""
+    return (
+        release is not None
+        and release.plan_start == schedule.plant.start
+        and release.late_orders == set(_late_orders(schedule))
+        and release.runs == runs_of(schedule)
+    )
+
+
+def release_name(release: Release) -> str:
+    return tr("Release {number} of {when}").format(number=release.number, when=f"{release.issued:%Y-%m-%d %H:%M}")
+
+
+def _late_orders(schedule: Schedule) -> Iterator[str]:
+    return (name for name, late in zip(schedule.plant.orders, schedule.order_late_by.tolist(), strict=True) if late)
+
+
+class Kind(Enum):
+    MOVED = mark("Moved")
+    NEW = mark("New work")
+    GONE = mark("Gone")
+    LATE = mark("Now late")
+
+    @property
+    def label(self) -> str:
+        return tr(self.value)
+
+
+class Change(NamedTuple):
+    kind: Kind
+    period: Period
+    stage: str
+    machine: str
+    lot: str
+    start_s: int
+    """From the present plan start. For work that is gone, this and the machine are the released ones."""
+    op: Op | None
+    """None for work that is gone."""
+    was_machine: str = ""
+    was_start_s: int | None = None
+
+
+class _Placed(NamedTuple):
+    """A release in a plant's own indices and times. The arrays are [stage, lot]."""
+
+    rank: Ints
+    """The place in the release's runs, or NONE."""
+    machine: Ints
+    start: Ints
+    under_way: np.ndarray
+    """Whether the run began before the present plan start."""
+    gone: list[ReleasedRun]
+
+
+_last_placed: tuple[Plant, Release, _Placed] | None = None
+
+
+def _placed(plant: Plant, release: Release) -> _Placed:
+    """The last answer is kept, since a drag changes neither the plant nor the release."""
+    global _last_placed
+    if (last := _last_placed) is None or last[0] is not plant or last[1] is not release:
+        last = _last_placed = plant, release, _place(plant, release)
+    return last[2]
+
+
+def _place(plant: Plant, release: Release) -> _Placed:
+    offset, found, gone = plant.seconds(release.plan_start), [], []
+    lots, stages, machines = plant.lot_index, plant.stage_index, plant.machine_index
+    for rank, run in enumerate(release.runs):
+        lot, stage = lots.get(run.lot), stages.get(run.stage)
+        if lot is not None and stage is not None and plant.lots[lot].run_s[stage] is not None:
+            found.append((stage, lot, rank, machines.get(run.machine, NONE), run.start_s + offset))
+        elif run.end_s + offset > 0 and run.lot not in release.finished and not _is_past(plant, run.lot, stage):
+            gone.append(run._replace(start_s=run.start_s + offset, end_s=run.end_s + offset))
+    columns = np.array(found, np.int64).reshape(-1, 5).T
+    arrays = np.full((3, len(plant.stages), len(plant.lots)), NONE, np.int64)
+    arrays[:, columns[0], columns[1]] = columns[2:]
+    under_way = np.zeros(arrays[0].shape, bool)
+    for number, each in enumerate(plant.lots):
+        if each.running_on is not None:
+            under_way[plant.machines[each.running_on].stage, number] = True
+    return _Placed(arrays[0], arrays[1], arrays[2], under_way, gone)
+
+
+def _is_past(plant: Plant, name: str, stage: int | None) -> bool:
+    """Whether the lot, or all that it was split into, has gone on to later stages."""
+    lots = [plant.lot_index[name]] if name in plant.lot_index else plant.orders.get(name, [])
+    return stage is not None and bool(lots) and all(stage < min(plant.lots[lot].stages, default=0) for lot in lots)
+
+
+def _out_of_turn(ranks: list[int]) -> list[int]:
+    """The places of the fewest ranks without which the rest would be in order."""
+    tails: list[int] = []
+    lengths = []
+    for rank in ranks:
+        lengths.append(length := bisect_left(tails, rank))
+        tails[length : length + 1] = [rank]
+    wanted, others = len(tails) - 1, []
+    for place in reversed(range(len(ranks))):
+        if lengths[place] == wanted:
+            wanted -= 1
+        else:
+            others.append(place)
+    return others
+
+
+class Changes:
+    """The masks are [stage, lot] and quick to make. The list is made only when it is asked for."""
+
+    def __init__(self, schedule: Schedule, release: Release) -> None:
+        self.schedule, self.release = schedule, release
+        self._was = was = _placed(schedule.plant, release)
+        times = schedule.times
+        planned = times.machine != NONE
+        self.new = planned & (was.rank == NONE)
+        self.other_machine = planned & ~self.new & (was.machine != times.machine)
+        stays = planned & ~self.new & ~self.other_machine
+        self.other_turn = self._other_turn(stays)
+        # What was to begin before the present plan start can begin no sooner than that.
+        retimed = stays & ~was.under_way & (np.abs(times.start - np.maximum(0, was.start)) >= RETIMED_S)
+        self.moved = self.other_machine | self.other_turn | retimed
+        self.marked = self.moved | self.new
+        self.now_late = [name for name in _late_orders(schedule) if name not in release.late_orders]
+
+    def _other_turn(self, stays: np.ndarray) -> np.ndarray:
+        kept = stays[self.schedule.queued]
+        stage, lot = (each[kept] for each in self.schedule.queued)
+        machine, rank = self.schedule.times.machine[stage, lot], self._was.rank[stage, lot]
+        mask = np.zeros_like(stays)
+        for each in np.unique(machine[1:][(np.diff(rank) < 0) & (np.diff(machine) == 0)]):
+            first, stop = np.searchsorted(machine, [each, each + 1])
+            places = first + np.array(_out_of_turn(rank[first:stop].tolist()))
+            mask[stage[places], lot[places]] = True
+        return mask
+
+    @cached_property
+    def counts(self) -> dict[Kind, int]:
+        return {
+            Kind.MOVED: int(self.moved.sum()),
+            Kind.NEW: int(self.new.sum()),
+            Kind.GONE: len(self._was.gone),
+            Kind.LATE: len(self.now_late),
+        }
+
+    def __len__(self) -> int:
+        return sum(self.counts.values())
+
+    @property
+    def headline(self) -> str:
+        if not len(self):
+            return tr("Nothing differs from release {number}.").format(number=self.release.number)
+        text = tr("Since release {number}: {moved:,} moved, {new:,} new, {gone:,} gone, {late:,} now late.")
+        return text.format(number=self.release.number, **{kind.name.lower(): n for kind, n in self.counts.items()})
+
+    def released_as(self, op: Op) -> tuple[str, int]:
+        """The machine and start that a run had in the release."""
+        return self.release.runs[self._was.rank[op]].machine, int(self._was.start[op])
+
+    @cached_property
+    def rows(self) -> list[Change]:
+        """By shift, machine and time. A late order stands with the run that ends it."""
+        schedule, plant = self.schedule, self.schedule.plant
+        latest = max([int(schedule.times.start.max(initial=0)), *(run.start_s for run in self._was.gone)])
+        shifts = periods(plant, latest + WEEK)
+        ends = [shift.to_s for shift in shifts]
+
+        def row(kind: Kind, op: Op) -> Change:
+            start, machine = int(schedule.times.start[op]), plant.machines[schedule.machine(op)].name
+            names = plant.stages[op.stage].name, machine, plant.lots[op.lot].name
+            was = self.released_as(op) if kind is Kind.MOVED else ("", None)
+            return Change(kind, shifts[bisect_right(ends, start)], *names, start, op, *was)
+
+        last_lots = (max(plant.orders[name], key=schedule.finish.__getitem__) for name in self.now_late)
+        rows = [
+            *(row(Kind.MOVED, Op(*op)) for op in np.argwhere(self.moved).tolist()),
+            *(row(Kind.NEW, Op(*op)) for op in np.argwhere(self.new).tolist()),
+            *(row(Kind.LATE, schedule.ops_of(lot)[-1]) for lot in last_lots),
+            *(
+                Change(Kind.GONE, shifts[bisect_right(ends, start)], stage, machine, lot, start, None)
+                for lot, stage, machine, start, _ in self._was.gone
+            ),
+        ]
+        place = plant.machine_index
+        return sorted(rows, key=lambda each: (each.period.from_s, place.get(each.machine, len(place)), each.start_s))
+
+    def describe(self, change: Change) -> str:
+        """What the kind alone does not say."""
+        plant = self.schedule.plant
+        if change.op is None:
+            held = any(change.lot == lot.name or change.lot.startswith(f"{lot.name}.") for lot in plant.held)
+            return tr("On hold") if held else ""
+        if change.kind is Kind.LATE:
+            order = plant.order_of[change.op.lot]
+            return tr("{lot} is {time} late.").format(
+                lot=plant.lots[change.op.lot].order, time=duration(int(self.schedule.order_late_by[order]))
+            )
+        if change.was_start_s is None:
+            return ""
+        when = moment(plant.when(change.was_start_s))
+        if self.other_machine[change.op]:
+            return tr("Was on {machine}, {when}").format(machine=change.was_machine, when=when)
+        return (tr("In another turn; was {when}") if self.other_turn[change.op] else tr("Was {when}")).format(when=when)

@@ -1,0 +1,96 @@
+"""How a plan differs from the released one."""
+
+from dataclasses import replace
+
+import numpy as np
+from hypothesis import given
+
+from packplan.engine.analysis.changes import Changes, Kind, is_released, release_of
+from packplan.engine.model.plan import Pin
+from packplan.engine.replan.carry_over import carry_over
+from packplan.engine.solve import solve
+from packplan.io.tables.build_plant import check
+from packplan.io.tables.progress import advanced
+from tests.plants import HOUR, TWO_STAGE_QUEUES, at, plant_of, plants, schedule_of, tables_of, two_stage_plant
+
+
+def listed(schedule, release):
+    changes = Changes(schedule, release)
+    assert len(changes) == len(changes.rows)
+    return [(row.kind, row.machine, row.lot, changes.describe(row)) for row in changes.rows]
+
+
+def released():
+    return release_of(schedule_of(two_stage_plant()))
+
+
+def test_releases_are_numbered_and_know_their_plan():
+    schedule = schedule_of(two_stage_plant())
+    first = release_of(schedule)
+    assert (first.number, release_of(schedule, first).number) == (1, 2)
+    assert list(first.runs) == schedule.operations
+    assert is_released(schedule, first) and listed(schedule, first) == []
+    assert not is_released(schedule_of(two_stage_plant(), pins={("C", "Bond"): Pin("B2", 4 * HOUR + 1)}), first)
+
+
+def test_another_machine_is_a_move_and_is_marked():
+    schedule = schedule_of(two_stage_plant(), TWO_STAGE_QUEUES | {"B2": (), "B3": ("C",)})
+    assert listed(schedule, released()) == [(Kind.MOVED, "B3", "C", "Was on B2, Mon 01-04 12:00")]
+    assert np.argwhere(Changes(schedule, released()).marked).tolist() == [[1, 2]]
+
+
+def test_only_the_run_that_jumped_the_queue_has_another_turn():
+    schedule = schedule_of(two_stage_plant(), TWO_STAGE_QUEUES | {"S1": ("C", "A", "B")})
+    assert np.argwhere(Changes(schedule, released()).other_turn).tolist() == [[0, 2]]
+
+
+def test_a_start_counts_as_moved_from_half_an_hour():
+    slightly, clearly = (
+        schedule_of(two_stage_plant(), pins={("C", "Bond"): Pin("B2", 4 * HOUR + later)}) for later in (1799, 1800)
+    )
+    assert listed(slightly, released()) == []
+    assert listed(clearly, released()) == [(Kind.MOVED, "B2", "C", "Was Mon 01-04 12:00")]
+
+
+def test_new_gone_and_now_late_are_listed_by_shift_and_machine():
+    sheets = two_stage_plant()
+    sheets["Shifts"] = [{"Shift": "Early", "Start": 8, "End": 12}, {"Shift": "Late", "Start": 12, "End": 20}]
+    sheets["Orders"][2]["Lot"] = "D"
+    sheets["Orders"][1]["Due"] = at(5)
+    schedule = schedule_of(sheets, {"S1": ("A", "B", "D"), "B1": ("A", "B"), "B3": ("D",)})
+    assert listed(schedule, released()) == [
+        (Kind.NEW, "S1", "D", ""), (Kind.GONE, "S1", "C", ""), (Kind.LATE, "B1", "B", "B is 30 min late."),
+        (Kind.GONE, "B2", "C", ""), (Kind.NEW, "B3", "D", ""),
+    ]  # fmt: skip
+    assert [row.period.shift for row in Changes(schedule, released()).rows] == ["Early"] * 3 + ["Late"] * 2
+    assert listed(schedule, release_of(schedule)) == []
+
+
+@given(sheets=plants(1, 8))
+def test_following_the_plan_changes_nothing(sheets):
+    schedule = solve(plant_of(sheets), "mspi").schedule
+    plant = check(advanced(tables_of(sheets).tables, schedule, schedule.figures.makespan_s // 2 + 1)).plant
+    assert listed(carry_over(plant, schedule.plan).schedule, release_of(schedule)) == []
+
+
+def test_a_lot_finished_ahead_of_the_release_is_not_gone():
+    sheets = two_stage_plant()
+    before = plant_of(sheets)
+    del sheets["Orders"][2]
+    schedule = schedule_of(sheets)
+    assert {row[0] for row in listed(schedule, released())} == {Kind.GONE}
+    assert listed(schedule, released().advanced(before, schedule.plant)) == []
+
+
+def test_a_stage_done_ahead_of_the_release_is_not_gone():
+    sheets = two_stage_plant()
+    sheets["Orders"][2] |= {"At stage": "Bond", "Ready": at(4)}
+    assert listed(schedule_of(sheets), released()) == []
+
+
+def test_a_run_of_a_machine_that_was_removed_has_moved():
+    release = released()
+    runs = tuple(run._replace(machine="Old") if run.machine == "B2" else run for run in release.runs)
+    assert listed(schedule_of(two_stage_plant()), replace(release, runs=runs)) == [
+        (Kind.MOVED, "B2", "C", "Was on Old, Mon 01-04 12:00")
+    ]
