@@ -27,6 +27,7 @@ def run_peer(python: str, peer: str, start: Schedule, seconds: float) -> Schedul
         return "closed time not modelled"
     with tempfile.TemporaryDirectory() as folder:
         facts = {name: value for name, value in shop._asdict().items() if isinstance(value, np.ndarray)}
+        facts["run"] = np.where(shop.visits, shop.least_run, -1)
         np.savez(file := Path(folder) / "plant.npz", **facts, on=start.times.machine, start=start.times.start)
         command = [python, str(Path(__file__).with_name("peers.py")), peer, str(file), str(seconds)]
         try:

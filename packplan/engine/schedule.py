@@ -11,7 +11,6 @@ from packplan.engine.core.arrays import NEVER, NONE, Shop, shop_of, stage_of_mac
 from packplan.engine.core.calendar import Ints, clocks, start_times
 from packplan.engine.core.queues import Queues, machine_of_slots, packed, queue_of
 from packplan.engine.core.timing import timed, totals
-from packplan.engine.model.objective import Score
 from packplan.engine.model.plan import Pin, Plan
 from packplan.engine.model.plant import Plant
 
@@ -66,7 +65,7 @@ class Schedule:
         self.queues = packed(queues)
         self.shop = pinned_shop(plant, self.pins)
         self.times = timed(self.shop, self.queues)
-        self.score = Score(*totals(self.shop, self.times))
+        self.score = totals(self.shop, self.times)
 
     @property
     def finish(self) -> Ints:
@@ -75,7 +74,7 @@ class Schedule:
     @property
     def run(self) -> Ints:
         """[stage, lot]: each operation's run time on the machine that it has."""
-        return self.shop.run
+        return self.times.run
 
     @cached_property
     def late_by(self) -> Ints:
@@ -98,7 +97,7 @@ class Schedule:
 
     @cached_property
     def last_stage(self) -> Ints:
-        return len(self.shop.wait) - 1 - (self.shop.run[::-1] != NONE).argmax(axis=0)
+        return len(self.shop.wait) - 1 - self.shop.visits[::-1].argmax(axis=0)
 
     @cached_property
     def figures(self) -> Figures:
@@ -151,7 +150,7 @@ class Schedule:
         """When each setup begins. It is placed just before its run, so that a machine is not tied up early."""
         times, shop = self.times, self.shop
         calendar = shop.calendar[times.machine]
-        begin = start_times(shop.calendars, calendar, np.maximum(0, times.end_clock - shop.run - times.setup))
+        begin = start_times(shop.calendars, calendar, np.maximum(0, times.end_clock - times.run - times.setup))
         return np.where(times.machine == NONE, 0, begin)
 
     @cached_property
@@ -159,14 +158,14 @@ class Schedule:
         """[stage, lot]: the lot before it on its machine, or NONE."""
         before = np.roll(self.queues.lots, 1)
         before[self.queues.first[self.queues.size > 0]] = NONE
-        previous = np.full_like(self.shop.run, NONE)
+        previous = np.full_like(self.run, NONE)
         previous[self.queued] = before
         return previous
 
     @cached_property
     def run_load(self) -> Ints:
         """Each machine's workload without its setups."""
-        runs = np.bincount(machine_of_slots(self.queues), self.shop.run[self.queued], len(self.plant.machines))
+        runs = np.bincount(machine_of_slots(self.queues), self.run[self.queued], len(self.plant.machines))
         return runs.astype(np.int64)
 
     def queue(self, machine: int) -> Ints:

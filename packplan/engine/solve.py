@@ -81,7 +81,7 @@ def _optimise(problem: Problem, control: Control, seed: int, iterations: int | N
 
 def _integer_program(problem: Problem, control: Control, seed: int) -> Result:
     refuse_if_unfit(problem, MOST_ARCS_TO_SOLVE)
-    operations = 1 + int((problem.shop.run >= 0).sum())
+    operations = 1 + int(problem.shop.visits.sum())
     with control.part(min(_WARM_START_S, control.left / 2)) as first:
         start = optimise(problem, first, seed, min(100, 3 + operations), lambda score: False)
     proof = prove(problem, start, control)
@@ -107,5 +107,5 @@ def recover(
         problem = make_problem(board.plant, board, freeze_s)
         assert problem.board is not None
         control.fixed = fixed = problem.fixed_score
-        goal = Score(0, max(0, goal.overload - fixed.overload), max(0, goal.lateness - fixed.lateness), 0)
+        goal = Score(overload=max(0, goal.overload - fixed.overload), lateness=max(0, goal.lateness - fixed.lateness))
         return Result("manual", problem.schedule(repair(problem.shop, problem.board, goal, control)), control.seconds)

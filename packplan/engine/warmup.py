@@ -1,24 +1,26 @@
 """Compiles the kernels, or loads them from the cache, by using each of them on a tiny plant."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from datetime import datetime
 from functools import cache
-from pathlib import Path
 
 import numpy as np
 
 from packplan.engine.analysis.warnings import warnings_of
-from packplan.engine.core.jit import cache_folder, fingerprint
+from packplan.engine.core.kernel_cache import is_marked_compiled, mark_compiled
 from packplan.engine.core.rng import seeded
+from packplan.engine.core.timing import priced
 from packplan.engine.methods.bound.setup_bound import setup_bound
-from packplan.engine.methods.search.anneal import find_neighbours
 from packplan.engine.methods.search.lane import Lane
 from packplan.engine.methods.search.optimise import OVERBOOKED
+from packplan.engine.methods.search.string_moves import find_neighbours
+from packplan.engine.model.objective import LEAST_HARM
 from packplan.engine.model.plan import Plan
 from packplan.engine.model.plant import Lot, Machine, Plant, Stage
 from packplan.engine.replan.carry_over import carry_over
+from packplan.engine.replan.edits import earliest_starts
 from packplan.engine.replan.promise import promise
+from packplan.engine.schedule import Op
 from packplan.engine.solve import solve
 
 
@@ -33,6 +35,8 @@ def _plant() -> Plant:
 def _board() -> None:
     schedule = carry_over(_plant(), Plan()).schedule
     warnings_of(schedule)
+    priced(schedule.score, LEAST_HARM)
+    earliest_starts(schedule, Op(0, 0), 0)
     setup_bound(_plant(), 600)
     schedule.worked(0, 0, int(schedule.setup_start.max()))
     promise(_plant(), Plan(dict.fromkeys("ab", ("0", "1", "2"))), 3)
@@ -57,20 +61,12 @@ def parts_for(method: str) -> tuple[str, ...]:
     return ("board", method) if method in ("msss", "mspi") else PARTS
 
 
-def _marker(part: str) -> Path | None:
-    folder = cache_folder()
-    return folder and folder / f"{fingerprint(__name__)}.{part}"
-
-
 def is_compiled(part: str) -> bool:
     """Whether `warm_up` will only have to load."""
-    marker = _marker(part)
-    return marker is not None and marker.exists()
+    return is_marked_compiled(__name__, part)
 
 
 @cache
 def warm_up(part: str) -> None:
     _PARTS[part]()
-    if marker := _marker(part):
-        with suppress(OSError):
-            marker.touch()
+    mark_compiled(__name__, part)

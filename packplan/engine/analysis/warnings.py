@@ -43,7 +43,7 @@ def warnings_of(schedule: Schedule) -> list[PlanWarning]:
     """In the order of Trouble, except that late lots of both kinds are sorted together, worst first."""
     shop, plant = schedule.shop, schedule.plant
     capacity = np.add.reduceat(np.minimum(shop.capacity, NEVER), shop.stage_from[:-1])
-    excess = np.maximum(shop.run, 0).sum(axis=1) - capacity
+    excess = shop.least_run.sum(axis=1) - capacity
     found = [PlanWarning(Trouble.STAGE_OVERBOOKED, int(excess[stage]), stage) for stage in _worst_first(excess)]
     overload = schedule.times.load - shop.capacity
     found += [

@@ -20,8 +20,14 @@ class Shop(NamedTuple):
     ready: Ints
     due: Ints
     priority: Ints
-    run: Ints
-    """NONE where the lot does not visit the stage."""
+    visits: NDArray[np.bool_]
+    """Whether the lot has an operation at the stage."""
+    runs: Ints
+    """[speed, lot]; read it through `run_time`."""
+    speed: Ints
+    """[machine]: its row of `runs`, which it shares with the machines that are as fast."""
+    least_run: Ints
+    """The run time on the fastest machine, for estimates and bounds; 0 where the lot does not visit."""
     wait: Ints
     setup: NDArray[np.int32]
     """[stage, from, to]; the last family is Idle."""
@@ -41,6 +47,10 @@ class Shop(NamedTuple):
     """The start that a pinned operation must not pass, or NEVER."""
     only_on: Ints
     """The machine of an operation's pin, or NONE."""
+
+    @property
+    def run(self) -> Ints:
+        return np.where(self.visits, self.least_run, NONE)
 
 
 _shops: WeakKeyDictionary[Plant, Shop] = WeakKeyDictionary()
@@ -78,7 +88,10 @@ def _build(plant: Plant) -> Shop:
         ready=np.array([max(0, lot.ready_s) for lot in lots], np.int64),
         due=np.array([NEVER if lot.due_s is None else lot.due_s for lot in lots], np.int64),
         priority=np.array([lot.priority for lot in lots], np.int64),
-        run=run,
+        visits=run != NONE,
+        runs=run,
+        speed=np.array([machine.stage for machine in machines], np.int64),
+        least_run=np.maximum(run, 0),
         wait=np.array([stage.wait_s for stage in plant.stages], np.int64),
         setup=setup,
         stage_from=np.searchsorted([m.stage for m in machines], np.arange(len(plant.stages) + 1)).astype(np.int64),
@@ -102,7 +115,23 @@ def allowed(shop: Shop, stage: int) -> NDArray[np.bool_]:
     """[machine of the stage, lot]: whether the lot may run there."""
     machines = np.arange(shop.stage_from[stage], shop.stage_from[stage + 1])
     free_or_here = (shop.only_on[stage] == NONE) | (shop.only_on[stage] == machines[:, None])
-    return shop.qualified[machines][:, shop.family] & free_or_here & (shop.run[stage] != NONE)
+    return shop.qualified[machines][:, shop.family] & free_or_here & shop.visits[stage]
+
+
+def only(shop: Shop, visits: NDArray[np.bool_]) -> Shop:
+    """With no other operations than these."""
+    return shop._replace(visits=visits, least_run=shop.least_run * visits)
+
+
+def run_times(shop: Shop, machines: Ints | int, lots: Ints | int) -> Ints:
+    """`run_time` for arrays."""
+    return shop.runs[shop.speed[machines], lots]
+
+
+@inline
+def run_time(shop: Shop, machine: int, lot: int) -> int:
+    """How long the lot takes on a machine that may run it."""
+    return shop.runs[shop.speed[machine], lot]
 
 
 @inline

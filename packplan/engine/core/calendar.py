@@ -140,6 +140,12 @@ def end_time(calendars: Calendars, calendar: int, clock: int) -> int:
     return start_time(calendars, calendar, clock - 1) + 1
 
 
+@inline
+def ends_at(calendars: Calendars, calendar: int, clock: int, run: int) -> int:
+    """When a run ends. One that has nothing left to do ends as it starts."""
+    return end_time(calendars, calendar, clock) if run else start_time(calendars, calendar, clock)
+
+
 @kernel
 def _convert(calendars: Calendars, calendar: Ints, values: Ints, to_time: bool, out: Ints) -> None:
     for index in range(len(values)):

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from packplan.engine.core.arrays import NEVER, NONE, Shop, may_run, stage_of_machines
-from packplan.engine.core.calendar import Ints, end_time, start_time, to_clock
+from packplan.engine.core.arrays import NEVER, NONE, Shop, may_run, run_time, stage_of_machines
+from packplan.engine.core.calendar import Ints, ends_at, to_clock
 from packplan.engine.core.jit import kernel
+from packplan.engine.core.steps import end_of_run
 
 
 def earliest_ends(shop: Shop) -> Ints:
@@ -16,7 +17,7 @@ def earliest_ends(shop: Shop) -> Ints:
     detour = (
         first.min(axis=1, initial=NEVER)[:, None] + from_another.min(axis=1, initial=NEVER)[stage_of_machines(shop)]
     )
-    ends = np.full_like(shop.run, NONE)
+    ends = np.full_like(shop.least_run, NONE)
     _earliest_ends(shop, np.minimum(first, detour), ends)
     return ends
 
@@ -30,18 +31,14 @@ def _earliest_ends(shop: Shop, least_setup: Ints, ends: Ints) -> None:
     for lot in range(len(shop.family)):
         arrival = shop.ready[lot]
         for stage in range(len(shop.wait)):
-            run = shop.run[stage, lot]
-            if run == NONE:
+            if not shop.visits[stage, lot]:
                 continue
             best, arrival = NEVER, max(arrival, shop.not_before[stage, lot])
             for machine in range(shop.stage_from[stage], shop.stage_from[stage + 1]):
                 if may_run(shop, stage, machine, lot):
-                    calendar = shop.calendar[machine]
-                    set_up = shop.free[machine] + least_setup[machine, shop.family[lot]]
-                    clock = max(set_up, to_clock(shop.calendars, calendar, arrival))
-                    if run:
-                        best = min(best, end_time(shop.calendars, calendar, clock + run))
-                    else:
-                        best = min(best, start_time(shop.calendars, calendar, clock))
+                    calendar, run = shop.calendar[machine], run_time(shop, machine, lot)
+                    arrives = to_clock(shop.calendars, calendar, arrival)
+                    end = end_of_run(shop.free[machine], least_setup[machine, shop.family[lot]], arrives, run)
+                    best = min(best, ends_at(shop.calendars, calendar, end, run))
             ends[stage, lot] = best
             arrival = best + shop.wait[stage]

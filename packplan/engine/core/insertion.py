@@ -9,37 +9,20 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from packplan.engine.core.arrays import NONE, Shop, change, may_run
+from packplan.engine.core.arrays import NEVER, NONE, Shop, may_run
 from packplan.engine.core.calendar import Ints, end_time, start_time, to_clock
 from packplan.engine.core.jit import inline, kernel
-from packplan.engine.core.queues import Queues, insert, lot_at, packed, roomy
+from packplan.engine.core.queues import Queues, insert, packed, roomy
 from packplan.engine.core.rng import Chance, seeded, uniform
-from packplan.engine.core.timing import (
-    PIN_STAKE,
-    Slack,
-    Times,
-    blank_slack,
-    excuse_lateness,
-    slack_stages,
-    time_stages,
-    timed,
-)
+from packplan.engine.core.slack import Slack, blank_slack, excuse_lateness, slack_stages
+from packplan.engine.core.steps import added_overload, gap_at, try_gap
+from packplan.engine.core.timing import Times, time_stages, timed
+from packplan.engine.model.objective import LEAST_HARM, Prices
 
 MOST_LABELS = 8
 _LEAVES, _MACHINE, _POSITION, _PARENT = range(4)
 _COST, _OUTLOOK = range(2)
 _CAREFUL_WORK = 4_000_000
-
-
-class Prices(NamedTuple):
-    """What a second of each harm costs."""
-
-    overload: float
-    lateness: float
-    setup: float
-
-
-LEAST_HARM = Prices(overload=1e9, lateness=1e4, setup=1.0)
 
 
 class Labels(NamedTuple):
@@ -116,9 +99,9 @@ def place_lot(
     calendars, ways, costs = shop.calendars, labels.ways, labels.costs
     ahead = last_wait = 0
     for stage in range(from_stage, to_stage):
-        if shop.run[stage, lot] != NONE:
+        if shop.visits[stage, lot]:
             last_wait = shop.wait[stage]
-            ahead += shop.run[stage, lot] + last_wait
+            ahead += shop.least_run[stage, lot] + last_wait
     leave_by = slack.leave_by[to_stage - 1, lot] + last_wait
     own_price = prices.lateness * slack.leave_stake[to_stage - 1, lot]
     source = from_stage
@@ -126,10 +109,10 @@ def place_lot(
     ways[source, 0, _LEAVES] = times.arrival[from_stage, lot]
     costs[source, 0, _COST] = costs[source, 0, _OUTLOOK] = 0.0
     for stage in range(from_stage, to_stage):
-        run = shop.run[stage, lot]
-        if run == NONE:
+        if not shop.visits[stage, lot]:
             continue
-        ahead -= run + shop.wait[stage]
+        ends, latest = times.end_clock[stage], slack.latest_clock[stage]
+        ahead -= shop.least_run[stage, lot] + shop.wait[stage]
         row, parents = stage + 1, labels.sizes[source]
         labels.sizes[row] = 0
         for machine in range(shop.stage_from[stage], shop.stage_from[stage + 1]):
@@ -139,28 +122,24 @@ def place_lot(
             for parent in range(parents):
                 arrives = max(ways[source, parent, _LEAVES], shop.not_before[stage, lot])
                 labels.clocks[parent] = to_clock(calendars, calendar, arrives)
-            excess = times.load[machine] - shop.capacity[machine]
             for position in range(queues.size[machine], -1, -1):
-                before, after = lot_at(queues, machine, position - 1), lot_at(queues, machine, position)
-                into, out_of = change(shop, stage, machine, before, lot), change(shop, stage, machine, lot, after)
-                added = into + out_of - change(shop, stage, machine, before, after)
-                price = prices.setup * added + prices.overload * (max(0, excess + added + run) - max(0, excess))
-                free = into + (shop.free[machine] if before == NONE else times.end_clock[stage, before])
+                gap = gap_at(shop, queues, ends, stage, machine, position, lot)
+                overload = added_overload(shop, machine, times.load[machine], gap.added_setup + gap.run)
+                price = prices.setup * gap.added_setup + prices.overload * overload
                 for parent in range(parents):
                     # Of the parents that are there before the machine is free, the last is the cheapest.
-                    if parent + 1 < parents and labels.clocks[parent + 1] <= free:
+                    if parent + 1 < parents and labels.clocks[parent + 1] <= gap.free + gap.into:
                         continue
-                    begin = max(free, labels.clocks[parent])
+                    end, push = try_gap(gap, labels.clocks[parent], latest)
                     cost = costs[source, parent, _COST] + price
-                    if after != NONE:
-                        push = begin + run + out_of - slack.latest_clock[stage, after]
-                        cost += prices.lateness * slack.latest_stake[stage, after] * max(0, push)
-                    if labels.sizes[row] and cost >= costs[row, 0, _OUTLOOK] and begin + run >= ways[row, 0, _LEAVES]:
+                    if push:
+                        cost += prices.lateness * slack.latest_stake[stage, gap.after] * push
+                    if labels.sizes[row] and cost >= costs[row, 0, _OUTLOOK] and end >= ways[row, 0, _LEAVES]:
                         continue
-                    if shop.only_on[stage, lot] != NONE:
-                        slip = start_time(calendars, calendar, begin) - shop.keep_by[stage, lot]
-                        cost += prices.overload * PIN_STAKE * max(0, slip)
-                    leaves = end_time(calendars, calendar, begin + run) + shop.wait[stage]
+                    if shop.keep_by[stage, lot] < NEVER:
+                        slip = start_time(calendars, calendar, end - gap.run) - shop.keep_by[stage, lot]
+                        cost += prices.slip * max(0, slip)
+                    leaves = end_time(calendars, calendar, end) + shop.wait[stage]
                     outlook = cost + own_price * max(0, leaves + ahead - leave_by)
                     if labels.sizes[row] and blink > 0 and uniform(chance) < blink:
                         continue
@@ -172,12 +151,12 @@ def place_lot(
                         if labels.sizes[row] > MOST_LABELS:
                             _thin_out(labels, row)
                 # Any earlier position would only push more lots past their limits.
-                if after != NONE and slack.latest_clock[stage, after] + shop.run[stage, after] < labels.clocks[0]:
+                if gap.after != NONE and latest[gap.after] + times.run[stage, gap.after] < labels.clocks[0]:
                     break
         source = row
     label = labels.sizes[source] - 1
     for stage in range(to_stage - 1, from_stage - 1, -1):
-        if shop.run[stage, lot] != NONE:
+        if shop.visits[stage, lot]:
             if stage < commit_to:
                 insert(queues, ways[stage + 1, label, _MACHINE], ways[stage + 1, label, _POSITION], lot)
             label = ways[stage + 1, label, _PARENT]
@@ -188,16 +167,16 @@ def slot_in(shop: Shop, queues: Queues, lots: Ints, wanted: NDArray[np.bool_] | 
     stages = len(shop.wait)
     queues = roomy(queues, len(shop.family))
     times, slack, labels, chance = timed(shop, queues), blank_slack(shop), blank_labels(shop), seeded(0)
-    missing = (shop.run != NONE) & (times.machine == NONE)
+    missing = shop.visits & (times.machine == NONE)
     if wanted is not None:
         missing &= wanted
     # Pushes at two stages can add up. Retiming after each stage sees that, where there is time for it.
-    careful = int(missing.sum()) * shop.run.size <= _CAREFUL_WORK
+    careful = int(missing.sum()) * shop.visits.size <= _CAREFUL_WORK
     for lot in lots.tolist():
         todo = np.flatnonzero(missing[:, lot]).tolist()
         while todo:
             begin = stop = todo[0]
-            while stop < stages and (stop in todo or shop.run[stop, lot] == NONE):
+            while stop < stages and (stop in todo or not shop.visits[stop, lot]):
                 stop += 1
             commit_to = begin + 1 if careful else stop
             excuse_lateness(shop, times, slack)

@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.core.arrays import NEVER, NONE, Shop, change
-from packplan.engine.core.calendar import Ints, end_time, start_time, to_clock
+from packplan.engine.core.arrays import NONE, Shop, change, run_time
+from packplan.engine.core.calendar import Ints, ends_at, start_time, to_clock
 from packplan.engine.core.jit import inline, kernel
 from packplan.engine.core.queues import Queues
-from packplan.engine.model.objective import Score
+from packplan.engine.core.steps import end_of_run
+from packplan.engine.model.objective import Prices, Score
 
 
 class Times(NamedTuple):
@@ -22,6 +23,7 @@ class Times(NamedTuple):
     end: Ints
     end_clock: Ints
     setup: Ints
+    run: Ints
     load: Ints
     """Each machine's workload."""
     totals: Ints
@@ -29,15 +31,16 @@ class Times(NamedTuple):
 
 
 def blank_times(shop: Shop) -> Times:
-    stages, lots = shop.run.shape
+    stages, lots = shop.visits.shape
     times = Times(
         np.zeros((stages + 1, lots), np.int64),
         np.full((stages + 1, lots), NONE, np.int64),
         np.full((stages, lots), NONE, np.int64),
-        start=np.zeros_like(shop.run),
-        end=np.zeros_like(shop.run),
-        end_clock=np.zeros_like(shop.run),
-        setup=np.zeros_like(shop.run),
+        start=np.zeros_like(shop.least_run),
+        end=np.zeros_like(shop.least_run),
+        end_clock=np.zeros_like(shop.least_run),
+        setup=np.zeros_like(shop.least_run),
+        run=np.zeros_like(shop.least_run),
         load=np.zeros_like(shop.free),
         totals=np.zeros((stages, 3), np.int64),
     )
@@ -59,16 +62,16 @@ def time_queue(shop: Shop, queues: Queues, times: Times, stage: int, machine: in
     slip = setups = runs = 0
     for place in range(queues.first[machine], queues.first[machine] + queues.size[machine]):
         lot = queues.lots[place]
-        setup, run = change(shop, stage, machine, before, lot), shop.run[stage, lot]
-        clock = max(clock + setup, to_clock(calendars, calendar, release(shop, times, stage, lot)))
-        start = start_time(calendars, calendar, clock)
-        clock += run
-        end = end_time(calendars, calendar, clock) if run else start
+        setup, run = change(shop, stage, machine, before, lot), run_time(shop, machine, lot)
+        clock = end_of_run(clock, setup, to_clock(calendars, calendar, release(shop, times, stage, lot)), run)
+        start = start_time(calendars, calendar, clock - run)
+        end = ends_at(calendars, calendar, clock, run)
         times.machine[stage, lot] = machine
         times.start[stage, lot] = start
         times.end[stage, lot] = end
         times.end_clock[stage, lot] = clock
         times.setup[stage, lot] = setup
+        times.run[stage, lot] = run
         times.finish[stage + 1, lot] = end
         times.arrival[stage + 1, lot] = end + shop.wait[stage]
         slip += max(0, start - shop.keep_by[stage, lot])
@@ -100,8 +103,7 @@ def time_stages(shop: Shop, queues: Queues, times: Times, from_stage: int, to_st
 
 
 @kernel
-def totals(shop: Shop, times: Times) -> tuple[int, int, int, int]:
-    """The fields of a Score."""
+def totals(shop: Shop, times: Times) -> Score:
     slip = overload = lateness = setup = 0
     stages = len(shop.wait)
     for stage in range(stages):
@@ -111,7 +113,15 @@ def totals(shop: Shop, times: Times) -> tuple[int, int, int, int]:
     for lot in range(len(shop.family)):
         if times.finish[stages, lot] != NONE:
             lateness += shop.priority[lot] * max(0, times.finish[stages, lot] - shop.due[lot])
-    return slip, overload, lateness, setup
+    return Score(slip, overload, lateness, setup)
+
+
+@kernel
+def priced(score: Score, prices: Prices) -> float:
+    return (
+        prices.slip * score.slip + prices.overload * score.overload + prices.lateness * score.lateness
+        + prices.setup * score.setup
+    )  # fmt: skip
 
 
 def timed(shop: Shop, queues: Queues) -> Times:
@@ -122,88 +132,3 @@ def timed(shop: Shop, queues: Queues) -> Times:
 
 def score_of(shop: Shop, queues: Queues) -> Score:
     return Score(*totals(shop, timed(shop, queues)))
-
-
-class Slack(NamedTuple):
-    """How late each operation may be, with all queues as they are. The mirror of Times."""
-
-    target: Ints
-    """[lot]: the finish to keep. The caller sets it, and `stake`, before a backward pass."""
-    stake: Ints
-    """[lot]: what a second past the target costs."""
-    leave_by: Ints
-    """[stage, lot]: the latest end that the lot's later stages allow."""
-    leave_stake: Ints
-    """[stage, lot]: what a second past `leave_by` costs."""
-    latest_clock: Ints
-    """[stage, lot]: the latest start on its machine's clock that its successors of both kinds allow."""
-    latest_stake: Ints
-
-
-PIN_STAKE = 100_000
-"""What a second of slip costs; above any priority."""
-
-
-def blank_slack(shop: Shop) -> Slack:
-    return Slack(shop.due.copy(), shop.priority.copy(), *(np.zeros_like(shop.run) for _ in range(4)))
-
-
-@inline
-def end_by_clock(shop: Shop, stage: int, machine: int, lot: int, leave_by: int) -> int:
-    """The clock reading by which an operation must end, to leave in time and to keep its pin."""
-    calendar = shop.calendar[machine]
-    limit = NEVER if leave_by >= NEVER >> 1 else to_clock(shop.calendars, calendar, leave_by)
-    if shop.keep_by[stage, lot] < NEVER:
-        limit = min(limit, to_clock(shop.calendars, calendar, shop.keep_by[stage, lot]) + shop.run[stage, lot])
-    return limit
-
-
-@kernel
-def slack_stages(shop: Shop, queues: Queues, slack: Slack, from_stage: int, to_stage: int) -> None:
-    """The backward pass over a range of stages. It also gives `leave_by` for the stage before the range.
-
-    Where two successors bind at once, their stakes add up: a push then delays the lots behind both.
-    """
-    last = len(shop.wait) - 1
-    lots = len(shop.family)
-    if to_stage > last >= 0:
-        for lot in range(lots):
-            slack.leave_by[last, lot] = slack.target[lot]
-            slack.leave_stake[last, lot] = slack.stake[lot]
-    for stage in range(to_stage - 1, from_stage - 1, -1):
-        if stage > 0:
-            for lot in range(lots):
-                slack.leave_by[stage - 1, lot] = slack.leave_by[stage, lot]
-                slack.leave_stake[stage - 1, lot] = slack.leave_stake[stage, lot]
-        for machine in range(shop.stage_from[stage], shop.stage_from[stage + 1]):
-            after, next_latest, next_stake = NONE, 2 * NEVER, 0
-            for place in range(queues.first[machine] + queues.size[machine] - 1, queues.first[machine] - 1, -1):
-                lot = queues.lots[place]
-                own = end_by_clock(shop, stage, machine, lot, slack.leave_by[stage, lot])
-                queued = next_latest - change(shop, stage, machine, lot, after)
-                stake = PIN_STAKE if shop.keep_by[stage, lot] < NEVER else slack.leave_stake[stage, lot]
-                if queued < own:
-                    stake = next_stake
-                elif queued == own:
-                    stake = min(stake + next_stake, PIN_STAKE * 100)
-                latest = min(own, queued) - shop.run[stage, lot]
-                slack.latest_clock[stage, lot] = latest
-                slack.latest_stake[stage, lot] = stake
-                if stage > 0:
-                    earlier = stage - 1
-                    while earlier > 0 and shop.run[earlier, lot] == NONE:
-                        earlier -= 1
-                    wait = 0 if shop.run[earlier, lot] == NONE else shop.wait[earlier]
-                    start_by = latest
-                    if latest < NEVER >> 1:
-                        start_by = start_time(shop.calendars, shop.calendar[machine], latest)
-                    slack.leave_by[stage - 1, lot] = start_by - wait
-                    slack.leave_stake[stage - 1, lot] = stake
-                after, next_latest, next_stake = lot, latest, stake
-
-
-@kernel
-def excuse_lateness(shop: Shop, times: Times, slack: Slack) -> None:
-    """Set each lot's target to its due time, or to its present finish if that is later."""
-    for lot in range(len(shop.family)):
-        slack.target[lot] = max(shop.due[lot], times.finish[len(shop.wait), lot])

@@ -1,15 +1,15 @@
-"""Which of two plans is better."""
+"""Which of two plans is better: the one definition, for the methods, Repair, insertion and the window."""
 
 from typing import NamedTuple
 
 
 class Score(NamedTuple):
-    """Plans compare as these tuples do: pins first, then the order of rule 9. All in seconds."""
+    """The lesser score is the better plan: pins first, then the order of rule 9. All in seconds."""
 
-    slip: int
-    overload: int
-    lateness: int
-    setup: int
+    slip: int = 0
+    overload: int = 0
+    lateness: int = 0
+    setup: int = 0
 
     @property
     def harm(self) -> tuple[int, int, int]:
@@ -18,4 +18,17 @@ class Score(NamedTuple):
 
     @property
     def clean(self) -> bool:
-        return not (self.slip or self.overload or self.lateness)
+        return not any(self.harm)
+
+
+class Prices(NamedTuple):
+    """What a second of each term of a Score costs, where a step must weigh one against another."""
+
+    slip: float
+    overload: float
+    lateness: float
+    setup: float
+
+
+LEAST_HARM = Prices(slip=1e14, overload=1e9, lateness=1e4, setup=1.0)
+"""So far apart that they rank as scores do."""

@@ -22,7 +22,7 @@ class Carried(NamedTuple):
 def carry_over(plant: Plant, plan: Plan, freeze_s: int = 0) -> Carried:
     """Keep all of the plan that still holds, and slot the other operations in where they do least harm."""
     kept = surviving(plant, plan)
-    missing = (kept.shop.run != NONE) & (kept.times.machine == NONE)
+    missing = kept.shop.visits & (kept.times.machine == NONE)
     lots = np.flatnonzero(missing.any(axis=0))
     if not len(lots):
         return Carried(kept, frozenset())
@@ -36,7 +36,7 @@ def carry_over(plant: Plant, plan: Plan, freeze_s: int = 0) -> Carried:
 def surviving(plant: Plant, plan: Plan) -> Schedule:
     """The operations and pins that are still possible, with running work first. Some operations may be missing."""
     shop, index = shop_of(plant), plant.lot_index
-    waiting = shop.run != NONE
+    waiting = shop.visits.copy()
     running = {lot.running_on: number for number, lot in enumerate(plant.lots) if lot.running_on is not None}
     for number, lot in running.items():
         waiting[plant.machines[number].stage, lot] = False

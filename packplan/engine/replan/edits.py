@@ -5,8 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.core.calendar import Ints, clocks, start_times
+from packplan.engine.core.arrays import Shop
+from packplan.engine.core.calendar import Ints, clocks, start_time, start_times, to_clock
+from packplan.engine.core.jit import kernel
 from packplan.engine.core.queues import Queues, filtered
+from packplan.engine.core.steps import end_of_run, gap_at
+from packplan.engine.core.timing import Times
 from packplan.engine.schedule import Op, Schedule
 from packplan.text import moment, tr
 
@@ -44,7 +48,7 @@ def why_not(schedule: Schedule, op: Op, machine: int) -> str | None:
 
 def lifted(schedule: Schedule, ops: Iterable[Op]) -> Schedule:
     """The plan without these operations."""
-    gone = np.zeros(schedule.shop.run.shape, np.bool_)
+    gone = np.zeros(schedule.shop.visits.shape, np.bool_)
     for op in ops:
         gone[op] = True
     pins = {op: pin for op, pin in schedule.pins.items() if not gone[op]}
@@ -60,14 +64,23 @@ def inserted(queues: Queues, machine: int, position: int, lot: int) -> Queues:
 
 def earliest_starts(without: Schedule, op: Op, machine: int) -> Ints:
     """When the operation could start at each position of a machine's queue, in a plan that lacks it."""
-    shop, queue, family = without.shop, without.queue(machine), without.shop.family[op.lot]
-    free = np.append(0, without.times.end_clock[op.stage, queue])
-    setup = np.append(shop.first_setup[machine, family], shop.setup[op.stage, shop.family[queue], family])
-    arrives = clocks(shop.calendars, shop.calendar[machine], int(without.times.arrival[op]))
-    starts = start_times(shop.calendars, shop.calendar[machine], np.maximum(free + setup, arrives))
+    starts = np.zeros(without.queues.size[machine] + 1, np.int64)
+    _earliest_starts(without.shop, without.queues, without.times, int(op.stage), int(machine), int(op.lot), starts)
     if _is_busy(without, machine):
         starts[0] = starts[1]
     return starts
+
+
+@kernel
+def _earliest_starts(
+    shop: Shop, queues: Queues, times: Times, stage: int, machine: int, lot: int, starts: Ints
+) -> None:
+    calendar = shop.calendar[machine]
+    arrives = to_clock(shop.calendars, calendar, times.arrival[stage, lot])
+    for position in range(len(starts)):
+        gap = gap_at(shop, queues, times.end_clock[stage], stage, machine, position, lot)
+        end = end_of_run(gap.free, gap.into, arrives, gap.run)
+        starts[position] = start_time(shop.calendars, calendar, end - gap.run)
 
 
 def _is_busy(schedule: Schedule, machine: int) -> bool:

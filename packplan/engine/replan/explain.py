@@ -43,7 +43,7 @@ def explain(schedule: Schedule, lot: int) -> list[Visit]:
     """The parts add up to the time from the lot's ready time, or the plan start, to its finish."""
     shop, ops = schedule.shop, schedule.ops_of(lot)
     waits = [int(shop.wait[op.stage]) for op in ops[:-1]] + [0]
-    ahead = sum(int(shop.run[op]) for op in ops) + sum(waits)
+    ahead = sum(int(schedule.run[op]) for op in ops) + sum(waits)
     visits = []
     for op, wait in zip(ops, waits, strict=True):
         arrival, end = int(schedule.times.arrival[op]), int(schedule.times.end[op])
@@ -51,11 +51,11 @@ def explain(schedule: Schedule, lot: int) -> list[Visit]:
         parts = [
             *_before_start(schedule, op),
             Part(Cause.CLOSED, closed),
-            Part(Cause.RUN, int(shop.run[op])),
+            Part(Cause.RUN, int(schedule.run[op])),
             Part(Cause.WAIT, wait),
         ]
         visits.append(Visit(op, max(0, arrival + ahead - int(shop.due[lot])), [part for part in parts if part.seconds]))
-        ahead -= int(shop.run[op]) + wait
+        ahead -= int(schedule.run[op]) + wait
     return visits
 
 
@@ -65,7 +65,7 @@ def _before_start(schedule: Schedule, op: Op) -> list[Part]:
     arrives = clocks(shop.calendars, shop.calendar[machine], int(times.arrival[op]))
     queue = schedule.queue(machine)[: schedule.position(op) + 1]
     end = times.end_clock[op.stage, queue]
-    start = end - shop.run[op.stage, queue]
+    start = end - schedule.run[op.stage, queue]
     free, set_up, start, end = np.maximum(
         [np.append(0, end[:-1]), start - times.setup[op.stage, queue], start, end], arrives
     )
@@ -122,7 +122,7 @@ def suggest(schedule: Schedule, lot: int, freeze_s: int = 0) -> Suggestion | Non
                     options.append((rank, int(starts[at] - schedule.times.start[op]), op, machine, at, without))
     options.sort(key=lambda option: option[:5])
     best = None
-    for _, _, op, machine, position, without in options[: min(_MOST_TRIES, _TRY_WORK // schedule.shop.run.size)]:
+    for _, _, op, machine, position, without in options[: min(_MOST_TRIES, _TRY_WORK // schedule.shop.visits.size)]:
         trial = placed(without, op, machine, position)
         if trial.finish[lot] < schedule.finish[lot] and trial.score < (best.schedule if best else schedule).score:
             best = Suggestion(op, trial)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from packplan.engine.core.arrays import NEVER, NONE, Shop, stage_of_machines
+from packplan.engine.core.arrays import NEVER, NONE, Shop, only, stage_of_machines
 from packplan.engine.core.calendar import Ints
 from packplan.engine.core.insertion import slot_in
 from packplan.engine.core.queues import Queues, empty, filtered, from_lists, machine_of_slots, queue_of
@@ -33,9 +33,9 @@ class Problem:
         nothing = empty(len(self.plant.machines))
         times = timed(self.shop, nothing)
         whole = self.schedule(nothing)
-        finished = (self.shop.run == NONE).all(axis=0)
+        finished = ~self.shop.visits.any(axis=0)
         lateness = int((self.shop.priority * whole.late_by)[finished].sum())
-        return Score(0, 0, lateness, whole.score.setup - int(times.load.sum()))
+        return Score(lateness=lateness, setup=whole.score.setup - int(times.load.sum()))
 
     def schedule(self, queues: Queues) -> Schedule:
         return Schedule(self.plant, joined(self.heads, queues), self.pins)
@@ -72,9 +72,8 @@ def split_heads(schedule: Schedule, counts: Ints) -> tuple[Queues, Shop, Queues]
         free[machine] = times.end_clock[stage, last]
         if capacity[machine] < NEVER:
             capacity[machine] -= times.load[machine] - first_setup[machine, -1]
-    run = np.where(times.machine == NONE, shop.run, NONE)
-    reduced = shop._replace(
-        run=run, ready=times.arrival[-1].copy(), first_setup=first_setup, free=free, capacity=capacity
+    reduced = only(shop, shop.visits & (times.machine == NONE))._replace(
+        ready=times.arrival[-1].copy(), first_setup=first_setup, free=free, capacity=capacity
     )
     return heads, reduced, rest
 
@@ -83,14 +82,14 @@ def make_problem(plant: Plant, board: Schedule | None = None, freeze_s: int = 0)
     base = board or Schedule(plant, running_queues(plant))
     heads, shop, rest = split_heads(base, base.fixed_counts(freeze_s))
     skeleton = empty(len(plant.machines))
-    if ((shop.only_on != NONE) & (shop.run != NONE)).any():
+    if ((shop.only_on != NONE) & shop.visits).any():
         shop, skeleton = _settle_pins(shop, rest)
     return Problem(plant, base.pins, heads, shop, skeleton, rest if board else None)
 
 
 def _settle_pins(shop: Shop, board: Queues) -> tuple[Shop, Queues]:
     """Find out how closely the pins can be kept, and ask no more than that of the methods."""
-    pinned = (shop.only_on != NONE) & (shop.run != NONE)
+    pinned = (shop.only_on != NONE) & shop.visits
     leads_to_pin = np.logical_or.accumulate(pinned[::-1])[::-1]
     stages = stage_of_machines(shop)[machine_of_slots(board)]
     skeleton = filtered(board, leads_to_pin[stages, board.lots])

@@ -7,11 +7,13 @@ so its earliest way through the stages as they stand bounds each branch.
 
 import numpy as np
 
-from packplan.engine.core.arrays import NEVER, NONE, Shop, change, may_run
+from packplan.engine.core.arrays import NEVER, NONE, Shop, may_run
 from packplan.engine.core.calendar import Ints, end_time, to_clock
 from packplan.engine.core.jit import kernel
-from packplan.engine.core.queues import Queues, lot_at
-from packplan.engine.core.timing import Slack, Times, blank_slack, excuse_lateness, slack_stages, timed
+from packplan.engine.core.queues import Queues
+from packplan.engine.core.slack import Slack, blank_slack, excuse_lateness, slack_stages
+from packplan.engine.core.steps import gap_at, try_gap
+from packplan.engine.core.timing import Times, timed
 from packplan.engine.model.plan import Plan
 from packplan.engine.model.plant import Plant
 from packplan.engine.replan.carry_over import surviving
@@ -28,22 +30,21 @@ def _options(
     shop: Shop, queues: Queues, times: Times, slack: Slack, room: Ints, lot: int, stage: int, arrival: int, found: Ints
 ) -> int:
     """Rows of end, whether it pushes, added setup, machine and position, for each harmless place; gives how many."""
-    count, run = 0, shop.run[stage, lot]
+    count = 0
     for machine in range(shop.stage_from[stage], shop.stage_from[stage + 1]):
         if not may_run(shop, stage, machine, lot):
             continue
         arrives = to_clock(shop.calendars, shop.calendar[machine], arrival)
         for position in range(queues.size[machine] + 1):
-            before, after = lot_at(queues, machine, position - 1), lot_at(queues, machine, position)
-            into, out_of = change(shop, stage, machine, before, lot), change(shop, stage, machine, lot, after)
-            added = into + out_of - change(shop, stage, machine, before, after)
-            end = max(arrives, into + (shop.free[machine] if before == NONE else times.end_clock[stage, before])) + run
-            if added + run <= room[machine] and (after == NONE or end + out_of <= slack.latest_clock[stage, after]):
+            gap = gap_at(shop, queues, times.end_clock[stage], stage, machine, position, lot)
+            end, too_far = try_gap(gap, arrives, slack.latest_clock[stage])
+            if gap.added_setup + gap.run <= room[machine] and not too_far:
                 found[count, 0] = end_time(shop.calendars, shop.calendar[machine], end)
                 found[count, 1] = (
-                    after != NONE and end + out_of > times.end_clock[stage, after] - shop.run[stage, after]
+                    gap.after != NONE
+                    and end + gap.out_of > times.end_clock[stage, gap.after] - times.run[stage, gap.after]
                 )
-                found[count, 2], found[count, 3], found[count, 4] = added, machine, position
+                found[count, 2], found[count, 3], found[count, 4] = gap.added_setup, machine, position
                 count += 1
     return count
 
@@ -61,7 +62,7 @@ def _earliest_finish(
     found: Ints,
 ) -> int:
     for stage in range(after_stage + 1, len(shop.wait)):
-        if shop.run[stage, lot] != NONE:
+        if shop.visits[stage, lot]:
             count = _options(shop, queues, times, slack, room, lot, stage, end + shop.wait[after_stage], found)
             after_stage, end = stage, NEVER
             for row in range(count):
@@ -82,7 +83,7 @@ class _Search:
         self.found = np.zeros((len(shop.family) + len(shop.free), 5), np.int64)
         self.finish = NEVER
         self.best: Queues | None = None
-        self.nodes_left = min(_MOST_NODES, _SEARCH_WORK // shop.run.size)
+        self.nodes_left = min(_MOST_NODES, _SEARCH_WORK // shop.visits.size)
 
     def descend(self, queues: Queues, stages: list[int]) -> None:
         stage, later = stages[0], stages[1:]

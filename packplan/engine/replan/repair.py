@@ -12,16 +12,16 @@ import numpy as np
 from packplan.engine.analysis.compare import count_moved
 from packplan.engine.core.arrays import NONE, Shop, stage_of_machines
 from packplan.engine.core.control import Control
-from packplan.engine.core.insertion import LEAST_HARM, blank_labels, place_lot
+from packplan.engine.core.insertion import blank_labels, place_lot
 from packplan.engine.core.queues import Queues, filtered, machine_of_slots, packed, queue_of, roomy
 from packplan.engine.core.rng import seeded
-from packplan.engine.core.timing import blank_slack, excuse_lateness, score_of, slack_stages, timed
-from packplan.engine.model.objective import Score
+from packplan.engine.core.slack import blank_slack, excuse_lateness, slack_stages
+from packplan.engine.core.timing import priced, score_of, timed
+from packplan.engine.model.objective import LEAST_HARM, Score
 from packplan.engine.replan.edits import inserted
 
 Change = tuple[int, int, int]
 """A lot, and the range of stages at which it is placed anew."""
-_WEIGHTS = np.array([1e8, 1e4, 1.0])
 _RETRIED = 12
 
 
@@ -39,25 +39,29 @@ def repair(shop: Shop, board: Queues, goal: Score, control: Control) -> Queues:
             trial = mover.apply(queues, change)
             trial_score = score_of(shop, trial)
             if trial_score.harm < score.harm:
-                gain = _WEIGHTS @ np.subtract(score.harm, max(trial_score.harm, goal.harm))
+                gain = _priced_harm(score.harm) - _priced_harm(max(trial_score.harm, goal.harm))
                 moved = 1 if change[2] - change[1] == 1 else count_moved(queues, trial)
                 ranked.append((-gain / moved, trial_score, change))
         if not ranked and fresh:
             break
         ranked.sort()
         # The runners-up usually still help, and trying them first spares most of the work.
-        promising = [change for _, _, change in ranked[1:_RETRIED]] if shop.run.size > 1_000 else []
+        promising = [change for _, _, change in ranked[1:_RETRIED]] if shop.visits.size > 1_000 else []
         if ranked:
             queues, score = mover.apply(queues, ranked[0][2]), ranked[0][1]
             control.found(score)
     return _without_needless_moves(shop, board, queues, max(score.harm, goal.harm), control)
 
 
+def _priced_harm(harm: tuple[int, int, int]) -> float:
+    return priced(Score(*harm), LEAST_HARM)
+
+
 def _suspects(shop: Shop, queues: Queues) -> list[Change]:
     """The operations on the chains that decide the late lots and slid pins, the most blamed first."""
     times = timed(shop, queues)
     stages = len(shop.wait)
-    blame = np.zeros(shop.run.shape)
+    blame = np.zeros(shop.visits.shape)
     owed = shop.priority * np.maximum(0, times.finish[-1] - shop.due).astype(np.float64)
     for stage in reversed(range(stages)):
         for machine in range(shop.stage_from[stage], shop.stage_from[stage + 1]):
@@ -66,7 +70,7 @@ def _suspects(shop: Shop, queues: Queues) -> list[Change]:
             for position, lot in reversed(list(enumerate(queue))):
                 total = owed[lot] + passed_on + max(0, times.start[stage, lot] - shop.keep_by[stage, lot])
                 blame[stage, lot] = total + overload
-                set_up = times.end_clock[stage, lot] - shop.run[stage, lot] - times.setup[stage, lot]
+                set_up = times.end_clock[stage, lot] - times.run[stage, lot] - times.setup[stage, lot]
                 queued = position > 0 and set_up == times.end_clock[stage, queue[position - 1]]
                 owed[lot], passed_on = (0.0, total) if queued else (total, 0.0)
     blame[shop.only_on != NONE] = 0

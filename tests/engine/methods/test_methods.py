@@ -113,7 +113,8 @@ def test_optimise_is_never_worse_than_msss_mspi_or_the_board(sheets):
 @pytest.mark.parametrize("seed", range(12))
 def test_optimise_finds_the_best_plan_of_a_tiny_plant(seed):
     sheets = random_plant(seed, 4 - seed % 2, 1 + seed % 2, 2)
-    assert tuple(solve(plant_of(sheets), iterations=30).schedule.score[1:]) == best_by_brute_force(sheets)
+    score = solve(plant_of(sheets), iterations=30).schedule.score
+    assert (score.overload, score.lateness, score.setup) == best_by_brute_force(sheets)
 
 
 @pytest.mark.parametrize("method", QUICK)

@@ -158,4 +158,4 @@ def test_repair_gives_a_valid_plan_that_is_no_worse(sheets):
     broken = carry_over(plant_of(sheets), board.plan).schedule
     repaired = recover(broken, board.score).schedule
     assert_valid(sheets, repaired)
-    assert repaired.score[:3] < broken.score[:3] or repaired.plan == broken.plan
+    assert repaired.score.harm < broken.score.harm or repaired.plan == broken.plan

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import highspy
 import numpy as np
 
-from packplan.engine.core.arrays import NEVER, NONE, Shop
+from packplan.engine.core.arrays import NEVER, Shop
 from packplan.engine.core.calendar import Ints
 from packplan.engine.methods.bound.short_sets import short_sets
 from packplan.engine.methods.bound.windows import Windows, lot_shares, machines_needed
@@ -52,11 +52,14 @@ class FamilyFlow:
 
     def __init__(self, shop: Shop, windows: Windows, stage: int, cuts: Ints) -> None:
         """`cuts` are the times at which the second and later periods begin."""
-        lots = np.flatnonzero(shop.run[stage] != NONE)
+        lots = np.flatnonzero(shop.visits[stage])
         families, family_of, self.lots_of = np.unique(shop.family[lots], return_inverse=True, return_counts=True)
         self.width, self.periods = width, periods = len(families), len(cuts) + 1
         self.size = size = width * periods
-        earliest, latest = windows.earliest_start[stage, lots], windows.latest_end[stage, lots] - shop.run[stage, lots]
+        earliest, latest = (
+            windows.earliest_start[stage, lots],
+            windows.latest_end[stage, lots] - shop.least_run[stage, lots],
+        )
         first, last = np.searchsorted(cuts, [earliest, latest], "right")
         self.work = _work_by_span(family_of, first, last, lot_shares(shop, windows, stage), periods)
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from packplan.engine.core.arrays import NONE, Shop
+from packplan.engine.core.arrays import Shop
 from packplan.engine.methods.bound.family_flow import FamilyFlow
 from packplan.engine.methods.bound.windows import Windows, has_hopeless_lot, time_windows
 from packplan.engine.model.plant import Plant
@@ -26,7 +26,7 @@ def setup_bound(plant: Plant, seconds: float = 1.0, stop: Callable[[], bool] = l
         return None
     stages, idle = [], 0
     for stage in range(len(shop.wait)):
-        if (shop.run[stage] != NONE).any():
+        if shop.visits[stage].any():
             stages.append(_StageBound(shop, windows, stage))
         else:
             idle += int(shop.first_setup[shop.stage_from[stage] : shop.stage_from[stage + 1], -1].sum())
@@ -46,9 +46,9 @@ class _StageBound:
 
     def __init__(self, shop: Shop, windows: Windows, stage: int) -> None:
         self._facts = shop, windows, stage
-        visits = shop.run[stage] != NONE
+        visits = shop.visits[stage]
         # Only between these times can a cut part one lot's window from another's.
-        self._first_close = int((windows.latest_end[stage] - shop.run[stage])[visits].min())
+        self._first_close = int((windows.latest_end[stage] - shop.least_run[stage])[visits].min())
         self._last_open = int(windows.earliest_start[stage, visits].max())
         self._can_cut = self._first_close < self._last_open
         self.flow = self._over(2 if self._can_cut and len(np.unique(shop.family[visits])) <= _FEW_FAMILIES else 1)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.core.arrays import NEVER, NONE, Shop
+from packplan.engine.core.arrays import NEVER, Shop
 from packplan.engine.core.calendar import ALWAYS_OPEN, Ints, clocks
 from packplan.engine.core.earliest import earliest_ends
 
@@ -20,8 +20,8 @@ class Windows(NamedTuple):
 
 
 def time_windows(shop: Shop) -> Windows:
-    visits, ends = shop.run != NONE, earliest_ends(shop)
-    starts, latest = ends - shop.run, np.zeros_like(ends)
+    visits, ends = shop.visits, earliest_ends(shop)
+    starts, latest = ends - shop.least_run, np.zeros_like(ends)
     if (shop.calendar != ALWAYS_OPEN).any():  # a run that pauses may begin long before its end
         arrival = shop.ready
         for stage in range(len(shop.wait)):
@@ -29,14 +29,14 @@ def time_windows(shop: Shop) -> Windows:
             arrival = np.where(visits[stage], ends[stage] + shop.wait[stage], arrival)
     next_start, goes_on = shop.due, np.zeros(len(shop.due), np.bool_)
     for stage in reversed(range(len(shop.wait))):
-        latest[stage] = np.minimum(next_start - goes_on * shop.wait[stage], shop.keep_by[stage] + shop.run[stage])
-        next_start = np.where(visits[stage], latest[stage] - shop.run[stage], next_start)
+        latest[stage] = np.minimum(next_start - goes_on * shop.wait[stage], shop.keep_by[stage] + shop.least_run[stage])
+        next_start = np.where(visits[stage], latest[stage] - shop.least_run[stage], next_start)
         goes_on = goes_on | visits[stage]
     return Windows(starts, ends, latest)
 
 
 def has_hopeless_lot(shop: Shop, windows: Windows) -> bool:
-    return bool(((windows.earliest_end > windows.latest_end) & (shop.run != NONE)).any())
+    return bool(((windows.earliest_end > windows.latest_end) & shop.visits).any())
 
 
 def lot_shares(shop: Shop, windows: Windows, stage: int) -> np.ndarray:
@@ -44,8 +44,12 @@ def lot_shares(shop: Shop, windows: Windows, stage: int) -> np.ndarray:
 
     A set of lots needs at least the sum of its rows, in any period, rounded up.
     """
-    lots = np.flatnonzero(shop.run[stage] != NONE)
-    opens, closes, run = windows.earliest_start[stage, lots], windows.latest_end[stage, lots], shop.run[stage, lots]
+    lots = np.flatnonzero(shop.visits[stage])
+    opens, closes, run = (
+        windows.earliest_start[stage, lots],
+        windows.latest_end[stage, lots],
+        shop.least_run[stage, lots],
+    )
     levels = np.linspace(0, 1, _GRID)
     edges = (np.unique(np.quantile(times, levels, method="nearest")) for times in (opens, closes))
     begin, end = (each.ravel() for each in np.meshgrid(*edges))
@@ -62,7 +66,7 @@ def machine_shares(shop: Shop, windows: Windows, stage: int) -> np.ndarray:
     """`lot_shares`, summed by family."""
     by_lot = lot_shares(shop, windows, stage)
     shares = np.zeros((shop.setup.shape[1] - 1, by_lot.shape[1]))
-    np.add.at(shares, shop.family[shop.run[stage] != NONE], by_lot)
+    np.add.at(shares, shop.family[shop.visits[stage]], by_lot)
     return shares
 
 

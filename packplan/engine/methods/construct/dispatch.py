@@ -4,10 +4,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from packplan.engine.core.arrays import NEVER, NONE, Shop, change, may_run
+from packplan.engine.core.arrays import NEVER, NONE, Shop, change, may_run, run_time
 from packplan.engine.core.calendar import Ints, end_time, to_clock
 from packplan.engine.core.jit import kernel
 from packplan.engine.core.queues import Queues, empty, insert, lot_at, packed, roomy
+from packplan.engine.core.steps import end_of_run
 from packplan.engine.core.timing import Times, blank_times, release, time_stages
 
 Urgency = Callable[[Ints], np.ndarray]
@@ -33,7 +34,7 @@ def dispatch(shop: Shop, urgency: Urgency, setup_price: float = 0.0) -> Queues:
 @kernel
 def _append(shop: Shop, queues: Queues, times: Times, stage: int, order: Ints, setup_price: float, free: Ints) -> None:
     for lot in order:
-        if shop.run[stage, lot] == NONE:
+        if not shop.visits[stage, lot]:
             continue
         best, best_machine, best_clock, best_load = (NEVER, 0.0), NONE, 0, 0
         for machine in range(shop.stage_from[stage], shop.stage_from[stage + 1]):
@@ -41,8 +42,8 @@ def _append(shop: Shop, queues: Queues, times: Times, stage: int, order: Ints, s
                 calendar = shop.calendar[machine]
                 setup = change(shop, stage, machine, lot_at(queues, machine, queues.size[machine] - 1), lot)
                 arrives = to_clock(shop.calendars, calendar, release(shop, times, stage, lot))
-                clock = max(free[machine] + setup, arrives) + shop.run[stage, lot]
-                load = times.load[machine] + setup + shop.run[stage, lot]
+                run = run_time(shop, machine, lot)
+                clock, load = end_of_run(free[machine], setup, arrives, run), times.load[machine] + setup + run
                 overload = max(0, load - shop.capacity[machine])
                 cost = (overload, end_time(shop.calendars, calendar, clock) + setup_price * setup)
                 if best_machine == NONE or cost < best:

@@ -4,10 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.core.arrays import NONE, Shop, change, may_run
+from packplan.engine.core.arrays import NEVER, NONE, Shop, change, may_run, run_time
 from packplan.engine.core.calendar import Ints
 from packplan.engine.core.jit import inline, kernel
 from packplan.engine.core.queues import Queues, lot_at
+from packplan.engine.core.steps import gap_at
 from packplan.engine.methods.construct.stage import INFEASIBLE, StageWork, cost_at, least_harm, put, window
 
 
@@ -52,7 +53,7 @@ def _cheapest(shop: Shop, queues: Queues, work: StageWork, machine: int, lot: in
     best, best_position = INFEASIBLE, 0
     if may_run(shop, work.stage, machine, lot):
         opens, closes = window(shop, work, machine, lot)
-        run = shop.run[work.stage, lot]
+        run = run_time(shop, machine, lot)
         low, high = 0, queues.size[machine]
         while low < high:
             middle = (low + high) >> 1
@@ -79,9 +80,8 @@ def _gentlest(shop: Shop, queues: Queues, work: StageWork, lot: int, cost: int) 
             opens, closes = window(shop, work, machine, lot)
             for position in range(queues.size[machine] + 1):
                 if cost_at(shop, queues, work, machine, position, lot, opens, closes) == cost:
-                    before, after = lot_at(queues, machine, position - 1), lot_at(queues, machine, position)
-                    free = shop.free[machine] if before == NONE else work.end[before]
-                    idle = max(0, opens - free - change(shop, stage, machine, before, lot))
+                    gap = gap_at(shop, queues, work.end, stage, machine, position, lot)
+                    before, after, idle = gap.before, gap.after, max(0, opens - gap.free - gap.into)
                     disorder = 0 if before == NONE else max(0, work.due[before] - work.due[lot])
                     disorder += 0 if after == NONE else max(0, work.due[lot] - work.due[after])
                     if (idle, disorder) < best:
@@ -120,8 +120,9 @@ def _insert_by_regret(shop: Shop, queues: Queues, work: StageWork, costs: _Costs
         # triangle inequality, no old position became feasible; so a best one that still holds stays the best old one.
         before, after = lot_at(queues, machine, at - 1), lot_at(queues, machine, at + 1)
         shortened = work.load[machine] < load
+        was_free = shop.free[machine] if before == NONE else work.end[before]
+        next_by = 2 * NEVER if after == NONE else work.latest[after]
         if after != NONE:
-            was_free = shop.free[machine] if before == NONE else work.end[before]
             was_set_up = was_free + change(shop, work.stage, machine, before, after)
             shortened |= work.end[lot] + change(shop, work.stage, machine, lot, after) < was_set_up
         row = machine - first
@@ -138,7 +139,7 @@ def _insert_by_regret(shop: Shop, queues: Queues, work: StageWork, costs: _Costs
                 and (split or cost_at(shop, queues, work, machine, position, other, opens, closes) != old)
             ):
                 cost, position = _cheapest(shop, queues, work, machine, other)
-            else:
+            elif was_free <= closes and opens <= next_by:
                 for new in (at, at + 1):
                     new_cost = cost_at(shop, queues, work, machine, new, other, opens, closes)
                     if new_cost < cost:

@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from packplan.engine.core.arrays import NONE, Shop, change, may_run
+from packplan.engine.core.arrays import NONE, Shop, change, may_run, run_time
 from packplan.engine.core.calendar import Ints
 from packplan.engine.core.jit import inline, kernel
 from packplan.engine.core.queues import Queues, lot_at
+from packplan.engine.core.steps import end_of_run
 from packplan.engine.methods.construct.stage import INFEASIBLE, StageWork, cost_at, plan_the_rest, put, window
 
 
@@ -43,8 +44,8 @@ def _best_pair(
             if not here[rank_a, _USABLE]:
                 continue
             a = work.todo[rank_a]
-            into = change(shop, stage, machine, NONE, a)
-            end_a = max(here[rank_a, _OPENS], shop.free[machine] + into) + shop.run[stage, a]
+            into, run_a = change(shop, stage, machine, NONE, a), run_time(shop, machine, a)
+            end_a = end_of_run(shop.free[machine], into, here[rank_a, _OPENS], run_a)
             if end_a > here[rank_a, _CLOSES]:
                 continue
             for place_b in range(family_from[family_b], family_from[family_b + 1]):
@@ -52,9 +53,9 @@ def _best_pair(
                 if rank_b == rank_a or not here[rank_b, _USABLE]:
                     continue
                 b = work.todo[rank_b]
-                between = change(shop, stage, machine, a, b)
-                load = into + shop.run[stage, a] + between + shop.run[stage, b] + change(shop, stage, machine, b, NONE)
-                end_b = max(here[rank_b, _OPENS], end_a + between) + shop.run[stage, b]
+                between, run_b = change(shop, stage, machine, a, b), run_time(shop, machine, b)
+                load = into + run_a + between + run_b + change(shop, stage, machine, b, NONE)
+                end_b = end_of_run(end_a, between, here[rank_b, _OPENS], run_b)
                 if end_b <= here[rank_b, _CLOSES] and load <= shop.capacity[machine]:
                     if rank_a < best_a or rank_b < best_b:
                         best_a, best_b, best_saving = rank_a, rank_b, savings[family_a, family_b]
@@ -69,6 +70,7 @@ def _best_extension(
     """The rank and position of the lot that joins an end with the largest saving; on an empty machine, the first."""
     size = queues.size[machine]
     best_rank, best_position, best_saving = NONE, 0, -INFEASIBLE
+    head, tail = shop.family[lot_at(queues, machine, 0)], shop.family[lot_at(queues, machine, size - 1)]
     for rank in range(len(work.todo)):
         if not here[rank, _USABLE]:
             continue
@@ -77,9 +79,9 @@ def _best_extension(
             if size == 0:
                 saving = 0
             elif position:
-                saving = savings[shop.family[lot_at(queues, machine, size - 1)], shop.family[lot]]
+                saving = savings[tail, shop.family[lot]]
             else:
-                saving = savings[shop.family[lot], shop.family[lot_at(queues, machine, 0)]]
+                saving = savings[shop.family[lot], head]
             opens, closes = here[rank, _OPENS], here[rank, _CLOSES]
             if saving > best_saving and cost_at(shop, queues, work, machine, position, lot, opens, closes) < INFEASIBLE:
                 best_rank, best_position, best_saving = rank, position, saving
@@ -95,7 +97,7 @@ def _fill_machines(
         for rank in range(len(work.todo)):
             lot = work.todo[rank]
             opens, closes = window(shop, work, machine, lot)
-            fits = opens + shop.run[work.stage, lot] <= closes and may_run(shop, work.stage, machine, lot)
+            fits = opens + run_time(shop, machine, lot) <= closes and may_run(shop, work.stage, machine, lot)
             here[rank, _OPENS], here[rank, _CLOSES], here[rank, _USABLE] = opens, closes, fits and not work.planned[lot]
             usable += here[rank, _USABLE]
         if queues.size[machine] == 0 and usable > 1:

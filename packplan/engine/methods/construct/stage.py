@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
-from packplan.engine.core.arrays import NEVER, NONE, Shop, change, may_run
+from packplan.engine.core.arrays import NEVER, NONE, Shop, change, may_run, run_time
 from packplan.engine.core.calendar import Ints, end_time, to_clock
 from packplan.engine.core.jit import inline, kernel
 from packplan.engine.core.queues import Queues, insert, lot_at
-from packplan.engine.core.timing import end_by_clock
+from packplan.engine.core.slack import end_by_clock
+from packplan.engine.core.steps import added_overload, end_of_run, gap_at, try_gap
+from packplan.engine.model.objective import Score
 
 INFEASIBLE = 1 << 44
 """More than any sum of real setup costs."""
@@ -28,6 +28,8 @@ class StageWork(NamedTuple):
     latest: Ints
     """[lot]: the latest start at which neither it nor a lot behind it gets past its stage due date."""
     latest_for_pins: Ints
+    late_weight: Ints
+    """[lot]: the priorities of the late lots that a push on it would move at once, itself among them."""
     load: Ints
     planned: Ints
     halt: Ints
@@ -41,22 +43,24 @@ def refresh(shop: Shop, queues: Queues, work: StageWork, machine: int) -> None:
     clock, before, load = shop.free[machine], NONE, 0
     for place in range(first, first + size):
         lot = queues.lots[place]
-        setup = change(shop, stage, machine, before, lot)
-        clock = max(clock + setup, to_clock(shop.calendars, calendar, work.release[lot])) + shop.run[stage, lot]
+        setup, run = change(shop, stage, machine, before, lot), run_time(shop, machine, lot)
+        clock = end_of_run(clock, setup, to_clock(shop.calendars, calendar, work.release[lot]), run)
         work.end[lot] = clock
-        load += setup + shop.run[stage, lot]
+        load += setup + run
         before = lot
     work.load[machine] = load + change(shop, stage, machine, before, NONE)
-    after, latest, latest_for_pins = NONE, 2 * NEVER, 2 * NEVER
+    after, latest, latest_for_pins, weight, next_start = NONE, 2 * NEVER, 2 * NEVER, 0, 0
     for place in range(first + size - 1, first - 1, -1):
         lot = queues.lots[place]
-        setup = change(shop, stage, machine, lot, after)
+        setup, run = change(shop, stage, machine, lot, after), run_time(shop, machine, lot)
         for_pins = max(work.end[lot], end_by_clock(shop, stage, machine, lot, work.must_end[lot]))
         for_due = max(work.end[lot], to_clock(shop.calendars, calendar, work.due[lot]))
-        latest = min(latest - setup, for_pins, for_due) - shop.run[stage, lot]
-        latest_for_pins = min(latest_for_pins - setup, for_pins) - shop.run[stage, lot]
+        latest = min(latest - setup, for_pins, for_due) - run
+        latest_for_pins = min(latest_for_pins - setup, for_pins) - run
         work.latest[lot], work.latest_for_pins[lot] = latest, latest_for_pins
-        after = lot
+        weight *= next_start - setup == work.end[lot]
+        weight += shop.priority[lot] * (for_due == work.end[lot])
+        work.late_weight[lot], after, next_start = weight, lot, work.end[lot] - run
 
 
 @inline
@@ -71,16 +75,11 @@ def cost_at(
     shop: Shop, queues: Queues, work: StageWork, machine: int, position: int, lot: int, opens: int, closes: int
 ) -> int:
     """The setup that the lot adds at a position, or INFEASIBLE. `opens` and `closes` are its window."""
-    stage = work.stage
-    before, after = lot_at(queues, machine, position - 1), lot_at(queues, machine, position)
-    into, out_of = change(shop, stage, machine, before, lot), change(shop, stage, machine, lot, after)
-    end = max(opens, into + (shop.free[machine] if before == NONE else work.end[before])) + shop.run[stage, lot]
-    if end > closes or (after != NONE and end + out_of > work.latest[after]):
+    gap = gap_at(shop, queues, work.end, work.stage, machine, position, lot)
+    end, too_far = try_gap(gap, opens, work.latest)
+    if end > closes or too_far or work.load[machine] + gap.added_setup + gap.run > shop.capacity[machine]:
         return INFEASIBLE
-    added = into + out_of - change(shop, stage, machine, before, after)
-    if work.load[machine] + added + shop.run[stage, lot] > shop.capacity[machine]:
-        return INFEASIBLE
-    return added
+    return gap.added_setup
 
 
 @inline
@@ -98,34 +97,34 @@ def _lateness(shop: Shop, work: StageWork, machine: int, lot: int, clock: int) -
 @kernel
 def least_harm(shop: Shop, queues: Queues, work: StageWork, lot: int) -> tuple[int, int]:
     """The machine and position for a lot that fits nowhere: least overload, then lateness, then setup."""
-    stage, run = work.stage, shop.run[work.stage, lot]
-    best, best_machine, best_position = (np.int64(1 << 62), np.int64(0), np.int64(0)), NONE, 0
+    stage = work.stage
+    best, best_machine, best_position = Score(0, 1 << 62, 0, 0), NONE, 0
     for machine in range(shop.stage_from[stage], shop.stage_from[stage + 1]):
         if not may_run(shop, stage, machine, lot):
             continue
         calendar, size = shop.calendar[machine], queues.size[machine]
         opens = to_clock(shop.calendars, calendar, work.release[lot])
-        excess = work.load[machine] - shop.capacity[machine]
         for position in range(size, -1, -1):
-            before, after = lot_at(queues, machine, position - 1), lot_at(queues, machine, position)
-            into, out_of = change(shop, stage, machine, before, lot), change(shop, stage, machine, lot, after)
-            added = into + out_of - change(shop, stage, machine, before, after)
-            overload = max(0, excess + added + run) - max(0, excess)
-            clock = max(opens, into + (shop.free[machine] if before == NONE else work.end[before])) + run
-            if overload > best[0] or (after != NONE and clock + out_of > work.latest_for_pins[after]):
+            gap = gap_at(shop, queues, work.end, stage, machine, position, lot)
+            overload = added_overload(shop, machine, work.load[machine], gap.added_setup + gap.run)
+            clock, slip = try_gap(gap, opens, work.latest_for_pins)
+            if overload > best.overload or slip:
                 continue
-            lateness = _lateness(shop, work, machine, lot, clock)
-            before = lot
+            lateness, before = _lateness(shop, work, machine, lot, clock), lot
+            if overload == best.overload and gap.after != NONE:
+                push = clock + gap.out_of + run_time(shop, machine, gap.after) - work.end[gap.after]
+                if lateness + max(0, push) * work.late_weight[gap.after] > best.lateness:
+                    continue
             for behind in range(position, size):
                 after = lot_at(queues, machine, behind)
-                clock += change(shop, stage, machine, before, after)
-                if clock <= work.latest[after] or (overload == best[0] and lateness > best[1]):
+                run = run_time(shop, machine, after)
+                clock = end_of_run(clock, change(shop, stage, machine, before, after), 0, run)
+                if clock - run <= work.latest[after] or (overload == best.overload and lateness > best.lateness):
                     break
-                clock += shop.run[stage, after]
                 lateness += _lateness(shop, work, machine, after, clock)
                 lateness -= _lateness(shop, work, machine, after, work.end[after])
                 before = after
-            harm = (np.int64(overload), np.int64(lateness), np.int64(added))
+            harm = Score(0, overload, lateness, gap.added_setup)
             if harm < best:
                 best, best_machine, best_position = harm, machine, position
     return best_machine, best_position

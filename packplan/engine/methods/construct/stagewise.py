@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.core.arrays import NEVER, NONE, Shop
+from packplan.engine.core.arrays import NEVER, Shop
 from packplan.engine.core.calendar import Ints, clocks, start_times
 from packplan.engine.core.control import Control, core_count
 from packplan.engine.core.queues import Queues, packed, queue_of, roomy
-from packplan.engine.core.timing import blank_slack, blank_times, slack_stages, time_stages, totals
+from packplan.engine.core.slack import blank_slack, slack_stages
+from packplan.engine.core.timing import blank_times, time_stages, totals
 from packplan.engine.methods.construct.mspi import plan_by_insertion
 from packplan.engine.methods.construct.msss import plan_by_savings
 from packplan.engine.methods.construct.stage import StageWork, refresh
@@ -49,12 +50,12 @@ _WORK_BUDGET = 150_000_000
 
 def affordable(shop: Shop, variations: Sequence[Variation]) -> Sequence[Variation]:
     """The leading variations that a plant of this size has time for. Each costs about stages × lots²."""
-    return variations[: max(2, _WORK_BUDGET // max(1, shop.run.size * len(shop.family)))]
+    return variations[: max(2, _WORK_BUDGET // max(1, shop.visits.size * len(shop.family)))]
 
 
 def seconds_a_variation(shop: Shop) -> float:
     """A rough guess, for deciding whether to begin."""
-    return 5e-8 * shop.run.size * len(shop.family)
+    return 5e-8 * shop.visits.size * len(shop.family)
 
 
 def best_variation(problem: Problem, variations: Sequence[Variation], control: Control) -> Queues | None:
@@ -75,22 +76,22 @@ def best_variation(problem: Problem, variations: Sequence[Variation], control: C
 
 def _vary(problem: Problem, variation: Variation, control: Control) -> tuple[Score, Queues] | None:
     shop = problem.shop
-    stages, lots = shop.run.shape
+    stages, lots = shop.visits.shape
     queues, times, for_pins = roomy(problem.skeleton, lots), blank_times(shop), blank_slack(shop)
     for_pins.target[:] = NEVER
     slack_stages(shop, queues, for_pins, 0, stages)
     for stage in range(stages):
         machines = range(shop.stage_from[stage], shop.stage_from[stage + 1])
-        planned = (shop.run[stage] == NONE).astype(np.int64)
+        planned = (~shop.visits[stage]).astype(np.int64)
         for machine in machines:
             planned[queue_of(queues, machine)] = 1
         release = np.maximum(times.arrival[stage], shop.not_before[stage])
         due = _stage_due(shop, stage, release, variation.share, variation.factor)
         order = np.lexsort((shop.due, due))
-        end, latest, latest_for_pins = np.zeros((3, lots), np.int64)
+        end, latest, latest_for_pins, late_weight = np.zeros((4, lots), np.int64)
         work = StageWork(
             stage, order[planned[order] == 0], release, due, for_pins.leave_by[stage],
-            end, latest, latest_for_pins, np.zeros_like(shop.free), planned, control.halt,
+            end, latest, latest_for_pins, late_weight, np.zeros_like(shop.free), planned, control.halt,
         )  # fmt: skip
         for machine in machines:
             refresh(shop, queues, work, machine)
@@ -98,29 +99,29 @@ def _vary(problem: Problem, variation: Variation, control: Control) -> tuple[Sco
         if not planned.all():
             return None
         time_stages(shop, queues, times, stage, stage + 1)
-    return Score(*totals(shop, times)), packed(queues)
+    return totals(shop, times), packed(queues)
 
 
 def _weights(shop: Shop, share: str) -> np.ndarray:
-    weights = np.ones(shop.run.shape)
+    weights = np.ones(shop.visits.shape)
     if share == "load":
-        load = np.maximum(shop.run, 0).sum(axis=1) / np.diff(shop.stage_from)
+        load = shop.least_run.sum(axis=1) / np.diff(shop.stage_from)
         weights *= (load[:, None] / max(1.0, load.max(initial=0))) ** 2
-    return np.where(shop.run == NONE, 0.0, weights + 1e-9)
+    return np.where(~shop.visits, 0.0, weights + 1e-9)
 
 
 def _stage_due(shop: Shop, stage: int, release: Ints, share: str, factor: float) -> Ints:
     """The lot's earliest end here plus this stage's part of the slack that it has left, in the plant's working time."""
-    visits = shop.run[stage:] != NONE
+    visits = shop.visits[stage:]
     later = np.logical_or.accumulate(visits[::-1])[::-1]
     goes_on = np.vstack([later[1:], np.zeros_like(later[:1])])
-    ahead = np.where(visits, shop.run[stage:] + goes_on * shop.wait[stage:, None], 0).sum(axis=0)
+    ahead = np.where(visits, shop.least_run[stage:] + goes_on * shop.wait[stage:, None], 0).sum(axis=0)
     begin, due = (clocks(shop.calendars, shop.calendar[-1], times) for times in (release, shop.due))
     slack = due - begin - ahead
     if share == "lead":
-        use = np.maximum(slack - factor * (ahead - shop.run[stage]), slack * _LEAST_LEAD_SHARE)
+        use = np.maximum(slack - factor * (ahead - shop.least_run[stage]), slack * _LEAST_LEAD_SHARE)
     else:
         weights = _weights(shop, share)
         use = slack * np.minimum(1, factor * weights[stage] / np.maximum(weights[stage:].sum(axis=0), 1e-12))
-    end = begin + shop.run[stage] + np.where(slack > 0, use, slack).astype(np.int64)
+    end = begin + shop.least_run[stage] + np.where(slack > 0, use, slack).astype(np.int64)
     return np.where(goes_on[0] & (shop.due < NEVER), start_times(shop.calendars, shop.calendar[-1], end), shop.due)

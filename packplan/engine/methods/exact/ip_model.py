@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 import highspy
 import numpy as np
 
-from packplan.engine.core.arrays import NEVER, NONE, allowed
+from packplan.engine.core.arrays import NEVER, NONE, allowed, run_times
 from packplan.engine.core.calendar import ALWAYS_OPEN
 from packplan.engine.core.queues import Queues, from_lists, queue_of
 from packplan.engine.core.timing import timed
@@ -60,9 +60,11 @@ class Model:
         self._twins: list[list[int]] = []
         self._windows = time_windows(shop)
         self._earliest = self._windows.earliest_start
-        self._latest = np.maximum(self._earliest, np.minimum(self._windows.latest_end - shop.run, self._horizon()))
+        self._latest = np.maximum(
+            self._earliest, np.minimum(self._windows.latest_end - shop.least_run, self._horizon())
+        )
         heads = problem.schedule(from_lists([[]] * len(shop.free)))
-        self.run_s = int(np.maximum(heads.shop.run, 0).sum())
+        self.run_s = int(heads.shop.least_run.sum())
         self._offset = heads.figures.workload_s - int(shop.first_setup[:, -1].sum())
         for stage in range(len(shop.wait)):
             self._add_stage(stage)
@@ -72,7 +74,7 @@ class Model:
         """No run need start later than this: everything in a row, after the last release."""
         shop = self.shop
         longest = np.maximum(shop.setup.max(axis=(1, 2)), shop.first_setup.max())
-        work = ((shop.run + longest[:, None]) * (shop.run != NONE)).sum() + shop.wait.sum()
+        work = ((shop.least_run + longest[:, None]) * shop.visits).sum() + shop.wait.sum()
         return int(max(shop.ready.max(initial=0), shop.free.max(), shop.not_before.max(initial=0)) + work)
 
     def _variable(self, name: str, cost: float = 0, low: float = 0, high: float = 1, binary: bool = True) -> int:
@@ -85,7 +87,7 @@ class Model:
 
     def _add_stage(self, stage: int) -> None:
         shop = self.shop
-        lots = np.flatnonzero(shop.run[stage] != NONE).tolist()
+        lots = np.flatnonzero(shop.visits[stage]).tolist()
         machines = range(shop.stage_from[stage], shop.stage_from[stage + 1])
         for lot in lots:
             bounds = self._earliest[stage, lot], self._latest[stage, lot]
@@ -113,10 +115,12 @@ class Model:
     def _add_machine(self, stage: int, machine: int, lots: list[int], arcs: dict[tuple[int, int], list[int]]) -> None:
         shop, first_column = self.shop, len(self._columns)
         for lot in lots:
-            self.assigned[machine, lot] = self._variable(f"x_{lot + 1}_{machine + 1}", shop.run[stage, lot])
+            self.assigned[machine, lot] = self._variable(
+                f"x_{lot + 1}_{machine + 1}", int(run_times(shop, machine, lot))
+            )
         nodes = [NONE, *lots]
         family = {lot: -1 if lot == NONE else int(shop.family[lot]) for lot in nodes}
-        soonest_end, latest = (self._earliest[stage] + shop.run[stage]).tolist(), self._latest[stage].tolist()
+        soonest_end, latest = (self._earliest[stage] + shop.least_run[stage]).tolist(), self._latest[stage].tolist()
         into: dict[int, list[int]] = {lot: [] for lot in nodes}
         out_of: dict[int, list[int]] = {lot: [] for lot in nodes}
         for before in nodes:
@@ -144,7 +148,7 @@ class Model:
             if NONE in (before, after):
                 continue
             name = f"{before + 1}_{after + 1}_{stage + 1}"
-            gap = shop.run[stage, before] + shop.setup[stage, shop.family[before], shop.family[after]]
+            gap = shop.least_run[stage, before] + shop.setup[stage, shop.family[before], shop.family[after]]
             big = self._latest[stage, before] + gap - self._earliest[stage, after]
             if big > 0:
                 times = [(self.starts[stage, after], 1), (self.starts[stage, before], -1)]
@@ -175,13 +179,13 @@ class Model:
     def _order_stages(self) -> None:
         shop = self.shop
         for lot in range(len(shop.family)):
-            stages = np.flatnonzero(shop.run[:, lot] != NONE).tolist()
+            stages = np.flatnonzero(shop.visits[:, lot]).tolist()
             for stage, later in itertools.pairwise(stages):
                 times = [(self.starts[later, lot], 1), (self.starts[stage, lot], -1)]
-                self._row(f"stage_{lot + 1}_{later + 1}", times, shop.run[stage, lot] + shop.wait[stage])
+                self._row(f"stage_{lot + 1}_{later + 1}", times, shop.least_run[stage, lot] + shop.wait[stage])
             # A window that has closed is a row, since a file cannot hold a variable with crossed bounds.
             for stage in stages:
-                last_start = self._windows.latest_end[stage, lot] - shop.run[stage, lot]
+                last_start = self._windows.latest_end[stage, lot] - shop.least_run[stage, lot]
                 if last_start < self._earliest[stage, lot]:
                     self._row(f"due_{lot + 1}_{stage + 1}", [(self.starts[stage, lot], 1)], high=last_start)
 

@@ -5,16 +5,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.core.arrays import NEVER, NONE, Shop
+from packplan.engine.core.arrays import NEVER, Shop
 from packplan.engine.core.calendar import Ints
-from packplan.engine.core.insertion import Prices, blank_labels
+from packplan.engine.core.insertion import blank_labels
 from packplan.engine.core.jit import kernel
 from packplan.engine.core.queues import Queues, packed, roomy
 from packplan.engine.core.rng import Chance
-from packplan.engine.core.timing import Slack, Times, blank_slack, slack_stages, time_stages, timed, totals
-from packplan.engine.methods.search.anneal import Neighbours, Scratch, anneal_stage, blank_scratch
+from packplan.engine.core.slack import PIN_STAKE, Slack, blank_slack, slack_stages
+from packplan.engine.core.timing import Times, time_stages, timed, totals
+from packplan.engine.methods.search.anneal import anneal_stage
 from packplan.engine.methods.search.reinsert import Journal, blank_journal, keep_if_best, reinsert_lots
-from packplan.engine.model.objective import Score
+from packplan.engine.methods.search.stage_facts import Scratch, blank_scratch
+from packplan.engine.methods.search.string_moves import Neighbours
+from packplan.engine.model.objective import Prices, Score
 
 MOVES_A_STEP = 60_000
 VISIT = 12
@@ -87,10 +90,10 @@ class Lane:
         self._journal = blank_journal(shop, self._queues)
         self._journal.best[:] = np.iinfo(np.int64).max
         keep_if_best(shop, self._queues, self._times, self._journal)
-        visited = shop.run != NONE
+        visited = shop.visits
         setups = self._times.setup[visited]
         self._operations = len(setups)
-        self._pace = max(1.0, float((setups + shop.run[visited]).mean()))
+        self._pace = max(1.0, float((setups + shop.least_run[visited]).mean()))
         self._typical_setup = float(setups[setups > 0].mean()) if setups.any() else self._pace / 10
         self._lateness_factor = self._overload_factor = 1.0
 
@@ -109,7 +112,7 @@ class Lane:
         unit = lateness * self._pace * float(shop.priority.mean()) if style.lateness_first else self._typical_setup
         temperature = unit * _between(style.heat, cooled)
         lateness *= self._lateness_factor
-        prices = Prices(style.overload * lateness * self._overload_factor, lateness, 1.0)
+        prices = Prices(PIN_STAKE * lateness, style.overload * lateness * self._overload_factor, lateness, 1.0)
         windows = Windows(*(int(min(NEVER, self._pace * each)) for each in (style.give, style.margin, style.reach)))
         sweeps = max(1, round(MOVES_A_STEP * (1 - style.reinsertion) / (VISIT * self._operations)))
         _sweep(
@@ -132,7 +135,7 @@ class Lane:
                 self._chance,
                 halt,
             )
-        self._adapt(Score(*totals(shop, times)))
+        self._adapt(totals(shop, times))
 
     def _adapt(self, now: Score) -> None:
         """Rule 9 allows no trade between harms, so a price rises while the plan is worse than the best in that harm."""

@@ -10,16 +10,16 @@ from functools import partial
 
 import numpy as np
 
-from packplan.engine.core.arrays import NONE, Shop
+from packplan.engine.core.arrays import Shop
 from packplan.engine.core.control import Control, core_count
 from packplan.engine.core.earliest import earliest_finish
 from packplan.engine.core.queues import Queues, empty
 from packplan.engine.core.rng import seeded
 from packplan.engine.core.timing import score_of, timed
 from packplan.engine.methods.construct.stagewise import MSPI, MSSS, affordable, best_variation, seconds_a_variation
-from packplan.engine.methods.search.anneal import find_neighbours
 from packplan.engine.methods.search.lane import MOVES_A_STEP, VISIT, Lane, Style
 from packplan.engine.methods.search.starts import dispatched, uprooted
+from packplan.engine.methods.search.string_moves import find_neighbours
 from packplan.engine.model.objective import Score
 from packplan.engine.replan.freeze import Problem
 
@@ -46,7 +46,7 @@ def optimise(
 ) -> Queues:
     """Never worse than the board or, without one, than what MSSS and MSPI had time to find."""
     shop = problem.shop
-    if not (shop.run != NONE).any():
+    if not shop.visits.any():
         return empty(len(shop.free))
     quick = dispatched(shop, control)
     given = problem.board or _best_heuristic(problem, control, iterations is not None) or quick
@@ -83,8 +83,8 @@ class _Search:
         lanes = 2 if iterations is not None else min(_MOST_LANES, max(2, core_count()))
         self.chances = [seeded(seed, lane) for lane in range(lanes)]
         self.near = find_neighbours(shop)
-        self.operations = int(np.count_nonzero(shop.run != NONE))
-        self.stages = int((shop.run != NONE).any(axis=1).sum())
+        self.operations = int(np.count_nonzero(shop.visits))
+        self.stages = int(shop.visits.any(axis=1).sum())
         self.steps = 0
         self.began, self.seconds = control.seconds, control.left
         self.best, self.best_queues = score_of(self.shop, start), start

@@ -11,11 +11,13 @@ import numpy as np
 
 from packplan.engine.core.arrays import NONE, Shop
 from packplan.engine.core.calendar import Ints
-from packplan.engine.core.insertion import Labels, Prices, place_lot
+from packplan.engine.core.insertion import Labels, place_lot
 from packplan.engine.core.jit import inline, kernel
 from packplan.engine.core.queues import Queues, insert, lot_at, remove
 from packplan.engine.core.rng import Chance, below, uniform
-from packplan.engine.core.timing import PIN_STAKE, Slack, Times, excuse_lateness, slack_stages, time_stages, totals
+from packplan.engine.core.slack import Slack, excuse_lateness, slack_stages
+from packplan.engine.core.timing import Times, priced, time_stages, totals
+from packplan.engine.model.objective import Prices, Score
 
 _MOST_LOTS = 8
 _BLINK = 0.03
@@ -34,15 +36,6 @@ def blank_journal(shop: Shop, queues: Queues) -> Journal:
     copy = Queues(queues.lots.copy(), queues.first, queues.size.copy())
     removed = np.zeros((_MOST_LOTS * len(shop.wait), 4), np.int64)
     return Journal(np.zeros(_MOST_LOTS, np.int64), removed, np.zeros(4, np.int64), copy)
-
-
-@inline
-def _cost(score: tuple[int, int, int, int], prices: Prices) -> float:
-    return (
-        prices.overload * score[1]
-        + prices.lateness * (score[2] + PIN_STAKE * float(score[0]))
-        + prices.setup * score[3]
-    )
 
 
 @inline
@@ -78,7 +71,7 @@ def _choose_lots(
 
 
 @inline
-def _keep(queues: Queues, journal: Journal, score: tuple[int, int, int, int]) -> None:
+def _keep(queues: Queues, journal: Journal, score: Score) -> None:
     journal.best[0], journal.best[1], journal.best[2], journal.best[3] = score
     for machine in range(len(queues.size)):
         journal.best_queues.size[machine] = queues.size[machine]
@@ -89,7 +82,7 @@ def _keep(queues: Queues, journal: Journal, score: tuple[int, int, int, int]) ->
 @kernel
 def keep_if_best(shop: Shop, queues: Queues, times: Times, journal: Journal) -> None:
     score = totals(shop, times)
-    if score < (journal.best[0], journal.best[1], journal.best[2], journal.best[3]):
+    if score < Score(journal.best[0], journal.best[1], journal.best[2], journal.best[3]):
         _keep(queues, journal, score)
 
 
@@ -99,8 +92,8 @@ def reinsert_lots(
     rounds: int, temperature: float, prices: Prices, chance: Chance, halt: Ints,
 ) -> None:  # fmt: skip
     """Anneal for some rounds, keeping the best plan in the journal. `times` is up to date before and after."""
-    stages, lots = shop.run.shape
-    current, stale = _cost(totals(shop, times), prices), stages
+    stages, lots = shop.visits.shape
+    current, stale = priced(totals(shop, times), prices), stages
     for _ in range(rounds):
         if halt[0]:
             break
@@ -110,7 +103,7 @@ def reinsert_lots(
                 if times.finish[stages, seed] > shop.due[seed]:
                     break
                 seed = below(chance, lots)
-        if shop.run[stage, seed] == NONE:
+        if not shop.visits[stage, seed]:
             continue
         begin, stop = 0, stages
         if below(chance, 2):
@@ -127,7 +120,7 @@ def reinsert_lots(
         time_stages(shop, queues, times, min(begin, stale), stages)
         limit = current - temperature * math.log(uniform(chance))
         placed = 0
-        while placed < count and _cost(totals(shop, times), prices) <= limit:
+        while placed < count and priced(totals(shop, times), prices) <= limit:
             excuse_lateness(shop, times, slack)
             slack_stages(shop, queues, slack, begin, stages)
             place_lot(
@@ -135,7 +128,7 @@ def reinsert_lots(
             )
             time_stages(shop, queues, times, begin, stages)
             placed += 1
-        cost = _cost(totals(shop, times), prices)
+        cost = priced(totals(shop, times), prices)
         if placed == count and cost <= limit:
             current, stale = cost, stages
             keep_if_best(shop, queues, times, journal)

@@ -31,15 +31,15 @@ def dispatched(shop: Shop, control: Control) -> Queues:
 
     rules = list(itertools.product((2.0, 4.0, 1.0), (0.5, 0.0, 0.8), (0.3, 0.0, 0.6, 1.0)))
     plans: list[Queues] = []
-    for setup_price, by_arrival, by_ready in rules[: max(4, _DISPATCH_WORK // shop.run.size)]:
+    for setup_price, by_arrival, by_ready in rules[: max(4, _DISPATCH_WORK // shop.visits.size)]:
         if not (plans and control.halted):
             plans.append(plan(by_ready, by_arrival, setup_price))
-    return _with_pins_kept(shop, min(plans, key=lambda queues: score_of(shop, queues)[2:]))
+    return _with_pins_kept(shop, min(plans, key=lambda queues: score_of(shop, queues)._replace(slip=0)))
 
 
 def _with_pins_kept(shop: Shop, queues: Queues) -> Queues:
-    pinned = ((shop.only_on != NONE) & (shop.run != NONE)).any(axis=0)
-    if pinned.sum() * shop.run.size > _SLOT_WORK or not score_of(shop, queues).slip:
+    pinned = ((shop.only_on != NONE) & shop.visits).any(axis=0)
+    if pinned.sum() * shop.visits.size > _SLOT_WORK or not score_of(shop, queues).slip:
         return queues
     leads_to_pin = np.logical_or.accumulate((shop.only_on != NONE)[::-1])[::-1]
     others = filtered(queues, ~leads_to_pin[stage_of_machines(shop)[machine_of_slots(queues)], queues.lots])
@@ -50,7 +50,7 @@ def uprooted(shop: Shop, queues: Queues, force: int) -> Queues:
     """The latest lots are placed anew as if `force` times as urgent, which spreads their lateness over others."""
     late_by = np.maximum(0, timed(shop, queues).finish[-1] - shop.due)
     late_by[(shop.only_on != NONE).any(axis=0)] = 0
-    count = min(int(np.count_nonzero(late_by)), max(1, _SLOT_WORK // shop.run.size))
+    count = min(int(np.count_nonzero(late_by)), max(1, _SLOT_WORK // shop.visits.size))
     lots = np.argsort(-late_by, kind="stable")[:count]
     priority = shop.priority.copy()
     priority[lots] *= force
