@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Callable, Sequence
-from datetime import datetime
+from datetime import datetime, timedelta
+from typing import Protocol
 
 _CONTROL = re.compile("[\x00-\x1f\x7f]")
 _translate: Callable[[str], str] = str
@@ -59,6 +60,29 @@ def day(when: datetime, with_year: bool = False) -> str:
 
 def moment(when: datetime, with_year: bool = False) -> str:
     return f"{day(when, with_year)} {when:%H:%M}"
+
+
+class Clock(Protocol):
+    """A plant: its times are seconds from its start."""
+
+    @property
+    def start(self) -> datetime: ...
+
+    def when(self, seconds: int) -> datetime: ...
+
+
+def moment_of(plant: Clock, seconds: int, with_year: bool = False) -> str:
+    """It has its year whenever that is not the plan start's."""
+    when = plant.when(seconds)
+    return moment(when, with_year or when.year != plant.start.year)
+
+
+def due_of(plant: Clock, due_s: int, by_day: bool, with_year: bool = False) -> str:
+    """A due date without a time of day reads as it was given, and not as midnight of the day after."""
+    if not by_day:
+        return moment_of(plant, due_s, with_year)
+    when = plant.when(due_s) - timedelta(seconds=1)
+    return day(when, with_year or when.year != plant.start.year)
 
 
 def listing(names: Sequence[str], most: int = 5) -> str:

@@ -12,7 +12,7 @@ from packplan.gui.common import dialogs
 from packplan.gui.common.settings import RESOURCES, note_recent
 from packplan.gui.controllers.import_dialog import ImportDialog
 from packplan.gui.document.document import Document
-from packplan.gui.document.jobs import Cancelled, Job, wait_for
+from packplan.gui.document.jobs import Cancelled, Job, occupied, wait_for
 from packplan.gui.document.recovery import Autosave, orphans
 from packplan.gui.document.state import Snapshot, State, derive
 from packplan.io.project import SUFFIX, Project, Scenario, is_project, open_project, save_project
@@ -78,6 +78,7 @@ class Files(QObject):
         ):
             self.open_path(path)
 
+    @occupied()
     def open_path(self, path: Path) -> None:
         """A project or plant workbook is opened; any other file is taken for orders, if a plant is open."""
         try:
@@ -126,7 +127,7 @@ class Files(QObject):
         self._document.open(snapshot, path.stem)
         self._document.source = path.absolute()
         if imported.report.notes:
-            self.noticed.emit("\n".join(imported.report.notes[:5]))
+            self.noticed.emit("\n".join(imported.report.notes))
         if RESOURCES not in path.parents:
             note_recent(path)
 

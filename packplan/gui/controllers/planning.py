@@ -15,8 +15,9 @@ from packplan.engine.result import Result
 from packplan.engine.solve import USUAL_SECONDS, Stopped, recover, solve
 from packplan.gui.common import dialogs
 from packplan.gui.document.document import Document
-from packplan.gui.document.jobs import Cancelled, Job, Runner
-from packplan.gui.document.state import State, derive, prepared
+from packplan.gui.document.errands import Errand
+from packplan.gui.document.jobs import Cancelled, Job
+from packplan.gui.document.state import derive, prepared
 from packplan.gui.panels.compare import free_name, keep
 from packplan.io.project import Scenario
 from packplan.io.write.summary import method_name, verdict
@@ -35,8 +36,7 @@ class Planning(QObject):
     def __init__(self, window: QWidget, document: Document) -> None:
         super().__init__(window)
         self._window, self._document = window, document
-        self.runner = Runner(self)
-        document.opened.connect(self.runner.abandon)
+        self.runner = Errand(self, document)
 
     def run(self, method: str, seconds: float) -> None:
         document = self._document
@@ -94,32 +94,32 @@ class Planning(QObject):
         self.began.emit(0)
 
     def _start(self, name: str, work: Callable[[Job[Result]], Result], report: Callable[[Result], None]) -> None:
-        asked = self._document.state
-
-        def done(job: Job[Result]) -> None:
-            try:
-                result = job.result()
-            except (Stopped, Cancelled):
-                self.remarked.emit(tr("Stopped before there was a new plan."))
-            except Refused as refusal:
-                dialogs.tell(self._window, str(refusal))
-            else:
-                if self._is_current(asked):
-                    self._document.take_result(name, result)
-                    self.finished.emit()
-                    report(result)
-                else:
-                    kept_as = free_name(self._document.project.kept, name)
-                    keep(self._document, kept_as, Scenario(asked.tables, result.schedule.plan, result.method))
-                    self.set_aside.emit(kept_as)
+        document, tables = self._document, self._document.tables
 
         def work_and_prepare(job: Job[Result]) -> Result:
             result = work(job)
             prepared(result.schedule)
             return result
 
-        self.runner.start(work_and_prepare, done)
+        def take(job: Job[Result]) -> None:
+            if result := self._result_of(job):
+                document.take_result(name, result)
+                self.finished.emit()
+                report(result)
 
-    def _is_current(self, asked: State) -> bool:
-        now = self._document.state
-        return now.tables is asked.tables and now.plan == asked.plan and now.project.freeze_s == asked.project.freeze_s
+        def set_aside(job: Job[Result]) -> None:
+            if result := self._result_of(job):
+                kept_as = free_name(document.project.kept, name)
+                keep(document, kept_as, Scenario(tables, result.schedule.plan, result.method))
+                self.set_aside.emit(kept_as)
+
+        self.runner.start(work_and_prepare, take, set_aside)
+
+    def _result_of(self, job: Job[Result]) -> Result | None:
+        try:
+            return job.result()
+        except (Stopped, Cancelled):
+            self.remarked.emit(tr("Stopped before there was a new plan."))
+        except Refused as refusal:
+            dialogs.tell(self._window, str(refusal))
+        return None

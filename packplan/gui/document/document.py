@@ -2,6 +2,7 @@
 
 from collections import deque
 from dataclasses import replace
+from itertools import count
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -18,6 +19,15 @@ from packplan.io.tables.faults import Fault
 from packplan.io.tables.tables import Tables
 
 _KEPT_SNAPSHOTS = 6
+
+
+def _footing(project: Project) -> tuple[object, ...]:
+    """All that a run, a move or an answer depends on."""
+    return project.current.tables, project.current.plan, project.freeze_s
+
+
+def _numbered(snapshot: Snapshot, edition: int) -> Snapshot:
+    return snapshot._replace(state=replace(snapshot.state, edition=edition))
 
 
 class _Swap(QUndoCommand):
@@ -41,6 +51,7 @@ class Document(QObject):
         super().__init__()
         self.kernels = kernels
         self.undo_stack = QUndoStack(self)
+        self._editions = count(1)
         self.is_open = False
         self.title = ""
         self.path: Path | None = None
@@ -87,7 +98,7 @@ class Document(QObject):
         """None closes the project."""
         self.is_open, self.title, self.path = snapshot is not None, title, path
         self.source = self.digest = self.shown = None
-        self.snapshot = snapshot or derive(State(Project(Scenario(Tables()))), False)
+        self.snapshot = _numbered(snapshot or derive(State(Project(Scenario(Tables()))), False), next(self._editions))
         self._saved = None if unsaved else self.project
         self._recent.clear()
         self._recent.append(self.snapshot)
@@ -100,6 +111,11 @@ class Document(QObject):
         self.changed.emit()
 
     def push(self, text: str, after: Snapshot) -> None:
+        """`after` must have been made from the present state, since it would silently undo any later step."""
+        if after.state.edition not in (0, self.state.edition):
+            raise RuntimeError(f"{text} was prepared from an older state")
+        unchanged = _footing(after.state.project) == _footing(self.project)
+        after = _numbered(after, self.state.edition if unchanged else next(self._editions))
         self._recent.append(after)
         self.undo_stack.push(_Swap(self, text, self.state, after.state))
 

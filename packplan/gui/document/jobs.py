@@ -1,21 +1,39 @@
 """Work off the window's thread. A worker touches no Qt object: the window polls it."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QEventLoop, QObject, Qt, QTimer, Signal
-from PySide6.QtWidgets import QProgressDialog, QWidget
+from PySide6.QtGui import QCloseEvent, QKeyEvent
+from PySide6.QtWidgets import QApplication, QProgressDialog, QWidget
 
 from packplan.text import tr
 
 Value = TypeVar("Value")
 _POLL_MS = 30
 _QUIET_MS = 300
+_commands_under_way = 0
 
 
 class Cancelled(Exception):
     pass
+
+
+@contextmanager
+def occupied() -> Iterator[None]:
+    """For a command that may run an event loop of its own, as a system's file dialog does."""
+    global _commands_under_way
+    _commands_under_way += 1
+    try:
+        yield
+    finally:
+        _commands_under_way -= 1
+
+
+def user_is_occupied() -> bool:
+    return bool(_commands_under_way or QApplication.activeModalWidget() or QApplication.activePopupWidget())
 
 
 class Job(Generic[Value]):
@@ -56,6 +74,7 @@ class Runner(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._job: Job[Any] | None = None
+        self._stopping: list[threading.Thread] = []
         self._done: Callable[[Job[Any]], None] = lambda job: None
         self._timer = QTimer(self, interval=_POLL_MS)
         self._timer.timeout.connect(self._poll)
@@ -66,7 +85,7 @@ class Runner(QObject):
 
     def start(self, work: Callable[[Job[Value]], Value], done: Callable[[Job[Value]], None]) -> None:
         """A job that is still running is stopped, and its result is dropped."""
-        self.stop()
+        self._let_go()
         self._job, self._done = Job(work), done
         self._timer.start()
         self.busy_changed.emit()
@@ -75,12 +94,25 @@ class Runner(QObject):
         if self._job is not None:
             self._job.stop.set()
 
+    def drop(self) -> None:
+        """Stop the job and drop its result, without waiting for it."""
+        if self._job is not None:
+            self._let_go()
+            self._end()
+
     def abandon(self) -> None:
-        """Stop the job, wait for it and drop its result."""
+        """Stop the job, drop its result, and wait until no work of this runner is left."""
+        self.drop()
+        while self._stopping:
+            self._stopping.pop().join()
+
+    def _let_go(self) -> None:
         if self._job is not None:
             self._job.stop.set()
-            self._job.thread.join()
-            self._end()
+            self._stopping = [thread for thread in (*self._stopping, self._job.thread) if thread.is_alive()]
+
+    def _may_deliver(self) -> bool:
+        return True
 
     def _end(self) -> None:
         self._job = None
@@ -94,11 +126,22 @@ class Runner(QObject):
         ended = not job.thread.is_alive()
         if job.progress is not None:
             self.progressed.emit(job.progress)
-        if ended:
+        if ended and self._job is job and self._may_deliver():
             self._end()
             self._done(job)
 
 
+class _Unstoppable(QProgressDialog):
+    """Closing it would hand the window back while the work goes on."""
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        event.ignore()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        event.accept()
+
+
+@occupied()
 def wait_for(parent: QWidget, text: str, work: Callable[[Job[Value]], Value], cancellable: bool = True) -> Value:
     """Do work that the user must wait for, with the window still alive. Raises Cancelled, or what the work raised."""
     job, loop, timer = Job(work), QEventLoop(), QTimer(interval=5)
@@ -110,7 +153,7 @@ def wait_for(parent: QWidget, text: str, work: Callable[[Job[Value]], Value], ca
     loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
     patience.stop()
     if job.thread.is_alive():
-        dialog = QProgressDialog(text, tr("Cancel"), 0, 0, parent)
+        dialog = (QProgressDialog if cancellable else _Unstoppable)(text, tr("Cancel"), 0, 0, parent)
         dialog.setWindowTitle("PackPlan")
         dialog.setWindowModality(Qt.WindowModality.WindowModal)
         if cancellable:

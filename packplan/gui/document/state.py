@@ -1,6 +1,6 @@
 """What undo swaps, and what follows from it. No Qt here, so a worker can prepare either."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from packplan.engine.analysis.warnings import finish_alone
@@ -24,6 +24,8 @@ class State:
     goal: Score | None = None
     """The score before drags and data edits made the plan worse. Repair tries to get back to it."""
     bound_s: int | None = None
+    edition: int = field(default=0, compare=False)
+    """The document numbers its states: a new number for other tables, another plan, freeze or release. 0 is none."""
 
     @property
     def tables(self) -> Tables:

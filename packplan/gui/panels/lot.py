@@ -11,7 +11,8 @@ from packplan.engine.schedule import Op, Schedule
 from packplan.gui.common import theme
 from packplan.gui.common.widgets import button, column, label
 from packplan.gui.document.document import Document
-from packplan.gui.document.jobs import Job, Runner
+from packplan.gui.document.errands import Errand
+from packplan.gui.document.jobs import Job
 from packplan.gui.gantt.drag import effects_of, move_label
 from packplan.gui.gantt.gestures import Gantt
 from packplan.gui.gantt.tooltips import due_line, lot_line
@@ -33,9 +34,9 @@ class LotPanel(QWidget):
         self.setLayout(column(self.story, column(self.light, self.advice, self.apply, margin=6), spacing=0))
         self.setFocusProxy(self.story)
         self._suggestion: Suggestion | None = None
-        self._shown: tuple[Schedule | None, int | None] | None = None
+        self._shown: tuple[Schedule | None, int | None, int] | None = None
         self._visits: list[Visit] = []
-        self._runner = Runner(self)
+        self._runner = Errand(self, document)
         self._pause = QTimer(self, singleShot=True, interval=150)
         self._pause.timeout.connect(self._look_for_a_move)
         self.story.anchorClicked.connect(self._follow_link)
@@ -52,11 +53,14 @@ class LotPanel(QWidget):
 
     def refresh(self) -> None:
         if not self.isVisible():
+            self._shown = None
             return
         schedule, selected = self._document.schedule, self._gantt.selected
         lot = selected[-1].lot if selected and schedule is not None else None
-        if self._shown != (schedule, lot):
-            self._shown, self._suggestion, self._visits = (schedule, lot), None, []
+        if self._shown != (wanted := (schedule, lot, self._document.state.edition)):
+            self._shown, self._suggestion, self._visits = wanted, None, []
+            self._pause.stop()
+            self._runner.drop()
             self.apply.hide()
             late = schedule is not None and lot is not None and bool(schedule.late_by[lot])
             self.advice.setText(tr("Looking for a move that helps…"))
@@ -119,13 +123,11 @@ class LotPanel(QWidget):
 
     def _look_for_a_move(self) -> None:
         asked, freeze_s = self._shown, self._document.project.freeze_s
-        if asked is None or asked[0] is None or asked[1] is None:
+        if asked is None or asked[0] is None or asked[1] is None or asked[2] != self._document.state.edition:
             return
         schedule, lot = asked[0], asked[1]
 
         def offer(job: Job[Suggestion | None]) -> None:
-            if self._shown is not asked:
-                return
             self._suggestion = found = job.result()
             self.apply.setVisible(found is not None)
             if found is None:

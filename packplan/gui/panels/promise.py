@@ -11,7 +11,8 @@ from packplan.engine.replan.promise import promise
 from packplan.gui.common import dialogs
 from packplan.gui.common.widgets import STRETCH, TimeEdit, button, column, label
 from packplan.gui.document.document import Document
-from packplan.gui.document.jobs import Job, Runner
+from packplan.gui.document.errands import Errand
+from packplan.gui.document.jobs import Job
 from packplan.gui.document.state import Snapshot, derive
 from packplan.io.project import Scenario
 from packplan.io.tables import cells, dates
@@ -70,7 +71,7 @@ class PromisePanel(QWidget):
         )
         self.setFocusProxy(self.quantity)
         self._offer: Offer | None = None
-        self._runner = Runner(self)
+        self._runner = Errand(self, document)
         self._pause = QTimer(self, singleShot=True, interval=250)
         self._pause.timeout.connect(self._work_out)
         for signal in (
@@ -112,7 +113,7 @@ class PromisePanel(QWidget):
 
     def _withdraw(self) -> None:
         self._offer = None
-        self._runner.stop()
+        self._runner.drop()
         self.accept.setEnabled(False)
         self.headline.setText("")
         if self._document.schedule is None:
@@ -137,11 +138,10 @@ class PromisePanel(QWidget):
         self._runner.start(lambda job: make_offer(now, order), self._show_offer)
 
     def _show_offer(self, job: Job[Offer]) -> None:
-        if not job.stop.is_set():
-            self._offer = offer = job.result()
-            self.headline.setText(offer.headline)
-            self.details.setText(offer.details)
-            self.accept.setEnabled(offer.accepted is not None)
+        self._offer = offer = job.result()
+        self.headline.setText(offer.headline)
+        self.details.setText(offer.details)
+        self.accept.setEnabled(offer.accepted is not None)
 
     def _accept(self) -> None:
         if self._offer is not None and (after := self._offer.accepted) is not None:

@@ -1,24 +1,20 @@
 """Every command of the menus and the toolbar, in one table."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from enum import Enum, auto
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMainWindow, QMenu
 
 from packplan.gui.common import theme
 from packplan.gui.common.language import LANGUAGES
 from packplan.gui.common.settings import preference, recent_files, set_preference
 from packplan.gui.common.widgets import menu_text
 from packplan.gui.shell import about
+from packplan.gui.shell.workspace import Workspace
 from packplan.text import tr
-
-if TYPE_CHECKING:
-    from packplan.gui.shell.window import Window
 
 
 class Needs(Enum):
@@ -41,14 +37,25 @@ class Command(NamedTuple):
     icon: str = ""
 
 
-def _menus(window: Window) -> dict[str, list[Command | str | None]]:
+class Frame(NamedTuple):
+    """What the menus need of the window around the workspace."""
+
+    window: QMainWindow
+    carry_out: Callable[[Callable[[], object]], None]
+    run: Callable[[], None]
+    next_pane: Callable[[], None]
+    restyle: Callable[[], None]
+
+
+def _menus(frame: Frame, work: Workspace) -> dict[str, list[Command | str | None]]:
     """None is a separator; a string names a part that `build_menus` makes."""
-    files, exports, daily, gantt = window.files, window.exports, window.daily, window.board.gantt
+    files, exports, daily, gantt = work.files, work.exports, work.daily, work.board.gantt
+    window, pages, planning = frame.window, work.pages, work.planning
     project, plan, table, board = Needs.PROJECT, Needs.PLAN, Needs.TABLE, Needs.BOARD
 
     def in_table(key: str, text: str, keys: str) -> Command:
         # The grid owns the shortcut, so that text fields keep their own.
-        return Command(key, f"{text}\t{keys}", partial(window.table_command, key), table)
+        return Command(key, f"{text}\t{keys}", partial(pages.table_command, key), table)
 
     return {
         tr("&File"): [
@@ -80,31 +87,31 @@ def _menus(window: Window) -> dict[str, list[Command | str | None]]:
             in_table("clear", tr("Clear"), "Del"),
             in_table("fill_down", tr("Fill down"), "Ctrl+D"),
             None,
-            Command("find", tr("Find"), window.find_text, project, "Ctrl+F"),
+            Command("find", tr("Find"), pages.find_text, project, "Ctrl+F"),
         ],
         tr("&Plan"): [
-            Command("run", tr("Run"), window.run, Needs.IDLE, "F5", "run"),
-            Command("stop", tr("Stop"), window.planning.runner.stop, Needs.RUNNING, "Shift+F5", "stop"),
-            Command("repair", tr("Repair"), window.planning.repair, Needs.IDLE_PLAN, "Ctrl+R"),
+            Command("run", tr("Run"), frame.run, Needs.IDLE, "F5", "run"),
+            Command("stop", tr("Stop"), planning.runner.stop, Needs.RUNNING, "Shift+F5", "stop"),
+            Command("repair", tr("Repair"), planning.repair, Needs.IDLE_PLAN, "Ctrl+R"),
             None,
             Command("start", tr("Plan start…"), daily.change_start, project),
             Command("advance", tr("Advance…"), daily.advance, plan, "Ctrl+T"),
             Command("freeze", tr("Freeze…"), daily.freeze, plan),
             Command("downtime", tr("Mark downtime…"), daily.mark_downtime, plan),
-            Command("unpin_all", tr("Unpin all"), window.board.unpin_all, plan),
+            Command("unpin_all", tr("Unpin all"), work.board.unpin_all, plan),
             None,
-            Command("promise", tr("When can we promise it?"), partial(window.show_panel, window.side.promise), plan),
-            Command("keep", tr("Keep this plan…"), window.keep_plan, plan, "Ctrl+K"),
+            Command("promise", tr("When can we promise it?"), partial(work.show_panel, work.side.promise), plan),
+            Command("keep", tr("Keep this plan…"), work.keep_plan, plan, "Ctrl+K"),
         ],
         tr("&View"): [
             Command("zoom_in", tr("Zoom in"), partial(gantt.zoom, 1.5), board, "Ctrl++; Ctrl+="),
             Command("zoom_out", tr("Zoom out"), partial(gantt.zoom, 1 / 1.5), board, "Ctrl+-"),
             Command("fit", tr("Fit"), gantt.fit, board, "Ctrl+0"),
             None,
-            Command("next_page", tr("Next page"), partial(window.turn_page, 1), project, "Ctrl+PgDown"),
-            Command("previous_page", tr("Previous page"), partial(window.turn_page, -1), project, "Ctrl+PgUp"),
-            Command("side", tr("Show or hide the side panel"), window.toggle_side_panel, project, "F9"),
-            Command("pane", tr("Next pane"), window.next_pane, project, "F6"),
+            Command("next_page", tr("Next page"), partial(pages.turn, 1), project, "Ctrl+PgDown"),
+            Command("previous_page", tr("Previous page"), partial(pages.turn, -1), project, "Ctrl+PgUp"),
+            Command("side", tr("Show or hide the side panel"), work.toggle_side_panel, project, "F9"),
+            Command("pane", tr("Next pane"), frame.next_pane, project, "F6"),
             None,
             "looks",
         ],
@@ -115,35 +122,35 @@ def _menus(window: Window) -> dict[str, list[Command | str | None]]:
     }
 
 
-def build_menus(window: Window) -> dict[str, QAction]:
+def build_menus(frame: Frame, work: Workspace) -> dict[str, QAction]:
     """The actions by key. Each holds what it needs as its data."""
     actions: dict[str, QAction] = {}
-    for title, entries in _menus(window).items():
-        menu = window.menuBar().addMenu(title)
+    for title, entries in _menus(frame, work).items():
+        menu = frame.window.menuBar().addMenu(title)
         for entry in entries:
             if isinstance(entry, Command):
                 action = actions[entry.key] = menu.addAction(entry.text)
                 action.setData(entry.needs)
                 action.setShortcuts(QKeySequence.listFromString(entry.shortcut))
-                action.triggered.connect(lambda _=False, handler=entry.handler: window.carry_out(handler))
+                action.triggered.connect(lambda _=False, handler=entry.handler: frame.carry_out(handler))
                 if entry.icon:
                     action.setIcon(theme.icon(entry.icon))
                     action.setToolTip(f"{entry.text} ({entry.shortcut})")
             elif entry == "recent":
-                _add_recent(window, menu.addMenu(tr("Recent files")))
+                _add_recent(work, menu.addMenu(tr("Recent files")))
             elif entry == "undo":
-                actions |= _add_undo(window, menu)
+                actions |= _add_undo(work, menu)
             elif entry == "looks":
-                _add_choice(window, menu.addMenu("Language / 語言"), "language", LANGUAGES)
-                _add_choice(window, menu.addMenu(tr("Theme")), "theme", {"light": tr("Light"), "dark": tr("Dark")})
+                _add_choice(frame, menu.addMenu("Language / 語言"), "language", LANGUAGES)
+                _add_choice(frame, menu.addMenu(tr("Theme")), "theme", {"light": tr("Light"), "dark": tr("Dark")})
             else:
                 menu.addSeparator()
     return actions
 
 
-def _add_undo(window: Window, menu: QMenu) -> dict[str, QAction]:
-    stack = window.document.undo_stack
-    actions = {"undo": stack.createUndoAction(window, tr("Undo")), "redo": stack.createRedoAction(window, tr("Redo"))}
+def _add_undo(work: Workspace, menu: QMenu) -> dict[str, QAction]:
+    stack = work.document.undo_stack
+    actions = {"undo": stack.createUndoAction(menu, tr("Undo")), "redo": stack.createRedoAction(menu, tr("Redo"))}
     for (key, action), keys in zip(actions.items(), ("Ctrl+Z", "Ctrl+Y; Ctrl+Shift+Z"), strict=True):
         action.setShortcuts(QKeySequence.listFromString(keys))
         action.setIcon(theme.icon(key))
@@ -151,21 +158,21 @@ def _add_undo(window: Window, menu: QMenu) -> dict[str, QAction]:
     return actions
 
 
-def _add_recent(window: Window, menu: QMenu) -> None:
+def _add_recent(work: Workspace, menu: QMenu) -> None:
     def fill() -> None:
         menu.clear()
         for path in recent_files():
-            menu.addAction(menu_text(str(path)), partial(window.files.open_path, path))
+            menu.addAction(menu_text(str(path)), partial(work.files.open_path, path))
         if menu.isEmpty():
             menu.addAction(tr("none")).setEnabled(False)
 
     menu.aboutToShow.connect(fill)
 
 
-def _add_choice(window: Window, menu: QMenu, setting: str, options: dict[str, str]) -> None:
+def _add_choice(frame: Frame, menu: QMenu, setting: str, options: dict[str, str]) -> None:
     def choose(value: str) -> None:
         set_preference(setting, value)
-        window.restyle_requested.emit()
+        frame.restyle()
 
     group = QActionGroup(menu)
     for value, text in {"": tr("As the system"), **options}.items():
