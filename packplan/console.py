@@ -21,7 +21,7 @@ from packplan.engine.solve import Stopped
 from packplan.io.project import is_project
 from packplan.io.tables.faults import InputError
 from packplan.io.write.model_file import write_model
-from packplan.io.write.safe_write import SaveError, replacing
+from packplan.io.write.safe_write import SaveError, require_writable
 from packplan.io.write.summary import figure_lines, method_name, verdict
 from packplan.text import in_hours, visible
 
@@ -73,10 +73,7 @@ def _check_output(path: Path | None, *inputs: Path | None) -> None:
         return
     if path.exists() and any(each is not None and each.exists() and path.samefile(each) for each in inputs):
         raise InputError(f"{path}: This is the input, and would be overwritten. Choose another name.")
-    if path.is_dir():
-        raise InputError(f"{path}: This is a folder, not a file.")
-    with replacing(path, keep=False):
-        pass
+    require_writable(path)
 
 
 def _solve(options: Namespace) -> None:

@@ -1,3 +1,4 @@
+import math
 import os
 import subprocess
 import sys
@@ -9,6 +10,8 @@ from hypothesis import HealthCheck, settings
 ROOT = Path(__file__).parents[1]
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 os.environ["PYTHONPATH"] = str(ROOT)
+if sys.platform == "win32":  # offscreen Qt does not ask Windows for its fonts
+    os.environ.setdefault("QT_QPA_FONTDIR", str(Path(os.environ["WINDIR"], "Fonts")))
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=40, suppress_health_check=list(HealthCheck)
@@ -36,8 +39,34 @@ def _own_home(tmp_path, monkeypatch):
 @pytest.fixture
 def run_python():
     def run(code, *arguments):
-        return subprocess.run(
-            [sys.executable, "-c", code, *map(str, arguments)], capture_output=True, text=True, timeout=300
-        )
+        command = [sys.executable, "-c", code, *map(str, arguments)]
+        environment = os.environ | {"PYTHONIOENCODING": "utf-8"}
+        return subprocess.run(command, capture_output=True, encoding="utf-8", env=environment, timeout=300)
 
     return run
+
+
+@pytest.fixture
+def no_pauses(monkeypatch):
+    from packplan.io import held_files
+
+    monkeypatch.setattr(held_files, "PAUSES_S", (0,) * len(held_files.PAUSES_S))
+
+
+@pytest.fixture
+def hold(monkeypatch, no_pauses):
+    """`hold(Path, "open", times=3)` has that call refused, as Windows does while another program holds the file."""
+
+    def refuse(owner, call, times=math.inf, only=None):
+        real = getattr(owner, call)
+
+        def held(file, *arguments, **options):
+            nonlocal times
+            if times > 0 and only in (None, file):
+                times -= 1
+                raise PermissionError(13, "Permission denied")
+            return real(file, *arguments, **options)
+
+        monkeypatch.setattr(owner, call, held)
+
+    return refuse

@@ -2,6 +2,8 @@
 
 import time
 from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
 from typing import TypeVar
 
 Value = TypeVar("Value")
@@ -16,3 +18,9 @@ def patiently(action: Callable[[], Value]) -> Value:
         except PermissionError:
             time.sleep(pause)
     return action()
+
+
+def discard(path: Path) -> None:
+    """Remove a file of our own, if it is there and can be removed."""
+    with suppress(OSError):
+        patiently(path.unlink)

@@ -1,21 +1,29 @@
-"""Where the window keeps its own files: preferences, autosaves and the error log."""
+"""The window's preferences."""
 
-import os
 from pathlib import Path
 
-import platformdirs
 from PySide6.QtCore import QSettings
+
+from packplan.io.held_files import patiently
+from packplan.io.home import home
 
 RESOURCES = Path(__file__).parents[2] / "resources"
 _MOST_RECENT = 8
-
-
-def home() -> Path:
-    return Path(os.environ.get("PACKPLAN_HOME") or platformdirs.user_data_dir("PackPlan", appauthor=False))
+_barred: set[Path] = set()
+"""Files that stayed shut for a whole wait, and are not waited for again."""
 
 
 def preferences() -> QSettings:
-    return QSettings(str(home() / "preferences.ini"), QSettings.Format.IniFormat)
+    """Qt takes a file that another program holds for an empty one, so wait for it first."""
+    path = home() / "preferences.ini"
+    if path not in _barred:
+        try:
+            patiently(lambda: path.open("rb+").close())
+        except FileNotFoundError:
+            pass
+        except OSError:
+            _barred.add(path)
+    return QSettings(str(path), QSettings.Format.IniFormat)
 
 
 def preference(key: str, default: str = "") -> str:

@@ -13,8 +13,17 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 
 from packplan.engine import warmup
-from packplan.engine.core.jit import cache_folder
+from packplan.engine.core import kernel_cache
 from packplan.gui.document.jobs import Cancelled, Job, Runner
+from packplan.text import mark, tr
+
+_FIRST_TIME = mark("Preparing the engine, once, for about a minute. You can view and edit meanwhile.")
+_DAMAGED = mark("The engine's files were damaged and are being rebuilt, in about a minute. Your work is not affected.")
+_IN_THE_WINDOW = mark("Preparing the engine, for about a minute. The window may pause meanwhile.")
+_NO_CACHE = mark(
+    "Preparing the engine, as at every start, since its cache folder cannot be written. The window may pause meanwhile."
+)
+_TIME_TO_PAINT_S = 0.3
 
 
 class Kernels(QObject):
@@ -22,11 +31,20 @@ class Kernels(QObject):
 
     def __init__(self) -> None:
         super().__init__()
-        self.compiling = not all(map(warmup.is_compiled, warmup.PARTS))
+        self._notice = "" if all(map(warmup.is_compiled, warmup.PARTS)) else _reason()
         self._ready = {part: threading.Event() for part in warmup.PARTS}
         self._announced: object = None
         self._runner = Runner(self)
         self._runner.progressed.connect(self._announce)
+
+    @property
+    def compiling(self) -> bool:
+        return bool(self._notice)
+
+    @property
+    def notice(self) -> str:
+        """Why the user has to wait, while they do."""
+        return self._notice and tr(self._notice)
 
     def start(self) -> None:
         self._runner.start(self._prepare, self._finish)
@@ -52,28 +70,49 @@ class Kernels(QObject):
     def _prepare(self, job: Job[None]) -> None:
         try:
             for part in warmup.PARTS:
-                if not warmup.is_compiled(part) and cache_folder() is not None:
-                    _compile_elsewhere(part, job.stop)
+                self._see_to_compiling(part, job)
                 if job.stop.is_set():
                     return
                 warmup.warm_up(part)
                 gc.freeze()  # numba's many objects would make each full collection a visible pause
                 self._ready[part].set()
-                job.report(part)
+                self._report(job)
         except Exception:
             for event in self._ready.values():  # whoever waits meets the error too, instead of waiting for ever
                 event.set()
             raise
 
-    def _announce(self, part: object) -> None:
-        if part != self._announced:
-            self._announced = part
+    def _see_to_compiling(self, part: str, job: Job[None]) -> None:
+        if warmup.is_compiled(part):
+            return
+        if kernel_cache.cache_folder() is not None:
+            self._give_notice(_reason(), job)
+            _compile_elsewhere(part, job.stop)
+        if not warmup.is_compiled(part):
+            self._give_notice(_NO_CACHE if kernel_cache.cache_folder() is None else _IN_THE_WINDOW, job)
+            job.stop.wait(_TIME_TO_PAINT_S)
+
+    def _give_notice(self, notice: str, job: Job[None]) -> None:
+        self._notice = notice
+        self._report(job)
+
+    def _report(self, job: Job[None]) -> None:
+        """The whole state, since the window sees only the latest report."""
+        job.report((self._notice, [*map(self.is_ready, warmup.PARTS)]))
+
+    def _announce(self, news: object) -> None:
+        if news != self._announced:
+            self._announced = news
             self.changed.emit()
 
     def _finish(self, job: Job[None]) -> None:
-        self.compiling = False
+        self._notice = ""
         self.changed.emit()
         job.result()
+
+
+def _reason() -> str:
+    return _DAMAGED if kernel_cache.damage_found.is_set() else _FIRST_TIME
 
 
 def _compile_elsewhere(part: str, stop: threading.Event) -> None:

@@ -9,9 +9,10 @@ from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
-from packplan.gui.common.settings import home
 from packplan.gui.document.document import Document
 from packplan.gui.document.jobs import Job, Runner
+from packplan.io.held_files import discard, patiently
+from packplan.io.home import home
 from packplan.io.project import SUFFIX, Project, save_project
 from packplan.io.write.safe_write import replacing
 
@@ -29,9 +30,8 @@ def _lock(file: Path) -> QLockFile | None:
 
 
 def _remove(file: Path) -> None:
-    for path in (file, file.with_suffix(".json")):
-        with suppress(OSError):
-            path.unlink()
+    discard(file)
+    discard(file.with_suffix(".json"))
 
 
 @dataclass
@@ -50,14 +50,20 @@ class Orphan:
 
 def orphans() -> list[Orphan]:
     """The newest first."""
-    found = []
-    for file in _folder().glob(f"[!~]*{SUFFIX}"):
-        if lock := _lock(file):
-            orphan = Orphan(file, lock, datetime.fromtimestamp(file.stat().st_mtime))
-            with suppress(OSError, ValueError, TypeError):
-                orphan.title, orphan.path, orphan.digest = json.loads(file.with_suffix(".json").read_text("ascii"))
-            found.append(orphan)
+    found = filter(None, map(_orphan, _folder().glob(f"[!~]*{SUFFIX}")))
     return sorted(found, key=lambda orphan: orphan.saved_at, reverse=True)
+
+
+def _orphan(file: Path) -> Orphan | None:
+    if (lock := _lock(file)) is None:
+        return None
+    try:
+        orphan = Orphan(file, lock, datetime.fromtimestamp(patiently(file.stat).st_mtime))
+    except OSError:  # its window has just closed
+        return None
+    with suppress(OSError, ValueError, TypeError):
+        orphan.title, orphan.path, orphan.digest = json.loads(patiently(file.with_suffix(".json").read_bytes))
+    return orphan
 
 
 class Autosave(QObject):

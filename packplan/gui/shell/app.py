@@ -66,9 +66,16 @@ def application() -> QApplication:
     app.setApplicationName("PackPlan")
     app.setStyle("Fusion")
     app.setWindowIcon(QIcon(str(RESOURCES / "icon.png")))
-    # The window's thread needs the GIL many times a frame, and waits this long for it behind a worker.
-    sys.setswitchinterval(0.00005)
+    sys.setswitchinterval(switch_interval_s(sys.platform))
     return app
+
+
+def switch_interval_s(platform: str) -> float:
+    """The window's thread needs the GIL many times a frame, and waits this long for it behind a worker.
+
+    Windows waits in whole milliseconds. Less than one becomes none, and the waiting threads then spin.
+    """
+    return 0.001 if platform == "win32" else 0.00005
 
 
 def run_window(file: Path | None) -> int:

@@ -1,7 +1,6 @@
 """Writes the integer program for other solvers."""
 
-import shutil
-import tempfile
+from contextlib import chdir
 from pathlib import Path
 
 import highspy
@@ -13,15 +12,23 @@ from packplan.io.write.safe_write import replacing
 from packplan.text import tr
 
 
-def write_model(problem: Problem, path: Path) -> None:
-    suffix = path.suffix.lower()
-    if suffix not in (".lp", ".mps"):
+def require_model_name(path: Path) -> None:
+    if path.suffix.lower() not in (".lp", ".mps"):
         raise InputError(tr("{file}: The name must end in .lp or .mps.").format(file=path))
+
+
+def write_model(problem: Problem, path: Path) -> None:
+    require_model_name(path)
     refuse_if_unfit(problem, MOST_ARCS_TO_WRITE)
     highs = Model(problem).highs()
-    # HiGHS opens files by a narrow name, which on Windows fails for folders outside the system's code page.
-    with replacing(path) as temporary, tempfile.TemporaryDirectory() as folder:
-        plain = Path(folder) / f"model{suffix}"
-        if highs.writeModel(str(plain)) == highspy.HighsStatus.kError:
+    with replacing(path) as temporary:
+        if _write(highs, temporary) == highspy.HighsStatus.kError:
             raise OSError(tr("HiGHS could not write the model."))
-        shutil.copyfile(plain, temporary)
+
+
+def _write(highs: highspy.Highs, path: Path) -> highspy.HighsStatus:
+    if str(path).isascii():
+        return highs.writeModel(str(path))
+    # On Windows, HiGHS cannot open a path with Chinese in it. A temporary file's own name is plain.
+    with chdir(path.parent):
+        return highs.writeModel(path.name)
