@@ -1,13 +1,11 @@
 """The Board page: the Gantt with its scroll bars, search box and legend, bound to the document."""
 
-from PySide6.QtCore import QSignalBlocker, QStringListModel, Qt, Signal
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
-    QCompleter,
     QFrame,
     QGridLayout,
-    QLineEdit,
     QScrollArea,
     QScrollBar,
     QStackedWidget,
@@ -19,13 +17,17 @@ from packplan.engine.schedule import Op, Schedule
 from packplan.gui.common.settings import preference, set_preference
 from packplan.gui.common.widgets import STRETCH, Banner, column, flat_button, label, row
 from packplan.gui.document.document import Document
+from packplan.gui.gantt.bars import COLOURINGS, Bars
 from packplan.gui.gantt.commands import BarCommands
 from packplan.gui.gantt.drag import effects_of
+from packplan.gui.gantt.filter_bar import FilterBar
+from packplan.gui.gantt.filters import Filter, Pick, lots_called
+from packplan.gui.gantt.find_box import FindBox
 from packplan.gui.gantt.gestures import Gantt
-from packplan.gui.gantt.layout import COLOURINGS, Bars, horizon
+from packplan.gui.gantt.layout import horizon
 from packplan.gui.gantt.legend import Legend, entries_of
 from packplan.io.tables.cells import name_key
-from packplan.text import tr
+from packplan.text import tr, visible
 
 
 class Board(QWidget):
@@ -37,14 +39,9 @@ class Board(QWidget):
         self._document = document
         self.gantt = Gantt()
         self.commands = BarCommands(self.gantt)
-        self.search = QLineEdit(placeholderText=tr("Find a lot"), clearButtonEnabled=True)
-        self.search.setMaximumWidth(200)
-        self.search.setAccessibleName(tr("Find a lot"))
-        self._names = QStringListModel(self)
-        completer = QCompleter(self._names, self)
-        completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
-        completer.setFilterMode(Qt.MatchFlag.MatchContains)
-        self.search.setCompleter(completer)
+        self.search, self.filter_bar = FindBox(), FilterBar()
+        self.filtering = flat_button(tr("Filter"), self._toggle_filter_bar)
+        self.filtering.setCheckable(True)
         self.colouring = QComboBox()
         self.colouring.setAccessibleName(tr("Colour by"))
         for key, name in COLOURINGS.items():
@@ -62,8 +59,11 @@ class Board(QWidget):
         self.setLayout(column(self._stack))
         self.setFocusProxy(self.gantt)
 
-        completer.activated.connect(self.find_lot)
-        self.search.returnPressed.connect(lambda: self.find_lot(self.search.text()))
+        self.filter_bar.hide()
+        self.search.asked.connect(self.find_lot)
+        self.search.left.connect(self.gantt.setFocus)
+        self.filter_bar.changed.connect(self.gantt.set_filter)
+        self.gantt.filter_changed.connect(self._follow_filter)
         self.colouring.currentIndexChanged.connect(self._recolour)
         self.all_rows.toggled.connect(self.gantt.squeeze_rows)
         self._across.valueChanged.connect(self._scroll_across)
@@ -78,7 +78,7 @@ class Board(QWidget):
     def _chart_page(self) -> QWidget:
         gantt = self.gantt
         tools = row(
-            self.search, label(tr("Colour by")), self.colouring, STRETCH, self.all_rows,
+            self.search, label(tr("Colour by")), self.colouring, self.filtering, STRETCH, self.all_rows,
             flat_button(tr("Zoom out"), lambda: gantt.zoom(1 / 1.5), "zoom_out"),
             flat_button(tr("Zoom in"), lambda: gantt.zoom(1.5), "zoom_in"), flat_button(tr("Fit"), gantt.fit), margin=4,
         )  # fmt: skip
@@ -93,13 +93,13 @@ class Board(QWidget):
         key.setWidget(self.legend)
         key.setFixedHeight(int(2 * self.legend.line_height) + 1)
         page = QWidget()
-        page.setLayout(column(tools, self.notice, grid, key, spacing=0))
+        page.setLayout(column(tools, self.filter_bar, grid, self.notice, key, spacing=0))
         return page
 
     def _start_afresh(self) -> None:
         self.gantt.collapsed.clear()
-        self.gantt.only_lot = None
         self.gantt.show_bars(None)
+        self.show_all()
         self.all_rows.setChecked(False)
         self.search.clear()
 
@@ -116,7 +116,8 @@ class Board(QWidget):
         if gantt.bars is not None and schedule is not None:
             self.legend.show_entries(entries_of(gantt.bars))
             if old is None or old.plant is not schedule.plant:
-                self._names.setStringList(list(schedule.plant.lot_index))
+                self.search.offer(schedule.plant)
+                self.filter_bar.offer(schedule.plant)
         elif document.faults:
             self._empty.setText(
                 tr("Fill in the tables below, from Stages to Orders. The list on the right says what is missing.")
@@ -126,16 +127,16 @@ class Board(QWidget):
         else:
             self._empty.setText(tr("There is no plan yet. Choose a method above and press Run (F5)."))
         self._follow_view()
+        self._follow_filter()
 
     def _follow_view(self) -> None:
         gantt, schedule = self.gantt, self.gantt.schedule
         if schedule is None:
             return
         frame, (first, last) = gantt.frame, horizon(schedule)
-        bottom = gantt.box.state["limits"]["yLimits"][1]
         for bar, low, high, page, value in (
             (self._across, first, last, frame.to_s - frame.from_s, frame.from_s),
-            (self._down, 0, bottom, frame.rect.height(), frame.top),
+            (self._down, 0, gantt.bottom, frame.rect.height(), frame.top),
         ):
             with QSignalBlocker(bar):
                 bar.setRange(low, round(high - page))
@@ -143,21 +144,53 @@ class Board(QWidget):
                 bar.setSingleStep(max(1, round(page / 20)))
                 bar.setValue(round(value))
             bar.update()
+
+    def _follow_filter(self) -> None:
+        gantt, wanted = self.gantt, self.gantt.filter
+        self.filter_bar.show_filter(wanted)
+        if gantt.schedule is None:
+            return
         if not gantt.editable:
             self.notice.say(tr("The tables have problems, so this is the plan as it was before them."))
-        elif gantt.only_lot in schedule.plant.lot_index:
-            text = tr("Only the machines of {lot} are shown.").format(lot=gantt.only_lot)
-            self.notice.say(text, tr("Show all machines"), lambda: self.show_only(None))
-        else:
+        elif wanted == Filter():
             self.notice.say("")
+        else:
+            what = " · ".join(filter(None, (wanted.caption, wanted.stage, wanted.model, wanted.family, wanted.lot)))
+            text = tr("{what}: {shown:,} of {count:,} machines are shown.").format(
+                what=visible(what), shown=gantt.filtered.machines.sum(), count=len(gantt.filtered.machines)
+            )
+            self.notice.say(text, tr("Show all machines"), self.show_all)
+
+    def _toggle_filter_bar(self) -> None:
+        if self.filtering.isChecked():
+            self.filter_bar.show()
+            self.filter_bar.stage.setFocus()
+        else:
+            self.show_all()
 
     def _scroll_across(self, from_s: int) -> None:
         frame = self.gantt.frame
         self.gantt.show_time(from_s, from_s + frame.to_s - frame.from_s)
 
-    def show_only(self, lot: str | None) -> None:
-        self.gantt.only_lot = lot
-        self.gantt.lay_out()
+    def show_all(self) -> None:
+        self.filtering.setChecked(False)
+        self.filter_bar.hide()
+        self.gantt.set_filter(Filter())
+
+    def show_pick(self, pick: Pick) -> None:
+        gantt, schedule = self.gantt, self.gantt.schedule
+        if schedule is None:
+            return
+        gantt.select([])
+        gantt.collapsed.clear()
+        gantt.set_filter(pick.filter)
+        gantt.lay_out()
+        span, ops = pick.span, gantt.filtered.ops
+        if span is None and ops is not None and (ops := ops & (schedule.times.machine >= 0)).any():
+            span = int(schedule.setup_start[ops].min()), int(schedule.times.end[ops].max())
+        if span is not None:
+            beyond = max(600, (span[1] - span[0]) / 20)
+            gantt.show_time(span[0] - beyond, span[1] + beyond)
 
     def collapse_all(self, collapse: bool) -> None:
         schedule = self.gantt.schedule
@@ -180,18 +213,17 @@ class Board(QWidget):
         self.gantt.reveal(op)
 
     def find_lot(self, text: str) -> None:
-        schedule, wanted = self.gantt.schedule, name_key(text)
-        if schedule is None or not wanted:
+        schedule = self.gantt.schedule
+        if schedule is None or not name_key(text):
             return
-        names = [name_key(lot.name) for lot in schedule.plant.lots]
-        lot = (
-            names.index(wanted)
-            if wanted in names
-            else next((i for i, name in enumerate(names) if wanted in name), None)
-        )
-        if lot is None:
-            self.remarked.emit(tr("There is no lot “{name}”.").format(name=text))
-        else:
-            self.go_to(schedule.ops_of(lot)[0])
-            self.gantt.setFocus()
+        plant = schedule.plant
+        held = next((lot for lot in plant.held if name_key(lot.name) == name_key(text)), None)
+        if held is not None:
+            self.remarked.emit(tr("{lot} is on hold, so it is not planned.").format(lot=held.name))
+        elif lots := lots_called(plant, text):
+            ops, shown = [op for lot in lots for op in schedule.ops_of(lot)], self.gantt.filtered.machines
+            own = (op for op in ops if plant.order_of[op.lot] == plant.order_of[lots[0]])
+            self.go_to(next((op for op in own if shown[schedule.machine(op)]), ops[0]))
             self.lot_found.emit()
+        else:
+            self.remarked.emit(tr("There is no lot “{name}”.").format(name=text))

@@ -1,7 +1,8 @@
 """Batched rectangles, cached texts and the small signs on bars."""
 
+from itertools import starmap
+
 import numpy as np
-from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF, QStaticText, QTextLayout
 
@@ -14,18 +15,12 @@ NEW_INK = QColor("#00892f")
 _MOST_TEXTS = 40_000
 
 
-class Rectangles:
-    def __init__(self) -> None:
-        self._array = PrimitiveArray(QRectF, 4)
-
-    def fill(self, painter: QPainter, brush: QBrush | QColor, rects: np.ndarray) -> None:
-        """Rows of left, top, width and height."""
-        if len(rects):
-            self._array.resize(len(rects))
-            self._array.ndarray()[:] = rects
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(brush)
-            painter.drawRects(*self._array.drawargs())
+def fill(painter: QPainter, brush: QBrush | QColor, boxes: np.ndarray) -> None:
+    """Rows of left, top, width and height."""
+    if len(boxes):
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(brush)
+        painter.drawRects(list(starmap(QRectF, boxes.tolist())))
 
 
 def rects(
@@ -75,6 +70,13 @@ class Texts:
         if width > room:
             static, _, lift = self.get(self.metrics.elidedText(text, Qt.TextElideMode.ElideRight, room))
         painter.drawStaticText(QPointF(left, middle - self.height / 2 - lift), static)
+
+
+def small_texts(font: QFont) -> Texts:
+    """Of the size that fits on a bar."""
+    small = QFont(font)
+    small.setPixelSize(round(QFontMetricsF(font).ascent() * 0.85))
+    return Texts(small)
 
 
 def draw_pin(painter: QPainter, left: float, top: float, slid: bool = False) -> None:

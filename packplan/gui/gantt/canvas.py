@@ -9,9 +9,12 @@ from PySide6.QtGui import QColor, QPainter, QResizeEvent
 
 from packplan.engine.schedule import Op, Schedule
 from packplan.gui.common import theme
-from packplan.gui.gantt.chart import Chart, Marks
-from packplan.gui.gantt.layout import Bars, Frame, Rows, horizon
+from packplan.gui.gantt.bars import Bars
+from packplan.gui.gantt.chart import Chart
+from packplan.gui.gantt.filters import Filter, Filtered, Sieve
+from packplan.gui.gantt.layout import Frame, Rows, horizon
 from packplan.gui.gantt.margins import Margins
+from packplan.gui.gantt.marks import Marks
 
 _SHORTEST_SPAN_S = 300
 
@@ -30,18 +33,23 @@ class _Sheet(pg.GraphicsWidget):
 class Canvas(pg.GraphicsView):
     view_changed = Signal()
     selection_changed = Signal()
+    filter_changed = Signal()
+    plan_changed = Signal()
 
     def __init__(self) -> None:
         super().__init__(background=None)
         self.colours = theme.current()
         self.chart, self.margins = Chart(self.font(), self.colours), Margins(self.font(), self.colours)
         self.usual_row_height = self.margins.tier + 5
-        self.row_height: float = self.usual_row_height
+        self._squeezed = False
         self.bars: Bars | None = None
         self.rows: Rows
         self.collapsed: set[str] = set()
-        self.only_lot: str | None = None
-        """Only the machines of this lot are shown."""
+        self.filter = Filter()
+        self.filtered: Filtered
+        self._sieve: Sieve | None = None
+        self.bottom = 0.0
+        """How far down the rows can be scrolled."""
         self.selected: list[Op] = []
         self.lit: Collection[Op] = ()
         self.freeze_s = 0
@@ -69,7 +77,10 @@ class Canvas(pg.GraphicsView):
 
     def show_bars(self, bars: Bars | None) -> None:
         """The selection and the dates in view outlive a change of plant."""
-        old, self.bars, self.lit = self.schedule, bars, ()
+        old, self.bars = self.schedule, bars
+        if self.schedule is not old:
+            self.lit = ()
+            self.plan_changed.emit()
         if bars is None:
             self.select([])
         elif old is None:
@@ -91,19 +102,26 @@ class Canvas(pg.GraphicsView):
         if (schedule := self.schedule) is None:
             return
         plant = schedule.plant
-        lot = plant.lot_index.get(self.only_lot or "")
-        only = None if lot is None else {schedule.machine(op) for op in schedule.ops_of(lot)}
+        if self._sieve is None or (self._sieve.filter, self._sieve.plant) != (self.filter, plant):
+            self._sieve = Sieve(self.filter, plant)
+        self.filtered = self._sieve.apply(schedule)
         collapsed = {plant.stage_index[name] for name in self.collapsed if name in plant.stage_index}
-        self.rows = Rows(plant, self.row_height, self.margins.tier + 2, collapsed, only)
         self._labels_width, axis = self.margins.labels_width(plant), self.margins.axis_height(plant)
         top = self.frame.top
         area = QRectF(
             self._labels_width, axis, max(50, self.width() - self._labels_width), max(50, self.height() - axis)
         )
         self.box.setGeometry(area)
+        self.rows = Rows(plant, self.usual_row_height, self.margins.tier + 2, collapsed, self.filtered.machines)
+        if self._squeezed and (excess := self.rows.total - area.height() + 1) > 0:
+            machines = sum(machine is not None for _, _, machine in self.rows.entries)
+            height = max(1.0, self.usual_row_height - excess / max(1, machines))
+            self.rows = Rows(plant, height, self.rows.head_height, collapsed, self.filtered.machines)
         first, last = horizon(schedule)
-        bottom = max(self.rows.total + 2 * self.usual_row_height * (self.rows.total > area.height()), area.height())
-        self.box.setLimits(xMin=first, xMax=last, minXRange=_SHORTEST_SPAN_S, yMin=0, yMax=bottom)
+        self.bottom = max(
+            self.rows.total + 2 * self.usual_row_height * (self.rows.total > area.height()), area.height()
+        )
+        self.box.setLimits(xMin=first, xMax=last, minXRange=_SHORTEST_SPAN_S, yMin=0, yMax=self.bottom)
         self.scroll_to(top)
         self._range_changed()
 
@@ -121,8 +139,9 @@ class Canvas(pg.GraphicsView):
             painter.fillRect(self.rect(), QColor(self.colours.base))
             return
         frame, schedule = self.frame, self.bars.schedule
-        self.chart.draw(painter, self.bars, self.rows, frame, Marks(self.selected, self.lit, self.freeze_s))
-        self.margins.draw_axis(painter, schedule.plant, frame)
+        marks = Marks(self.selected, self.lit, self.freeze_s, self.filtered.ops)
+        self.chart.draw(painter, self.bars, self.rows, frame, marks)
+        self.margins.draw_axis(painter, schedule.plant, frame, marks.flags(schedule, self.colours))
         self.margins.draw_labels(painter, schedule, self.rows, frame, self._labels_width)
 
     def show_time(self, from_s: float, to_s: float) -> None:
@@ -155,13 +174,15 @@ class Canvas(pg.GraphicsView):
 
     def squeeze_rows(self, squeeze: bool) -> None:
         """Make all machines fit on the screen, or give them their usual height."""
-        self.row_height = self.usual_row_height
+        self._squeezed = squeeze
         self.lay_out()
-        if squeeze and self.schedule is not None:
-            machines = sum(machine is not None for _, _, machine in self.rows.entries)
-            excess = max(0, self.rows.total - self.box.height() + 1)
-            self.row_height = max(1.0, self.row_height - excess / max(1, machines))
+
+    def set_filter(self, wanted: Filter) -> None:
+        if wanted != self.filter:
+            self.filter = wanted
+            self.scroll_to(0)
             self.lay_out()
+            self.filter_changed.emit()
 
     def toggle_stage(self, stage: int) -> None:
         assert self.schedule is not None
@@ -182,10 +203,10 @@ class Canvas(pg.GraphicsView):
         plant = self.schedule.plant
         self.collapsed.discard(plant.stages[plant.machines[machine].stage].name)
         if not self.rows.height[machine]:
-            self.only_lot = None
+            self.set_filter(Filter())
         self.lay_out()
         top, height = self.rows.top[machine], self.box.height()
-        if not self.frame.top <= top <= self.frame.top + height - self.row_height:
+        if not self.frame.top <= top <= self.frame.top + height - self.rows.row_height:
             self.scroll_to(top - height / 2)
 
     def reveal(self, op: Op) -> None:
@@ -215,4 +236,6 @@ class Canvas(pg.GraphicsView):
         inside = (
             touched[bars.machine] & (bars.end > frame.seconds(area.left())) & (bars.start < frame.seconds(area.right()))
         )
+        if self.filtered.ops is not None:
+            inside &= self.filtered.ops[bars.stage, bars.lot]
         return [Op(*pair) for pair in zip(bars.stage[inside].tolist(), bars.lot[inside].tolist(), strict=True)]

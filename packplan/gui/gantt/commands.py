@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
+import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QComboBox, QMenu
@@ -11,7 +12,7 @@ from packplan.engine.replan import edits
 from packplan.engine.schedule import Op, Schedule
 from packplan.gui.common import dialogs
 from packplan.gui.common.widgets import TimeEdit, menu_text
-from packplan.gui.gantt.drag import Drag, move_label
+from packplan.gui.gantt.drag import Drag, move_label, operations_named
 from packplan.gui.gantt.gestures import Gantt
 from packplan.gui.gantt.margins import time_step
 from packplan.text import tr, visible
@@ -79,8 +80,11 @@ class BarCommands:
     def _machines(schedule: Schedule, op: Op) -> list[int]:
         return [machine for machine in schedule.plant.machines_of(op.stage) if not edits.why_not(schedule, op, machine)]
 
+    def _movable(self, schedule: Schedule) -> list[Op]:
+        return [op for op in self.gantt.selected if not schedule.is_running(op)]
+
     def _move(self, schedule: Schedule, lead: Op, machine: int, start_s: int) -> None:
-        ops = [op for op in self.gantt.selected if not schedule.is_running(op)]
+        ops = self._movable(schedule)
         preview = Drag(schedule, ops, lead).preview(machine, start_s)
         if preview.schedule is None:
             self.gantt.remarked.emit(preview.heading)
@@ -120,29 +124,28 @@ class BarCommands:
         start = TimeEdit(plant.when(schedule.times.start[lead]))
         shown = start.when
         note = f"{plant.lots[lead.lot].name} · {plant.stages[lead.stage].name}"
+        if others := [op for op in self._movable(schedule) if op != lead]:
+            note += "\n" + tr("Moving with it: {operations}").format(operations=operations_named(schedule, others))
         if dialogs.fill_in(self.gantt, tr("Move"), note, {tr("Machine"): machines, tr("Start"): start}, tr("Move")):
             start_s = int(schedule.times.start[lead]) if start.when == shown else plant.seconds(start.when)
             if self.gantt.schedule is schedule:  # a run may have ended while the form was open
                 self._move(schedule, lead, machines.currentData(), start_s)
 
     def _toggle_pin(self, schedule: Schedule, lead: Op) -> None:
-        name = schedule.plant.lots[lead.lot].name
+        ops = self._movable(schedule)
         if lead in schedule.pins:
-            self.gantt.edited.emit(
-                tr("Unpin {lot}").format(lot=name), edits.unpinned(schedule, self.gantt.selected), ""
-            )
+            ops = [op for op in ops if op in schedule.pins]
+            text, edited = tr("Unpin {lot}"), edits.unpinned(schedule, ops)
         else:
-            self.gantt.edited.emit(tr("Pin {lot}").format(lot=name), edits.pinned(schedule, self.gantt.selected), "")
+            text, edited = tr("Pin {lot}"), edits.pinned(schedule, ops)
+        self.gantt.edited.emit(text.format(lot=operations_named(schedule, ops)), edited, "")
 
     def _select_lots(self) -> None:
         gantt = self.gantt
         if (schedule := gantt.schedule) is not None:
-            others = [
-                op
-                for lot in {op.lot for op in gantt.selected}
-                for op in schedule.ops_of(lot)
-                if op not in gantt.selected
-            ]
+            plant, selected = schedule.plant, set(gantt.selected)
+            lots = (lot for order in {plant.lots[op.lot].order for op in selected} for lot in plant.orders[order])
+            others = [op for lot in lots for op in schedule.ops_of(lot) if op not in selected]
             gantt.select(others + gantt.selected)
 
     def _turn_page(self, pages: float) -> None:
@@ -153,7 +156,8 @@ class BarCommands:
         gantt, schedule = self.gantt, self.gantt.schedule
         if schedule is None or not schedule.plant.lots:
             return
-        target = Op(*(int(each[0]) for each in schedule.queued))
+        shown = np.flatnonzero((gantt.rows.height > 0) & (schedule.queues.size > 0))
+        target = next(schedule.ops_on(int(shown[0] if len(shown) else schedule.queues.size.argmax())))
         if gantt.selected:
             target = lead = gantt.selected[-1]
             machine = schedule.machine(lead)

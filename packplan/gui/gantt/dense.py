@@ -1,4 +1,4 @@
-"""Draws many thousands of bars at once. Qt needs half a microsecond for each rectangle; numpy fills whole rows."""
+"""Draws many thousands of bars at once. Each rectangle for Qt costs over a microsecond; numpy fills whole rows."""
 
 import numpy as np
 from PySide6.QtCore import QRectF

@@ -8,7 +8,7 @@ import numpy as np
 from packplan.engine.replan import edits
 from packplan.engine.replan.edits import Forbidden, Move
 from packplan.engine.schedule import Op, Schedule
-from packplan.text import moment, signed_duration, tr
+from packplan.text import duration, listing, moment, signed_duration, tr
 
 
 class Preview(NamedTuple):
@@ -35,9 +35,18 @@ def effects_of(before: Schedule, after: Schedule) -> list[tuple[str, int]]:
     return effects
 
 
+def lots_named(schedule: Schedule, ops: Sequence[Op]) -> str:
+    return listing(list(dict.fromkeys(schedule.plant.lots[op.lot].name for op in ops)), 3)
+
+
+def operations_named(schedule: Schedule, ops: Sequence[Op]) -> str:
+    lots = lots_named(schedule, ops)
+    return tr("{count:,} operations of {lots}").format(count=len(ops), lots=lots) if len(ops) > 1 else lots
+
+
 def move_label(schedule: Schedule, ops: Sequence[Op]) -> str:
     if len(ops) > 1:
-        return tr("Move {count} operations").format(count=len(ops))
+        return tr("Move {operations}").format(operations=operations_named(schedule, ops))
     plant = schedule.plant
     return tr("Move {lot} to {machine}").format(
         lot=plant.lots[ops[0].lot].name, machine=plant.machines[schedule.machine(ops[0])].name
@@ -89,7 +98,10 @@ class Drag:
         except Forbidden as refusal:
             return Preview(None, str(refusal))
         when = moment(plant.when(moved.times.start[lead]))
-        heading = f"{plant.lots[lead.lot].name} → {plant.machines[machine].name}, {when}"
-        return Preview(
-            moved, heading, effects_of(schedule, moved), reasons.get(lead) or next(iter(reasons.values()), "")
-        )
+        heading = f"{operations_named(schedule, [each.op for each in moves])} → {plant.machines[machine].name}, {when}"
+        if longer := int(moved.run[lead] - schedule.run[lead]):
+            heading += " · " + tr("runs {time} ({change})").format(
+                time=duration(int(moved.run[lead])), change=signed_duration(longer)
+            )
+        reason = reasons.get(lead) or next(iter(reasons.values()), "")
+        return Preview(moved, heading, effects_of(schedule, moved), reason)

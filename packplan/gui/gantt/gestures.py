@@ -18,11 +18,12 @@ from PySide6.QtWidgets import QApplication, QToolTip
 from packplan.engine.schedule import Op
 from packplan.gui.common.widgets import tip
 from packplan.gui.gantt import tooltips
+from packplan.gui.gantt.bars import Bars
 from packplan.gui.gantt.canvas import Canvas
-from packplan.gui.gantt.chart import bar_rect
 from packplan.gui.gantt.drag import Drag, Preview, move_label
-from packplan.gui.gantt.layout import Bars
+from packplan.gui.gantt.layout import bar_rect
 from packplan.gui.gantt.margins import time_step
+from packplan.gui.gantt.marks import draw_ghosts
 from packplan.text import tr
 
 _SNAP_PIXELS, _GRID_PIXELS, _EDGE_PIXELS = 7, 5, 20
@@ -236,7 +237,15 @@ class Gantt(Canvas):
             painter.drawRect(QRectF(self._pressed_at, self._pointer).normalized())
         if self.preview is not None and self._drag is not None:
             if self.preview.schedule is not None:
-                self.chart.draw_ghosts(painter, self.preview.schedule, self._drag.ops, self.rows, self.frame)
+                draw_ghosts(
+                    painter,
+                    self.preview.schedule,
+                    self._drag.ops,
+                    self.rows,
+                    self.frame,
+                    self.colours,
+                    self.chart.texts,
+                )
             self._draw_bubble(painter, self.preview)
 
     def _draw_bubble(self, painter: QPainter, preview: Preview) -> None:

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from packplan.gui.common import theme
 from packplan.gui.common.theme import Theme
 from packplan.gui.gantt import brushwork
+from packplan.gui.gantt.bars import Bars
 from packplan.gui.gantt.brushwork import Texts
-from packplan.gui.gantt.layout import Bars
 from packplan.text import tr
 
 _SWATCH, _GAP = 18, 12

@@ -1,6 +1,6 @@
 """Draws what stays fixed beside the chart: the time axis, and the row labels with their load bars."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from PySide6.QtCore import QLineF, QRectF
@@ -11,8 +11,9 @@ from packplan.engine.core.calendar import shift_spans
 from packplan.engine.model.plant import DAY, WEEK, Plant
 from packplan.engine.schedule import Schedule
 from packplan.gui.common.theme import Theme
-from packplan.gui.gantt.brushwork import Rectangles, Texts, rects
+from packplan.gui.gantt.brushwork import Texts, fill, rects, small_texts
 from packplan.gui.gantt.layout import Frame, Rows
+from packplan.gui.gantt.marks import Flag
 from packplan.text import day, tr
 
 _STEPS_S = (60, 300, 900, 1800, 3600, 7200, 14_400, 21_600, 43_200, DAY, 2 * DAY, WEEK, 4 * WEEK, 13 * WEEK, 52 * WEEK)
@@ -37,17 +38,18 @@ class Margins:
         bold.setBold(True)
         self.theme, self.plain, self.bold = theme, Texts(font), Texts(bold)
         self.tier = round(self.plain.height) + 3
-        self._rectangles = Rectangles()
+        self.small = small_texts(font)
+        self._strip = round(self.small.height) + 1
 
     def axis_height(self, plant: Plant) -> int:
-        return self.tier * (3 if plant.shifts else 2)
+        return self.tier * (3 if plant.shifts else 2) + self._strip
 
     def labels_width(self, plant: Plant) -> int:
         machines = max(self.plain.width(machine.name) for machine in plant.machines) + LOAD_WIDTH + 44
-        stages = max(self.bold.width(stage.name) for stage in plant.stages) + 60
+        stages = max(self.bold.width(stage.name) for stage in plant.stages) + 76
         return round(min(300, max(150, machines, stages)))
 
-    def draw_axis(self, painter: QPainter, plant: Plant, frame: Frame) -> None:
+    def draw_axis(self, painter: QPainter, plant: Plant, frame: Frame, flags: Sequence[Flag]) -> None:
         height = self.axis_height(plant)
         area = QRectF(frame.rect.left(), frame.rect.top() - height, frame.rect.width(), height)
         painter.save()
@@ -67,10 +69,31 @@ class Margins:
             self._draw_tier(painter, frame, area.top() + self.tier, self.plain, shifts, True)
         if (step := time_step(frame, self.plain.width("00:00") + 12)) < DAY:
             hours = ((at, at + step, f"{plant.when(at):%H:%M}") for at in ticks(plant, frame, step))
-            self._draw_tier(painter, frame, area.bottom() - self.tier, self.plain, hours, False)
+            self._draw_tier(painter, frame, area.bottom() - self._strip - self.tier, self.plain, hours, False)
+        self._draw_flags(painter, frame, flags)
         painter.setPen(QColor(self.theme.setup))
         painter.drawLine(QLineF(area.left(), area.bottom() - 1, area.right(), area.bottom() - 1))
         painter.restore()
+
+    def _draw_flags(self, painter: QPainter, frame: Frame, flags: Sequence[Flag]) -> None:
+        """Side by side in a strip of their own. A flag that is out of view stays at the edge, with an arrow."""
+        area, texts = frame.rect, self.small
+        labels, reached = [], area.left()
+        for flag in sorted(flags):
+            x = frame.x(flag.seconds)
+            text = f"◀ {flag.text}" if x < area.left() else f"{flag.text} ▶" if x > area.right() else flag.text
+            width = texts.width(text) + 8
+            left = max(reached, x - width * flag.before)
+            labels.append((QRectF(left, area.top() - self._strip - 1, width, self._strip), text, flag.colour))
+            reached = left + width + 2
+        painter.setFont(texts.font)
+        painter.setPen(QColor(self.theme.base))
+        reached = area.right()
+        for box, text, colour in reversed(labels):
+            box.moveRight(min(box.right(), reached))
+            reached = box.left() - 2
+            painter.fillRect(box, QColor(colour))
+            texts.draw(painter, text, box.left() + 4, box.center().y())
 
     def _draw_tier(
         self,
@@ -93,7 +116,7 @@ class Margins:
             fitting = (each for each in (text, shorter) if texts.width(each) + 5 <= right - left)
             if left >= frame.rect.left():
                 texts.draw(painter, next(fitting, ""), left + 4, top + self.tier / 2)
-        self._rectangles.fill(painter, QColor(self.theme.setup), rects(np.array(edges), top + 2, 1, self.tier - 3))
+        fill(painter, QColor(self.theme.setup), rects(np.array(edges), top + 2, 1, self.tier - 3))
 
     def draw_labels(self, painter: QPainter, schedule: Schedule, rows: Rows, frame: Frame, width: float) -> None:
         plant, theme = schedule.plant, self.theme
@@ -124,7 +147,9 @@ class Margins:
             trouble = bool(overloaded[group].any())
             painter.setPen(QColor(theme.bad if trouble else theme.text))
             self.bold.draw(painter, "▸" if stage in rows.collapsed else "▾", left + 5, y + rows.head_height / 2)
-            name = f"{plant.stages[stage].name} ({group.stop - group.start})" + " !" * trouble
+            shown, count = np.count_nonzero(rows.height[group]), group.stop - group.start
+            tally = f"{shown}/{count}" if shown < count else count
+            name = f"{plant.stages[stage].name} ({tally})" + " !" * trouble
             self.bold.draw(painter, name, left + 18, y + rows.head_height / 2, width - 22)
         self._draw_loads(painter, schedule, rows, frame, np.array(machines, np.int64), load_left)
         painter.setPen(QColor(theme.setup))
@@ -142,7 +167,7 @@ class Margins:
         run, total = (np.rint(np.minimum(LOAD_WIDTH, each * scale)) for each in (schedule.run_load[machines], load))
         height = max(1, round(rows.row_height * 0.4))
         top = frame.ys(rows.top[machines] + (rows.row_height - height) / 2)
-        fill, over = self._rectangles.fill, load > capacity
+        over = load > capacity
         fill(painter, QColor(self.theme.band), rects(left, top, round(full), height))
         fill(painter, QColor(self.theme.setup), rects(left, top, total, height))
         fill(painter, _RUN, rects(left, top, run, height))

@@ -1,4 +1,4 @@
-"""The Gantt on paper, as PDF and as PNG: the dates in view, all rows, always in the light theme."""
+"""The Gantt on paper, as PDF and as PNG: the dates in view, the rows that pass the filter, in the light theme."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -7,11 +7,14 @@ from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF
 from PySide6.QtGui import QColor, QFont, QImage, QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
 
 from packplan.gui.common.theme import LIGHT
+from packplan.gui.gantt.bars import Bars
 from packplan.gui.gantt.canvas import Canvas
-from packplan.gui.gantt.chart import Chart, Marks
-from packplan.gui.gantt.layout import Bars, Frame, Rows
+from packplan.gui.gantt.chart import Chart
+from packplan.gui.gantt.filters import Filtered
+from packplan.gui.gantt.layout import Frame, Rows
 from packplan.gui.gantt.legend import draw_legend, entries_of, flow
 from packplan.gui.gantt.margins import Margins
+from packplan.gui.gantt.marks import Marks
 from packplan.gui.gantt.tooltips import span_line
 from packplan.io.write.safe_write import replacing
 
@@ -35,6 +38,7 @@ class Printout:
     from_s: float
     to_s: float
     collapsed: frozenset[int]
+    filtered: Filtered
     freeze_s: int
     font: QFont
 
@@ -44,13 +48,20 @@ class Printout:
         frame, font = canvas.frame, QFont(canvas.font())
         font.setPixelSize(12)  # points would follow the printer's resolution
         return cls(
-            title, canvas.bars, frame.from_s, frame.to_s, frozenset(canvas.rows.collapsed), canvas.freeze_s, font
+            title,
+            canvas.bars,
+            frame.from_s,
+            frame.to_s,
+            frozenset(canvas.rows.collapsed),
+            canvas.filtered,
+            canvas.freeze_s,
+            font,
         )
 
     def __post_init__(self) -> None:
         plant = self.bars.schedule.plant
         self._chart, self._margins = Chart(self.font, LIGHT, on_screen=False), Margins(self.font, LIGHT)
-        self._rows = Rows(plant, 20, 20, self.collapsed)
+        self._rows = Rows(plant, 20, 20, self.collapsed, self.filtered.machines)
         self._legend = flow(entries_of(self.bars), self._chart.texts, _WIDTH)[:_MOST_LEGEND_LINES]
         self._above = 26 + self._margins.axis_height(plant)
         self._below = 8 + len(self._legend) * (self._chart.texts.height + 3)
@@ -65,15 +76,16 @@ class Printout:
             painter, f"{self.title}    {span_line(schedule, max(0, int(self.from_s)), int(self.to_s))}", 4, 12
         )
         margins.bold.draw(painter, page, _WIDTH - margins.bold.width(page) - 4, 12)
-        self._chart.draw(painter, self.bars, self._rows, frame, Marks(freeze_s=self.freeze_s))
-        margins.draw_axis(painter, schedule.plant, frame)
+        marks = Marks(freeze_s=self.freeze_s, wanted=self.filtered.ops)
+        self._chart.draw(painter, self.bars, self._rows, frame, marks)
+        margins.draw_axis(painter, schedule.plant, frame, marks.flags(schedule, LIGHT))
         margins.draw_labels(painter, schedule, self._rows, frame, left)
         draw_legend(painter, self._legend, self._chart.texts, LIGHT, 4, frame.rect.bottom() + 6)
 
     def print_on(self, device: QPagedPaintDevice) -> None:
         scale = device.width() / _WIDTH
         room = max(1, (device.height() / scale - self._above - self._below) // 20) * 20
-        tops = range(0, int(self._rows.total), int(room))
+        tops = range(0, max(1, int(self._rows.total)), int(room))
         painter = QPainter()
         if not painter.begin(device):
             raise OSError

@@ -1,17 +1,23 @@
 """What the board says about the thing under the pointer."""
 
+from packplan.engine.model.plant import Lot, Plant
 from packplan.engine.schedule import Op, Schedule
 from packplan.io.write.overview_sheets import setup_source
-from packplan.text import duration, in_hours, moment, tr
+from packplan.text import day, duration, in_hours, moment, tr
+
+
+def due_text(plant: Plant, lot: Lot) -> str:
+    assert lot.due_s is not None
+    return day(plant.when(lot.due_s - 1)) if lot.due_by_day else moment(plant.when(lot.due_s))
 
 
 def due_line(schedule: Schedule, number: int) -> str:
     plant, lot = schedule.plant, schedule.plant.lots[number]
     if lot.due_s is None:
         return tr("No due date")
-    spare = lot.due_s - int(schedule.finish[number])
+    spare = lot.due_s - int(schedule.order_finish[plant.order_of[number]])
     text = tr("Due {when}: {time} late") if spare < 0 else tr("Due {when}: {time} to spare")
-    return text.format(when=moment(plant.when(lot.due_s)), time=duration(abs(spare)))
+    return text.format(when=due_text(plant, lot), time=duration(abs(spare)))
 
 
 def lot_line(schedule: Schedule, number: int) -> str:

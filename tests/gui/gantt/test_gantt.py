@@ -107,7 +107,7 @@ def test_several_bars_move_together(desk):
     desk.click(desk.bar("B", "Bond"), CTRL)
     desk.drag("A", "Bond", "B2", 9)
     assert [desk.times()[lot, "Bond"][:2] for lot in "AB"] == [("B2", 9 * HOUR), ("B2", 11 * HOUR)]
-    assert desk.document.undo_stack.undoText() == "Move 2 operations"
+    assert desk.document.undo_stack.undoText() == "Move 2 operations of A, B"
 
 
 def test_the_keyboard_does_what_dragging_does(desk):
@@ -224,3 +224,11 @@ def test_a_random_walk_always_leaves_a_valid_plan_and_undoes_to_its_start(desk, 
     while desk.document.undo_stack.canUndo():
         desk.press("Ctrl+Z")
     assert (desk.document.project, desk.times()) == (start, times)
+
+
+def test_pinning_several_bars_names_their_lots(desk):
+    desk.open()
+    for lot in "ABC":
+        desk.click(desk.bar(lot, "Bond"), CTRL)
+    desk.press("P")
+    assert desk.document.undo_stack.undoText() == "Pin 3 operations of A, B, C"

@@ -1,0 +1,80 @@
+"""Which part of the plan the board shows."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from packplan.engine.model.plant import Plant
+from packplan.engine.schedule import Op, Schedule
+from packplan.io.tables.cells import name_key
+
+
+@dataclass(frozen=True)
+class Filter:
+    """All that is filled in must hold. It uses names, so it outlives edits to the plant."""
+
+    stage: str = ""
+    model: str = ""
+    family: str = ""
+    lot: str = ""
+    """The name of a lot or, if no lot has it, a part of names."""
+    runs: frozenset[tuple[str, str]] | None = None
+    """By lot and stage."""
+    caption: str = ""
+    """What `runs` have in common."""
+
+
+class Pick(NamedTuple):
+    """What another page asks the board to show."""
+
+    filter: Filter
+    span: tuple[int, int] | None = None
+    """None is the time of the filter's runs."""
+
+
+class Filtered(NamedTuple):
+    machines: NDArray[np.bool_]
+    ops: NDArray[np.bool_] | None
+    """[stage, lot]: the bars that were asked for. None where only machines were."""
+
+
+def named_runs(plant: Plant, ops: Iterable[Op]) -> frozenset[tuple[str, str]]:
+    return frozenset((plant.lots[op.lot].name, plant.stages[op.stage].name) for op in ops)
+
+
+def lots_called(plant: Plant, text: str) -> list[int]:
+    """The lot with this name, and its sub-lots; or else all whose names contain it."""
+    wanted, names = name_key(text), [name_key(lot.name) for lot in plant.lots]
+    orders = (lots for order, lots in plant.orders.items() if name_key(order) == wanted)
+    if exact := next(orders, [names.index(wanted)] if wanted in names else []):
+        return exact
+    return [number for number, name in enumerate(names) if wanted in name]
+
+
+class Sieve:
+    """A filter, with its names looked up in one plant."""
+
+    def __init__(self, wanted: Filter, plant: Plant) -> None:
+        self.filter, self.plant = wanted, plant
+        self._machines = np.array(
+            [wanted.stage in ("", plant.stages[m.stage].name) and wanted.model in ("", m.model) for m in plant.machines]
+        )
+        self._ops: NDArray[np.bool_] | None = None
+        if wanted.family or wanted.lot or wanted.runs is not None:
+            self._ops = ops = np.full((len(plant.stages), len(plant.lots)), wanted.runs is None)
+            for lot, stage in wanted.runs or ():
+                if lot in plant.lot_index and stage in plant.stage_index:
+                    ops[plant.stage_index[stage], plant.lot_index[lot]] = True
+            if wanted.family:
+                ops &= np.array([plant.families[lot.family] == wanted.family for lot in plant.lots], np.bool_)
+            if wanted.lot:
+                ops &= np.isin(np.arange(len(plant.lots)), lots_called(plant, wanted.lot))
+
+    def apply(self, schedule: Schedule) -> Filtered:
+        if self._ops is None:
+            return Filtered(self._machines, None)
+        used = np.isin(np.arange(len(self._machines)), schedule.times.machine[self._ops])
+        return Filtered(self._machines & used, self._ops)
