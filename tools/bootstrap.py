@@ -6,6 +6,7 @@ import ctypes
 import hashlib
 import os
 import shutil
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -37,14 +38,20 @@ def run(arguments: list[str], extra: str = "", for_screen: bool = False) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("PackPlan needs Python 3.11 or later.")
     try:
-        _install_packages(extra)
         if sys.platform == "linux":
-            _install_libraries(_FOR_QT | (_FOR_X11 if for_screen and os.environ.get("DISPLAY") else {}))
+            install_libraries(_FOR_QT | (_FOR_X11 if for_screen and os.environ.get("DISPLAY") else {}))
+        _install_packages(extra)
     except subprocess.CalledProcessError as error:
         sys.exit(f"Set-up failed at: {' '.join(map(str, error.cmd))}\nThe first start needs an internet connection.")
     command = [str(PYTHON), *arguments]
     if os.name == "posix":
         os.execv(PYTHON, command)
+    return wait_for(command)
+
+
+def wait_for(command: list[str]) -> int:
+    """Ctrl+C reaches every process of a console. The child is left to answer it, since it may have a plan to save."""
+    signal.signal(signal.SIGINT, lambda *_: None)
     return subprocess.call(command)
 
 
@@ -75,17 +82,26 @@ def _install_packages(extra: str) -> None:
         stamp.touch()
 
 
-def _install_libraries(libraries: dict[str, str]) -> None:
+def install_libraries(libraries: dict[str, str]) -> None:
     missing = [package for library, package in libraries.items() if not _loads(library)]
     if not missing:
         return
     install = ["apt-get", "install", "--yes", "--quiet", "--no-install-recommends", *missing, "fonts-dejavu-core"]
-    if os.geteuid() == 0 and shutil.which("apt-get"):
-        print(f"Installing the system libraries that Qt needs: {' '.join(missing)}", file=sys.stderr)
+    if os.geteuid() == 0 and shutil.which("apt-get") and _may_change_the_system(install):
         _call("apt-get", "update", "--quiet")
         _call(*install)
     else:
         print(f"Qt needs some system libraries. On Debian or Ubuntu: sudo {' '.join(install)}", file=sys.stderr)
+
+
+def _may_change_the_system(command: list[str]) -> bool:
+    """Say what is about to happen, and ask if there is someone to answer."""
+    print("Qt needs system packages, outside this folder. As root, set-up installs them with:", file=sys.stderr)
+    print(f"  {' '.join(command)}", file=sys.stderr, flush=True)
+    if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
+        return True
+    print("Install them? [Y/n] ", end="", file=sys.stderr, flush=True)
+    return sys.stdin.readline().lower().strip(" ") in ("\n", "y\n", "yes\n")
 
 
 def _loads(library: str) -> bool:

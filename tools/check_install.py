@@ -1,7 +1,7 @@
 """Installs PackPlan as a user would, outside the checkout, and uses it: python -m tools.check_install wheel|git|bundle
 
 The bundle must have been built. It runs from a read-only folder with spaces and Chinese in its name, and then from
-another folder, where it must not compile again.
+another folder, where it must not compile again. The user's home and temporary folders have Chinese names too.
 """
 
 import json
@@ -12,6 +12,8 @@ import sys
 import tempfile
 import time
 import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +21,7 @@ from tools.bootstrap import ROOT
 
 _EXE, _SCRIPTS = (".exe", "Scripts") if os.name == "nt" else ("", "bin")
 _NOBODY = 65_534
+_EVERYONE = "*S-1-1-0"
 
 
 class User:
@@ -30,6 +33,7 @@ class User:
         self.cache = self.home / "cache"
         self.sample = Path(shutil.copy(ROOT / "packplan/resources/samples/small.xlsx", self.home / "工廠 1.xlsx"))
         places = {"HOME": self.home, "PACKPLAN_HOME": self.home, "PACKPLAN_CACHE": self.cache}
+        places |= dict.fromkeys(("TEMP", "TMP", "TMPDIR"), self.home)
         environment = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}
         environment |= {key: str(path) for key, path in places.items()} | {"QT_QPA_PLATFORM": "offscreen"}
         self.options: dict[str, Any] = {"env": environment, "cwd": self.home}
@@ -40,16 +44,18 @@ class User:
 
     def output(self, *command: object) -> str:
         return subprocess.run(
-            [*map(str, command)], stdout=subprocess.PIPE, check=True, text=True, **self.options
+            [*map(str, command)], stdout=subprocess.PIPE, check=True, errors="replace", **self.options
         ).stdout
 
     def solves_and_exports(self, program: Path) -> None:
         print(self.output(program, "--version").strip())
         for method in ("msss", "mspi", "optimise", "ip"):
-            export = self.home / f"班表 {method}.xlsx"
+            export = self.home / f"派工單 {method}.xlsx"
             arguments = ("--method", method, "--time-limit", 2, "--json", "--excel", export)
             report = json.loads(self.output(program, "solve", self.sample, *arguments))
             require(len(report["operations"]) == 24 and zipfile.is_zipfile(export), f"{method} solves and exports")
+        self.output(program, "ip-model", self.sample, "--out", self.home / "模型.lp")
+        require("\nst\n" in (self.home / "模型.lp").read_text("ascii"), "the integer program is written")
 
     def opens_the_window(self, program: Path, compiles: bool) -> None:
         """A file joins the recent ones only once it is open."""
@@ -68,7 +74,8 @@ class User:
             subprocess.run(["taskkill", "/T", "/F", "/PID", str(window.pid)], capture_output=True)
         window.kill()
         window.wait()
-        require(alive and has_opened() and not log.read_text("utf-8"), "the window opens a sample")
+        errors = log.read_text("utf-8") if log.exists() else ""
+        require(alive and has_opened() and not errors, f"the window opens a sample\n{errors}".strip())
 
     def kernels(self) -> dict[Path, float]:
         return {path: path.stat().st_mtime for path in self.cache.rglob("*.nb?")}
@@ -94,15 +101,37 @@ def check_package(source: str, folder: Path) -> None:
     user.opens_the_window(scripts / f"packplan-window{_EXE}", compiles=False)
 
 
+@contextmanager
+def read_only(folder: Path) -> Iterator[None]:
+    """On Windows, chmod does not keep anyone from writing into a folder; only its access list does."""
+
+    def set_writable(writable: bool) -> None:
+        if os.name == "nt":
+            change = ["/remove:d", _EVERYONE] if writable else ["/deny", f"{_EVERYONE}:(OI)(CI)(WD,AD)"]
+            subprocess.run(["icacls", folder, *change], check=True, capture_output=True)
+            return
+        for path in (folder, *folder.rglob("*")):
+            if not path.is_symlink():
+                path.chmod(0o755 if writable else 0o555)
+
+    set_writable(False)
+    try:
+        yield
+    finally:
+        set_writable(True)
+
+
 def check_bundle(folder: Path) -> None:
     user, first = User(folder, unprivileged=True), folder / "唯讀 資料夾"
     shutil.copytree(ROOT / "dist" / "PackPlan", first, symlinks=True)
-    for path in (first, *first.rglob("*")):
-        if not path.is_symlink():
-            path.chmod(0o555)
-    user.opens_the_window(first / f"PackPlan{_EXE}", compiles=True)
-    compiled = user.kernels()
-    user.solves_and_exports(first / f"packplan-cli{_EXE}")
+    notices = (first / "LICENCES.txt").read_text("utf-8")
+    require(all(word in notices for word in ("PySide6", "numba", "LESSER GENERAL")), "it carries the licence notices")
+    files = set(first.rglob("*"))
+    with read_only(first):
+        user.opens_the_window(first / f"PackPlan{_EXE}", compiles=True)
+        compiled = user.kernels()
+        user.solves_and_exports(first / f"packplan-cli{_EXE}")
+    require(set(first.rglob("*")) == files, "nothing was written into its folder")
     user.solves_and_exports(first.rename(folder / "另一個 位置") / f"packplan-cli{_EXE}")
     require(bool(compiled) and user.kernels() == compiled, "nothing was compiled again")
 

@@ -1,7 +1,11 @@
 # PyInstaller's recipe. bundle.py runs it.
+import sys
 from pathlib import Path
 
 PACKAGE = Path(SPECPATH).parent / "packplan"
+sys.path.insert(0, str(PACKAGE.parent))
+
+from tools.licence_file import write_notices
 
 analysis = Analysis(
     [str(PACKAGE / "__main__.py")],
@@ -16,4 +20,9 @@ programs = [
     EXE(archive, analysis.scripts, name=name, console=console, exclude_binaries=True, icon=str(PACKAGE / "resources" / "icon.ico"))
     for name, console in (("PackPlan", False), ("packplan-cli", True))
 ]
-COLLECT(*programs, analysis.binaries, analysis.datas, name="PackPlan")
+folder = COLLECT(*programs, analysis.binaries, analysis.datas, name="PackPlan")
+write_notices(
+    Path(folder.name),
+    modules=[source for _, source, _ in [*analysis.pure, *analysis.scripts] if source],
+    libraries=[source for _, source, kind in analysis.binaries if kind != "SYMLINK"],
+)

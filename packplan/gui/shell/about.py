@@ -1,10 +1,11 @@
-"""The Help menu's two pages. They are in the program, since factory PCs are often offline."""
+"""The Help menu's pages. They are in the program, since factory PCs are often offline."""
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtGui import QFontDatabase
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QWidget
 
-from packplan import __version__
+from packplan import __version__, licences
 from packplan.gui.common import dialogs
-from packplan.gui.common.widgets import label
+from packplan.gui.common.widgets import column, label
 from packplan.text import tr
 
 
@@ -16,8 +17,27 @@ def show_about(parent: QWidget) -> None:
             "University, 2002)."
         ),
         tr("The sample plants are synthetic. The Chinese translation was made by a language model."),
+        tr("PackPlan uses Qt, under the GNU LGPL version 3, and other open-source libraries."),
     ]
-    dialogs.tell(parent, "\n\n".join(lines))
+    if dialogs.ask(parent, "\n\n".join(lines), {"licences": tr("Licences…")}, tr("Close")):
+        _show_licences(parent)
+
+
+def _show_licences(parent: QWidget) -> None:
+    try:
+        notices = licences.notices()
+    except OSError as error:
+        notices = tr("{file}: It cannot be read: {cause}").format(file=error.filename, cause=error.strerror)
+    dialog, page, buttons = QDialog(parent), QPlainTextEdit(readOnly=True), QDialogButtonBox()
+    dialog.setWindowTitle(tr("Licences"))
+    page.setAccessibleName(tr("Licences"))
+    page.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
+    page.setPlainText(notices)
+    buttons.addButton(tr("Close"), QDialogButtonBox.ButtonRole.RejectRole)
+    buttons.rejected.connect(dialog.reject)
+    dialog.setLayout(column(page, buttons, margin=12))
+    dialog.resize(900, 600)
+    dialogs.run_dialog(dialog)
 
 
 def show_keys(parent: QWidget) -> None:

@@ -1,0 +1,9 @@
+from packplan.gui.shell.about import show_about
+
+
+def test_about_leads_to_the_licences(cold_desk):
+    cold_desk.answers = ["Licences…", "Close"]
+    show_about(cold_desk.window)
+    about, notices = cold_desk.dialogs
+    assert "LGPL" in about
+    assert "shiboken6 " in notices and "GNU LESSER GENERAL PUBLIC LICENSE" in notices
