@@ -144,7 +144,12 @@ def _matrix(record: dict[str, Any]) -> Matrix:
 
 
 def _scenario(record: dict[str, Any], parts: Mapping[int, Any]) -> Scenario:
-    rows = {table: _a(tuple, parts[record["tables"][table]]) for table in ROW_TABLES}
+    rows = {
+        table: _a(tuple, parts[record["tables"][table]])
+        if table in record["tables"] or not ROW_TABLES[table].rare
+        else ()
+        for table in ROW_TABLES
+    }
     setups = {int(stage): _a(dict, parts[part]) for stage, part in record["setups"].items()}
     next_id = max((row.id for table in rows.values() for row in table), default=0) + 1
     plan = None

@@ -8,6 +8,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from packplan.engine.model.setup_rules import AttributeRules
+
 DAY = 86_400
 WEEK = 7 * DAY
 
@@ -18,6 +20,8 @@ class Stage:
     setups: NDArray[np.int32]
     """Seconds from family (row) to family (column). The last row and column are Idle."""
     wait_s: int = 0
+    rules: tuple[AttributeRules, ...] = ()
+    """They say what changes in a setup. Its time is in `setups` already."""
 
 
 @dataclass(frozen=True)
@@ -54,7 +58,7 @@ class Lot:
     hot: bool = False
     due_by_day: bool = False
     """Its due date has no time of day, so `due_s` is the end of that day."""
-    run_s_by_model: Mapping[tuple[int, str], int | None] = field(default_factory=dict)
+    run_s_by_model: Mapping[tuple[int, str], int | None] = field(default_factory=dict, hash=False)
     """By stage and model, where that replaces `run_s`. None: the model cannot run it."""
     mother: str = ""
     """For a sub-lot, the name of the order that it is part of."""

@@ -6,7 +6,14 @@ FILE_MB = 50
 UNPACKED_MB = 400
 SHEET_ROWS = 200_000
 CELLS = 8_000_000
-ROWS = {"stages": 30, "machines": 2_000, "families": 1_000, "orders": 20_000, "shifts": 50, "downtime": 20_000}
+ROWS = {
+    "stages": 30, "machines": 2_000, "families": 1_000, "orders": 20_000, "shifts": 50, "downtime": 20_000,
+    "speeds": 50_000, "rules": 10_000, "tools": 2_000,
+}  # fmt: skip
+"""A lot that is split counts as its sub-lots."""
+ATTRIBUTES = 20
+TOOL_COUNT = 100_000
+MARGIN_MINUTES = 100_000
 PLAN_YEARS = 10
 PLAN_S = PLAN_YEARS * 366 * DAY
 SETUP_MINUTES = 100_000

@@ -1,20 +1,21 @@
 """Writes the state of the floor into the tables: the plan start moves forward as if the plan had been followed."""
 
 from dataclasses import replace
-from fractions import Fraction
 
 from packplan.engine.replan.advance import LotState, lot_state, machine_state
 from packplan.engine.schedule import Schedule
 from packplan.io.tables import cells, dates
-from packplan.io.tables.build_plant import own_seconds, run_seconds, seconds_a_die
+from packplan.io.tables.build_plant import check
 from packplan.io.tables.schema import PROGRESS
-from packplan.io.tables.tables import Row, Tables
+from packplan.io.tables.speeds import run_seconds
+from packplan.io.tables.tables import Tables
 
 
 def advanced(tables: Tables, schedule: Schedule, at_s: int) -> Tables:
     """`schedule` is a plan for these tables. Finished lots leave the orders."""
     plant = schedule.plant
-    stages, families = tables.named("stages"), tables.named("families")
+    parts = check(tables).parts
+    assert parts is not None
     finished, lot_changes = [], {}
     for row in tables.named("orders"):
         number = plant.lot_index[row.name]
@@ -26,7 +27,8 @@ def advanced(tables: Tables, schedule: Schedule, at_s: int) -> Tables:
             if state.rests_until is not None:
                 change["rests_until"] = dates.when_text(plant.when(state.rests_until))
             if state.machine is not None:
-                a_die = _a_die(row, families[lot.family], stages[state.stage].id, lot.quantity)
+                a_die = parts.lot_sources[number].pace.on(plant.machines[state.machine])
+                assert a_die is not None
                 dies_left = max(0, (state.left_s - 1) // a_die + 1) if state.left_s else 0
                 change["on_machine"] = plant.machines[state.machine].name
                 change["done"] = str(lot.quantity - dies_left)
@@ -42,11 +44,3 @@ def advanced(tables: Tables, schedule: Schedule, at_s: int) -> Tables:
         }
     tables = tables.edited("orders", lot_changes).without("orders", finished).edited("machines", machine_changes)
     return replace(tables, start=dates.when_text(plant.when(at_s)))
-
-
-def _a_die(order: Row, family: Row, stage_id: int, quantity: int) -> Fraction:
-    if own := order.get(f"min:{stage_id}"):
-        return own_seconds(own) / quantity
-    speed = seconds_a_die(family, stage_id)
-    assert speed is not None  # the lot is running there
-    return speed

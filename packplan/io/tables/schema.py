@@ -1,7 +1,8 @@
 """One description of the tables. It drives the editors, paste, import, export and the template."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 from packplan.io.tables.cells import name_key
@@ -38,12 +39,16 @@ class Column:
     """Beyond the usual workbook, so written only when it holds something."""
 
     @property
+    def is_attribute(self) -> bool:
+        return self.key.startswith(_ATTRIBUTE)
+
+    @property
     def label(self) -> str:
-        return tr(self.heading).format(stage=self.stage)
+        return self.heading if self.is_attribute else tr(self.heading).format(stage=self.stage)
 
     @property
     def title(self) -> str:
-        return self.heading.format(stage=self.stage)
+        return self.heading if self.is_attribute else self.heading.format(stage=self.stage)
 
 
 @dataclass(frozen=True)
@@ -53,6 +58,8 @@ class Table:
     aliases: str
     columns: tuple[Column, ...] = ()
     required: bool = True
+    rare: bool = False
+    """Of the packaging floor, so shown and written only when it is used or asked for."""
 
 
 IDLE = mark("Idle")
@@ -61,9 +68,14 @@ USUAL_STAGES = (
     mark("Taping"), mark("Lapping"), mark("Die saw"), mark("Die bond"), mark("Wire bond"), mark("Molding"),
     mark("Marking"), mark("Plating"), mark("Trimming"), mark("Forming"), mark("Final test"),
 )  # fmt: skip
+FAMILY_NAMES = frozenset({"family", "產品族", "产品族"})
+"""As the attribute of a setup rule."""
 NOTES_SHEET = "Notes"
 PER_DIE, UPH = "s/die", "UPH"
 
+_ATTRIBUTE = "attribute:"
+_MODEL = "Machine model|Machine type|機型|機台型號|型號|机型|型号"
+_SPLIT_BEFORE = "Split stage|分批站別|分批站|分批站别"
 _STAGE = "Stage name|Process|Step|Operation|站別|製程|工序|站點|製程站|站别"
 _MACHINE = "Machine name|Machine ID|Machine no|Equipment|Tool|機台|機台編號|機台名稱|機臺|設備|機器|机台"
 _FAMILY = (
@@ -89,6 +101,19 @@ SETTINGS = Table(
 PLAN_START = Column(
     "start", mark("Plan start"), Kind.WHEN, "", "Start|Plan start time|排程開始|計畫開始|計劃開始|開始時間|排程開始時間"
 )
+SPLIT_BEFORE = _stage_reference(
+    "split_before", mark("Split before"), mark("Lots run whole before this stage. Blank: the first."), _SPLIT_BEFORE
+)
+MARGIN = Column(
+    "margin",
+    mark("Safety margin (min)"),
+    Kind.NUMBER,
+    mark("Optimise tries to finish every lot this long before it is due. Blank: none."),
+    "Margin|安全餘裕|安全余裕",
+)
+SETTING_ROWS = (PLAN_START, SPLIT_BEFORE, MARGIN)
+"""A setting's place here is its row in a fault."""
+USUAL_MARGIN = "180"
 STAGES = Table(
     "stages",
     mark("Stages"),
@@ -100,7 +125,7 @@ STAGES = Table(
             mark("Default setup (min)"),
             Kind.NUMBER,
             mark("Used wherever this stage's setup matrix is blank."),
-            "預設換線|預設換線時間",
+            "預設改機|預設改機時間|預設換線|預設換線時間",
         ),
         Column(
             "wait",
@@ -126,6 +151,7 @@ MACHINES = Table(
     (
         _stage_reference("stage", mark("Stage"), mark("A stage's rows are its machine group."), _STAGE, True),
         Column("name", mark("Machine"), Kind.NAME, mark("A name that no other machine has."), _MACHINE, True),
+        Column("model", mark("Model"), Kind.TEXT, mark("Speeds can give each model its own speed."), _MODEL, rare=True),
         Column(
             "capacity",
             mark("Capacity (min)"),
@@ -154,7 +180,7 @@ MACHINES = Table(
             mark("Setting up for"),
             Kind.REFERENCE,
             mark("The family of a setup that is under way at the plan start."),
-            "換線中產品族",
+            "改機中產品族|換線中產品族",
             refers_to="families",
             rare=True,
         ),
@@ -163,7 +189,7 @@ MACHINES = Table(
             mark("Setup done (min)"),
             Kind.NUMBER,
             mark("How much of that setup is done."),
-            "已換線",
+            "已改機|已換線",
             rare=True,
         ),
     ),
@@ -172,12 +198,22 @@ FAMILIES = Table(
     "families",
     mark("Families"),
     "Family|Products|Product families|產品族|產品|产品族",
-    (Column("name", mark("Family"), Kind.NAME, mark("Lots of one family share speeds and setups."), _FAMILY, True),),
+    (
+        Column("name", mark("Family"), Kind.NAME, mark("Lots of one family share speeds and setups."), _FAMILY, True),
+        Column(
+            "sub_lot_size",
+            mark("Sub-lot size"),
+            Kind.WHOLE,
+            mark("A larger lot is split into sub-lots of at most this many dies. Blank: lots stay whole."),
+            "子批大小|子批量|子批批量|分批量",
+            rare=True,
+        ),
+    ),
 )
 SETUPS = Table(
     "setups",
     mark("Setups"),
-    "Setup|Setup matrix|Changeovers|換線|換線時間|換線矩陣|换线",
+    "Setup|Setup matrix|Changeovers|改機|改機時間|改機矩陣|換線|換線時間|換線矩陣|换线",
     (
         _stage_reference("stage", mark("Stage"), mark("Each stage has its own matrix, in minutes."), _STAGE, True),
         Column(
@@ -190,6 +226,7 @@ SETUPS = Table(
             "families",
         ),
     ),
+    required=False,
 )
 ORDERS = Table(
     "orders",
@@ -242,6 +279,39 @@ ORDERS = Table(
             Kind.TEXT,
             mark("For colours and printed sheets."),
             "Customer name|Client|客戶|客戶名稱|客户",
+        ),
+        Column(
+            "hold",
+            mark("Hold"),
+            Kind.TEXT,
+            mark("A reason, or yes. A lot on hold is not planned."),
+            "On hold|Hold reason|扣留|扣留原因",
+            rare=True,
+        ),
+        Column(
+            "hot",
+            mark("Hot"),
+            Kind.TEXT,
+            mark("Yes finishes the lot as early as it can without making others late."),
+            "Hot lot|急件",
+            rare=True,
+        ),
+        Column(
+            "sub_lots",
+            mark("Sub-lots"),
+            Kind.WHOLE,
+            mark("How many sub-lots it is split into; 1 keeps it whole. Blank: by its family's Sub-lot size."),
+            "子批數|子批数|分批數|分批数",
+            rare=True,
+        ),
+        replace(SPLIT_BEFORE, note=mark("The lot runs whole before this stage. Blank: as the plant does."), rare=True),
+        Column(
+            "mother",
+            mark("Mother lot"),
+            Kind.TEXT,
+            mark("For a sub-lot that exists already. The rows of one mother lot count as one lot."),
+            "Mother lot no|Mother lot ID|Parent lot|母批|母批號|母批号",
+            rare=True,
         ),
         _stage_reference(
             "at_stage",
@@ -339,9 +409,91 @@ DOWNTIME = Table(
     ),
     required=False,
 )
+SPEEDS = Table(
+    "speeds",
+    mark("Speeds"),
+    "Model speeds|機型速度|机型速度",
+    (
+        _stage_reference("stage", mark("Stage"), mark("A name from Stages."), _STAGE, True),
+        Column("family", mark("Family"), Kind.REFERENCE, mark("A name from Families."), _FAMILY, True, "families"),
+        Column("model", mark("Model"), Kind.TEXT, mark("A model of this stage, from Machines."), _MODEL, True),
+        Column(
+            "uph",
+            mark("UPH"),
+            Kind.NUMBER,
+            mark("Dies an hour on this model, instead of the family's speed. 0: the model cannot run it."),
+            "Units per hour|每小時產出",
+            True,
+        ),
+    ),
+    required=False,
+    rare=True,
+)
+RULES = Table(
+    "rules",
+    mark("Setup rules"),
+    "Setup rule|改機規則|換線規則|改机规则|换线规则",
+    (
+        _stage_reference("stage", mark("Stage"), mark("A name from Stages."), _STAGE, True),
+        Column(
+            "attribute",
+            mark("Attribute"),
+            Kind.TEXT,
+            mark("Family, or a column of Families such as Package. A setup adds up the attributes that change."),
+            "屬性|属性",
+            True,
+        ),
+        Column("from", mark("From"), Kind.TEXT, mark("The value before the change. Blank: any."), "從|由|起|从"),
+        Column("to", mark("To"), Kind.TEXT, mark("The value after the change. Blank: any."), "到|至|迄"),
+        Column(
+            "minutes",
+            mark("Minutes"),
+            Kind.NUMBER,
+            mark("What this change adds to the setup."),
+            "Min|Setup|Setup time|分鐘|分钟|改機時間|換線時間",
+            True,
+        ),
+    ),
+    required=False,
+    rare=True,
+)
+TOOLS = Table(
+    "tools",
+    mark("Tools"),
+    "Tooling|治具",
+    (
+        _stage_reference("stage", mark("Stage"), mark("A name from Stages."), _STAGE, True),
+        Column(
+            "name", mark("Tool"), Kind.NAME, mark("Such as a heat block or a mold."), "Tool name|治具|治具名稱", True
+        ),
+        Column(
+            "count",
+            mark("Count"),
+            Kind.WHOLE,
+            mark("How many there are. A run waits until one is free."),
+            "Quantity|Qty|數量|数量|套數",
+            True,
+        ),
+        Column(
+            "families",
+            mark("Families"),
+            Kind.REFERENCES,
+            mark("The families that need it, with commas between."),
+            "Family|產品族|产品族",
+            True,
+            "families",
+        ),
+    ),
+    required=False,
+    rare=True,
+)
 
-ROW_TABLES = {table.key: table for table in (STAGES, MACHINES, FAMILIES, ORDERS, SHIFTS, DOWNTIME)}
-SHEETS = (SETTINGS, STAGES, MACHINES, FAMILIES, SETUPS, ORDERS, SHIFTS, DOWNTIME)
+ROW_TABLES = {
+    table.key: table for table in (STAGES, MACHINES, FAMILIES, ORDERS, SHIFTS, DOWNTIME, SPEEDS, RULES, TOOLS)
+}
+SHEETS = (SETTINGS, STAGES, MACHINES, FAMILIES, SETUPS, ORDERS, SHIFTS, DOWNTIME, SPEEDS, RULES, TOOLS)
+READING_ORDER = (SETTINGS, STAGES, MACHINES, RULES, FAMILIES, SETUPS, ORDERS, SHIFTS, DOWNTIME, SPEEDS, TOOLS)
+"""The rules say which columns of Families are attributes."""
 
 _STAGE_COLUMNS = {
     "rate": (mark("{stage} (s/die)"), mark("Seconds a die. Blank: the family skips this stage.")),
@@ -362,6 +514,20 @@ _UNIT_OF = {word: unit for unit, words in _UNITS.items() for word in words.split
 def stage_column(unit: str, stage_id: int, stage: str) -> Column:
     heading, note = _STAGE_COLUMNS[unit]
     return Column(f"{unit}:{stage_id}", heading, Kind.NUMBER, note, stage=stage, rare=unit == "min")
+
+
+def attribute_key(attribute: str) -> str:
+    return _ATTRIBUTE + name_key(attribute)
+
+
+def family_columns(attributes: Sequence[str]) -> list[Column]:
+    """A heading such as Package can stand for Family, but not where it is an attribute."""
+    name, *others = FAMILIES.columns
+    taken = set(map(name_key, attributes))
+    aliases = "|".join(alias for alias in name.aliases.split("|") if name_key(alias) not in taken)
+    note = mark("An attribute. Setup rules say what a change of it takes.")
+    own = [Column(attribute_key(each), each, Kind.TEXT, note) for each in attributes]
+    return [replace(name, aliases=aliases), *own, *others]
 
 
 def heading_key(text: str) -> str:

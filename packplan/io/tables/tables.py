@@ -11,7 +11,18 @@ from typing import NamedTuple
 
 from packplan.io.tables import cells
 from packplan.io.tables.cells import name_key
-from packplan.io.tables.schema import ROW_TABLES, UNITS_OF_TABLE, UPH, Column, Kind, stage_column
+from packplan.io.tables.schema import (
+    FAMILY_NAMES,
+    ROW_TABLES,
+    SPLIT_BEFORE,
+    UNITS_OF_TABLE,
+    UPH,
+    Column,
+    Kind,
+    attribute_key,
+    family_columns,
+    stage_column,
+)
 
 IDLE_ID = 0
 Matrix = Mapping[int, Mapping[int, str]]
@@ -40,6 +51,32 @@ class Tables:
     setups: Mapping[int, Matrix] = field(default_factory=dict)
     """By stage id."""
     next_id: int = field(default=1, compare=False)
+    settings: Mapping[str, str] = field(default_factory=dict)
+    """Those beside the plan start, by key; blank ones are left out."""
+    attributes: tuple[str, ...] = ()
+    """The headings of the columns of Families that setup rules can name."""
+
+    def setting(self, key: str) -> str:
+        return self.start if key == "start" else self.settings.get(key, "")
+
+    def with_setting(self, key: str, text: str) -> "Tables":
+        if key == "start":
+            return replace(self, start=text)
+        return replace(self, settings=_filled({**self.settings, key: text}))
+
+    def with_attributes(self, names: Iterable[str]) -> "Tables":
+        """With just these attributes. The values of any other go with it."""
+        wanted: dict[str, str] = {}
+        for name in names:
+            if name and name_key(name) not in FAMILY_NAMES:
+                wanted.setdefault(attribute_key(name), name)
+        blanks = {key: "" for key in map(attribute_key, self.attributes) if key not in wanted}
+        tables = self.edited("families", {row.id: blanks for row in self.rows["families"]}) if blanks else self
+        return replace(tables, attributes=tuple(wanted.values()))
+
+    def differs_only_in_setups(self, other: "Tables") -> bool:
+        same = (self.start, self.settings, self.attributes) == (other.start, other.settings, other.attributes)
+        return same and self.rows is other.rows
 
     def named(self, table: str) -> list[Row]:
         return [row for row in self.rows[table] if row.name]
@@ -50,7 +87,7 @@ class Tables:
 
     def all_columns(self, table: str) -> list[Column]:
         """With a column in every unit for each stage."""
-        own = list(ROW_TABLES[table].columns)
+        own = family_columns(self.attributes) if table == "families" else list(ROW_TABLES[table].columns)
         units = UNITS_OF_TABLE.get(table, ())
         return own + [stage_column(unit, stage.id, stage.name) for stage in self.named("stages") for unit in units]
 
@@ -107,6 +144,10 @@ class Tables:
                 for column in other.columns:
                     if column.refers_to == table:
                         tables = tables._with_references_renamed(other.key, column, renames)
+            if table == "stages" and (stage := renames.get(name_key(self.setting(SPLIT_BEFORE.key)))):
+                tables = tables.with_setting(SPLIT_BEFORE.key, stage)
+            if table == "families":
+                tables = tables._with_family_rules_renamed(renames)
         return tables
 
     def renames_since(self, earlier: "Tables", table: str) -> dict[str, str]:
@@ -128,6 +169,14 @@ class Tables:
             if any(name_key(name) in renames for name in names):
                 changes[row.id] = {column.key: ", ".join(renames.get(name_key(name), name) for name in names)}
         return self.edited(table, changes) if changes else self
+
+    def _with_family_rules_renamed(self, renames: Mapping[str, str]) -> "Tables":
+        changes = {
+            row.id: {key: renames.get(name_key(row.get(key)), row.get(key)) for key in ("from", "to")}
+            for row in self.rows["rules"]
+            if name_key(row.get("attribute")) in FAMILY_NAMES
+        }
+        return self.edited("rules", changes) if changes else self
 
     def with_setups(self, stage: int, changes: Mapping[int, Mapping[int, str]]) -> "Tables":
         matrix = dict(self.setups.get(stage, {}))
