@@ -1,5 +1,6 @@
 """The public Python API. `packplan` exports these names; every other module is internal."""
 
+import logging
 import os
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -7,6 +8,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import Literal
 
+from packplan import runs
 from packplan.engine import solve as methods
 from packplan.engine import warmup
 from packplan.engine.core.control import Progress
@@ -15,11 +17,10 @@ from packplan.engine.result import Result as _Result
 from packplan.engine.schedule import Figures, Operation
 from packplan.engine.solve import Stopped
 from packplan.io import inputs
-from packplan.io.project import SUFFIX, Project, Scenario, is_project, save_project
+from packplan.io.project import save_project
 from packplan.io.tables.faults import InputError
 from packplan.io.write import shift_sheets
 from packplan.io.write.summary import as_json
-from packplan.text import tr
 
 __all__ = ["Figures", "InputError", "Operation", "Plant", "Progress", "Result", "Stopped", "read_plant", "solve"]
 
@@ -72,15 +73,8 @@ class Result:
 
     def save(self, path: FilePath) -> None:
         """As a project, whose name must end in .packplan."""
-        require_project_name(Path(path))
-        old = self._plant._loaded.project
-        current = Scenario(old.current.tables, self._result.schedule.plan, self._result.method)
-        save_project(Project(current, old.kept, old.freeze_s), Path(path))
-
-
-def require_project_name(path: Path) -> None:
-    if not is_project(path):
-        raise InputError(tr("{file}: The name must end in {suffix}.").format(file=path, suffix=SUFFIX))
+        inputs.require_project_name(Path(path))
+        save_project(self._plant._loaded.with_plan(self._result), Path(path))
 
 
 def read_plant(
@@ -103,14 +97,13 @@ def solve(
     progress: Callable[[Progress], None] | None = None,
 ) -> Result:
     """`stop` and `progress` are called from another thread. A plant that `ip` cannot take raises InputError."""
-    loaded = plant._loaded
-    for part in warmup.parts_for(method) if method in methods.METHODS else ():
-        warmup.warm_up(part)
+    if method not in methods.METHODS:
+        raise ValueError(f"method must be one of {', '.join(methods.METHODS)}")
+    runs.prepare(warmup.parts_for(method), logging.getLogger("packplan").warning)
     try:
-        result = methods.solve(
-            loaded.plant, method, time_limit=time_limit, iterations=iterations, seed=seed,
-            start_from=loaded.board(), freeze_s=loaded.project.freeze_s, stop=stop, progress=progress,
-        )  # fmt: skip
+        result = runs.run(
+            plant._loaded, method, time_limit=time_limit, iterations=iterations, seed=seed, stop=stop, progress=progress
+        )
     except Refused as refusal:
         raise InputError(str(refusal)) from None
     return Result(plant, result)

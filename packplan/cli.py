@@ -100,7 +100,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
     if arguments and arguments[0] in COMMANDS:
         options = _command_parser().parse_args(arguments)
-        from packplan.console import run_command
+        from packplan.console.commands import run_command
 
         return run_command(options)
     options = _window_parser().parse_args(arguments)

@@ -1,7 +1,7 @@
-"""The command line and the Python API, as other programs see them."""
+"""The commands, as people and other programs see them."""
 
-import inspect
 import json
+import re
 import sys
 
 import openpyxl
@@ -10,20 +10,7 @@ import pytest
 import packplan
 from packplan.cli import main
 from tests.checker import check_plan, read_sheets
-from tests.plants import random_plant, save_workbook, two_stage_plant
-
-
-@pytest.fixture
-def plant(tmp_path):
-    return save_workbook(random_plant(8, 5, 2, 2, calendars=False), tmp_path / "工廠 1.xlsx")
-
-
-@pytest.fixture
-def run(capsys):
-    def call(*arguments):
-        return main([str(each) for each in arguments]), *capsys.readouterr()
-
-    return call
+from tests.plants import save_workbook, two_stage_plant
 
 
 @pytest.mark.parametrize("method", ["msss", "mspi", "optimise", "ip"])
@@ -44,9 +31,10 @@ def test_show_gives_the_saved_plan_and_exports_it(plant, run, tmp_path):
 
 def test_other_orders_and_the_summary_for_people(run, tmp_path):
     (tmp_path / "o.csv").write_text("Lot,Family,Quantity,Due\nX,SOP,3600,2027-01-04 09:00\n")
-    status, out, _ = run("solve", save_workbook(two_stage_plant(), tmp_path / "p.xlsx"), "--orders", tmp_path / "o.csv")
+    plant = save_workbook(two_stage_plant(), tmp_path / "p.xlsx")
+    status, out, _ = run("solve", plant, "--orders", tmp_path / "o.csv", "--iterations", 1)
     assert status == 0
-    assert "Late lots  1 of 1" in out
+    assert re.search("Late lots +1 of 1", out)
     assert "X is 2 h 30 min late." in out
 
 
@@ -93,58 +81,3 @@ def test_version(capsys):
     with pytest.raises(SystemExit):
         main(["--version"])
     assert capsys.readouterr().out == f"PackPlan {packplan.__version__}\n"
-
-
-def test_the_public_api(plant, tmp_path):
-    """These names and arguments are promised to every later release."""
-    assert packplan.__all__ == [
-        "Figures",
-        "InputError",
-        "Operation",
-        "Plant",
-        "Progress",
-        "Result",
-        "Stopped",
-        "read_plant",
-        "solve",
-    ]
-    assert list(inspect.signature(packplan.solve).parameters) == [
-        "plant",
-        "method",
-        "time_limit",
-        "iterations",
-        "seed",
-        "stop",
-        "progress",
-    ]
-    result = packplan.solve(packplan.read_plant(str(plant), orders=None, date_order="dmy"), "mspi")
-    check_plan(read_sheets(plant), result.to_dict())
-    result.save(tmp_path / "p.packplan")
-    again = packplan.solve(packplan.read_plant(tmp_path / "p.packplan"), iterations=1)
-    assert again.figures.overload_s <= result.figures.overload_s
-    assert {each.lot for each in again.operations} == {f"L{number}" for number in range(5)}
-    with pytest.raises(packplan.InputError):
-        packplan.read_plant(tmp_path / "absent.xlsx")
-
-
-def test_kernels_are_cached_whole_so_nothing_compiles_later(plant, run_python):
-    code = """
-import sys
-from numba.core import event
-from packplan.engine import warmup
-from packplan.engine.replan.explain import explain, suggest
-from packplan.engine.analysis.shift_periods import Cutter, periods
-from packplan.engine.solve import recover, solve
-from packplan.engine.model.objective import Score
-from tests.plants import plant_of, random_plant
-with event.install_recorder("numba:compile") as compiled:
-    for part in warmup.PARTS:
-        warmup.warm_up(part)
-    for seed, lots, stages in ((1, 1, 1), (2, 30, 1), (3, 1, 3), (4, 30, 3), (5, 0, 2)):
-        board = solve(plant_of(random_plant(seed, lots, stages)), iterations=12).schedule
-        recover(board, Score(0, 0, 0, 0), freeze_s=3600)
-        [Cutter(board).work_in(period) for period in periods(board.plant, 86_400)]
-        [(explain(board, lot), suggest(board, lot)) for lot in range(min(lots, 2))]
-print([str(each.data["dispatcher"]) for _, each in compiled.buffer])
-"""
-    assert run_python(code).stdout == "[]\n"

@@ -1,0 +1,143 @@
+"""What each command does."""
+
+import json
+import sys
+from argparse import Namespace
+from collections.abc import Iterable
+
+from packplan import runs
+from packplan.console import outputs, terminal
+from packplan.engine import warmup
+from packplan.engine.analysis.warnings import describe, warnings_of
+from packplan.engine.methods.exact.ip_model import MOST_ARCS_TO_SOLVE, Refused, refuse_if_unfit
+from packplan.engine.result import Result
+from packplan.engine.solve import Stopped
+from packplan.io import inputs
+from packplan.io.inputs import Loaded
+from packplan.io.project import is_project, save_project
+from packplan.io.tables.faults import InputError
+from packplan.io.write.model_file import require_model_name, write_model
+from packplan.io.write.safe_write import SaveError
+from packplan.io.write.shift_sheets import export_shifts
+from packplan.io.write.summary import as_json, figure_lines, method_name, verdict
+from packplan.text import visible
+
+_BAD_INPUT, _INTERRUPTED = 2, 130
+_MOST_WARNINGS = 5
+
+
+def run_command(options: Namespace) -> int:
+    try:
+        return {"solve": _solve, "show": _show, "ip-model": _ip_model, "compile": _compile}[options.command](options)
+    except (InputError, SaveError, terminal.OutputLost) as error:
+        terminal.remark(str(error))
+        return _BAD_INPUT
+    except Refused as refusal:
+        terminal.remark(f"{options.file.name}: {refusal}")
+        return _BAD_INPUT
+    except (Stopped, KeyboardInterrupt):
+        terminal.remark("Stopped before there was a plan." if options.command == "solve" else "Stopped.")
+        return _INTERRUPTED
+
+
+def _prepare(parts: Iterable[str]) -> None:
+    runs.prepare(parts, terminal.remark, terminal.remark if sys.stderr.isatty() else None)
+
+
+def _compile(options: Namespace) -> int:
+    if unknown := set(options.parts) - set(warmup.PARTS):
+        raise InputError(f"packplan compile takes no argument {unknown.pop()}.")
+    _prepare(options.parts or warmup.PARTS)
+    return 0
+
+
+def _read(options: Namespace) -> Loaded:
+    loaded = inputs.load(options.file, options.orders, options.date_order)
+    for note in loaded.notes:
+        terminal.remark(visible(note))
+    _prepare(["board"])
+    return loaded
+
+
+def _solve(options: Namespace) -> int:
+    if options.out is not None:
+        inputs.require_project_name(options.out)
+    outputs.check_output(options.out, options.orders)
+    outputs.check_export(options.excel, options.file, options.orders)
+    loaded = _read(options)
+    if options.method == "ip":
+        refuse_if_unfit(loaded.problem(), MOST_ARCS_TO_SOLVE)
+    _prepare(warmup.parts_for(options.method))
+    with terminal.ctrl_c_as_stop() as stop:
+        with terminal.progress_bar() as progress:
+            result = runs.run(
+                loaded, options.method, time_limit=options.time_limit, iterations=options.iterations,
+                seed=options.seed, stop=stop, progress=progress,
+            )  # fmt: skip
+        failures = _deliver(loaded, result, options)
+        try:
+            _report(result, options)
+        finally:
+            for failure in failures:
+                terminal.remark(failure)
+    return _BAD_INPUT if failures else 0
+
+
+def _show(options: Namespace) -> int:
+    if not is_project(options.file):
+        raise InputError(f"{options.file}: show takes a .packplan project. For a workbook, use solve.")
+    outputs.check_export(options.excel, options.file)
+    loaded = inputs.load(options.file)
+    _prepare(["board"])
+    if (board := loaded.board()) is None:
+        raise InputError(f"{options.file.name}: It holds no plan yet. Use solve.")
+    result = Result(loaded.project.current.method, board)
+    _report(result, options)
+    if options.excel is not None:
+        export_shifts(board, options.excel, method=result.method)
+    return 0
+
+
+def _ip_model(options: Namespace) -> int:
+    require_model_name(options.out)
+    outputs.check_output(options.out, options.file, options.orders)
+    write_model(_read(options).problem(), options.out)
+    terminal.answer(f"Wrote {options.out}. Its objective is the workload in seconds.")
+    return 0
+
+
+def _deliver(loaded: Loaded, result: Result, options: Namespace) -> list[str]:
+    """Write what was asked for, the plan first. Gives what went wrong, and where the plan is then."""
+    project, failures, saved = loaded.with_plan(result), [], False
+    if options.out is not None:
+        try:
+            save_project(project, options.out)
+            saved = True
+        except SaveError as error:
+            failures.append(str(error))
+    if options.excel is not None:
+        try:
+            export_shifts(result.schedule, options.excel, method=result.method)
+        except (SaveError, InputError) as error:
+            failures.append(str(error))
+    if failures:
+        failures.append(outputs.kept_in(options.out) if saved else outputs.rescue(project))
+    return failures
+
+
+def _report(result: Result, options: Namespace) -> None:
+    if options.json:
+        terminal.answer(json.dumps(as_json(result)))
+        return
+    figures = figure_lines(result.schedule)
+    width = max(len(label) for label, _ in figures)
+    warnings = warnings_of(result.schedule)
+    lines = [
+        method_name(result.method) + (f", {result.seconds:.2f} s" if options.command == "solve" else ""),
+        *(f"  {label:{width}}  {value}" for label, value in figures),
+        verdict(result),
+        *(describe(result.schedule, warning) for warning in warnings[:_MOST_WARNINGS]),
+    ]
+    if len(warnings) > _MOST_WARNINGS:
+        lines.append(f"There are {len(warnings) - _MOST_WARNINGS:,} more warnings. --excel lists them all.")
+    terminal.answer("\n".join(visible(line) for line in lines if line))
