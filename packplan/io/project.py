@@ -1,12 +1,14 @@
-"""The .packplan file: JSON with the tables as typed, the plan, its pins, and the kept plans."""
+"""The .packplan file: JSON with the tables as typed, the plan, its pins, the kept plans and the release."""
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from datetime import datetime
 from pathlib import Path
 from typing import Any, TypeVar
 
 from packplan.engine.model.plan import Pin, Plan
+from packplan.engine.model.release import Release, ReleasedRun
 from packplan.io.read.sheets import read_bytes
 from packplan.io.tables import limits
 from packplan.io.tables.faults import InputError
@@ -16,9 +18,11 @@ from packplan.io.write.safe_write import SaveError, replacing
 from packplan.text import tr
 
 SUFFIX = ".packplan"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+_RUNS_A_RECORD = 2_000
 
 Value = TypeVar("Value")
+_Records = Iterable[dict[str, Any]]
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,9 @@ class Project:
     current: Scenario
     kept: Mapping[str, Scenario] = field(default_factory=dict)
     freeze_s: int = 0
+    released: Release | None = None
+    choices: Mapping[str, Any] = field(default_factory=dict)
+    """What imports and exports remember, as JSON values. Whoever reads one must not trust its shape."""
 
 
 def is_project(path: Path) -> bool:
@@ -77,13 +84,31 @@ def _records(project: Project) -> Iterator[dict[str, Any]]:
         yield {
             "scenario": name,
             "start": tables.start,
+            "settings": dict(tables.settings),
+            "attributes": tables.attributes,
             "tables": row_parts,
             "setups": setup_parts,
             "method": scenario.method,
             "queues": None if plan is None else plan.queues,
             "pins": [] if plan is None else [[*key, *pin] for key, pin in plan.pins.items()],
         }
+    if project.released is not None:
+        yield from _release_records(project.released)
+    for key, value in project.choices.items():
+        yield {"choice": key, "value": value}
     yield {"end": True}
+
+
+def _release_records(release: Release) -> Iterator[dict[str, Any]]:
+    yield {
+        "release": release.number,
+        "issued": release.issued.isoformat(),
+        "plan_start": release.plan_start.isoformat(),
+        "late": sorted(release.late_orders),
+        "finished": sorted(release.finished),
+    }
+    for first in range(0, len(release.runs), _RUNS_A_RECORD):
+        yield {"released_runs": release.runs[first : first + _RUNS_A_RECORD]}
 
 
 def open_project(path: Path) -> Project:
@@ -97,18 +122,69 @@ def open_project(path: Path) -> Project:
             raise InputError(message.format(file=path.name, version=head["version"]))
         if json.loads(lines[-1]) != {"end": True}:
             raise ValueError
-        parts: dict[int, Any] = {}
-        scenarios: dict[Any, Scenario] = {}
-        for record in map(json.loads, lines[1:-1]):
-            if "part" in record:
-                parts[record["part"]] = _rows(record["rows"]) if "rows" in record else _matrix(record)
-            else:
-                name = record["scenario"]
-                scenarios[name if name is None else _a(str, name)] = _scenario(record, parts)
-        return Project(scenarios.pop(None), scenarios, _seconds(head["freeze_s"]))
+        return _project(_upgraded(map(json.loads, lines[1:-1]), head["version"]), _seconds(head["freeze_s"]))
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
         message = tr("{file}: It is damaged, or not a PackPlan project. Open an earlier copy, or the workbook.")
         raise InputError(message.format(file=path.name)) from None
+
+
+def _from_format_1(records: _Records) -> _Records:
+    """Format 2 adds three tables, settings beside the plan start, and attributes."""
+    no_rows = -1  # parts are numbered from 0
+    yield {"part": no_rows, "rows": []}
+    for record in records:
+        if "scenario" in record:
+            tables = record["tables"] | dict.fromkeys(("speeds", "rules", "tools"), no_rows)
+            record = record | {"tables": tables, "settings": {}, "attributes": []}
+        yield record
+
+
+_UPGRADES = (_from_format_1,)
+"""One for each format before the present one, in order."""
+
+
+def _upgraded(records: _Records, version: int) -> _Records:
+    if version < 1:
+        raise ValueError
+    for upgrade in _UPGRADES[version - 1 :]:
+        records = upgrade(records)
+    return records
+
+
+def _project(records: _Records, freeze_s: int) -> Project:
+    parts: dict[int, Any] = {}
+    scenarios: dict[Any, Scenario] = {}
+    release, runs, choices = None, list[ReleasedRun](), {}
+    for record in records:
+        if "part" in record:
+            parts[record["part"]] = _rows(record["rows"]) if "rows" in record else _matrix(record)
+        elif "release" in record:
+            release = record
+        elif "released_runs" in record:
+            runs += (
+                ReleasedRun(_a(str, lot), _a(str, stage), _a(str, machine), _seconds(start), _seconds(end))
+                for lot, stage, machine, start, end in record["released_runs"]
+            )
+        elif "choice" in record:
+            choices[_a(str, record["choice"])] = record["value"]
+        else:
+            name = record["scenario"]
+            scenarios[name if name is None else _a(str, name)] = _scenario(record, parts)
+    if runs and release is None:
+        raise ValueError
+    return Project(scenarios.pop(None), scenarios, freeze_s, _release(release, runs) if release else None, choices)
+
+
+def _release(record: dict[str, Any], runs: list[ReleasedRun]) -> Release:
+    issued, plan_start = (datetime.fromisoformat(record[key]) for key in ("issued", "plan_start"))
+    if plan_start.tzinfo is not None:
+        raise ValueError
+    late, finished = (frozenset(_texts(record[key])) for key in ("late", "finished"))
+    return Release(_a(int, record["release"]), issued, plan_start, tuple(runs), late, finished)
+
+
+def _texts(values: Any) -> tuple[str, ...]:
+    return tuple(_a(str, value) for value in _a(list, values))
 
 
 def _a(kind: type[Value], value: Any) -> Value:
@@ -144,22 +220,17 @@ def _matrix(record: dict[str, Any]) -> Matrix:
 
 
 def _scenario(record: dict[str, Any], parts: Mapping[int, Any]) -> Scenario:
-    rows = {
-        table: _a(tuple, parts[record["tables"][table]])
-        if table in record["tables"] or not ROW_TABLES[table].rare
-        else ()
-        for table in ROW_TABLES
-    }
+    rows = {table: _a(tuple, parts[record["tables"][table]]) for table in ROW_TABLES}
     setups = {int(stage): _a(dict, parts[part]) for stage, part in record["setups"].items()}
     next_id = max((row.id for table in rows.values() for row in table), default=0) + 1
     plan = None
     if record["queues"] is not None:
-        queues = {
-            machine: tuple(_a(str, lot) for lot in _a(list, queue)) for machine, queue in record["queues"].items()
-        }
+        queues = {machine: _texts(queue) for machine, queue in record["queues"].items()}
         pins = {
-            (_a(str, lot), _a(str, stage)): Pin(_a(str, machine), _seconds(at))
+            (_a(str, lot), _a(str, stage)): Pin(_a(str, machine), None if at is None else _seconds(at))
             for lot, stage, machine, at in record["pins"]
         }
         plan = Plan(queues, pins)
-    return Scenario(Tables(_a(str, record["start"]), rows, setups, next_id), plan, _a(str, record["method"]))
+    settings = {key: _a(str, text) for key, text in record["settings"].items()}
+    tables = Tables(_a(str, record["start"]), rows, setups, next_id, settings, _texts(record["attributes"]))
+    return Scenario(tables, plan, _a(str, record["method"]))

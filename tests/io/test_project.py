@@ -2,21 +2,25 @@
 
 import errno
 import os
+from dataclasses import replace
+from datetime import timedelta
 from pathlib import Path
 
 import pytest
 
 from packplan.engine.model.plan import Pin, Plan
+from packplan.engine.model.release import Release, ReleasedRun
 from packplan.io.inputs import load
 from packplan.io.project import FORMAT_VERSION, Project, Scenario, open_project, save_project
 from packplan.io.tables.faults import InputError
 from packplan.io.write.safe_write import SaveError
-from tests.plants import HOUR, TWO_STAGE_QUEUES, tables_of, times_of, two_stage_plant
+from tests.plants import HOUR, START, TWO_STAGE_QUEUES, tables_of, times_of, two_stage_plant
 
 SAMPLES = Path(__file__).parent / "formats"
 
 
-def project():
+def first_project():
+    """All that format 1 can hold."""
     sheets = two_stage_plant() | {"Setups": [{"Stage": "Saw", "From": "SOP", "QFN": 45}]}
     sheets["Orders"][0]["Customer"] = "客戶\n\u2028甲"
     tables = tables_of(sheets).tables
@@ -24,6 +28,34 @@ def project():
     unfinished = tables.inserted("orders", [{"name": "D", "quantity": "many"}, {}])
     kept = {"第二台": Scenario(unfinished.with_machine_count("Saw", 2), plan, "mspi"), "No plan": Scenario(tables)}
     return Project(Scenario(tables, plan, "manual"), kept, 2 * HOUR)
+
+
+def project():
+    first = first_project()
+    tables = first.current.tables.with_setting("margin", "180").with_setting("split_before", "Bond")
+    sop, qfn = tables.rows["families"]
+    tables = (
+        tables.with_attributes(["Wire"])
+        .edited(
+            "families", {sop.id: {"attribute:wire": "Au"}, qfn.id: {"attribute:wire": "銅", "sub_lot_size": "4000"}}
+        )
+        .edited("machines", {tables.rows["machines"][-1].id: {"model": "Fast"}})
+        .inserted("speeds", [{"stage": "Bond", "family": "QFN", "model": "Fast", "uph": "3600"}])
+        .inserted("rules", [{"stage": "Bond", "attribute": "Wire", "minutes": "30"}])
+        .inserted("tools", [{"stage": "Bond", "name": "Block", "count": "2", "families": "SOP"}])
+        .inserted("orders", [{"name": "E", "family": "SOP", "quantity": "5", "hold": "Query"}])
+    )
+    plan = Plan(TWO_STAGE_QUEUES, {**first.current.plan.pins, ("A", "Bond"): Pin("B1", None)})
+    runs = (ReleasedRun("A", "Saw", "S1", 1800, 5400), ReleasedRun("Z", "Saw", "S1", 5400, 9000))
+    released = Release(3, START - timedelta(minutes=5), START, runs, frozenset({"A"}), frozenset({"Z"}))
+    choices = {"export": {"stages": ["Saw"], "shifts": 2}}
+    return replace(first, current=Scenario(tables, plan, "manual"), released=released, choices=choices)
+
+
+def test_a_long_release_comes_back_in_order(tmp_path):
+    runs = tuple(ReleasedRun(f"L{number}", "Saw", "S1", number, number + 1) for number in range(4_500))
+    save_project(long := replace(project(), released=Release(1, START, START, runs)), tmp_path / "p.packplan")
+    assert open_project(tmp_path / "p.packplan") == long
 
 
 def test_a_project_keeps_unfinished_rows_plan_pins_and_kept_plans(tmp_path):
@@ -34,14 +66,19 @@ def test_a_project_keeps_unfinished_rows_plan_pins_and_kept_plans(tmp_path):
 @pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
 def test_a_sample_of_every_format_version_opens_whole(version):
     loaded = load(SAMPLES / f"version-{version}.packplan")
-    assert loaded.project == project()
+    assert open_project(SAMPLES / f"version-{version}.packplan") == {1: first_project, 2: project}[version]()
     assert times_of(loaded.board())["C", "Bond"] == ("B2", 9 * HOUR, 11 * HOUR)
 
 
 @pytest.mark.parametrize(
     ("spoil", "cause"),
     [
-        (lambda data: data.replace(b'"version":1', b'"version":99'), "newer PackPlan"),
+        (lambda data: data.replace(b'"version":2', b'"version":99'), "newer PackPlan"),
+        (lambda data: data.replace(b'"version":2', b'"version":0'), "damaged"),
+        (lambda data: data.replace(b'"speeds":', b'"other":'), "damaged"),
+        (lambda data: data.replace(b'"margin":"180"', b'"margin":180'), "damaged"),
+        (lambda data: data.replace(b'"issued":"2027', b'"issued":"x'), "damaged"),
+        (lambda data: data.replace(b'"S1",1800', b'"S1","1800"'), "damaged"),
         (lambda data: data[: len(data) // 2], "damaged"),
         (lambda data: b"\n".join(data.splitlines()[:-2]), "damaged"),
         (lambda data: data.replace(b'"3600"', b"3600"), "damaged"),
@@ -50,7 +87,7 @@ def test_a_sample_of_every_format_version_opens_whole(version):
     ],
 )
 def test_newer_and_damaged_files_are_refused(spoil, cause, tmp_path):
-    (tmp_path / "p.packplan").write_bytes(spoil((SAMPLES / "version-1.packplan").read_bytes()))
+    (tmp_path / "p.packplan").write_bytes(spoil((SAMPLES / "version-2.packplan").read_bytes()))
     with pytest.raises(InputError, match=cause):
         open_project(tmp_path / "p.packplan")
 
