@@ -1,121 +1,113 @@
-"""CSV, tab-separated text and the clipboard."""
+"""CSV, tab-separated text, printed lists and the clipboard."""
 
-import codecs
 import csv
 import io
 import re
+import unicodedata
+from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
-from packplan.io.tables import limits
-from packplan.io.tables.cells import trimmed
+from packplan.io.read.containers.grid import Book
+from packplan.io.tables.cells import trimmed, unwrapped
 from packplan.io.tables.faults import InputError, place
 from packplan.text import tr
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _SEPARATORS = "\t;,|"
-_CLIPBOARD_CELL = re.compile(r'(?:"((?:[^"\t]|"")*)"(?=[\t\n]|\Z)|([^\t\n]*))(\t|\n|\Z)')
+_SAMPLE = 20_000
+_UNDERLINE = re.compile(r"^ *[-=]+(?: +[-=]+){2,} *\r?$", re.MULTILINE)
+_QUOTED_CELL = re.compile(r'"((?:[^"]|"")*+)"(?=[\t\n]|\Z)')
+_CELL_END = re.compile(r"[\t\n]")
 
 
-def _decode(data: bytes, file: str) -> tuple[str, list[str]]:
-    encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
-    if not encodings and data[:2000].count(0) > len(data[:2000]) // 10:
-        encodings = ["utf-16-le" if data[1:2000:2].count(0) > data[:2000:2].count(0) else "utf-16-be"]
-    if not encodings:
-        # Chinese comes in runs of two-byte characters; a Western accent stands alone among letters.
-        chinese = re.search(rb"[\x81-\xfe][\x40-\xfe][\x81-\xfe]|(?<![A-Za-z])[\xa1-\xf9][\xa1-\xfe]", data)
-        encodings = ["utf-8", "cp950"] if chinese else ["utf-8", "cp1252", "cp950"]
-    for encoding in encodings:
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
-            note = tr("{file}: It does not state its encoding, and was read as {encoding}.")
-            return text, [note.format(file=file, encoding=encoding)] if encoding.startswith("cp") else []
-    raise InputError(
-        tr("{file}: It is not text in a known encoding. Save it from Excel as CSV UTF-8 or as .xlsx.").format(file=file)
-    )
+def read(text: str, book: Book) -> None:
+    sheet = book.add_sheet("")
+    declared = re.match(r'"?sep=([^"\r\n])"?[,;]*\r?\n', text)
+    if not declared and (underline := _UNDERLINE.search(text[:_SAMPLE])):
+        rows = _aligned_rows(text, [match.start() for match in re.finditer(r"[-=]+", underline[0])][1:])
+    else:
+        sheet.separator = declared[1] if declared else _separator(text)
+        rows = _separated_rows(text[declared.end() if declared else 0 :], sheet.separator, book.file)
+    for row in rows:
+        book.append(sheet, row)
 
 
 def _separator(text: str) -> str:
     """The one that most lines have the same number of. Titles and decimal commas lose that vote."""
-    lines = [re.sub(r'"[^"]*"', "", line) for line in text[:20_000].splitlines()]
+    lines = [re.sub(r'"[^"]*"', "", line) for line in text[:_SAMPLE].splitlines()]
 
-    def votes(separator: str) -> tuple[int, int]:
-        counts = Counter(count for line in lines if (count := line.count(separator)) >= 2)
-        return max(((times, count) for count, times in counts.items()), default=(0, 0))
+    def votes(separator: str) -> tuple[tuple[int, int], int]:
+        counts = Counter(line.count(separator) for line in lines)
+        return max(((times, count) for count, times in counts.items() if count >= 2), default=(0, 0)), counts[1]
 
     return max(_SEPARATORS, key=votes)
 
 
-def read(data: bytes, file: str) -> tuple[list[list[str]], str, list[str]]:
-    """The rows, the separator, and notes on what was assumed."""
-    text, notes = _decode(data, file)
-    text = text.lstrip("\ufeff").rstrip("\x1a")
-    if text.lstrip().startswith("<"):
-        raise InputError(
-            tr("{file}: It is a web page or XML. Open it in Excel and save it as .xlsx.").format(file=file)
-        )
-    declared = re.match(r'"?sep=(.)"?[,;]*\r?\n', text)
-    separator = declared[1] if declared else _separator(text)
-    body = io.StringIO(text[declared.end() if declared else 0 :], newline="")
-    rows: list[list[str]] = []
+def _separated_rows(text: str, separator: str, file: str) -> Iterator[list[str]]:
+    body, number, odd_quotes = io.StringIO(text, newline=""), 0, text.count('"') % 2
     # Strict parsing would refuse a space after a closing quote, so swallowed rows are looked for instead.
     try:
-        for row in csv.reader(body, delimiter=separator, skipinitialspace=separator != "\t"):
+        for row in csv.reader(body, delimiter=separator, skipinitialspace=separator not in "\t "):
             for column, cell in enumerate(row):
                 if "\n" in cell or "\r" in cell:
                     swallowed = any(line.count(separator) >= max(2, len(row) - 2) for line in cell.splitlines()[1:])
-                    if swallowed or (body.tell() == len(body.getvalue()) and text.count('"') % 2):
-                        raise _open_quote(place(file, "", len(rows), column))
-            rows.append([_unwrapped(cell) for cell in row])
-            if len(rows) > limits.SHEET_ROWS:
-                raise InputError(
-                    tr("{file}: It has more than {most:,} rows. Split it.").format(file=file, most=limits.SHEET_ROWS)
-                )
+                    if swallowed or (odd_quotes and body.tell() == len(text)):
+                        raise _open_quote(place(file, "", number, min(column, 16_383)))
+            yield [unwrapped(cell) for cell in row]
+            number += 1
     except csv.Error:
-        raise _open_quote(place(file, "", len(rows))) from None
-    return rows, separator, notes
+        raise _open_quote(place(file, "", number)) from None
 
 
 def _open_quote(where: str) -> InputError:
     return InputError(tr("{place}: A quotation mark opens here and is not closed.").format(place=where))
 
 
-def _unwrapped(cell: str) -> str:
-    """ERP systems write ="000123" to keep Excel from making a number of it."""
-    cell = trimmed(cell)
-    return cell[2:-1] if len(cell) > 2 and cell.startswith('="') and cell.endswith('"') else cell
+def _aligned_rows(text: str, starts: list[int]) -> Iterator[list[str]]:
+    """A database's printout, whose dashes under the headings show the columns. Chinese is two places wide."""
+    for line in io.StringIO(text, newline=None):
+        row, at = [""], 0
+        for gap, word in re.findall(r"( *)([^ ]*)", line.rstrip().expandtabs()):
+            at += len(gap)
+            column = bisect_right(starts, at)
+            row += [""] * (column + 1 - len(row))
+            row[column] += gap + word
+            at += len(word) + sum(unicodedata.east_asian_width(each) in "WF" for each in word)
+        yield [trimmed(cell) for cell in row]
 
 
 def from_clipboard(text: str) -> list[list[str]]:
-    """Excel quotes only cells with line breaks, so any other quotation mark is just a character."""
+    """Excel quotes only cells with tabs or line breaks, so any other quotation mark is just a character."""
     text = text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\n")
-    rows: list[list[str]] = [[]]
-    for match in _CLIPBOARD_CELL.finditer(text):
-        quoted = match[1]
-        if quoted is None:
-            cell = match[2]
-        else:
-            cell = quoted.replace('""', '"') if "\n" in quoted or '""' in quoted else f'"{quoted}"'
-        rows[-1].append(trimmed(cell))
-        if not match[3]:
-            break
-        if match[3] == "\n":
-            rows.append([])
+    rows = _clipboard_rows(text, tabs_in_cells=True)
+    # Marks such as those of "8 and 12" in two cells also enclose a tab. Only Excel's own leave a rectangle.
+    if len(set(map(len, rows))) > 1:
+        rows = _clipboard_rows(text, tabs_in_cells=False)
     return rows
+
+
+def _clipboard_rows(text: str, tabs_in_cells: bool) -> list[list[str]]:
+    rows: list[list[str]] = [[]]
+    at = 0
+    while True:
+        quoted = _QUOTED_CELL.match(text, at)
+        inside = quoted[1] if quoted else ""
+        spans_cells = "\t" in inside and (not tabs_in_cells or "\n" in inside.partition("\t")[2])
+        if quoted and not spans_cells and re.search(r'[\t\n"]', inside):
+            cell, at = inside.replace('""', '"'), quoted.end()
+        else:
+            end = found.start() if (found := _CELL_END.search(text, at)) else len(text)
+            cell, at = text[at:end], end
+        rows[-1].append(trimmed(cell))
+        if at == len(text):
+            return rows
+        if text[at] == "\n":
+            rows.append([])
+        at += 1
 
 
 def to_clipboard(rows: Iterable[Iterable[str]]) -> str:
     def quoted(cell: str) -> str:
-        cell = cell.replace("\t", " ")
-        return '"' + cell.replace('"', '""') + '"' if "\n" in cell or cell.startswith('"') else cell
+        return '"' + cell.replace('"', '""') + '"' if re.search(r'^"|[\t\n]', cell) else cell
 
     return "".join("\t".join(map(quoted, row)) + "\n" for row in rows)

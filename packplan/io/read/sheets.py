@@ -1,69 +1,40 @@
-"""Reads a workbook or text file as grids of text, with what Excel knew about each cell."""
+"""Reads a workbook or text file as grids of text. Its content tells what kind of file it is, never its name."""
 
-import io
 import re
-import warnings
-import zipfile
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
-from datetime import date, datetime, time, timedelta
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
-import openpyxl
-from openpyxl.utils import range_boundaries
+from python_calamine import PasswordError
 
+from packplan.io.held_files import patiently
 from packplan.io.read import delimited
-from packplan.io.tables import cells, dates, limits
-from packplan.io.tables.faults import InputError, place
+from packplan.io.read.containers import encodings, ods, web, xls, xlsb, xlsx, xml2003
+from packplan.io.read.containers.grid import Book, DateText, Number, Sheet, Uncalculated, damaged, encrypted
+from packplan.io.read.containers.package import Package
+from packplan.io.tables import limits
+from packplan.io.tables.faults import InputError
 from packplan.text import tr
+
+__all__ = ["DateText", "Number", "Sheet", "Uncalculated", "read_bytes", "read_sheets", "sheets_in"]
 
 WORKBOOK_PATTERNS = "*.xlsx *.xlsm *.xls *.xlsb *.ods *.xml"
 LIST_PATTERNS = f"{WORKBOOK_PATTERNS} *.csv *.txt *.tsv *.htm *.html *.mht *.mhtml"
-_OLE = b"\xd0\xcf\x11\xe0"
-_MERGE = re.compile(rb"<(?:\w+:)?mergeCell\s[^>]*?ref=[\"']([A-Z]+\d+:[A-Z]+\d+)")
-_FORMULA = re.compile(rb"<(?:\w+:)?f[\s>/]")
-_ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
-# Built-in East Asian formats that show a date and no time. openpyxl takes them for plain numbers.
-_ASIAN_DATE_FORMATS = frozenset({27, 28, 29, 30, 31, 36, 50, 51, 52, 53, 54, 57, 58})
-_CHUNK = 1 << 19
-
-
-class Number(str):
-    """Excel held this as a number, so its point is a decimal point whatever the locale."""
-
-
-class DateText(str):
-    """Excel held this as a date, a time or a length of time."""
-
-
-class Uncalculated(str):
-    """A formula with no saved result."""
-
-
-@dataclass
-class Sheet:
-    file: str
-    name: str
-    rows: list[list[str]]
-    epoch: datetime = dates.EPOCH_1900
-    separator: str = ""
-    """That of a text file."""
-    hidden: bool = False
-    notes: list[str] = field(default_factory=list)
-    hidden_rows: set[int] = field(default_factory=set)
-    struck: set[tuple[int, int]] = field(default_factory=set)
-
-    def place(self, row: int | None = None, column: int | None = None) -> str:
-        return place(self.file, self.name, row, column)
+_OTHER_KINDS = {b"%PDF": "PDF", b"\x89PNG": "PNG", b"\xff\xd8\xff": "JPEG", b"{\\rtf": "RTF", b"Rar!": "RAR"}
+_ARCHIVE = re.compile(rb"^content-type:\s*(multipart/related|text/html)", re.IGNORECASE | re.MULTILINE)
+_STATED_ENCODING = re.compile(
+    rb"""<(?:meta|\?xml)[^<>]{0,200}?(?:charset|encoding)\s*=\s*["']?([\w-]+)""", re.IGNORECASE
+)
 
 
 def read_bytes(path: Path) -> bytes:
+    def read() -> bytes:
+        with path.open("rb") as file:
+            return file.read((limits.FILE_MB << 20) + 1)
+
     try:
         if path.is_dir():
             raise InputError(tr("{file}: This is a folder, not a file.").format(file=path))
-        with path.open("rb") as file:
-            data = file.read((limits.FILE_MB << 20) + 1)
+        data = patiently(read)
     except FileNotFoundError:
         raise InputError(tr("{file}: There is no such file.").format(file=path)) from None
     except OSError as error:
@@ -76,160 +47,112 @@ def read_bytes(path: Path) -> bytes:
     return data
 
 
-def read_sheets(path: Path, wanted: Callable[[str], bool] = lambda name: True) -> list[Sheet]:
-    """The content decides the format, not the extension. Sheets that are not wanted come without rows."""
-    data = read_bytes(path)
-    if data.startswith(_OLE):
-        if "EncryptedPackage".encode("utf-16-le") in data:
-            raise InputError(
-                tr("{file}: It is encrypted. Open it in Excel, remove the password and save it again.").format(
-                    file=path.name
-                )
-            )
-        raise InputError(
-            tr("{file}: It is in the old .xls format. Open it in Excel and save it as .xlsx.").format(file=path.name)
-        )
-    if not data.startswith(b"PK\x03\x04"):
-        if path.suffix.lower() in (".xlsx", ".xlsm") and b"\0" in data:
-            raise _damaged(path.name)
-        rows, separator, notes = delimited.read(data, path.name)
-        return [Sheet(path.name, "", rows, separator=separator, notes=notes)]
+def read_sheets(
+    path: Path, wanted: Callable[[str], bool] = lambda name: True, encoding: str | None = None
+) -> list[Sheet]:
+    """Sheets that are not wanted come without rows. `encoding` is for text that does not state its own."""
+    return sheets_in(read_bytes(path), path.name, wanted, encoding)
+
+
+def sheets_in(
+    data: bytes, file: str, wanted: Callable[[str], bool] = lambda name: True, encoding: str | None = None
+) -> list[Sheet]:
+    book = Book(file, wanted)
     try:
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", module="openpyxl")
-            return _read_workbook(data, path.name, wanted)
-    except InputError:
+        if data.startswith(b"PK\x03\x04"):
+            _read_package(Package(data, file), book)
+        elif data.startswith((xls.COMPOUND_FILE, *xls.BARE_STREAMS)) and data[4:7:2] != b"\t\t":
+            xls.read(data, book)
+        elif kind := next((kind for sign, kind in _OTHER_KINDS.items() if data.startswith(sign)), None):
+            raise _no_table(file, kind)
+        else:
+            _read_text(data, book, encoding)
+    except (InputError, KeyboardInterrupt, SystemExit):
         raise
-    except Exception as error:  # zipfile, zlib, the XML parser and openpyxl each raise their own kinds
-        raise _damaged(path.name) from error
+    except PasswordError:
+        raise encrypted(file) from None
+    except BaseException as error:  # each library raises its own kinds, and a panic in calamine is no Exception
+        raise damaged(file) from error
+    if not book.sheets:
+        raise damaged(file)
+    return book.sheets
 
 
-def _damaged(file: str) -> InputError:
-    message = tr("{file}: It is damaged, or not an .xlsx workbook. Open it in Excel and save it as .xlsx.")
-    return InputError(message.format(file=file))
+def _no_table(file: str, kind: str) -> InputError:
+    message = tr("{file}: It is {kind}, with no table that can be read. Save the list as .xlsx or CSV.")
+    return InputError(message.format(file=file, kind=kind))
 
 
-def _too_much(where: str) -> InputError:
-    message = tr(
-        "{place}: It has more than {rows:,} rows or {cells:,} cells. Copy the tables that are needed into a new file."
+def _read_package(package: Package, book: Book) -> None:
+    main = package.related(
+        "", "officeDocument", "xl/workbook.bin" if "xl/workbook.bin" in package else "xl/workbook.xml"
     )
-    return InputError(message.format(place=where, rows=limits.SHEET_ROWS, cells=limits.CELLS))
+    if main in package:
+        (xlsb if main.lower().endswith(".bin") else xlsx).read(package, main, book)
+    elif b"encryption-data" in package.read("META-INF/manifest.xml"):
+        raise encrypted(book.file)
+    elif "content.xml" in package:
+        ods.read(book, package.read("content.xml"), package.read("styles.xml"))
+    else:
+        raise _no_table(book.file, tr("a zip archive"))
 
 
-def _read_workbook(data: bytes, file: str, wanted: Callable[[str], bool]) -> list[Sheet]:
-    archive = zipfile.ZipFile(io.BytesIO(data))
-    if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_MB << 20:
-        message = tr("{file}: It unpacks to more than {most} MB. Copy the tables that are needed into a new file.")
-        raise InputError(message.format(file=file, most=limits.UNPACKED_MB))
-    book: Any = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-    sheets, room = [], limits.CELLS
-    for source in book.worksheets:
-        sheet = Sheet(file, source.title, [], book.epoch, hidden=source.sheet_state != "visible")
-        sheets.append(sheet)
-        if not wanted(sheet.name):
-            continue
-        merges, has_formulas = _scan(archive, source._worksheet_path)
-        source.reset_dimensions()  # read-only mode would trust a wrong size and cut the table short
-        unsaved: set[tuple[int, int]] = set()
-        texts: dict[tuple[Any, int, str], str] = {}
-        for number, row in enumerate(source.iter_rows()):
-            line = []
-            for cell in row:
-                if cell.value is not None:
-                    key = (cell.value, cell._style_id, cell.data_type)
-                    if key not in texts:
-                        texts[key] = _text(cell, book.epoch)
-                    line.append(texts[key])
-                    continue
-                if has_formulas and cell.data_type != "str":  # "str" marks a formula whose result is empty text
-                    unsaved.add((number, len(line)))
-                line.append("")
-            while line and not line[-1]:
-                line.pop()
-            room -= len(line)
-            if room < 0 or (line and number >= limits.SHEET_ROWS):
-                raise _too_much(sheet.place())
-            if number < limits.SHEET_ROWS:
-                sheet.rows.append(line)
-        if unsaved:
-            _mark_uncalculated(data, source.title, sheet, unsaved)
-        _fill_merged(sheet, merges)
-    return sheets
+def _read_text(data: bytes, book: Book, encoding: str | None) -> None:
+    if _ARCHIVE.search(data[:4000]) and not data.lstrip().startswith(b"<"):
+        _read_archive(data, book, encoding)
+        return
+    decoded = encodings.decode(data, book.file, encoding, _stated_encoding(data))
+    text, head = decoded.text, decoded.text[:5000].lstrip()
+    if not re.match(
+        r"<([?!]|[A-Za-z][\w:]*(\s[^<>]*)?>\s*(<|\Z))|<(html|table|title|h\d|p|b|div|font)\b", head, re.IGNORECASE
+    ):
+        delimited.read(text, book)
+    elif re.search(r"<(\w+:)?Workbook[\s>]", head) and not re.search("<html", head, re.IGNORECASE):
+        xml2003.read(text, book)
+    elif "opendocument" in head and head.startswith(("<?xml", "<office")):
+        ods.read(book, re.sub(r"\A\s*<\?xml[^>]*>", "", text).encode())
+    else:
+        web.read(text, book, book.add_sheet(""))
+        _require_table(book)
+    for sheet in book.sheets:
+        _note_encoding(sheet, decoded, data, chosen=encoding is not None)
 
 
-def _chunks(archive: zipfile.ZipFile, member: str) -> Iterator[bytes]:
-    """Pieces that end between tags. Small ones keep the GIL from being held for long."""
-    with archive.open(member) as stream:
-        rest = b""
-        while chunk := stream.read(_CHUNK):
-            head, bracket, tail = chunk.rpartition(b"<")
-            yield rest + head
-            rest = bracket + tail
-        yield rest
+def _stated_encoding(data: bytes) -> str | None:
+    found = _STATED_ENCODING.search(data[:5000])
+    return found[1].decode() if found else None
 
 
-def _scan(archive: zipfile.ZipFile, member: str) -> tuple[list[str], bool]:
-    """A sheet's merged ranges and whether it has formulas, which read-only mode does not tell."""
-    merges, has_formulas = [], False
-    for chunk in _chunks(archive, member):
-        has_formulas = has_formulas or bool(_FORMULA.search(chunk))
-        if b"mergeCell" in chunk:
-            merges += [reference.decode() for reference in _MERGE.findall(chunk)]
-    return merges, has_formulas
+def _read_archive(data: bytes, book: Book, encoding: str | None) -> None:
+    pages, styles = web.archived_pages(data)
+    names: dict[str, str] = {}
+    for location, page, stated in pages:
+        decoded = encodings.decode(page, book.file, encoding, stated or _stated_encoding(page))
+        if linked := web.sheet_names(decoded.text):
+            names = linked
+        elif not names or location in names:
+            sheet = book.add_sheet(names.get(location, ""))
+            web.read(decoded.text, book, sheet, styles)
+            _note_encoding(sheet, decoded, data, chosen=encoding is not None)
+    _require_table(book)
 
 
-def _put(sheet: Sheet, row: int, column: int, text: str) -> None:
-    line = sheet.rows[row]
-    line.extend([""] * (column + 1 - len(line)))
-    line[column] = text
+def _require_table(book: Book) -> None:
+    if not any(sheet.rows for sheet in book.sheets):
+        raise _no_table(book.file, tr("a web page or XML"))
 
 
-def _mark_uncalculated(data: bytes, title: str, sheet: Sheet, unsaved: set[tuple[int, int]]) -> None:
-    source: Any = openpyxl.load_workbook(io.BytesIO(data), read_only=True, keep_links=False)[title]
-    source.reset_dimensions()
-    for row, line in enumerate(source.iter_rows(max_row=len(sheet.rows))):
-        for column, cell in enumerate(line):
-            if cell.data_type == "f" and (row, column) in unsaved:
-                _put(sheet, row, column, Uncalculated(getattr(cell.value, "text", cell.value) or "="))
-
-
-def _fill_merged(sheet: Sheet, merges: list[str]) -> None:
-    width = max(map(len, sheet.rows), default=0)
-    room = limits.CELLS
-    for reference in merges:
-        left, top, right, bottom = (int(edge or 1) for edge in range_boundaries(reference))
-        if top <= len(sheet.rows) and left <= len(sheet.rows[top - 1]):
-            rows, columns = range(top - 1, min(bottom, len(sheet.rows))), range(left - 1, min(right, width))
-            room -= len(rows) * len(columns)
-            if room < 0:
-                raise _too_much(sheet.place())
-            for row in rows:
-                for column in columns:
-                    _put(sheet, row, column, sheet.rows[top - 1][left - 1])
-
-
-def _text(cell: Any, epoch: datetime) -> str:
-    value = cell.value
-    if isinstance(value, str):
-        text = _ESCAPE.sub(lambda match: chr(int(match[1], 16)), value) if "_x" in value else value
-        return cells.trimmed(text.encode("utf-16", "surrogatepass").decode("utf-16", "replace"))
-    if isinstance(value, bool):
-        return str(value).upper()
-    if isinstance(value, int | float):
-        if cell.style_array.numFmtId in _ASIAN_DATE_FORMATS and dates.is_serial(str(value)):
-            return DateText(dates.from_serial(value, epoch, value % 1 != 0).text)
-        text = str(value) if isinstance(value, int) else cells.number_text(value)
-        if text.isdigit() and re.fullmatch("0+", cell.number_format):
-            text = text.zfill(len(cell.number_format))
-        return Number(text)
-    if isinstance(value, datetime):
-        at = (value + timedelta(microseconds=500_000)).replace(microsecond=0) if value.year < 9999 else value
-        shows_time = re.search("[hs]", re.sub(r'"[^"]*"|\[[^\]]*\]|\\.', "", cell.number_format), re.IGNORECASE)
-        if at.year < 1905 and shows_time:  # 24:00 is stored as day 1
-            return DateText(dates.time_text(at.hour * 3600 + at.minute * 60 + at.second))
-        return DateText(dates.When(at, bool(shows_time) or at.time() != time()).text)
-    if isinstance(value, date):
-        return DateText(value.isoformat())
-    if isinstance(value, time):
-        value = datetime.combine(date.min, value) - datetime.min
-    return DateText(dates.time_text(round(value.total_seconds())))
+def _note_encoding(sheet: Sheet, decoded: encodings.Decoded, data: bytes, chosen: bool) -> None:
+    if not decoded.fitting:
+        return
+    sheet.encodings, sheet.source = decoded.fitting, data
+    if chosen:
+        return
+    used, *others = decoded.fitting
+    note = tr("{file}: It does not state its encoding, and was read as {encoding}.")
+    note = note.format(file=sheet.file, encoding=tr(encodings.NAMES[used]))
+    if decoded.in_doubt and others:
+        doubt = tr("If “{text}” looks wrong, choose another encoding in the preview or with --encoding: {names}.")
+        sheet.warnings.append(f"{note} {doubt.format(text=encodings.example(decoded.text), names=', '.join(others))}")
+    else:
+        sheet.notes.append(note)

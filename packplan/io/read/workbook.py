@@ -25,8 +25,9 @@ from packplan.io.tables.faults import Fault, InputError, Origin, place
 from packplan.io.tables.schema import (  # fmt: skip
     IDLE_NAMES,
     NOTES_SHEET,
-    PLAN_START,
+    READING_ORDER,
     ROW_TABLES,
+    SETTING_ROWS,
     SETTINGS,
     SETUPS,
     SHEETS,
@@ -111,7 +112,7 @@ def from_sheets(
         )
     imported = Imported(Tables(), file)
     used = []
-    for table in SHEETS:
+    for table in READING_ORDER:
         ranks = spellings(table.sheet, table.aliases)
         found = sorted(
             (s for s in sheets if heading_key(s.name) in ranks), key=lambda s: ranks.index(heading_key(s.name))
@@ -120,7 +121,7 @@ def from_sheets(
         if table.key == "orders" and not orders:
             continue
         if not found or not any(map(any, found[0].rows)):
-            if table.required and (not found or table is not SETUPS):
+            if table.required:
                 imported.unread.add(table.key)
                 imported.report.problems.append(
                     tr("{file}: The sheet {sheet} is missing or empty.").format(file=file, sheet=table.sheet)
@@ -141,25 +142,28 @@ def from_sheets(
 
 
 def _read_settings(sheet: Sheet, imported: Imported, date_order: DateOrder | None) -> None:
-    names = spellings(PLAN_START.heading, PLAN_START.aliases)
-    matcher = Matcher(SETTINGS.columns)
+    matcher, settings = Matcher(SETTINGS.columns), Matcher(SETTING_ROWS)
     header = matcher.header_row(sheet)
     value_column = None if header is None else matcher.match(sheet.rows[header]).get("value")
     origin = imported.origins["settings"] = Origin(sheet.file, sheet.name)
-    found = [(r, c) for r, row in enumerate(sheet.rows) for c, text in enumerate(row) if heading_key(text) in names]
-    for row, label in found:
-        column = label + 1 if value_column is None else value_column
-        texts = [cell_at(sheet.rows[row], column)]
-        (start,), errors = settle(Kind.WHEN, texts, Habits(".", date_order, sheet.epoch))
-        if imported.tables.start not in ("", start):
-            errors[0] = tr("The plan start is given twice.")
-        imported.report.problems += [f"{sheet.place(row, column)}: {message}" for message in errors.values()]
-        imported.tables = replace(imported.tables, start=start)
-        origin.rows[None, 0], origin.columns["value"] = row, column
+    for row, line in enumerate(sheet.rows):
+        for key, label in settings.match(line[:value_column]).items():
+            setting = next(each for each in SETTING_ROWS if each.key == key)
+            column = label + 1 if value_column is None else value_column
+            (text,), errors = settle(setting.kind, [cell_at(line, column)], Habits(".", date_order, sheet.epoch))
+            if imported.tables.setting(key) not in ("", text):
+                errors[0] = tr("{name} is given twice.").format(name=setting.label)
+            imported.report.problems += [f"{sheet.place(row, column)}: {message}" for message in errors.values()]
+            imported.tables = imported.tables.with_setting(key, text)
+            origin.rows[None, SETTING_ROWS.index(setting)], origin.columns["value"] = row, column
 
 
 def _read_table(sheet: Sheet, table: Table, imported: Imported, date_order: DateOrder | None) -> None:
     tables, report = imported.tables, imported.report
+    if table.key == "families":
+        named = {name_key(rule.get("attribute")) for rule in tables.rows["rules"]}
+        header = Matcher(tables.all_columns(table.key)).header_row(sheet) or 0
+        tables = tables.with_attributes(str(text) for text in sheet.rows[header] if name_key(text) in named)
     columns = tables.all_columns(table.key)
     matcher = Matcher(columns)
     header = matcher.header_row(sheet)

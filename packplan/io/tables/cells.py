@@ -15,7 +15,7 @@ class CellError(ValueError):
 
 
 _INVISIBLE = "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
-_EDGES = re.compile(rf"^[\s{_INVISIBLE}]+|[\s{_INVISIBLE}]+$")
+_EDGES = _INVISIBLE + "".join(filter(str.isspace, map(chr, range(0x3001))))
 _EXCEL_ERROR = re.compile(r"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|#{3,})")
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?", re.ASCII | re.IGNORECASE)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([, '’])\d{3}(\1\d{3})*(\.\d+)?", re.ASCII)
@@ -24,7 +24,13 @@ _THOUSANDS_OR_DECIMAL = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
 
 
 def trimmed(text: str) -> str:
-    return text if text[:1].isalnum() and text[-1:].isalnum() else _EDGES.sub("", text)
+    return text.strip(_EDGES)
+
+
+def unwrapped(text: str) -> str:
+    """ERP systems write ="000123" to keep Excel from making a number of it."""
+    text = trimmed(text)
+    return text[2:-1] if len(text) > 2 and text.startswith('="') and text.endswith('"') else text
 
 
 def plain(text: str) -> str:

@@ -10,7 +10,7 @@ from packplan.io.tables.cells import CellError, plain, refuse_excel_error
 from packplan.text import WEEKDAYS, tr
 
 DateOrder = Literal["dmy", "mdy"]
-EPOCH_1900 = datetime(1899, 12, 30)
+EPOCH_1900, EPOCH_1904 = datetime(1899, 12, 30), datetime(1904, 1, 1)
 _MINGUO = 1911
 _MONTHS = "january february march april may june july august september october november december"
 _MONTH_NUMBERS = {name[:size]: n for n, name in enumerate(_MONTHS.split(), 1) for size in (3, 4, 9)}

@@ -141,7 +141,7 @@ def test_a_wrong_sheet_size_cuts_nothing_short(tmp_path):
     [
         (b"", "empty"),
         (b"PK\x03\x04 and then nothing", "damaged"),
-        (b"\xd0\xcf\x11\xe0" + bytes(600), "old .xls format"),
+        (b"\xd0\xcf\x11\xe0" + bytes(600), "damaged"),
         (b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "remove the password"),
         (b"<html><table>", "web page"),
         (b"Lot,Family,Quantity\n", "not a plant workbook"),

@@ -1,0 +1,95 @@
+"""Excel's old binary .xls, through xlrd, which unlike calamine gives its formats and hidden rows."""
+
+import io
+from struct import unpack_from
+from typing import Any
+
+import xlrd
+from xlrd import compdoc
+
+from packplan.io.read.containers.grid import Book, Sheet, encrypted
+from packplan.io.read.containers.number_formats import BUILT_IN, Look, formatted, formatted_text
+from packplan.io.tables import cells, dates
+
+COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+BARE_STREAMS = tuple(b"\x09" + bytes([version, size, 0]) for version in (0, 2, 4, 8) for size in (4, 6, 8, 16))
+"""How the file starts when a program writes its records without the container."""
+
+
+class _Container(compdoc.CompDoc):
+    """xlrd follows a chain of sectors that runs in a circle until memory is full."""
+
+    def _get_stream(
+        self, mem: bytes, base: int, sat: list[int], sec_size: int, start: int, *more: Any, **named: Any
+    ) -> Any:
+        sector = start
+        for _ in range(len(sat) + 1):
+            if not 0 <= sector < len(sat):
+                return super()._get_stream(mem, base, sat, sec_size, start, *more, **named)
+            sector = sat[sector]
+        raise compdoc.CompDocError("a chain of sectors has no end")
+
+
+def _stream(data: bytes) -> bytes:
+    if not data.startswith(COMPOUND_FILE):
+        return data
+    container = _Container(data, logfile=io.StringIO(), ignore_workbook_corruption=True)
+    return container.get_named_stream("Workbook") or container.get_named_stream("Book") or b""
+
+
+def _is_encrypted(stream: bytes) -> bool:
+    """A FILEPASS record is among the first."""
+    at = 0
+    while at + 4 <= min(len(stream), 64):
+        kind, size = unpack_from("<HH", stream, at)
+        if kind == 0x2F:
+            return True
+        at += 4 + size
+    return False
+
+
+def read(data: bytes, book: Book) -> None:
+    if "EncryptedPackage".encode("utf-16-le") in data or _is_encrypted(stream := _stream(data)):
+        raise encrypted(book.file)
+    source = xlrd.open_workbook(
+        file_contents=stream or b"?", logfile=io.StringIO(), formatting_info=True, on_demand=True, ragged_rows=True
+    )
+    codes = BUILT_IN | {key: each.format_str for key, each in source.format_map.items() if each.format_str}
+    struck = {number for number, font in enumerate(source.font_list) if font.struck_out}
+    looks = {
+        number: Look(codes.get(xf.format_key, ""), xf.font_index in struck) for number, xf in enumerate(source.xf_list)
+    }
+    for name in source.sheet_names():
+        sheet = book.add_sheet(name, dates.EPOCH_1904 if source.datemode else dates.EPOCH_1900)
+        if book.wanted(name):
+            _fill(book, sheet, source.sheet_by_name(name), looks)
+
+
+def _fill(book: Book, sheet: Sheet, source: Any, looks: dict[int, Look]) -> None:
+    sheet.hidden = source.visibility != 0
+    for row in range(source.nrows):
+        line = []
+        for column, (kind, value) in enumerate(zip(source.row_types(row), source.row_values(row), strict=True)):
+            if kind in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
+                line.append("")
+                continue
+            look = looks.get(source.cell_xf_index(row, column), Look())
+            line.append(_text(kind, value, look, sheet))
+            if look.struck and line[-1]:
+                sheet.struck.add((row, column))
+        book.append(sheet, line)
+    hidden = {row: info for row, info in source.rowinfo_map.items() if info.hidden}
+    sheet.hidden_rows.update(hidden)
+    sheet.folded = any(info.outline_level for info in hidden.values())
+    merges = [((top, left), (bottom - 1, right - 1)) for top, bottom, left, right in source.merged_cells]
+    book.fill_merged(sheet, merges)
+
+
+def _text(kind: int, value: Any, look: Look, sheet: Sheet) -> str:
+    if kind == xlrd.XL_CELL_TEXT:
+        return formatted_text(cells.trimmed(value), look.code)
+    if kind == xlrd.XL_CELL_BOOLEAN:
+        return "TRUE" if value else "FALSE"
+    if kind == xlrd.XL_CELL_ERROR:
+        return xlrd.error_text_from_code.get(value, "#N/A")
+    return formatted(value, look.code, sheet.epoch)

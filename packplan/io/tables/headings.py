@@ -1,0 +1,81 @@
+"""Other names for sheets and columns: those of ERP systems, and every Chinese name in its Simplified form."""
+
+from functools import cache
+
+from packplan.io.tables.schema import SHEETS, Column, Table, heading_key, spellings, split_unit
+
+# Each Traditional character of a heading, with its Simplified form.
+_PAIRS = """
+產产 號号 數数 單单 訂订 貨货 開开 時时 間间 優优 級级 權权 順顺 戶户 稱称 別别 製制 點点 機机 臺台 檯台 編编
+設设 備备 種种 類类 項项 內内 預预 換换 線线 現现 當当 認认 證证 陣阵 從从 來来 顆颗 藝艺 務务 後后 結结 適适
+養养 維维 護护 劃划 計计 畫划 餘余 屬属 規规 則则 鐘钟 額额 質质 個个 圓圆 條条 萬万 碼码 標标 籤签 諾诺 應应
+處处 運运 輸输 納纳 緊紧 廠厂 銷销 購购 發发 佈布 顧顾 態态 狀状 註注 總总 匯汇 彙汇 鎖锁 凍冻 屆届 幾几 區区
+達达 許许 長长 紀纪 錄录 際际 實实 進进 場场 夾夹 壓压 閒闲 裝装 億亿 盤盘 捲卷 週周 禮礼 係系 統统 廢废 導导
+覽览 為为 這这 對对 說说 況况 價价 創创 積积 層层 擋挡 組组 義义
+"""
+_SIMPLER = {ord(pair[0]): pair[1] for pair in _PAIRS.split()}
+
+# By a column's heading. They rank after the column's own aliases, the surest first.
+_ERP_NAMES = {
+    "Lot": "Lot code|Assy lot|Assembly lot|Assy lot no|Batch no|Batch number|Batch ID|Runcard|Runcard no|Charge|CHARG"
+    "|WO|WO no|WO number|Work order no|Work order number|Job no|Job number|MO|MO no|Production order|Prod order"
+    "|Shop order|Order number|Order ID|AUFNR|批次號碼|批次編號|生產批次|作業批號|流程卡號|製令|製令單號|製令編號"
+    "|生產單號|生產工單|生產訂單|生產訂單號|工令|工令單號|工單單號|訂單號|訂單編號|訂單號碼"
+    "|ロット|ロット番号|ロットNo|로트|로트번호|LOT번호",
+    "Family": "Family code|Product group|Product name|Product code|Device name|Device type|Package type|Pkg|Pkg type"
+    "|Part no|Part number|Part|Item no|Item number|Item code|Material|Material number|MATNR|產品類別|產品型號|產品名稱"
+    "|產品編號|產品代碼|封裝|封裝形式|封裝型式|封裝類型|品名|品號|料號|產品料號|物料|物料編碼|物料編號|品種|製品|제품|제품군|품목",
+    "Quantity": "Die quantity|Die count|Good die|Good dies|Good die qty|Chip qty|Pcs|Lot quantity|Order quantity"
+    "|Current qty|WIP qty|Open qty|Open quantity|Plan qty|Planned qty|Planned quantity|Start qty|Input qty|Target qty"
+    "|Target quantity|Total order quantity|GAMNG|MENGE|晶粒數量|芯片數|芯片數量|良品數|訂單數量|訂單量|工單數量"
+    "|生產數量|投入數量|投料數量|投產數量|計劃數量|預計產量|批次數量|在製數量|需求數量|未交數量|수량",
+    "Ready": "Available date|Available from|Earliest start|Material ready|Material ready date|可開工日期|可投料日"
+    "|可投料日期|最早開工|到料日|到料日期",
+    "Due": "Due by|Delivery|Deliv date|Due day|Required date|Request date|Requested date|Requested delivery date"
+    "|Need date|Need by|Need by date|Promise date|Promised date|Commit date|Committed date|Shipping date|Ship by|CRD"
+    "|SOD|ETD|Basic finish date|Basic fin date|GLTRP|交貨期|交貨時間|交期日期|交期時間|交付日期|客戶交期|需求日"
+    "|需求交期|承諾交期|預交日|預交日期|預定交期|預計交期|預計交貨日|預計完工日|預計完工日期|計劃完工日期|出貨日|出貨日期"
+    "|預計出貨日|到期日期|截止日期|納期|납기|납기일",
+    "Priority": "Pri|Lot priority|Priority level|優先等級|優先序|優先|우선순위",
+    "Customer": "Cust|Cust name|Customer code|Customer ID|Cust code|Sold-to party|KUNNR|客戶簡稱|客戶代碼|客戶代號"
+    "|客戶編號|顧客|得意先|고객|고객사",
+    "At stage": "Current step|Current operation|當前站別|當前工序|目前站點|當前站點|目前工序",
+    "On machine": "Current equipment|當前機台|當前設備",
+    "Done": "Completed qty|Qty done|Qty completed|完工數量",
+    "Machine": "Equipment ID|Eqp ID|Eqp|設備編號|設備名稱|機台號",
+    "Stage": "工站|工段|工序名稱",
+    "Default setup (min)": "Default changeover|默認換線|默認換線時間|默認改機|默認改機時間",
+}
+
+
+def simplified(text: str) -> str:
+    return text if text.isascii() else text.translate(_SIMPLER)
+
+
+def key_of(text: str) -> str:
+    """Equal for the spellings of one heading, in either Chinese script."""
+    return simplified(heading_key(text))
+
+
+@cache
+def _keys(first: str, aliases: str) -> list[str]:
+    return [simplified(spelling) for spelling in spellings(first, aliases)]
+
+
+def column_names(column: Column) -> list[str]:
+    """The keys of its headings, the surest first."""
+    others = "" if column.is_attribute else _ERP_NAMES.get(column.heading, "")
+    return _keys(column.heading, f"{column.aliases}|{others}")
+
+
+def sheet_names(table: Table) -> list[str]:
+    return _keys(table.sheet, table.aliases)
+
+
+@cache
+def _all_names() -> frozenset[str]:
+    return frozenset(name for table in SHEETS for column in table.columns for name in column_names(column))
+
+
+def is_heading(text: str) -> bool:
+    return key_of(split_unit(text)[0]) in _all_names()
