@@ -12,9 +12,10 @@ from packplan.engine.replan.carry_over import carry_over
 from packplan.engine.result import Result
 from packplan.io.read.sheets import Sheet
 from packplan.io.read.workbook import from_sheets
-from packplan.io.tables.schema import SHEETS, Kind
+from packplan.io.tables.schema import SETTING_ROWS, SHEETS, Kind
 from packplan.io.write.summary import as_json
 from tests.checker import DAYS, Rules, check_plan
+from tests.floor_plants import add_floor
 
 START = datetime(2027, 1, 4, 8)  # a Monday
 HOUR = 3600
@@ -48,8 +49,29 @@ def two_stage_plant():
 TWO_STAGE_QUEUES = {"S1": ("A", "B", "C"), "B1": ("A", "B"), "B2": ("C",)}
 
 
-def random_plant(chance, lots, stages, most_machines=3, calendars=True, progress=True):
-    """Setups may be zero and may break the triangle inequality; due dates may be impossible."""
+def bay_plant():
+    """The two-stage plant as a bay: A is split after Saw, B2 is twice as fast for SOP, and SOP has one heat block."""
+    sheets = two_stage_plant()
+    sheets["Settings"].append({"Setting": "Split before", "Value": "Bond"})
+    sheets["Machines"][2]["Model"] = "Fast"
+    sheets["Families"][0] |= {"Package": "SOP8", "Wire": "Au"}
+    sheets["Families"][1] |= {"Package": "QFN32", "Wire": "Cu"}
+    sheets["Orders"][0]["Sub-lots"] = 2
+    return sheets | {
+        "Speeds": [{"Stage": "Bond", "Family": "SOP", "Model": "Fast", "UPH": 3600}],
+        "Setup rules": [
+            {"Stage": "Bond", "Attribute": "Package", "Minutes": 20},
+            {"Stage": "Bond", "Attribute": "Wire", "Minutes": 10},
+        ],
+        "Tools": [{"Stage": "Bond", "Tool": "Block", "Count": 1, "Families": "SOP"}],
+    }
+
+
+def random_plant(chance, lots, stages, most_machines=3, calendars=True, progress=True, floor=False):
+    """Setups may be zero and may break the triangle inequality; due dates may be impossible.
+
+    `floor` is True, or names some of floor_plants.FEATURES.
+    """
     if isinstance(chance, int):
         chance = random.Random(chance)
     maybe = lambda share: chance.random() < share  # noqa: E731
@@ -89,7 +111,7 @@ def random_plant(chance, lots, stages, most_machines=3, calendars=True, progress
         _add_progress(sheets, chance)
     if calendars:
         _add_closed_time(sheets, chance, span)
-    return sheets
+    return add_floor(sheets, chance, floor) if floor else sheets
 
 
 def _add_progress(sheets, chance):
@@ -114,13 +136,13 @@ def _add_closed_time(sheets, chance, span):
         sheets["Downtime"].append({**machine, "From": at(begin), "To": at(begin + chance.randint(1, 12))})
 
 
-def plants(least_lots=0, most_lots=12):
+def plants(least_lots=0, most_lots=12, floor=False):
     sizes = {
         "lots": st.integers(least_lots, most_lots),
         "stages": st.integers(1, 4),
         "most_machines": st.integers(1, 5),
     }
-    return st.builds(random_plant, st.integers(0, 10**6), **sizes)
+    return st.builds(random_plant, st.integers(0, 10**6), floor=st.just(floor), **sizes)
 
 
 def grid_of(name, rows):
@@ -174,7 +196,9 @@ def sheets_of(tables):
             return datetime.fromisoformat(text) if " " in text else date.fromisoformat(text)
         return (float(text) if "." in text else int(text)) if kind in (Kind.WHOLE, Kind.NUMBER) else text
 
-    sheets = {"Settings": [{"Value": value(Kind.WHEN, tables.start)}], "Setups": []}
+    given = [each for each in SETTING_ROWS if tables.setting(each.key)]
+    settings = [{"Setting": each.heading, "Value": value(each.kind, tables.setting(each.key))} for each in given]
+    sheets = {"Settings": settings, "Setups": []}
     for table in (table for table in SHEETS if table.key in tables.rows):
         columns = tables.all_columns(table.key)
         rows = [row for row in tables.rows[table.key] if row.cells]
@@ -197,8 +221,8 @@ def times_of(schedule):
     return {(each.lot, each.stage): (each.machine, each.start_s, each.end_s) for each in schedule.operations}
 
 
-def best_by_brute_force(sheets):
-    """The least overload, lateness and setup over every plan, by the checker's own timing."""
+def best_by_brute_force(sheets, last="setup_s"):
+    """The least overload, lateness and `last` figure over every plan, by the checker's own timing."""
     rules = Rules(sheets)
 
     def arrangements(stage):
@@ -218,11 +242,11 @@ def best_by_brute_force(sheets):
     def may_run(machine, place, lot, stage):
         row = rules.lots[lot]
         running = "On machine" in row and row["At stage"] == stage
-        return rules.qualified(machine, row["Family"]) and (not running or (row["On machine"], place) == (machine, 0))
+        return rules.run(lot, machine) is not None and (not running or (row["On machine"], place) == (machine, 0))
 
     def score(parts):
         queues = {machine: lots for part in parts for machine, lots in part.items()}
         figures = rules.figures(queues, rules.earliest_times(queues))
-        return figures["overload_s"], figures["lateness_s"], figures["setup_s"]
+        return figures["overload_s"], figures["lateness_s"], figures[last]
 
     return min(map(score, itertools.product(*map(arrangements, rules.stages))))
