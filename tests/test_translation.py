@@ -16,29 +16,40 @@ from tools.translations import CATALOGUE, PACKAGE
 
 def sources():
     nodes = [node for path in PACKAGE.rglob("*.py") for node in ast.walk(ast.parse(path.read_text("utf-8")))]
-    calls = [node for node in nodes if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("tr", "mark")]
-    assert not [ast.unparse(call) for call in calls if isinstance(call.args[0], ast.JoinedStr | ast.BinOp)]
-    return {call.args[0].value for call in calls if isinstance(call.args[0], ast.Constant)}
+    markers = ("tr", "mark", "QT_TRANSLATE_NOOP")
+    texts = [node.args[-1] for node in nodes if isinstance(node, ast.Call) and getattr(node.func, "id", "") in markers]
+    assert not [ast.unparse(each) for each in texts if isinstance(each, ast.JoinedStr | ast.BinOp)]
+    return {each.value for each in texts if isinstance(each, ast.Constant)}
+
+
+def catalogue():
+    """Context, source and translation."""
+    return [
+        (context.findtext("name"), each.findtext("source"), each.findtext("translation"))
+        for context in ElementTree.parse(CATALOGUE).iter("context")
+        for each in context.iter("message")
+        if not each.find("translation").attrib
+    ]
 
 
 @pytest.fixture
 def chinese():
     translator = QTranslator()
     assert translator.load(str(CATALOGUE.with_suffix(".qm")))
-    return lambda source: translator.translate("", source)
+    return lambda source, context="": translator.translate(context, source)
 
 
 def test_no_text_is_untranslated(chinese):
-    messages = ElementTree.parse(CATALOGUE).iter("message")
-    catalogue = {
-        each.findtext("source"): each.findtext("translation")
-        for each in messages
-        if not each.find("translation").attrib
-    }
-    assert catalogue.keys() == sources(), "run python -m tools.translations, and translate what is new"
-    for source, translation in catalogue.items():
-        assert translation and chinese(source) == translation, source
+    translated = {source for _, source, _ in catalogue()}
+    assert translated == sources(), "run python -m tools.translations, and translate what is new"
+    for context, source, translation in catalogue():
+        assert translation and chinese(source, context) == translation, source
         assert sorted(re.findall("{.*?}", translation)) == sorted(re.findall("{.*?}", source)), source
+
+
+@pytest.mark.parametrize("word", ["班表", "修復", "推進", "換線", "停工"])
+def test_words_that_mislead_in_a_packaging_plant_are_not_used(word):
+    assert [translation for _, _, translation in catalogue() if word in translation] == []
 
 
 def test_chinese_headings_as_the_window_shows_them_are_understood(chinese):

@@ -16,8 +16,8 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from packplan.engine.schedule import Op
 from packplan.gui.common.settings import set_preference
-from packplan.gui.gantt.chart import bar_rect
 from packplan.gui.gantt.gestures import Gantt
+from packplan.gui.gantt.layout import bar_rect
 from packplan.gui.panels.compare import keep
 from packplan.gui.shell.app import Workbench, application
 from packplan.gui.shell.start_page import sample_path

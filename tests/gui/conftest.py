@@ -19,7 +19,7 @@ from packplan.engine.model.plan import Plan
 from packplan.engine.schedule import Op
 from packplan.gui.common.settings import set_preference
 from packplan.gui.document.state import State, derive
-from packplan.gui.gantt.chart import bar_rect
+from packplan.gui.gantt.layout import bar_rect
 from packplan.gui.shell.app import Workbench, application
 from packplan.io.project import Project, Scenario
 from tests.plants import HOUR, TWO_STAGE_QUEUES, assert_valid, sheets_of, tables_of, times_of, two_stage_plant
@@ -163,7 +163,7 @@ class Desk:
 
     def table(self, key, cell=None):
         page = self.window.tables[key]
-        self.window.pages.setCurrentWidget(page)
+        self.window.pages.turn_to(page)
         self.focus()
         page.grid.setFocus()
         if cell is not None:

@@ -2,13 +2,18 @@
 
 from functools import cache
 
-from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
+from PySide6.QtCore import QT_TRANSLATE_NOOP, QCoreApplication, QLibraryInfo, QLocale, QTranslator
 
 from packplan import text
 from packplan.gui.common.settings import RESOURCES, preference
 
 LANGUAGES = {"en": "English", "zh_TW": "繁體中文"}
 _installed: list[QTranslator] = []
+
+# Qt's own catalogue lacks these texts of its file dialog, so ours has them.
+QT_TRANSLATE_NOOP("QFileDialog", "&Look in:")
+QT_TRANSLATE_NOOP("QFileDialog", "Files of &type:")
+QT_TRANSLATE_NOOP("QAbstractFileIconProvider", "Folder")
 
 
 def system_language(locale: QLocale) -> str:
@@ -23,8 +28,9 @@ def apply_language() -> None:
     own, qt = QTranslator(), QTranslator()
     if language in LANGUAGES and own.load(str(RESOURCES / f"packplan_{language}.qm")):
         qt.load(f"qtbase_{language}", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath))
-        QCoreApplication.installTranslator(qt)
-        _installed.append(qt)
+        for translator in (qt, own):
+            QCoreApplication.installTranslator(translator)
+            _installed.append(translator)
         text.set_translator(cache(lambda source: own.translate("", source) or source))
     else:
         text.set_translator(str)

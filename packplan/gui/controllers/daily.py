@@ -1,23 +1,24 @@
 """The daily round: the plan start, advancing, freezing, and a machine that goes down."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from datetime import datetime, timedelta
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QLineEdit, QWidget
+from PySide6.QtWidgets import QDoubleSpinBox, QWidget
 
 from packplan.engine.model.plant import DAY
 from packplan.gui.common import dialogs
 from packplan.gui.common.widgets import TimeEdit
-from packplan.gui.controllers.files import usual_start
+from packplan.gui.controllers.settings_form import ask_settings
 from packplan.gui.document.document import Document
+from packplan.gui.document.jobs import Value, wait_for
+from packplan.gui.gantt.downtime_form import ask_downtime
 from packplan.gui.gantt.drag import effects_of
 from packplan.io.tables import cells, dates, limits
-from packplan.io.tables.cells import CellError
 from packplan.io.tables.progress import advanced
+from packplan.io.tables.tables import Tables
 from packplan.text import moment, tr, visible
-
-_USUAL_DOWNTIME = timedelta(hours=4)
 
 
 class Daily(QObject):
@@ -30,18 +31,10 @@ class Daily(QObject):
         self._window, self._document = window, document
 
     def change_start(self) -> None:
-        try:
-            start = TimeEdit(dates.when(self._document.tables.start).at)
-        except CellError:
-            start = TimeEdit(dates.when(usual_start()).at)
-        note = tr(
-            "All work is planned from this time. "
-            "To move on to a later shift with the work done so far, use Plan ▸ Advance."
-        )
-        if dialogs.fill_in(self._window, tr("Plan start"), note, {tr("Plan start"): start}, tr("OK")):
-            self._document.edit_tables(
-                tr("Change the plan start"), replace(self._document.tables, start=dates.when_text(start.when))
-            )
+        document = self._document
+        if (tables := ask_settings(self._window, document.tables)) is not None:
+            moved = tables.start != document.tables.start
+            document.edit_tables(tr("Change the plan start") if moved else tr("Change the settings"), tables)
 
     def advance(self, at_s: int | None = None) -> None:
         if (plant := self._document.plant) is None:
@@ -64,22 +57,28 @@ class Daily(QObject):
         document, schedule = self._document, self._document.schedule
         if schedule is None:
             return
-        tables = advanced(document.tables, schedule, schedule.plant.seconds(when))
-        after = document.edited(tables)
-        goal = after.schedule.score if after.schedule else None
-        document.push(
-            tr("Advance to {when}").format(when=moment(when)), after._replace(state=replace(after.state, goal=goal))
-        )
-        lots = tables.named("orders")
-        text = tr(
-            "Lots finished: {finished:,}. Running now: {running:,}. "
-            "Correct what differed in Orders, or import a fresh list."
-        )
-        self.noticed.emit(
-            text.format(
-                finished=len(schedule.plant.lots) - len(lots), running=sum("on_machine" in lot.cells for lot in lots)
+        plant, before = schedule.plant, document.tables
+        tables = self._patiently(lambda: advanced(before, schedule, plant.seconds(when)))
+        self.take_advance(tr("Advance to {when}").format(when=moment(when)), tables)
+        if (now := document.plant) is not None:
+            text = tr(
+                "Lots finished: {finished:,}. Running now: {running:,}. "
+                "Correct what differed in Orders, or import a fresh list."
             )
-        )
+            running = {lot.order for lot in now.lots if lot.running_on is not None}
+            self.noticed.emit(text.format(finished=len(plant.orders.keys() - now.orders.keys()), running=len(running)))
+
+    def take_advance(self, text: str, tables: Tables) -> None:
+        """One undo step to tables with a later start, from which the finished lots have left."""
+        document, before = self._document, self._document.plant
+        after = self._patiently(lambda: document.edited(tables))
+        state = replace(after.state, goal=after.schedule.score if after.schedule else None)
+        if state.released is not None and before is not None and after.checked.plant is not None:
+            state = state.with_release(state.released.advanced(before, after.checked.plant))
+        document.push(text, after._replace(state=state))
+
+    def _patiently(self, work: Callable[[], Value]) -> Value:
+        return wait_for(self._window, tr("Advancing…"), lambda job: work(), cancellable=False)
 
     def freeze(self) -> None:
         hours = QDoubleSpinBox(decimals=1, maximum=24 * 366)
@@ -99,38 +98,17 @@ class Daily(QObject):
         document, plant = self._document, self._document.plant
         if plant is None:
             return
-        machines = QComboBox()
-        for name in plant.machine_index:
-            machines.addItem(visible(name), name)
-        machines.addItem(tr("The whole plant"), "")
-        machines.setCurrentIndex(machine or 0)
-        begin, end, reason = (
-            TimeEdit(plant.when(at_s)),
-            TimeEdit(plant.when(at_s) + _USUAL_DOWNTIME),
-            QLineEdit(tr("Breakdown")),
-        )
-        fields: dict[str, QWidget] = {tr("Machine"): machines, tr("From"): begin, tr("To"): end, tr("Reason"): reason}
-
-        def objection() -> str:
-            return "" if begin.when < end.when else tr("Downtime must end after it begins.")
-
-        if not dialogs.fill_in(
-            self._window,
-            tr("Mark downtime"),
-            tr("Work on the machine pauses during this time."),
-            fields,
-            tr("OK"),
-            objection,
-        ):
+        if (stoppage := ask_downtime(self._window, plant, machine, at_s)) is None:
             return
         entry = {
-            "machine": machines.currentData(),
-            "from": dates.when_text(begin.when),
-            "to": dates.when_text(end.when),
-            "reason": cells.trimmed(reason.text()),
+            "machine": stoppage.machine,
+            "from": dates.when_text(stoppage.begin),
+            "to": dates.when_text(stoppage.end),
+            "reason": cells.trimmed(stoppage.reason),
         }
         before = document.schedule
         document.edit_tables(tr("Mark downtime"), document.tables.inserted("downtime", [entry]))
         if before is not None and (after := document.schedule) is not None:
-            text = f"{machines.currentText()}: {', '.join(effect for effect, _ in effects_of(before, after))}."
+            where = visible(stoppage.machine) or tr("The whole plant")
+            text = f"{where}: {', '.join(effect for effect, _ in effects_of(before, after))}."
             (self.disturbed if after.score.harm > before.score.harm else self.noticed).emit(text)

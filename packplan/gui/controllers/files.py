@@ -16,11 +16,12 @@ from packplan.gui.document.jobs import Cancelled, Job, occupied, wait_for
 from packplan.gui.document.recovery import Autosave, orphans
 from packplan.gui.document.state import Snapshot, State, derive
 from packplan.io.project import SUFFIX, Project, Scenario, is_project, open_project, save_project
-from packplan.io.read.sheets import Sheet, read_sheets
+from packplan.io.read.sheets import LIST_PATTERNS, WORKBOOK_PATTERNS, Sheet, read_sheets
 from packplan.io.read.workbook import from_sheets, is_plant, plant_sheets
 from packplan.io.tables.faults import InputError
+from packplan.io.tables.schema import MARGIN, USUAL_MARGIN
 from packplan.io.tables.tables import Tables
-from packplan.io.write.safe_write import SaveError, digest
+from packplan.io.write.safe_write import UNREADABLE, SaveError, digest
 from packplan.text import tr
 
 
@@ -66,7 +67,8 @@ class Files(QObject):
 
     def new(self) -> None:
         if self.may_discard():
-            self._document.open(derive(State(Project(Scenario(Tables(usual_start())))), False), tr("New plant"))
+            tables = Tables(usual_start()).with_setting(MARGIN.key, USUAL_MARGIN)
+            self._document.open(derive(State(Project(Scenario(tables))), False), tr("New plant"))
 
     def close(self) -> None:
         if self.may_discard():
@@ -74,7 +76,7 @@ class Files(QObject):
 
     def open(self) -> None:
         if path := dialogs.file_to_open(
-            self._window, tr("Open"), tr("Plants and projects") + f" (*.xlsx *.xlsm *{SUFFIX})"
+            self._window, tr("Open"), tr("Plants and projects") + f" ({WORKBOOK_PATTERNS} *{SUFFIX})"
         ):
             self.open_path(path)
 
@@ -101,7 +103,7 @@ class Files(QObject):
 
     def _open_project(self, path: Path) -> None:
         if self.may_discard():
-            as_read = digest(path)
+            as_read = self._digest(path)
             self._document.open(self._read_project(path), path.stem, path.absolute())
             self._document.digest = as_read
             note_recent(path)
@@ -119,10 +121,7 @@ class Files(QObject):
         problems = imported.describe(snapshot.checked.faults)
         if imported.report.problems:  # the tables could not show these, so opening would lose something
             raise InputError(problems)
-        heading = tr("{file} has problems. Mend them in Excel, or here.").format(file=path.name)
-        if (
-            problems and not dialogs.show_problems(window, heading, problems, tr("Mend them here"))
-        ) or not self.may_discard():
+        if not (self._may_open(path, problems, []) and self.may_discard()):
             return
         self._document.open(snapshot, path.stem)
         self._document.source = path.absolute()
@@ -131,33 +130,57 @@ class Files(QObject):
         if RESOURCES not in path.parents:
             note_recent(path)
 
+    def _may_open(self, path: Path, problems: Sequence[str], warnings: Sequence[str]) -> bool:
+        if problems:
+            heading, go_on = tr("{file} has problems. Mend them in Excel, or here."), tr("Mend them here")
+        elif warnings:
+            heading, go_on = tr("{file} may not mean what PackPlan reads in it."), tr("Open anyway")
+        else:
+            return True
+        return dialogs.show_problems(self._window, heading.format(file=path.name), [*problems, *warnings], go_on)
+
     def import_orders(self, path: Path | None = None) -> None:
         document, window = self._document, self._window
-        kinds = tr("Order lists") + " (*.xlsx *.xlsm *.csv *.txt *.tsv)"
+        kinds = tr("Order lists") + f" ({LIST_PATTERNS})"
         path = path or dialogs.file_to_open(window, tr("Import orders"), kinds)
         if path is None:
             return
         try:
-            dialog = ImportDialog(
-                window, document.tables, wait_for(window, tr("Reading…"), lambda job: read_sheets(path))
-            )
+            sheets = wait_for(window, tr("Reading…"), lambda job: read_sheets(path))
+            dialog = ImportDialog(window, document.tables, sheets, document.state.choices.get("layouts"))
             if dialogs.run_dialog(dialog) and (tables := dialog.tables) is not None:
                 after = wait_for(window, tr("Slotting the new lots in…"), lambda job: document.edited(tables))
                 document.push(tr("Import orders"), after)
+                if dialog.layouts:
+                    document.remember("layouts", dialog.layouts)
                 self.remarked.emit(dialog.tally)
+                if dialog.warnings:
+                    self.noticed.emit("\n".join(dialog.warnings))
         except InputError as error:
             dialogs.show_problems(window, tr("{file} cannot be opened.").format(file=path.name), error.problems)
         except Cancelled:
             pass
 
+    def _digest(self, path: Path) -> str | None:
+        return wait_for(self._window, tr("Reading…"), lambda job: digest(path), cancellable=False)
+
+    def _doubt_about(self, path: Path) -> tuple[str, str] | None:
+        """Why saving over the project's file might lose someone's work, and the words for doing it anyway."""
+        found, known = self._digest(path), self._document.digest
+        if found is not None and UNREADABLE in (found, known):
+            text = tr("Another program held {file}, so PackPlan cannot tell whether someone else has changed it.")
+            return text.format(file=path.name), tr("Overwrite it")
+        if found not in (None, known):
+            text = tr("Someone else has changed {file} since you opened it.")
+            return text.format(file=path.name), tr("Overwrite their changes")
+        return None
+
     def save(self, elsewhere: bool = False) -> bool:
         document, window = self._document, self._window
         path = None if elsewhere else document.path
-        if path is not None and digest(path) not in (None, document.digest):
-            question = tr("Someone else has changed {file} since you opened it.").format(file=path.name)
-            answer = dialogs.ask(
-                window, question, {"elsewhere": tr("Save As…"), "overwrite": tr("Overwrite their changes")}
-            )
+        if path is not None and (doubt := self._doubt_about(path)):
+            question, overwrite = doubt
+            answer = dialogs.ask(window, question, {"elsewhere": tr("Save As…"), "overwrite": overwrite})
             if answer is None:
                 return False
             path = path if answer == "overwrite" else None
@@ -165,7 +188,7 @@ class Files(QObject):
         choose = partial(dialogs.file_to_write, window, tr("Save As"), document.title, tr("PackPlan project"), SUFFIX)
         path = write_patiently(window, path, choose, lambda to, job: save_project(project, to), cancellable=False)
         if path is not None:
-            document.mark_saved(project, path, digest(path))
+            document.mark_saved(project, path, self._digest(path))
             note_recent(path)
             self.remarked.emit(tr("Saved {file}").format(file=path))
         return path is not None

@@ -4,16 +4,18 @@ from collections import deque
 from dataclasses import replace
 from itertools import count
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from packplan.engine.model.plant import Plant
+from packplan.engine.model.release import Release
 from packplan.engine.result import Result
 from packplan.engine.schedule import Schedule
 from packplan.gui.common.widgets import menu_text
 from packplan.gui.document.kernels import Kernels
-from packplan.gui.document.state import Snapshot, State, derive, with_tables
+from packplan.gui.document.state import Snapshot, State, derive, with_tables, with_what_lasts
 from packplan.io.project import Project, Scenario
 from packplan.io.tables.faults import Fault
 from packplan.io.tables.tables import Tables
@@ -23,7 +25,7 @@ _KEPT_SNAPSHOTS = 6
 
 def _footing(project: Project) -> tuple[object, ...]:
     """All that a run, a move or an answer depends on."""
-    return project.current.tables, project.current.plan, project.freeze_s
+    return project.current.tables, project.current.plan, project.freeze_s, project.released
 
 
 def _numbered(snapshot: Snapshot, edition: int) -> Snapshot:
@@ -36,10 +38,10 @@ class _Swap(QUndoCommand):
         self._document, self._before, self._after = document, before, after
 
     def redo(self) -> None:
-        self._document._restore(self._after)
+        self._document._return_to(self._after)
 
     def undo(self) -> None:
-        self._document._restore(self._before)
+        self._document._return_to(self._before)
 
 
 class Document(QObject):
@@ -149,6 +151,31 @@ class Document(QObject):
     def switch_to(self, text: str, project: Project) -> None:
         self.push(text, derive(State(project), self.kernels.board_is_ready))
 
+    def release(self, release: Release) -> None:
+        """No undo step: the sheets are out, whatever happens to the plan."""
+        self._amend(replace(self.state.with_release(release), edition=next(self._editions)))
+
+    def remember(self, key: str, choice: Any) -> None:
+        """Keep a choice of an import or an export with the project. It is no undo step, and must suit JSON."""
+        if self.state.choices.get(key) != choice:
+            project = replace(self.project, choices={**self.state.choices, key: choice})
+            self._amend(replace(self.state, project=project))
+
+    def _amend(self, state: State) -> None:
+        self._recent.append(self.snapshot._replace(state=state))
+        self._restore(state)
+
+    def _return_to(self, state: State) -> None:
+        amended = with_what_lasts(state, self.state)
+        if amended.released is not state.released:
+            amended = replace(amended, edition=next(self._editions))
+        if amended is not state and (known := self._recall(state)) is not None:
+            self._recent.append(known._replace(state=amended))
+        self._restore(amended)
+
+    def _recall(self, state: State) -> Snapshot | None:
+        return next((each for each in self._recent if each.state is state), None)
+
     def reword(self) -> None:
         """After a change of language, since faults are found in words."""
         self._recent.clear()
@@ -159,7 +186,7 @@ class Document(QObject):
             self._restore(self.state)
 
     def _restore(self, state: State) -> None:
-        snapshot = next((each for each in self._recent if each.state is state), None)
+        snapshot = self._recall(state)
         if snapshot is None or (snapshot.schedule is None and state.plan is not None):
             checked = next((each.checked for each in self._recent if each.state.tables is state.tables), None)
             snapshot = derive(state, self.kernels.board_is_ready, checked)

@@ -1,12 +1,14 @@
 """What undo swaps, and what follows from it. No Qt here, so a worker can prepare either."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from packplan.engine.analysis.warnings import finish_alone
 from packplan.engine.model.objective import Score
 from packplan.engine.model.plan import Plan
 from packplan.engine.model.plant import Plant
+from packplan.engine.model.release import Release
 from packplan.engine.replan.carry_over import carry_over
 from packplan.engine.schedule import Schedule
 from packplan.io.project import Project, Scenario
@@ -35,6 +37,17 @@ class State:
     def plan(self) -> Plan | None:
         return self.project.current.plan
 
+    @property
+    def released(self) -> Release | None:
+        return self.project.released
+
+    @property
+    def choices(self) -> Mapping[str, Any]:
+        return self.project.choices
+
+    def with_release(self, released: Release | None) -> "State":
+        return self if released is self.released else replace(self, project=replace(self.project, released=released))
+
     def with_current(self, scenario: Scenario) -> "State":
         return replace(self, project=replace(self.project, current=scenario))
 
@@ -51,7 +64,7 @@ class Snapshot(NamedTuple):
 
 def prepared(schedule: Schedule) -> Schedule:
     """With all worked out that the views will ask for, so that a worker can do it instead of the window."""
-    _ = schedule.plan, schedule.figures, schedule.setup_start, schedule.run_load
+    _ = schedule.plan, schedule.figures, schedule.setup_start, schedule.run_load, schedule.order_finish
     if schedule.score.lateness:
         finish_alone(schedule.plant)
     return schedule
@@ -72,16 +85,45 @@ def with_tables(before: Snapshot, tables: Tables, timed: bool) -> Snapshot:
     """After an edit of the tables: the plan follows renames and the plan start, and is carried over."""
     state, checked = before.state, check(tables, before.checked)
     plan, new_lots = state.plan, state.new_lots
+    state = state.with_release(_release_for(state, tables))
     if plan is not None:
-        lots, machines, stages = (
-            tables.renames_since(state.tables, table) for table in ("orders", "machines", "stages")
-        )
+        planned = (lot for queue in plan.queues.values() for lot in queue)
+        lots, machines, stages = _renames(state.tables, tables, planned)
         plan = plan.renamed(lots, machines, stages).restarted(_later_by(state.tables, tables))
         new_lots = frozenset(lots.get(name, name) for name in new_lots)
         if checked.plant is not None and before.checked.plant is not None and tables.start == state.tables.start:
             plan = _without_changed(plan, new_lots, before.checked.plant, checked.plant)
     state = state.with_current(Scenario(tables, plan, state.project.current.method))
     return derive(replace(state, new_lots=new_lots, bound_s=None), timed, checked)
+
+
+def with_what_lasts(state: State, now: State) -> State:
+    """Undo cannot call back sheets that were handed out, and leaves remembered choices alone."""
+    numbers = [each.released and each.released.number for each in (state, now)]
+    if numbers[0] != numbers[1]:
+        state = state.with_release(_release_for(now, state.tables))
+    if state.choices is not now.choices:
+        state = replace(state, project=replace(state.project, choices=now.choices))
+    return state
+
+
+def _release_for(state: State, tables: Tables) -> Release | None:
+    """The state's release, in the names of other tables."""
+    if (released := state.released) is None:
+        return None
+    return released.renamed(*_renames(state.tables, tables, (run.lot for run in released.runs)))
+
+
+def _renames(old: Tables, new: Tables, lot_names: Iterable[str]) -> tuple[dict[str, str], ...]:
+    """Of lots, machines and stages. Sub-lots that have no row of their own follow their mother lot."""
+    lots, machines, stages = (new.renames_since(old, table) for table in ("orders", "machines", "stages"))
+    if lots:
+        own_rows = {row.known_as for row in old.rows["orders"]}
+        for name in set(lot_names) - own_rows:
+            mother, _, number = name.rpartition(".")
+            if mother in lots:
+                lots[name] = f"{lots[mother]}.{number}"
+    return lots, machines, stages
 
 
 def _later_by(old: Tables, new: Tables) -> int:

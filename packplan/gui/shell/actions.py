@@ -94,7 +94,7 @@ def _menus(frame: Frame, work: Workspace) -> dict[str, list[Command | str | None
             Command("stop", tr("Stop"), planning.runner.stop, Needs.RUNNING, "Shift+F5", "stop"),
             Command("repair", tr("Repair"), planning.repair, Needs.IDLE_PLAN, "Ctrl+R"),
             None,
-            Command("start", tr("Plan start…"), daily.change_start, project),
+            Command("start", tr("Plan start and safety margin…"), daily.change_start, project),
             Command("advance", tr("Advance…"), daily.advance, plan, "Ctrl+T"),
             Command("freeze", tr("Freeze…"), daily.freeze, plan),
             Command("downtime", tr("Mark downtime…"), daily.mark_downtime, plan),
@@ -112,6 +112,7 @@ def _menus(frame: Frame, work: Workspace) -> dict[str, list[Command | str | None
             Command("previous_page", tr("Previous page"), partial(pages.turn, -1), project, "Ctrl+PgUp"),
             Command("side", tr("Show or hide the side panel"), work.toggle_side_panel, project, "F9"),
             Command("pane", tr("Next pane"), frame.next_pane, project, "F6"),
+            "more_tables",
             None,
             "looks",
         ],
@@ -140,6 +141,9 @@ def build_menus(frame: Frame, work: Workspace) -> dict[str, QAction]:
                 _add_recent(work, menu.addMenu(tr("Recent files")))
             elif entry == "undo":
                 actions |= _add_undo(work, menu)
+            elif entry == "more_tables":
+                actions[entry] = menu.addMenu(work.pages.more_tables)
+                actions[entry].setData(Needs.PROJECT)
             elif entry == "looks":
                 _add_choice(frame, menu.addMenu("Language / 語言"), "language", LANGUAGES)
                 _add_choice(frame, menu.addMenu(tr("Theme")), "theme", {"light": tr("Light"), "dark": tr("Dark")})

@@ -1,7 +1,9 @@
 """The pages, with their tabs below as in Excel: the board and the tables."""
 
-from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QTabWidget, QWidget
+from functools import partial
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QMenu, QTabWidget, QToolButton, QWidget
 
 from packplan.gui.document.document import Document
 from packplan.gui.gantt.board import Board
@@ -27,13 +29,30 @@ class Pages(QTabWidget):
         for page in self.tables.values():
             self.addTab(page, "")
         self.tabBarClicked.connect(lambda: QTimer.singleShot(0, self, lambda: self.turn(0)))
+        self._asked_for: set[QWidget] = set()
+        self._add_more_tables()
+        document.opened.connect(self._asked_for.clear)
         document.changed.connect(self._refresh)
         self._refresh()
 
-    def _refresh(self) -> None:
-        troubled = {fault.table for fault in self._document.faults}
+    def _add_more_tables(self) -> None:
+        self.more_tables = QMenu(tr("More tables"), self)
         for table in SHEETS[1:]:
-            self.setTabText(self.indexOf(self.tables[table.key]), tr(table.sheet) + " ⚠" * (table.key in troubled))
+            if table.rare:
+                self.more_tables.addAction(tr(table.sheet), partial(self.turn_to, self.tables[table.key]))
+        more = QToolButton(autoRaise=True, popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+        more.setText(tr("More tables"))
+        more.setMenu(self.more_tables)
+        self.setCornerWidget(more, Qt.Corner.BottomRightCorner)
+
+    def _refresh(self) -> None:
+        troubled, rows = {fault.table for fault in self._document.faults}, self._document.tables.rows
+        for table in SHEETS[1:]:
+            page = self.tables[table.key]
+            self.setTabText(self.indexOf(page), tr(table.sheet) + " ⚠" * (table.key in troubled))
+            if table.rare and rows[table.key]:
+                self._asked_for.add(page)  # so that it does not vanish with its last row
+            self.setTabVisible(self.indexOf(page), not table.rare or page in self._asked_for)
 
     @property
     def table(self) -> TablePage | None:
@@ -42,6 +61,8 @@ class Pages(QTabWidget):
         return page if isinstance(page, TablePage) else None
 
     def turn_to(self, page: QWidget) -> None:
+        self._asked_for.add(page)
+        self.setTabVisible(self.indexOf(page), True)
         self.setCurrentWidget(page)
         page.setFocus()
 

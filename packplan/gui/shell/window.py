@@ -18,7 +18,7 @@ from packplan.gui.shell.board_menu import show_board_menu
 from packplan.gui.shell.run_bar import RunBar
 from packplan.gui.shell.start_page import StartPage
 from packplan.gui.shell.workspace import Workspace
-from packplan.text import tr, visible
+from packplan.text import visible
 
 
 class Window(QMainWindow):
@@ -45,7 +45,8 @@ class Window(QMainWindow):
         self._stack.addWidget(self.workspace)
         self.setCentralWidget(self._stack)
         self.addToolBar(self.run_bar)
-        self.compiling = label(tr("Preparing the engine, once, for about a minute. You can view and edit meanwhile."))
+        self.compiling = label()
+        self.compiling.setMinimumWidth(1)  # or a long notice would widen the window
         self.statusBar().addPermanentWidget(self.compiling)
         self.setAcceptDrops(True)
         self.resize(self.screen().availableSize().boundedTo(QSize(1500, 900)) - QSize(16, 40))
@@ -66,7 +67,8 @@ class Window(QMainWindow):
         document, busy, page = self.document, self.planning.runner.busy, self.pages.currentWidget()
         self._stack.setCurrentIndex(document.is_open)
         self.run_bar.setVisible(document.is_open)
-        self.compiling.setVisible(document.kernels.compiling)
+        self.compiling.setText(document.kernels.notice)
+        self.compiling.setVisible(bool(document.kernels.notice))
         self.setWindowTitle(
             f"{visible(document.title).replace('[*]', '[*][*]')}[*] – PackPlan" if document.is_open else "PackPlan[*]"
         )

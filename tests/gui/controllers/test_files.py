@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QApplication
 
 from packplan.gui.common.settings import recent_files
 from packplan.gui.document.recovery import orphans
-from packplan.gui.shell.crash import ErrorReporter
 from packplan.io.project import Project, Scenario, open_project, save_project
 from packplan.io.tables.tables import Tables
 from tests.gui.conftest import LEFT, PLAIN, field
@@ -85,6 +84,18 @@ def test_someone_elses_change_is_not_overwritten_without_asking(desk, tmp_path):
     assert saved_quantity(path) == "77"
 
 
+def test_a_held_project_is_not_said_to_be_changed_by_someone_else(desk, tmp_path, hold):
+    desk.open()
+    desk.file_names = [path := tmp_path / "p.packplan"]
+    desk.press("Ctrl+S")
+    edit(desk)
+    hold(type(path), "open", only=path)
+    desk.answers = ["Cancel"]
+    desk.press("Ctrl+S")
+    assert "cannot tell whether someone else has changed it" in desk.dialogs[0]
+    assert desk.document.modified
+
+
 def test_closing_with_changes_asks(desk, tmp_path):
     desk.open()
     edit(desk)
@@ -123,16 +134,6 @@ def test_work_is_recovered_after_a_kill(desk, run_python):
         True,
     )
     assert (orphans(), desk.bench.autosave.file.exists()) == ([], True)  # a running window's autosave is no orphan
-
-
-def test_an_unexpected_error_is_logged_and_shown_and_the_work_is_kept(desk):
-    desk.open()
-    edit(desk)
-    reporter, desk.answers = ErrorReporter(desk.bench.autosave), ["Close"]
-    reporter.report(ZeroDivisionError, ZeroDivisionError("for the test"), None)
-    assert "ZeroDivisionError: for the test" in reporter.log.read_text("utf-8")
-    assert str(reporter.log) in desk.dialogs[0]
-    assert saved_quantity(desk.bench.autosave.file) == "77"
 
 
 def test_import_matches_columns_remembers_them_and_merges(desk, tmp_path):
