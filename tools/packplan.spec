@@ -5,13 +5,19 @@ from pathlib import Path
 PACKAGE = Path(SPECPATH).parent / "packplan"
 sys.path.insert(0, str(PACKAGE.parent))
 
+import shiboken6
+
 from tools.licence_file import write_notices
+
+# A PC may lack the Visual C++ runtime, and the one that builds may have an older one than Qt's. None is found on Linux.
+RUNTIME = [dll for name in ("msvcp140.dll", "vcruntime140*.dll") for dll in Path(shiboken6.__file__).parent.glob(name)]
 
 analysis = Analysis(
     [str(PACKAGE / "__main__.py")],
     pathex=[str(PACKAGE.parent)],
+    binaries=[(str(dll), ".") for dll in RUNTIME],
     datas=[(str(PACKAGE / "resources"), "packplan/resources")],
-    excludes=["tkinter", "pytest", "hypothesis", "mypy", "matplotlib", "scipy", "IPython", "setuptools"],
+    excludes=["tkinter", "pytest", "hypothesis", "mypy", "matplotlib", "scipy", "IPython", "setuptools", "pygments"],
     # The kernels' cache is keyed on their source text, so the engine travels as source too.
     module_collection_mode={"packplan.engine": "pyz+py"},
 )
