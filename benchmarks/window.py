@@ -18,7 +18,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from benchmarks.common import parser, path_of, print_header, print_row, timed, warm_up
 from packplan.gui.controllers.files import write_patiently
-from packplan.gui.gantt.chart import bar_rect
+from packplan.gui.gantt.layout import bar_rect
 from packplan.gui.shell.app import Workbench, application
 from packplan.gui.shell.window import Window
 from packplan.io.project import save_project

@@ -13,11 +13,10 @@ from packplan.gui.gantt import brushwork
 from packplan.gui.gantt.bars import Bars
 from packplan.gui.gantt.brushwork import INK, LATE_INK, fill, rects
 from packplan.gui.gantt.dense import Layer, draw_dense
-from packplan.gui.gantt.layout import Frame, Rows, bar_inset, bar_rect
+from packplan.gui.gantt.layout import Frame, Rows, bar_inset
 from packplan.gui.gantt.margins import ticks, time_step
 from packplan.gui.gantt.marks import Marks, draw_marks
 
-__all__ = ["Chart", "bar_rect"]
 _SIGN_WIDTH = 9
 _DENSE = 3_000
 

@@ -8,7 +8,7 @@ import numpy as np
 from packplan.engine.replan import edits
 from packplan.engine.replan.edits import Forbidden, Move
 from packplan.engine.schedule import Op, Schedule
-from packplan.text import duration, listing, moment, signed_duration, tr
+from packplan.text import duration, listing, moment_of, signed_duration, tr
 
 
 class Preview(NamedTuple):
@@ -97,7 +97,7 @@ class Drag:
             moved, reasons = edits.move(schedule, moves, self._without)
         except Forbidden as refusal:
             return Preview(None, str(refusal))
-        when = moment(plant.when(moved.times.start[lead]))
+        when = moment_of(plant, moved.times.start[lead])
         heading = f"{operations_named(schedule, [each.op for each in moves])} → {plant.machines[machine].name}, {when}"
         if longer := int(moved.run[lead] - schedule.run[lead]):
             heading += " · " + tr("runs {time} ({change})").format(

@@ -45,6 +45,12 @@ def named_runs(plant: Plant, ops: Iterable[Op]) -> frozenset[tuple[str, str]]:
     return frozenset((plant.lots[op.lot].name, plant.stages[op.stage].name) for op in ops)
 
 
+def pick_of(plant: Plant, ops: NDArray[np.bool_], caption: str, span: tuple[int, int] | None = None) -> Pick:
+    """`ops` is a mask [stage, lot]."""
+    runs = named_runs(plant, (Op(*op) for op in np.argwhere(ops).tolist()))
+    return Pick(Filter(runs=runs, caption=caption), span)
+
+
 def lots_called(plant: Plant, text: str) -> list[int]:
     """The lot with this name, and its sub-lots; or else all whose names contain it."""
     wanted, names = name_key(text), [name_key(lot.name) for lot in plant.lots]

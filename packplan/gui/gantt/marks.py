@@ -14,8 +14,7 @@ from packplan.engine.schedule import Op, Schedule
 from packplan.gui.common.theme import Theme
 from packplan.gui.gantt.brushwork import Texts
 from packplan.gui.gantt.layout import Frame, Rows, bar_rect
-from packplan.gui.gantt.tooltips import due_text
-from packplan.text import moment, tr
+from packplan.text import due_of, moment_of, tr
 
 
 class Flag(NamedTuple):
@@ -61,9 +60,16 @@ class Marks:
         if self.family_tree(schedule):
             lot = plant.lots[self.selected[-1].lot]
             ready_s = (lot if lot.parent is None else plant.lots[lot.parent]).ready_s
-            flags.append(Flag(ready_s, tr("Ready {when}").format(when=moment(plant.when(ready_s))), theme.good, False))
+            flags.append(Flag(ready_s, tr("Ready {when}").format(when=moment_of(plant, ready_s)), theme.good, False))
             if lot.due_s is not None:
-                flags.append(Flag(lot.due_s, tr("Due {when}").format(when=due_text(plant, lot)), theme.bad, True))
+                flags.append(
+                    Flag(
+                        lot.due_s,
+                        tr("Due {when}").format(when=due_of(plant, lot.due_s, lot.due_by_day)),
+                        theme.bad,
+                        True,
+                    )
+                )
         return flags
 
 

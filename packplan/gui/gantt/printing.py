@@ -1,5 +1,8 @@
 """The Gantt on paper, as PDF and as PNG: the dates in view, the rows that pass the filter, in the light theme."""
 
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -29,11 +32,38 @@ A4_LANDSCAPE = QPageLayout(
 )
 
 
+@contextmanager
+def painting(device: QPagedPaintDevice) -> Iterator[QPainter]:
+    painter = QPainter()
+    if not painter.begin(device):
+        raise OSError
+    try:
+        yield painter
+    finally:
+        painter.end()
+
+
 @dataclass
-class Printout:
-    """Holds no widget, so a worker can draw it."""
+class Paper(ABC):
+    """Something to print. It holds no widget, so a worker can draw it."""
 
     title: str
+
+    @abstractmethod
+    def print_on(self, device: QPagedPaintDevice) -> None: ...
+
+    def save_pdf(self, path: Path) -> None:
+        buffer = _buffer()
+        writer = QPdfWriter(buffer)
+        writer.setTitle(self.title)
+        writer.setResolution(120)
+        writer.setPageLayout(A4_LANDSCAPE)
+        self.print_on(writer)
+        _write(buffer, path)
+
+
+@dataclass
+class Printout(Paper):
     bars: Bars
     from_s: float
     to_s: float
@@ -86,25 +116,13 @@ class Printout:
         scale = device.width() / _WIDTH
         room = max(1, (device.height() / scale - self._above - self._below) // 20) * 20
         tops = range(0, max(1, int(self._rows.total)), int(room))
-        painter = QPainter()
-        if not painter.begin(device):
-            raise OSError
-        for number, top in enumerate(tops):
-            if number:
-                device.newPage()
-            painter.resetTransform()
-            painter.scale(scale, scale)
-            self._draw(painter, top, min(room, self._rows.total - top), f"{number + 1} / {len(tops)}", 8)
-        painter.end()
-
-    def save_pdf(self, path: Path) -> None:
-        buffer = _buffer()
-        writer = QPdfWriter(buffer)
-        writer.setTitle(self.title)
-        writer.setResolution(120)
-        writer.setPageLayout(A4_LANDSCAPE)
-        self.print_on(writer)
-        _write(buffer, path)
+        with painting(device) as painter:
+            for number, top in enumerate(tops):
+                if number:
+                    device.newPage()
+                painter.resetTransform()
+                painter.scale(scale, scale)
+                self._draw(painter, top, min(room, self._rows.total - top), f"{number + 1} / {len(tops)}", 8)
 
     def save_png(self, path: Path) -> None:
         height = self._above + self._rows.total + self._below

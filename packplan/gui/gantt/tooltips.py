@@ -1,14 +1,8 @@
 """What the board says about the thing under the pointer."""
 
-from packplan.engine.model.plant import Lot, Plant
 from packplan.engine.schedule import Op, Schedule
 from packplan.io.write.overview_sheets import setup_source
-from packplan.text import day, duration, in_hours, moment, tr
-
-
-def due_text(plant: Plant, lot: Lot) -> str:
-    assert lot.due_s is not None
-    return day(plant.when(lot.due_s - 1)) if lot.due_by_day else moment(plant.when(lot.due_s))
+from packplan.text import due_of, duration, in_hours, moment_of, tr
 
 
 def due_line(schedule: Schedule, number: int) -> str:
@@ -17,7 +11,7 @@ def due_line(schedule: Schedule, number: int) -> str:
         return tr("No due date")
     spare = lot.due_s - int(schedule.order_finish[plant.order_of[number]])
     text = tr("Due {when}: {time} late") if spare < 0 else tr("Due {when}: {time} to spare")
-    return text.format(when=due_text(plant, lot), time=duration(abs(spare)))
+    return text.format(when=due_of(plant, lot.due_s, lot.due_by_day), time=duration(abs(spare)))
 
 
 def lot_line(schedule: Schedule, number: int) -> str:
@@ -28,9 +22,7 @@ def lot_line(schedule: Schedule, number: int) -> str:
 
 
 def span_line(schedule: Schedule, from_s: int, to_s: int) -> str:
-    return tr("{begin} to {end}").format(
-        begin=moment(schedule.plant.when(from_s)), end=moment(schedule.plant.when(to_s))
-    )
+    return tr("{begin} to {end}").format(begin=moment_of(schedule.plant, from_s), end=moment_of(schedule.plant, to_s))
 
 
 def about_bar(schedule: Schedule, op: Op, is_new: bool) -> list[str]:
@@ -51,7 +43,7 @@ def about_bar(schedule: Schedule, op: Op, is_new: bool) -> list[str]:
     if schedule.is_running(op):
         lines.append(tr("Running, with {count:,} dies done").format(count=lot.done))
     if op in schedule.pins and (pinned_to := schedule.pins[op][1]) is not None:
-        lines.append(tr("Pinned to {when}").format(when=moment(plant.when(pinned_to))))
+        lines.append(tr("Pinned to {when}").format(when=moment_of(plant, pinned_to)))
     return [*lines, tr("New since the last run") if is_new else ""]
 
 

@@ -12,7 +12,7 @@ from packplan.gui.controllers.daily import Daily
 from packplan.gui.gantt.board import Board
 from packplan.gui.gantt.filters import Filter
 from packplan.gui.gantt.margins import time_step
-from packplan.text import moment, tr
+from packplan.text import moment_of, tr
 
 
 class Host(Protocol):
@@ -61,7 +61,7 @@ def show_board_menu(window: Host, point: QPointF) -> None:
             text = tr("Mark downtime on {machine}…").format(machine=plant.machines[machine].name)
             menu.addAction(menu_text(text), lambda: window.daily.mark_downtime(machine, at_s))
         if at_s:
-            when = moment(plant.when(at_s))
+            when = moment_of(plant, at_s)
             menu.addAction(tr("Advance to {when}").format(when=when) + "…", lambda: window.daily.advance(at_s))
             menu.addAction(tr("Freeze until {when}").format(when=when), lambda: window.daily.freeze_until(at_s))
         if gantt.freeze_s:

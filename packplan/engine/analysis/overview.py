@@ -1,0 +1,161 @@
+"""The figures of the morning meeting: the bottleneck, output, queues, customers and setups.
+
+Each part also gives the operations behind its figures, as a mask [stage, lot].
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from packplan.engine.analysis.load import Level, bounds_of, stage_load
+from packplan.engine.analysis.shift_periods import Period, periods
+from packplan.engine.core.arrays import NEVER
+from packplan.engine.core.calendar import Ints
+from packplan.engine.model.plant import DAY, WEEK, Downtime, Plant
+from packplan.engine.schedule import Schedule
+
+MOST_DAYS = 182
+Mask = NDArray[np.bool_]
+
+
+def _days(plant: Plant, to_s: int) -> list[Period]:
+    return [Period("", begin, max(0, begin), begin + DAY) for begin in range(plant.midnight_s, to_s, DAY)]
+
+
+class Output:
+    """Dies by day. A sub-lot's dies are out when it finishes, and what was due before the plan start is due at once."""
+
+    def __init__(self, schedule: Schedule, to_s: int) -> None:
+        self._schedule, plant = schedule, schedule.plant
+        final = np.ones(len(plant.lots), np.bool_)
+        final[[lot.parent for lot in plant.lots if lot.parent is not None]] = False
+        dies, due = np.array([lot.quantity for lot in plant.lots], np.int64) * final, schedule.shop.due
+        # A few far due dates must not squeeze the days on which something happens.
+        last_due = int(due[due <= min(2 * to_s + WEEK, plant.midnight_s + MOST_DAYS * DAY)].max(initial=0))
+        self.days = _days(plant, max(to_s, last_due))
+        self._out_on, self._due_on = (
+            np.where(final, np.maximum(0, (times - 1 - plant.midnight_s) // DAY), NEVER)
+            for times in (schedule.finish, due)
+        )
+        self.out, self.due = self._by_day(self._out_on, dies), self._by_day(self._due_on, dies)
+        self.out_late = self._by_day(self._out_on, dies * (schedule.late_by > 0))
+        self.ahead = np.cumsum(self.out - self.due)
+        """All dies out by the end of each day, less all that were due."""
+
+    def _by_day(self, day: Ints, dies: Ints) -> Ints:
+        totals, shown = np.zeros(len(self.days), np.int64), day < len(self.days)
+        np.add.at(totals, day[shown], dies[shown])
+        return totals
+
+    def finishing_on(self, day: int) -> Mask:
+        return self._schedule.shop.visits & (self._out_on == day)
+
+    def due_on(self, day: int) -> Mask:
+        return self._schedule.shop.visits & (self._due_on == day)
+
+
+class Waiting:
+    """A lot waits from when it could start at a stage until it does. A cure is no waiting."""
+
+    def __init__(self, schedule: Schedule, days: list[Period]) -> None:
+        self._arrival, self._start = np.maximum(0, schedule.times.arrival[:-1]), schedule.times.start
+        self._waits = waits = schedule.shop.visits & (self._start > self._arrival)
+        self.levels = [Level(self._arrival[stage, lots], self._start[stage, lots]) for stage, lots in enumerate(waits)]
+        self.most = np.array([level.peaks(*bounds_of(days)) for level in self.levels])
+        """[stage, day]"""
+
+    def at(self, stage: int, seconds: int) -> Mask:
+        return _of_stage(self._waits & (self._arrival <= seconds) & (seconds < self._start), stage)
+
+
+class Setups:
+    """By [stage, shift], with a last row for the whole plant. A setup counts in the shift in which it begins."""
+
+    def __init__(self, schedule: Schedule, shifts: list[Period]) -> None:
+        self._schedule, self._shifts = schedule, shifts
+        self._needed = schedule.shop.visits & (schedule.times.setup > 0)
+        self._stage, self._lot, self._from, self._to = self._open_spans()
+        stages, (begins, ends) = range(len(schedule.plant.stages)), bounds_of(shifts)
+        starts = [np.sort(schedule.setup_start[stage, self._needed[stage]]) for stage in stages]
+        count = np.array([np.searchsorted(each, ends) - np.searchsorted(each, begins) for each in starts])
+        self.count = np.vstack([count, count.sum(axis=0)])
+        self.whole_plant = Level(self._from, self._to)
+        levels = [Level(self._from[self._stage == stage], self._to[self._stage == stage]) for stage in stages]
+        self.at_once = np.array([level.peaks(begins, ends) for level in (*levels, self.whole_plant)])
+
+    def _open_spans(self) -> Ints:
+        """Rows of stage, lot, from and to. A setup that downtime pauses needs no technician meanwhile."""
+        schedule, ops = self._schedule, np.nonzero(self._needed)
+        spans = np.column_stack([*ops, schedule.setup_start[ops], schedule.times.start[ops]])
+        paused = spans[:, 3] - spans[:, 2] > schedule.times.setup[ops]
+        stops: dict[int | None, list[Downtime]] = defaultdict(list)
+        for stop in schedule.plant.downtime:
+            stops[stop.machine].append(stop)
+
+        def pieces(stage: int, lot: int, begin: int, end: int) -> Iterator[tuple[int, int, int, int]]:
+            machine = int(schedule.times.machine[stage, lot])
+            cuts = {at for stop in stops[None] + stops[machine] for at in (stop.from_s, stop.to_s) if begin < at < end}
+            for from_s, to_s in pairwise([begin, *sorted(cuts), end]):
+                if not cuts or schedule.worked(machine, from_s, to_s):
+                    yield stage, lot, from_s, to_s
+
+        cut = [piece for span in spans[paused].tolist() for piece in pieces(*span)]
+        return np.vstack([spans[~paused], np.array(cut, np.int64).reshape(-1, 4)]).T
+
+    def beginning_in(self, shift: int, stage: int | None) -> Mask:
+        begins, period = self._schedule.setup_start, self._shifts[shift]
+        mask = self._needed & (period.from_s <= begins) & (begins < period.to_s)
+        return mask if stage is None else _of_stage(mask, stage)
+
+    def under_way(self, seconds: int) -> Mask:
+        mask, now = np.zeros_like(self._needed), (self._from <= seconds) & (seconds < self._to)
+        mask[self._stage[now], self._lot[now]] = True
+        return mask
+
+
+def _of_stage(mask: Mask, stage: int) -> Mask:
+    return mask & (np.arange(len(mask)) == stage)[:, None]
+
+
+class Overview:
+    def __init__(self, schedule: Schedule) -> None:
+        self.schedule, plant = schedule, schedule.plant
+        end_s = max(1, schedule.figures.makespan_s)
+        self.to_s = min(end_s, plant.midnight_s + MOST_DAYS * DAY)
+        self.is_cut = self.to_s < end_s
+        self.days = _days(plant, self.to_s)
+        self.shifts = periods(plant, self.to_s) or self.days
+        self.load_by_day, self.load_by_shift = stage_load(schedule, self.days), stage_load(schedule, self.shifts)
+        self.output = Output(schedule, self.to_s)
+        self.waiting, self.setups = Waiting(schedule, self.days), Setups(schedule, self.shifts)
+        self.week_s = min(end_s, WEEK)
+        share = np.nan_to_num(stage_load(schedule, [Period("", 0, 0, self.week_s)]).share[:, 0])
+        self.busiest = [
+            (int(stage), float(share[stage])) for stage in np.argsort(-share, kind="stable") if share[stage]
+        ]
+        """The stages that work within `week_s`, with their load then. The first is the bottleneck."""
+
+
+class Customer(NamedTuple):
+    name: str
+    orders: int
+    late: list[str]
+    at_risk: list[str]
+
+
+def customers_in_trouble(schedule: Schedule, at_risk: Collection[str]) -> list[Customer]:
+    """Those with an order that is late or at risk, the worst first."""
+    plant, risky = schedule.plant, set(at_risk)
+    of_order = {order: plant.lots[lots[0]].customer for order, lots in plant.orders.items()}
+    customers = {name: Customer(name, count, [], []) for name, count in Counter(of_order.values()).items()}
+    for (order, name), late_by in zip(of_order.items(), schedule.order_late_by.tolist(), strict=True):
+        if late_by:
+            customers[name].late.append(order)
+        elif order in risky:
+            customers[name].at_risk.append(order)
+    troubled = (each for each in customers.values() if each.late or each.at_risk)
+    return sorted(troubled, key=lambda each: (-len(each.late), -len(each.at_risk), each.name))

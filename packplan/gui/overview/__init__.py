@@ -1,0 +1,1 @@
+"""The Overview page: the plan as a whole, for the morning meeting."""

@@ -1,0 +1,192 @@
+"""What the overview's charts share: a heading, axes of names, and a grid of coloured cells."""
+
+import html
+import math
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
+
+from packplan.engine.analysis.shift_periods import Period
+from packplan.engine.model.plant import Plant
+from packplan.gui.common.theme import Theme
+from packplan.gui.gantt.brushwork import INK, Texts, small_texts
+from packplan.gui.gantt.filters import Pick
+from packplan.text import day, visible
+
+_WIDEST_NAME = 150
+Ticks = list[tuple[float, str]]
+
+
+class Spot(NamedTuple):
+    """What is under the pointer."""
+
+    lines: list[str]
+    pick: Callable[[], Pick] | None
+    """What a click shows on the board."""
+
+
+class Cell(NamedTuple):
+    colour: str | None
+    """As RRGGBB. None leaves it empty."""
+    texts: tuple[str, ...] = ()
+    """The first that fits is shown."""
+
+
+class _Heading(pg.GraphicsWidget):
+    """A title, and beneath it what the chart finds."""
+
+    def __init__(self, font: QFont, theme: Theme) -> None:
+        super().__init__()
+        bold = QFont(font)
+        bold.setBold(True)
+        self._looks = (Texts(bold), theme.text), (Texts(font), theme.faint)
+        self._line = QFontMetricsF(font).height() + 2
+        self.lines = ("", "")
+        self.setFixedHeight(2 * self._line + 2)
+
+    def paint(self, painter: QPainter, *_: Any) -> None:
+        for number, (text, (texts, colour)) in enumerate(zip(self.lines, self._looks, strict=True)):
+            painter.setFont(texts.font)
+            painter.setPen(QColor(colour))
+            texts.draw(painter, text, 0, (number + 0.5) * self._line, self.width())
+
+
+class _Names(pg.AxisItem):
+    """Shows the first of several sets of labels that fits, or else as many of the last as do."""
+
+    def __init__(self, side: str, texts: Texts, theme: Theme) -> None:
+        super().__init__(side, pen=pg.mkPen(None), textPen=theme.faint)
+        self.setStyle(tickFont=texts.font, tickLength=0, hideOverlappingLabels=False, textFillLimits=[(0, math.inf)])
+        self._texts = texts
+        self._choices: Sequence[Ticks] = [[]]
+        self._shown: dict[float, str] = {}
+
+    def name(self, *choices: Ticks) -> None:
+        self._choices = choices
+        if self.orientation != "bottom":
+            self.setWidth(max((self._texts.width(text) for _, text in choices[0]), default=0) + 10)
+        self.setTicks(None)  # forgets the labels that were drawn
+
+    def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
+        scale = size / abs(high - low)
+        for ticks in self._choices:
+            if len(kept := self._apart(ticks, scale)) == len(ticks):
+                break
+        self._shown = dict(kept)
+        return [(1, list(self._shown))]
+
+    def _apart(self, ticks: Ticks, scale: float) -> Ticks:
+        kept, reached = [], -math.inf
+        for at, text in ticks:
+            room = self._texts.width(text) + 8 if self.orientation == "bottom" else self._texts.height - 3
+            if at * scale - room / 2 >= reached:
+                kept.append((at, text))
+                reached = at * scale + room / 2
+        return kept
+
+    def tickStrings(self, values: list[float], *_: Any) -> list[str]:
+        return [self._shown.get(value, "") for value in values]
+
+
+class Plot(pg.GraphicsLayout):
+    """Column n lies between x = n and n + 1, and so for rows."""
+
+    def __init__(self, font: QFont, theme: Theme, in_rows: bool = True) -> None:
+        super().__init__()
+        self.theme, self.texts, self._in_rows = theme, small_texts(font), in_rows
+        self.heading = _Heading(font, theme)
+        self.axes = {side: _Names(side, self.texts, theme) for side in ("left", "right", "bottom")}
+        self.item = pg.PlotItem(axisItems=self.axes, enableMenu=False)
+        self.item.hideButtons()
+        self.item.setMouseEnabled(False, False)
+        self.item.disableAutoRange()
+        self.item.invertY(in_rows)
+        self.axes["right"].name([])
+        self.axes["bottom"].setHeight(self.texts.height + 8)
+        self.setContentsMargins(4, 2, 4, 2)
+        self.setSpacing(2)
+        self.addItem(self.heading, 0, 0)
+        self.addItem(self.item, 1, 0)
+        self._size = (0.0, 0.0)
+
+    def begin(self, title: str, finding: str, width: float, height: float) -> None:
+        self.item.clear()
+        self.heading.lines, self._size = (title, finding), (width, height)
+        self.heading.update()
+        self.item.setRange(xRange=(0, width), yRange=(0, height), padding=0)
+
+    @property
+    def least_height(self) -> float:
+        rows = max(5, self._size[1]) if self._in_rows else 8
+        return float(self.heading.minimumHeight() + (rows + 2) * (self.texts.height + 1))
+
+    def name_rows(self, names: Sequence[str], side: str = "left") -> None:
+        cut = (
+            self.texts.metrics.elidedText(visible(name), Qt.TextElideMode.ElideRight, _WIDEST_NAME) for name in names
+        )
+        self.axes[side].name([(row + 0.5, name) for row, name in enumerate(cut)])
+
+    def name_periods(self, plant: Plant, periods: Sequence[Period]) -> None:
+        """Where there is no room for each shift's name, a day is named in the middle of its shifts."""
+        columns = defaultdict(list)
+        for column, period in enumerate(periods):
+            columns[plant.when(period.begins_s).replace(hour=0, minute=0, second=0)].append(column + 0.5)
+        middles = [(sum(places) / len(places), when) for when, places in columns.items()]
+        self.axes["bottom"].name(
+            [(column + 0.5, visible(period.title(plant))) for column, period in enumerate(periods)],
+            [(at, day(when)) for at, when in middles],
+            [(at, f"{when:%m-%d}") for at, when in middles],
+        )
+
+    def add_key(self, entries: Sequence[tuple[str, str]]) -> None:
+        """The names of the colours, at the top right."""
+        key = "&nbsp;&nbsp;".join(
+            f"<span style='color:{colour}'>■</span> {html.escape(name)}" for name, colour in entries
+        )
+        text = pg.TextItem(html=f"<span style='color:{self.theme.faint}'>{key}</span>", anchor=(1, 0))
+        text.setFont(self.texts.font)
+        text.setPos(self._size[0], 0 if self._in_rows else self._size[1])
+        self.item.addItem(text)
+
+    def scene_point(self, x: float, y: float) -> QPointF:
+        return QPointF(self.item.getViewBox().mapViewToScene(QPointF(x, y)))
+
+    def spot_under(self, scene_point: QPointF) -> Spot | None:
+        point = self.item.getViewBox().mapSceneToView(scene_point)
+        inside = 0 <= point.x() < self._size[0] and 0 <= point.y() < self._size[1]
+        return self.spot_at(point.x(), point.y()) if inside else None
+
+    def spot_at(self, x: float, y: float) -> Spot | None:
+        raise NotImplementedError
+
+
+class Cells(pg.GraphicsObject):
+    """A heat map, drawn by one item."""
+
+    def __init__(self, rows: Sequence[Sequence[Cell]], texts: Texts) -> None:
+        super().__init__()
+        self.rows, self._texts = rows, texts
+
+    def boundingRect(self) -> QRectF:
+        return QRectF(0, 0, len(self.rows[0]), len(self.rows))
+
+    def paint(self, painter: QPainter, *_: Any) -> None:
+        to_scene, texts = self.sceneTransform(), self._texts
+        area, size = to_scene.mapRect(self.boundingRect()), to_scene.mapRect(QRectF(0, 0, 1, 1)).size()
+        painter.setTransform(to_scene.inverted()[0], True)  # so that texts are not stretched
+        painter.setFont(texts.font)
+        painter.setPen(INK)
+        lefts = [round(area.left() + column * size.width()) for column in range(len(self.rows[0]) + 1)]
+        gap = int(size.width() > 4)
+        for number, row in enumerate(self.rows):
+            top, bottom = (round(area.top() + each * size.height()) for each in (number, number + 1))
+            for cell, left, right in zip(row, lefts, lefts[1:], strict=False):
+                if cell.colour is not None:
+                    box = QRectF(left, top, right - left - gap, bottom - top - 1)
+                    painter.fillRect(box, QColor(f"#{cell.colour}"))
+                    if text := next((text for text in cell.texts if texts.width(text) + 2 < size.width()), ""):
+                        texts.draw(painter, text, box.center().x() - texts.width(text) / 2, box.center().y())
