@@ -1,5 +1,6 @@
 """The plant: stages, machines, lots and working time. Times are whole seconds from the plan start."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
@@ -84,6 +85,7 @@ class HeldLot:
     quantity: int
     due_s: int | None = None
     customer: str = ""
+    due_by_day: bool = False
 
 
 @dataclass(frozen=True)
@@ -133,7 +135,13 @@ class Plant:
     margin_s: int = 0
 
     def __post_init__(self) -> None:
-        # The kernels do not check bounds, so a plant that they would misread must never exist.
+        # The kernels do not check bounds, so a plant that they would misread, or never finish, must not exist.
+        self._check_shape()
+        self._check_routes()
+        self._check_running_lots()
+        self._check_tools()
+
+    def _check_shape(self) -> None:
         stage_of = [machine.stage for machine in self.machines]
         if stage_of != sorted(stage_of) or set(stage_of) != set(range(len(self.stages))):
             raise ValueError("every stage needs machines, listed in stage order")
@@ -144,6 +152,58 @@ class Plant:
             raise ValueError("lots and machines need names of their own")
         if any(len(lot.run_s) != len(self.stages) or not 0 <= lot.family < size - 1 for lot in self.lots):
             raise ValueError("a lot needs a known family and an entry for each stage")
+        for machine in self.machines:
+            named = {machine.current_family, machine.setup_for, *(machine.families or ())}
+            if any(family is not None and not 0 <= family < size - 1 for family in named):
+                raise ValueError(f"machine {machine.name} names a family that the plant does not have")
+        if any(each.machine is not None and not 0 <= each.machine < len(self.machines) for each in self.downtime):
+            raise ValueError("downtime names a machine that the plant does not have")
+        if self.shifts and not any(shift.days for shift in self.shifts):
+            raise ValueError("no shift starts on any day, so the plant never opens")
+
+    def _check_routes(self) -> None:
+        kinds = {(machine.stage, machine.model, machine.families): machine for machine in self.machines}
+        models: dict[int, list[set[str]]] = {}
+        for family in {lot.family for lot in self.lots}:
+            models[family] = [set() for _ in self.stages]
+            for machine in kinds.values():
+                if machine.runs(family):
+                    models[family][machine.stage].add(machine.model)
+        for lot in self.lots:
+            route, by_model = lot.stages, lot.run_s_by_model
+            if not route or min(filter(None, (*lot.run_s, *by_model.values())), default=0) < 0:
+                raise ValueError(f"lot {lot.name} needs a run time at some stage, and none below 0")
+            barred = {key for key, run in by_model.items() if run is None} if None in by_model.values() else None
+            for stage in route:
+                able = models[lot.family][stage]
+                if not able or (barred and all((stage, model) in barred for model in able)):
+                    raise ValueError(f"no machine of {self.stages[stage].name} may run lot {lot.name}")
+            if lot.parent is not None:
+                parent = self.lots[lot.parent] if 0 <= lot.parent < len(self.lots) else lot
+                if any(run is not None for run in parent.run_s[route[0] :]) or lot.running_on is not None:
+                    raise ValueError(f"sub-lot {lot.name} must begin after the last stage of the lot it is split from")
+
+    def _check_running_lots(self) -> None:
+        busy: dict[int, str] = {}
+        for number, lot in enumerate(self.lots):
+            if (machine := lot.running_on) is None:
+                continue
+            at_its_stage = 0 <= machine < len(self.machines) and self.machines[machine].stage == lot.stages[0]
+            if not at_its_stage or self.run_on(number, machine) is None:
+                raise ValueError(f"lot {lot.name} is running on a machine that cannot run its next stage")
+            if busy.setdefault(machine, lot.name) != lot.name:
+                raise ValueError(f"lots {busy[machine]} and {lot.name} are running on the same machine")
+
+    def _check_tools(self) -> None:
+        running = Counter((lot.stages[0], lot.family) for lot in self.lots if lot.running_on is not None)
+        needs = Counter((tool.stage, family) for tool in self.tools for family in tool.families)
+        for tool in self.tools:
+            if not 0 <= tool.stage < len(self.stages) or not all(0 <= f < len(self.families) for f in tool.families):
+                raise ValueError(f"tool {tool.name} names a stage or a family that the plant does not have")
+            if any(needs[tool.stage, family] > 1 for family in tool.families):
+                raise ValueError(f"a family needs {tool.name} and another tool at the same stage")
+            if tool.count < max(1, sum(running[tool.stage, family] for family in tool.families)):
+                raise ValueError(f"tool {tool.name} needs a count of at least 1, and one for each running lot")
 
     @cached_property
     def lot_index(self) -> dict[str, int]:

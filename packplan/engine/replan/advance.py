@@ -1,5 +1,6 @@
 """The state of the floor at a later time, if the plan is followed until then."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from packplan.engine.schedule import Op, Schedule
@@ -13,6 +14,8 @@ class LotState(NamedTuple):
     left_s: int = 0
     rests_until: int | None = None
     """The end of a wait that is under way."""
+    done: int | None = None
+    """The dies done on that machine, where they were counted. It replaces `left_s`."""
 
 
 class MachineState(NamedTuple):
@@ -21,16 +24,34 @@ class MachineState(NamedTuple):
     setup_done_s: int
 
 
+class Floor(NamedTuple):
+    at_s: int
+    lots: Sequence[LotState | None]
+    """As in the plant. None: it has run all its own stages."""
+    machines: Sequence[MachineState]
+
+
+def floor_at(schedule: Schedule, at_s: int) -> Floor:
+    plant = schedule.plant
+    return Floor(
+        at_s,
+        [lot_state(schedule, lot, at_s) for lot in range(len(plant.lots))],
+        [machine_state(schedule, machine, at_s) for machine in range(len(plant.machines))],
+    )
+
+
 def lot_state(schedule: Schedule, lot: int, at_s: int) -> LotState | None:
     """None if the lot is finished."""
-    times = schedule.times
+    times, parent = schedule.times, schedule.plant.lots[lot].parent
+    split_off = parent is not None and times.end[schedule.ops_of(parent)[-1]] <= at_s
     for rank, op in enumerate(schedule.ops_of(lot)):
         if times.end[op] <= at_s:
             continue
         if _has_begun(schedule, op, at_s):
             machine = schedule.machine(op)
             return LotState(op.stage, machine, schedule.worked(machine, at_s, int(times.end[op])))
-        return LotState(op.stage, rests_until=int(times.arrival[op]) if rank and times.arrival[op] > at_s else None)
+        resting = (rank or split_off) and times.arrival[op] > at_s
+        return LotState(op.stage, rests_until=int(times.arrival[op]) if resting else None)
     return None
 
 

@@ -39,6 +39,7 @@ class LotBuilder:
         self.sources: list[Source] = []
         """By lot."""
         self.held: list[HeldLot] = []
+        self.held_sources: list[Source] = []
         self._reader, self._machines, self._paces = reader, machines, paces
         self._stages = reader.rows["stages"]
         self._own_columns = {f"min:{stage.id}": index for index, stage in enumerate(self._stages)}
@@ -80,15 +81,17 @@ class LotBuilder:
         reason, hot = reader.read(row, "hold", hold_reason), reader.read(row, "hot", is_marked) or False
         if family is None or quantity is None:
             return
+        by_day = due is not None and not dates.when(row.get("due")).has_time
         if count is not None and count > quantity:
             message = tr("{count:,} sub-lots are more than the lot's {quantity:,} dies.")
             reader.fault(row, "sub_lots", message.format(count=count, quantity=quantity))
+        pace = self._paces[family].with_own(own, quantity) if own else self._paces[family]
         if reason is not None:
-            self.held.append(HeldLot(row.name, reason, family, quantity, due, customer))
+            self.held_sources.append(Source(row, pace))
+            self.held.append(HeldLot(row.name, reason, family, quantity, due, customer, by_day))
             return
         if machine is not None and at_stage is None and self._machines[machine].stage >= 0:
             at_stage = self._machines[machine].stage
-        pace = self._paces[family].with_own(own, quantity) if own else self._paces[family]
         runs, by_model = pace.run_times(quantity, range(at_stage or 0, len(self._stages)))
         sound = len(reader.faults) == before
         if not self._check_route(row, family, pace, runs, max(filter(None, by_model.values()), default=0), sound):
@@ -107,8 +110,7 @@ class LotBuilder:
         order = self._order_names.setdefault(name_key(mother), mother) if mother else row.name
         lot = Lot(
             row.name, family, quantity, tuple(runs), max(ready, rests_until) if rests_until > 0 else ready, due,
-            priority, customer, machine, done, hot, due is not None and not dates.when(row.get("due")).has_time,
-            by_model, "" if order == row.name else order,
+            priority, customer, machine, done, hot, by_day, by_model, "" if order == row.name else order,
         )  # fmt: skip
         count = count or (1 if mother else -(-quantity // (self._sizes[family] or quantity)))
         if count > 1 and len(reader.faults) == before:

@@ -34,6 +34,7 @@ class Parts(NamedTuple):
     lots: tuple[Lot, ...]
     lot_sources: Sequence[Source]
     held: tuple[HeldLot, ...]
+    held_sources: Sequence[Source]
     tools: tuple[Tool, ...]
     shifts: tuple[Shift, ...]
     downtime: tuple[Downtime, ...]
@@ -78,7 +79,7 @@ def _read_parts(reader: RowReader) -> Parts:
     _check_length(reader, machines, orders.lots, shifts)
     return Parts(
         reader.tables, reader.start, margin, reader.rows, blank_setups, waits, machines, tuple(orders.lots),
-        orders.sources, tuple(orders.held), tools, shifts, downtime, tuple(reader.faults),
+        orders.sources, tuple(orders.held), orders.held_sources, tools, shifts, downtime, tuple(reader.faults),
     )  # fmt: skip
 
 

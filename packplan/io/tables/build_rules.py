@@ -12,6 +12,7 @@ from packplan.io.tables.faults import Fault
 from packplan.io.tables.row_reader import RowReader
 from packplan.io.tables.schema import FAMILY_NAMES, IDLE_NAMES, attribute_key
 from packplan.io.tables.setup_matrix import setup_seconds
+from packplan.io.tables.speeds import minutes_text
 from packplan.text import tr
 
 
@@ -49,7 +50,7 @@ def read_rules(reader: RowReader) -> list[tuple[AttributeRules, ...]]:
         source, to = (reader.read(row, key, partial(find_value, attribute)) for key in ("from", "to"))
         if seconds is not None and len(reader.faults) == before and rules.setdefault((source, to), seconds) != seconds:
             message = tr("This rule clashes with an earlier one, which gives the same change {minutes} min.")
-            reader.fault(row, "minutes", message.format(minutes=cells.minutes_text(rules[source, to])))
+            reader.fault(row, "minutes", message.format(minutes=minutes_text(rules[source, to])))
     return [tuple(AttributeRules(name, values[name], rules) for name, rules in stage.items()) for stage in found]
 
 

@@ -1,46 +1,116 @@
-"""Writes the state of the floor into the tables: the plan start moves forward as if the plan had been followed."""
+"""Writes the state of the floor into the tables, and moves the plan start forward to its time."""
 
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
 
-from packplan.engine.replan.advance import LotState, lot_state, machine_state
+from packplan.engine.model.plant import Lot, Plant
+from packplan.engine.replan.advance import Floor, LotState, MachineState, floor_at
 from packplan.engine.schedule import Schedule
 from packplan.io.tables import cells, dates
+from packplan.io.tables.build_lots import Source
 from packplan.io.tables.build_plant import check
+from packplan.io.tables.cells import name_key
 from packplan.io.tables.schema import PROGRESS
-from packplan.io.tables.speeds import run_seconds
+from packplan.io.tables.speeds import minutes_text, own_seconds, run_seconds
+from packplan.io.tables.sub_lots import lots_by_row, sub_lot_cells
 from packplan.io.tables.tables import Tables
+
+Cells = Mapping[str, str]
 
 
 def advanced(tables: Tables, schedule: Schedule, at_s: int) -> Tables:
-    """`schedule` is a plan for these tables. Finished lots leave the orders."""
-    plant = schedule.plant
+    """As if the plan, which is one for these tables, had been followed until then."""
+    return with_floor(tables, schedule.plant, floor_at(schedule, at_s))
+
+
+def with_floor(tables: Tables, plant: Plant, floor: Floor) -> Tables:
+    """Finished lots leave the orders. Once one of a lot's sub-lots has begun, each gets a row of its own."""
     parts = check(tables).parts
-    assert parts is not None
-    finished, lot_changes = [], {}
-    for row in tables.named("orders"):
-        number = plant.lot_index[row.name]
-        lot, state = plant.lots[number], lot_state(schedule, number, at_s)
-        if state is None:
-            finished.append(row.id)
-        elif state != LotState(lot.stages[0]):
-            change = dict.fromkeys(PROGRESS, "") | {"at_stage": plant.stages[state.stage].name}
-            if state.rests_until is not None:
-                change["rests_until"] = dates.when_text(plant.when(state.rests_until))
-            if state.machine is not None:
-                a_die = parts.lot_sources[number].pace.on(plant.machines[state.machine])
-                assert a_die is not None
-                dies_left = max(0, (state.left_s - 1) // a_die + 1) if state.left_s else 0
-                change["on_machine"] = plant.machines[state.machine].name
-                change["done"] = str(lot.quantity - dies_left)
-                change["die_done"] = str(run_seconds(a_die, dies_left) - state.left_s or "")
-            lot_changes[row.id] = change
-    machine_changes = {}
-    for row in tables.named("machines"):
-        current, setup_for, done_s = machine_state(schedule, plant.machine_index[row.name], at_s)
-        machine_changes[row.id] = {
-            "current": "" if current is None else plant.families[current],
-            "setup_for": "" if setup_for is None else plant.families[setup_for],
-            "setup_done": "" if setup_for is None else cells.minutes_text(done_s),
+    assert parts is not None  # they are the tables of this plant
+    writer = _Writer(tables, plant, floor)
+    contents = {source.row.id: writer.rows_of(source, lots) for source, lots in lots_by_row(parts)}
+    contents |= {held.row.id: [writer.off_its_machine(held)] for held in parts.held_sources}
+    machines = {
+        row.id: writer.machine_cells(state) for row, state in zip(parts.rows["machines"], floor.machines, strict=True)
+    }
+    tables = tables.replaced("orders", contents).edited("machines", machines)
+    return tables.with_setting("start", dates.when_text(plant.when(floor.at_s)))
+
+
+class _Writer:
+    def __init__(self, tables: Tables, plant: Plant, floor: Floor) -> None:
+        self._plant, self._floor = plant, floor
+        self._stage_ids = [row.id for row in tables.named("stages")]
+        self._machines = {name_key(machine.name): machine for machine in plant.machines}
+
+    def rows_of(self, source: Source, numbers: Sequence[int]) -> list[Cells]:
+        """What becomes of one row of Orders, which was planned as these lots."""
+        row = source.row
+        found = [(self._plant.lots[number], self._floor.lots[number]) for number in numbers]
+        sub_lots = [(lot, state) for lot, state in found if lot.name != row.name]
+        if all(_is_waiting(lot, state) for lot, state in sub_lots):
+            ahead = [(lot, state) for lot, state in found if state is not None]
+            if not ahead:
+                return []
+            lot, state = ahead[0]
+            return [self._progressed(row.cells, source, lot, state, moved_on=lot is not found[0][0])]
+        return [
+            self._progressed(
+                sub_lot_cells(source, lot, self._stage_ids), source, lot, state, moved_on=len(found) > len(sub_lots)
+            )
+            for lot, state in sub_lots
+            if state is not None
+        ]
+
+    def _progressed(self, old: Cells, source: Source, lot: Lot, state: LotState, moved_on: bool) -> Cells:
+        """`moved_on`: the row's own stages before this lot's are finished."""
+        plant = self._plant
+        if state == LotState(lot.stages[0]) and lot.running_on is None and not moved_on:
+            return old
+        new = {**old, **dict.fromkeys(PROGRESS, ""), "at_stage": plant.stages[state.stage].name}
+        if lot.ready_s > self._floor.at_s:  # the floor began it early
+            new["ready"] = ""
+        if state.rests_until is not None:
+            new["rests_until"] = dates.when_text(plant.when(state.rests_until))
+        if state.machine is not None:
+            own = old.get(f"min:{self._stage_ids[state.stage]}")
+            a_die = own_seconds(own) / lot.quantity if own else source.pace.on(plant.machines[state.machine])
+            assert a_die is not None  # the lot is running there
+            new |= {"on_machine": plant.machines[state.machine].name, **_dies_done(lot.quantity, a_die, state)}
+        return new
+
+    def off_its_machine(self, held: Source) -> Cells:
+        """A lot that was held in mid-run gives way to others. What is left of the run becomes its own minutes."""
+        row, pace = held
+        machine = self._machines.get(name_key(row.get("on_machine")))
+        if machine is None or (a_die := pace.on(machine)) is None:
+            return row.cells
+        dies_left = int(cells.number(row.get("quantity")) - cells.number(row.get("done") or "0"))
+        left_s = max(1, run_seconds(a_die, dies_left) - int(cells.number(row.get("die_done") or "0")))
+        return {
+            **row.cells,
+            **dict.fromkeys(PROGRESS, ""),
+            "at_stage": self._plant.stages[machine.stage].name,
+            f"min:{self._stage_ids[machine.stage]}": minutes_text(left_s),
         }
-    tables = tables.edited("orders", lot_changes).without("orders", finished).edited("machines", machine_changes)
-    return replace(tables, start=dates.when_text(plant.when(at_s)))
+
+    def machine_cells(self, state: MachineState) -> Cells:
+        families = self._plant.families
+        return {
+            "current": "" if state.current_family is None else families[state.current_family],
+            "setup_for": "" if state.setup_for is None else families[state.setup_for],
+            "setup_done": "" if state.setup_for is None else minutes_text(state.setup_done_s),
+        }
+
+
+def _is_waiting(lot: Lot, state: LotState | None) -> bool:
+    """Whether it has yet to begin its first stage."""
+    return state is not None and state.stage == lot.stages[0] and state.machine is None
+
+
+def _dies_done(quantity: int, a_die: Fraction, state: LotState) -> Cells:
+    if state.done is not None:
+        return {"done": str(state.done)}
+    left_s = min(state.left_s, run_seconds(a_die, quantity))
+    dies_left = (left_s - 1) // a_die + 1 if left_s else 0
+    return {"done": str(quantity - dies_left), "die_done": str(run_seconds(a_die, dies_left) - left_s or "")}

@@ -62,6 +62,11 @@ def own_seconds(text: str) -> Fraction:
     return Fraction(round(exact)) if round(exact) and abs(exact - round(exact)) < Fraction(1, 10_000) else exact
 
 
+def minutes_text(seconds: int) -> str:
+    """Two decimals, cut and not rounded, read back as the same seconds in any column of minutes."""
+    return f"{seconds * 100 // 60 / 100:.2f}".rstrip("0").rstrip(".")
+
+
 def read_paces(reader: RowReader, machines: Sequence[Machine]) -> list[Pace]:
     """By family."""
     models: list[dict[str, str]] = [{} for _ in reader.rows["stages"]]

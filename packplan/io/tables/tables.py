@@ -113,6 +113,18 @@ class Tables:
         rows[position:position] = new
         return replace(self.with_rows(table, rows), next_id=self.next_id + len(new))
 
+    def replaced(self, table: str, contents: Mapping[int, Sequence[Mapping[str, str]]]) -> "Tables":
+        """With any number of rows in the place of some, by id. A row under another name is a new one, not a rename."""
+        rows, next_id = [], self.next_id
+        for row in self.rows[table]:
+            for content in contents.get(row.id, [row.cells]):
+                if content.get("name", "") == row.name:
+                    rows.append(row if content is row.cells else row._replace(cells=_filled(content)))
+                else:
+                    rows.append(Row(next_id, _filled(content), content["name"]))
+                    next_id += 1
+        return replace(self.with_rows(table, rows), next_id=next_id)
+
     def without(self, table: str, ids: Iterable[int]) -> "Tables":
         gone = set(ids)
         tables = self.with_rows(table, (row for row in self.rows[table] if row.id not in gone))

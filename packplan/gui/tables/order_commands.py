@@ -1,0 +1,103 @@
+"""Hold, free, hot, split and unsplit, as Orders and the board's menu offer them. Each is one undo step."""
+
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QComboBox, QLineEdit, QMenu, QSpinBox, QWidget
+
+from packplan.gui.common import dialogs
+from packplan.gui.document.document import Document
+from packplan.io.tables import limits, order_edits
+from packplan.io.tables.cells import name_key
+from packplan.io.tables.faults import InputError
+from packplan.io.tables.schema import SPLIT_BEFORE
+from packplan.io.tables.tables import Row, Tables
+from packplan.text import listing, tr, visible
+
+
+class OrderCommands:
+    """`names` are those of orders, or of their lots."""
+
+    def __init__(self, parent: QWidget, document: Document) -> None:
+        self._parent, self._document = parent, document
+
+    def add_to(self, menu: QMenu, names: Sequence[str], with_hot: bool = True) -> None:
+        """The commands that apply to these lots."""
+        rows = order_edits.rows_named(self._document.tables, names)
+        if not rows:
+            return
+        held = {lot.name for lot in parts.held} if (parts := self._document.snapshot.checked.parts) else set()
+        if not all(row.name in held for row in rows):
+            menu.addAction(tr("Split…"), lambda: self.split(names))
+            if any(row.get("mother") or self._sub_lots(row) > 1 for row in rows):
+                menu.addAction(tr("Undo the split"), lambda: self.unsplit(names))
+            menu.addAction(tr("Hold…"), lambda: self.hold(names))
+        if any(row.name in held for row in rows):
+            menu.addAction(tr("Free from hold"), lambda: self.free(names))
+        hot = order_edits.are_hot(rows)
+        if with_hot or hot:
+            menu.addAction(tr("No longer hot") if hot else tr("Mark as hot"), lambda: self.set_hot(names, not hot))
+
+    def _edit(self, step: str, names: Sequence[str], tables: Tables) -> None:
+        self._document.edit_tables(step.format(lots=listing(names, 3)), tables)
+
+    def hold(self, names: Sequence[str]) -> None:
+        reason = QLineEdit()
+        note = tr("{lots}: not planned, and in no figure, until freed.").format(lots=listing(names))
+        if dialogs.fill_in(self._parent, tr("Hold"), note, {tr("Reason"): reason}, tr("Hold")):
+            self._edit(tr("Hold {lots}"), names, order_edits.hold(self._document.tables, names, reason.text()))
+
+    def free(self, names: Sequence[str]) -> None:
+        self._edit(tr("Free {lots}"), names, order_edits.free(self._document.tables, names))
+
+    def set_hot(self, names: Sequence[str], hot: bool) -> None:
+        step = tr("Mark {lots} as hot") if hot else tr("Mark {lots} as no longer hot")
+        self._edit(step, names, order_edits.set_hot(self._document.tables, names, hot))
+
+    def unsplit(self, names: Sequence[str]) -> None:
+        try:
+            self._edit(tr("Undo the split of {lots}"), names, order_edits.unsplit(self._document.tables, names))
+        except InputError as error:
+            dialogs.tell(self._parent, str(error))
+
+    def split(self, names: Sequence[str]) -> None:
+        tables = self._document.tables
+        if not (rows := order_edits.rows_named(tables, names)):
+            return
+        count = QSpinBox(minimum=2, maximum=limits.ROWS["orders"])
+        count.setValue(self._sub_lots(rows[0]))
+        count.selectAll()
+        before = _stage_picker(tables, rows[0].get("split_before"))
+
+        def edited() -> Tables:
+            return order_edits.split(tables, names, count.value(), before.currentData())
+
+        def objection() -> str:
+            try:
+                edited()
+            except InputError as error:
+                return error.problems[0]
+            return ""
+
+        note = tr("{lots}: runs whole before this stage, and from there on as sub-lots that go their own ways.")
+        fields: dict[str, QWidget] = {tr("Sub-lots"): count, tr("Split before"): before}
+        if dialogs.fill_in(self._parent, tr("Split"), note.format(lots=listing(names)), fields, tr("Split"), objection):
+            self._edit(tr("Split {lots}"), names, edited())
+
+    def _sub_lots(self, row: Row) -> int:
+        """How many the row is split into at present."""
+        parts = self._document.snapshot.checked.parts
+        lots = zip(parts.lots, parts.lot_sources, strict=True) if parts else ()
+        return sum(source.row.id == row.id and lot.name != row.name for lot, source in lots) or 1
+
+
+def _stage_picker(tables: Tables, chosen: str) -> QComboBox:
+    """The plant's own choice leaves the lot's cell blank, so that the lot goes on following it."""
+    stages = [row.name for row in tables.named("stages")]
+    keys = list(map(name_key, stages))
+    usual = name_key(tables.setting(SPLIT_BEFORE.key)) or next(iter(keys), "")
+    picker = QComboBox()
+    for key, stage in zip(keys, stages, strict=True):
+        picker.addItem(visible(stage), "" if key == usual and not chosen else stage)
+        if key == (name_key(chosen) or usual):
+            picker.setCurrentIndex(picker.count() - 1)
+    return picker

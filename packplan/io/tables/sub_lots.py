@@ -1,0 +1,26 @@
+"""Turns the sub-lots that a row of Orders is split into, into rows of their own."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from packplan.engine.model.plant import Lot
+from packplan.io.tables.build_lots import Source
+from packplan.io.tables.build_plant import Parts
+from packplan.io.tables.speeds import minutes_text, run_seconds
+
+
+def lots_by_row(parts: Parts) -> Iterator[tuple[Source, list[int]]]:
+    """Each planned row, with its lots: itself while it runs whole, and then its sub-lots."""
+    sources = parts.lot_sources
+    for _, group in groupby(range(len(sources)), lambda lot: sources[lot].row.id):
+        lots = list(group)
+        yield sources[lots[0]], lots
+
+
+def sub_lot_cells(source: Source, sub_lot: Lot, stage_ids: Sequence[int]) -> dict[str, str]:
+    """Its mother's cells, with its own name, dies and share of the minutes."""
+    content = {key: text for key, text in source.row.cells.items() if key not in ("sub_lots", "split_before")}
+    for stage_id, a_die in zip(stage_ids, source.pace.usual, strict=True):
+        if a_die is not None and f"min:{stage_id}" in content:
+            content[f"min:{stage_id}"] = minutes_text(run_seconds(a_die, sub_lot.quantity))
+    return content | {"name": sub_lot.name, "quantity": str(sub_lot.quantity), "mother": sub_lot.order}
