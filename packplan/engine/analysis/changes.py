@@ -16,7 +16,7 @@ from packplan.engine.core.queues import machine_of_slots
 from packplan.engine.model.plant import WEEK, Plant
 from packplan.engine.model.release import Release, ReleasedRun
 from packplan.engine.schedule import Op, Schedule
-from packplan.text import duration, mark, moment, tr
+from packplan.text import duration, mark, moment_of, tr
 
 RETIMED_S = 1800
 """A run that keeps its machine and its turn has moved once its start is this far off."""
@@ -52,6 +52,11 @@ def is_released(schedule: Schedule, release: Release | None) -> bool:
     )
 
 
+def release_for(schedule: Schedule, released: Release | None) -> Release:
+    """A plan that is the released one already keeps its number, so that the floor's sheets stay good."""
+    return released if released and is_released(schedule, released) else release_of(schedule, released)
+
+
 def release_name(release: Release) -> str:
     return tr("Release {number} of {when}").format(number=release.number, when=f"{release.issued:%Y-%m-%d %H:%M}")
 
@@ -83,6 +88,10 @@ class Change(NamedTuple):
     """None for work that is gone."""
     was_machine: str = ""
     was_start_s: int | None = None
+
+
+def change_headings() -> list[str]:
+    return [tr("Shift"), tr("Stage"), tr("Machine"), tr("Lot"), tr("Change"), tr("Start"), tr("Details")]
 
 
 class _Placed(NamedTuple):
@@ -241,7 +250,7 @@ class Changes:
             )
         if change.was_start_s is None:
             return ""
-        when = moment(plant.when(change.was_start_s))
+        when = moment_of(plant, change.was_start_s)
         if self.other_machine[change.op]:
             return tr("Was on {machine}, {when}").format(machine=change.was_machine, when=when)
         return (tr("In another turn; was {when}") if self.other_turn[change.op] else tr("Was {when}")).format(when=when)

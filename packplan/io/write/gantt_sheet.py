@@ -11,8 +11,7 @@ from packplan.colours import category_colour
 from packplan.engine.core.calendar import Ints, clocks
 from packplan.engine.model.plant import DAY
 from packplan.engine.schedule import Schedule
-from packplan.io.write.overview_sheets import BOX
-from packplan.io.write.xlsx import HEADER, PLAIN, Look, SheetWriter, Styled, fitted, text_width
+from packplan.io.write.xlsx import BOX, HEADER, PLAIN, Look, SheetWriter, Styled, fitted, text_width
 from packplan.text import day, duration, tr
 
 _SLICES_S = (300, 600, 900, 1800, 3600, 7200, 14_400, 21_600, 43_200, DAY)

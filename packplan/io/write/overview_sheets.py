@@ -1,198 +1,210 @@
-"""The sheets of the export that cover the plan as a whole: Summary, Schedule, Lots and Load."""
+"""The sheets of the export that cover the plan as a whole: Summary, Schedule, Lots and On hold."""
 
-from collections.abc import Callable, Collection, Sequence
-from dataclasses import replace
-
-from openpyxl.chart import BarChart, LineChart, Reference, Series
-from openpyxl.chart.legend import Legend
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, Generic, TypeVar
 
 from packplan.engine.analysis.warnings import describe, warnings_of
-from packplan.engine.core.arrays import NONE
+from packplan.engine.model.plant import HeldLot, Lot, Plant
 from packplan.engine.schedule import Op, Schedule
-from packplan.io.tables.schema import IDLE
-from packplan.io.write.summary import method_name, on_time_thousandths
-from packplan.io.write.xlsx import DATE_TIME, HEADER, PLAIN, TITLE, Look, SheetWriter, Styled, fitted, text_width
+from packplan.io.write.paperwork import Paperwork
+from packplan.io.write.run_facts import RunFacts, due_cell, setup_changes, setup_from
+from packplan.io.write.summary import Risk, method_name, on_time_thousandths, risk_line
+from packplan.io.write.xlsx import BOX, COUNT, DATE_TIME, HEADER, TITLE, Look, SheetWriter, Styled, fitted, text_width
 from packplan.text import tr
 
-BOX = Look(boxed=True)
-COUNT = replace(BOX, number_format="#,##0")
-LATE = replace(BOX, bold=True, colour="C00000", align="center")
-_TENTHS = replace(BOX, number_format="#,##0.0")
-_SHARE = replace(BOX, number_format="0.0%")
-_WHEN = replace(BOX, number_format=DATE_TIME)
+Item = TypeVar("Item")
+TENTHS = replace(BOX, number_format="#,##0.0")
+SHARE = replace(BOX, number_format="0.0%")
+_PERCENT = replace(BOX, number_format="0%")
+_MARK = replace(BOX, bold=True, align="center")
+_LATE = replace(_MARK, colour="C00000")
+_WHEN = replace(BOX, number_format=DATE_TIME, align="left")
+_RIGHT, _WHEN_RIGHT = replace(BOX, align="right"), replace(_WHEN, align="right")
 _BOLD = Look(bold=True, size=12)
 _WHEN_WIDTH = 17
-_MACHINES_A_CHART = 24
+setup_source = setup_from
 
 
-def setup_source(schedule: Schedule, op: Op) -> str:
-    """The family that the machine changes from."""
-    plant, before = schedule.plant, schedule.previous_lot[op]
-    family = plant.machines[schedule.machine(op)].current_family if before == NONE else plant.lots[before].family
-    return tr(IDLE) if family is None else plant.families[family]
+@dataclass(frozen=True)
+class Field(Generic[Item]):
+    """A column of a table that has a row for each item."""
+
+    heading: str
+    width: float
+    look: Look
+    value: Callable[[Item], Any]
 
 
-def _begin_table(sheet: SheetWriter, columns: Sequence[tuple[str, float, Look]], landscape: bool = True) -> list[Look]:
-    sheet.lay_out([max(width, text_width(heading) + 4) for heading, width, _ in columns], "A2")
-    sheet.for_printing(title_rows=1, landscape=landscape)
-    sheet.add([heading for heading, _, _ in columns], HEADER, height=20)
-    return [look for _, _, look in columns]
+def begin_table(sheet: SheetWriter, fields: Sequence[Field[Item]], beside: Sequence[float] = ()) -> None:
+    """`beside` has the widths of any columns to the right of it."""
+    sheet.lay_out([*(max(field.width, text_width(field.heading) + 4) for field in fields), *beside], "A2")
+    sheet.for_printing(title_rows=1)
+    sheet.add([field.heading for field in fields], HEADER, height=20)
 
 
-def _lot_columns(schedule: Schedule) -> list[tuple[str, float, Look]]:
-    plant = schedule.plant
+def _write_table(sheet: SheetWriter, fields: Sequence[Field[Item]], items: Iterable[Item]) -> None:
+    begin_table(sheet, fields)
+    looks, values = [field.look for field in fields], [field.value for field in fields]
+    for item in items:
+        sheet.add([value(item) for value in values], looks)
+    sheet.filter_from(1, len(fields))
+
+
+def _if(needed: object, *fields: Field[Item]) -> tuple[Field[Item], ...]:
+    """A plant sees no column for what it does not use."""
+    return fields if needed else ()
+
+
+def machine_fields(plant: Plant, machine_of: Callable[[Item], int]) -> list[Field[Item]]:
+    stages = [plant.stages[machine.stage].name for machine in plant.machines]
+    names, models = [machine.name for machine in plant.machines], [machine.model for machine in plant.machines]
     return [
-        (tr("Lot"), fitted(lot.name for lot in plant.lots), BOX),
-        (tr("Family"), fitted(plant.families), BOX),
-        (tr("Customer"), fitted(lot.customer for lot in plant.lots), BOX),
-        (tr("Quantity"), fitted(f"{lot.quantity:,}" for lot in plant.lots), COUNT),
+        Field(tr("Stage"), fitted(stages), BOX, lambda item: stages[machine_of(item)]),
+        Field(tr("Machine"), fitted(names), BOX, lambda item: names[machine_of(item)]),
+        *_if(any(models), Field(tr("Model"), fitted(models), BOX, lambda item: models[machine_of(item)])),
     ]
 
 
-def _machine_columns(schedule: Schedule) -> list[tuple[str, float, Look]]:
+def _lot_fields(
+    plant: Plant, lots: Sequence[Lot | HeldLot], lot_of: Callable[[Item], Lot | HeldLot]
+) -> list[Field[Item]]:
     return [
-        (tr("Stage"), fitted(stage.name for stage in schedule.plant.stages), BOX),
-        (tr("Machine"), fitted(machine.name for machine in schedule.plant.machines), BOX),
+        Field(tr("Lot"), fitted(lot.name for lot in lots), BOX, lambda item: lot_of(item).name),
+        Field(tr("Family"), fitted(plant.families), BOX, lambda item: plant.families[lot_of(item).family]),
+        Field(tr("Customer"), fitted(lot.customer for lot in lots), BOX, lambda item: lot_of(item).customer),
+        Field(tr("Quantity"), fitted(f"{lot.quantity:,}" for lot in lots), COUNT, lambda item: lot_of(item).quantity),
     ]
 
 
-def write_summary(sheet: SheetWriter, schedule: Schedule, method: str) -> None:
-    plant, figures, lots = schedule.plant, schedule.figures, len(schedule.plant.lots)
+def write_summary(sheet: SheetWriter, paperwork: Paperwork, method: str, risk: Risk) -> None:
+    schedule = paperwork.schedule
+    plant, figures = schedule.plant, schedule.figures
     sheet.lay_out([30, 20, 50])
     sheet.for_printing(landscape=False)
     sheet.add([tr("Plan summary")], TITLE)
+    sheet.add([paperwork.stamp])
     for label, value, look in (
-        (tr("Method"), method_name(method), replace(BOX, align="right")),
-        (tr("Plan start"), plant.start, _WHEN),
-        (tr("Finish"), plant.when(figures.makespan_s), _WHEN),
-        (tr("Lots"), lots, COUNT),
+        (tr("Method"), method_name(method), _RIGHT),
+        (tr("Plan start"), plant.start, _WHEN_RIGHT),
+        (tr("Finish"), plant.when(figures.makespan_s), _WHEN_RIGHT),
+        (tr("Lots"), len(plant.orders), COUNT),
+        (tr("Lots on hold"), len(plant.held) or None, COUNT),
         (tr("Late lots"), figures.late_lots, COUNT),
-        (tr("On time"), on_time_thousandths(schedule) / 1000, _SHARE),
-        (tr("Lateness × priority (h)"), figures.lateness_s / 3600, _TENTHS),
-        (tr("Overload (h)"), figures.overload_s / 3600, _TENTHS),
-        (tr("Setup (h)"), figures.setup_s / 3600, _TENTHS),
-        (tr("Workload (h)"), figures.workload_s / 3600, _TENTHS),
+        (tr("On time"), on_time_thousandths(schedule) / 1000, SHARE),
+        (tr("Lots at risk"), risk and len(risk.at_risk), COUNT),
+        (tr("Safety margin (min)"), plant.margin_s / 60 or None, COUNT),
+        (tr("Lateness × priority (h)"), figures.lateness_s / 3600, TENTHS),
+        (tr("Overload (h)"), figures.overload_s / 3600, TENTHS),
+        (tr("Setup (h)"), figures.setup_s / 3600, TENTHS),
+        (tr("Workload (h)"), figures.workload_s / 3600, TENTHS),
     ):
-        sheet.add([label, Styled(value, look)], BOX)
+        if value is not None:
+            sheet.add([label, Styled(value, look)], BOX)
+    sheet.add([])
+    sheet.add([risk and risk_line(risk)])
+    if paperwork.changes is not None:
+        sheet.add([paperwork.changes.headline])
     sheet.add([])
     sheet.add([tr("Warnings")], _BOLD)
-    for line in [describe(schedule, warning) for warning in warnings_of(schedule)] or [
-        tr("No lot is late and no machine is overloaded.")
-    ]:
-        sheet.add([line], PLAIN)
+    warnings = [describe(schedule, warning) for warning in warnings_of(schedule)]
+    for line in warnings or [tr("No lot is late and no machine is overloaded.")]:
+        sheet.add([line])
 
 
-def write_schedule(
-    sheet: SheetWriter,
-    schedule: Schedule,
-    stages: Collection[int],
-    from_s: int,
-    to_s: int,
-    progress: Callable[[float], None],
-) -> None:
-    plant, times = schedule.plant, schedule.times
-    looks = _begin_table(
-        sheet,
-        [
-            *_machine_columns(schedule), *_lot_columns(schedule), (tr("Setup from"), fitted(plant.families), BOX),
-            (tr("Setup start"), _WHEN_WIDTH, _WHEN), (tr("Setup (min)"), 0, _TENTHS), (tr("Start"), _WHEN_WIDTH, _WHEN),
-            (tr("End"), _WHEN_WIDTH, _WHEN), (tr("Run (min)"), 0, _TENTHS), (tr("Due"), _WHEN_WIDTH, _WHEN),
-            (tr("Late"), 0, LATE),
-        ],
-    )  # fmt: skip
-    for number, machine in enumerate(plant.machines):
-        progress(number / len(plant.machines))
-        for op in schedule.ops_on(number) if machine.stage in stages else ():
-            lot, setup = plant.lots[op.lot], int(times.setup[op])
-            if schedule.setup_start[op] < to_s and max(times.end[op], times.start[op] + 1) > from_s:
-                sheet.add(
-                    [
-                        plant.stages[op.stage].name,
-                        machine.name,
-                        lot.name,
-                        plant.families[lot.family],
-                        lot.customer,
-                        lot.quantity,
-                        setup_source(schedule, op) if setup else None,
-                        plant.when(schedule.setup_start[op]) if setup else None,
-                        setup / 60,
-                        plant.when(times.start[op]),
-                        plant.when(times.end[op]),
-                        int(schedule.run[op]) / 60,
-                        None if lot.due_s is None else plant.when(lot.due_s),
-                        tr("LATE") if schedule.late_by[op.lot] else None,
-                    ],
-                    looks,
-                )
-    sheet.filter_from(1, len(looks))
+def write_schedule(sheet: SheetWriter, paperwork: Paperwork, progress: Callable[[float], None]) -> None:
+    schedule, (from_s, to_s) = paperwork.schedule, paperwork.span
+    plant, times, lots, facts = schedule.plant, schedule.times, schedule.plant.lots, RunFacts(schedule)
+
+    def of_setup(heading: str, width: float, look: Look, value: Callable[[Op], Any]) -> Field[Op]:
+        return Field(heading, width, look, lambda op: value(op) if times.setup[op] else None)
+
+    def chosen() -> Iterator[Op]:
+        for number, machine in enumerate(plant.machines):
+            progress(number / len(plant.machines))
+            for op in schedule.ops_on(number) if machine.stage in paperwork.stages else ():
+                if schedule.setup_start[op] < to_s and max(times.end[op], times.start[op] + 1) > from_s:
+                    yield op
+
+    mothers, has_rules = {lot.mother for lot in lots} - {""}, any(stage.rules for stage in plant.stages)
+    fields: list[Field[Op]] = [
+        *machine_fields(plant, schedule.machine),
+        *_lot_fields(plant, lots, lambda op: lots[op.lot]),
+        *_if(mothers, Field(tr("Mother lot"), fitted(mothers), BOX, lambda op: lots[op.lot].mother)),
+        *_if(plant.tools, Field(tr("Tool"), fitted(tool.name for tool in plant.tools), BOX, facts.tool)),
+        of_setup(tr("Setup from"), fitted(plant.families), BOX, partial(setup_from, schedule)),
+        *_if(has_rules, of_setup(tr("What changes"), 48, BOX, partial(setup_changes, schedule))),
+        of_setup(tr("Setup start"), _WHEN_WIDTH, _WHEN, lambda op: plant.when(schedule.setup_start[op])),
+        Field(tr("Setup (min)"), 0, TENTHS, lambda op: int(times.setup[op]) / 60),
+        Field(tr("Start"), _WHEN_WIDTH, _WHEN, lambda op: plant.when(times.start[op])),
+        Field(tr("End"), _WHEN_WIDTH, _WHEN, lambda op: plant.when(times.end[op])),
+        Field(tr("Run (min)"), 0, TENTHS, lambda op: int(schedule.run[op]) / 60),
+        Field(tr("Due"), _WHEN_WIDTH, _WHEN, lambda op: due_cell(plant, lots[op.lot], _WHEN)),
+        *_if(any(lot.hot for lot in lots), Field(tr("Hot"), 0, _MARK, lambda op: _hot(lots[op.lot]))),
+        Field(tr("Late"), 0, _LATE, lambda op: tr("LATE") if facts.is_late(op) else None),
+    ]
+    _write_table(sheet, fields, chosen())
 
 
-def write_lots(sheet: SheetWriter, schedule: Schedule) -> None:
-    plant = schedule.plant
-    looks = _begin_table(
-        sheet,
-        [
-            *_lot_columns(schedule), (tr("Priority"), 0, COUNT), (tr("Start"), _WHEN_WIDTH, _WHEN),
-            (tr("Finish"), _WHEN_WIDTH, _WHEN), (tr("Due"), _WHEN_WIDTH, _WHEN), (tr("Spare (h)"), 0, _TENTHS),
-            (tr("Late by (h)"), 0, _TENTHS), (tr("Late"), 0, LATE),
-        ],
-    )  # fmt: skip
-    for number, lot in enumerate(plant.lots):
-        finish, late_by = int(schedule.finish[number]), int(schedule.late_by[number])
-        sheet.add(
-            [
-                lot.name, plant.families[lot.family], lot.customer, lot.quantity, lot.priority,
-                plant.when(schedule.times.start[lot.stages[0], number]), plant.when(finish),
-                None if lot.due_s is None else plant.when(lot.due_s),
-                None if lot.due_s is None or late_by else (lot.due_s - finish) / 3600,
-                late_by / 3600 or None, tr("LATE") if late_by else None,
-            ],
-            looks,
-        )  # fmt: skip
-    sheet.filter_from(1, len(looks))
+def _hot(lot: Lot) -> str | None:
+    return tr("HOT") if lot.hot else None
 
 
-def write_load(sheet: SheetWriter, schedule: Schedule, stages: Collection[int]) -> None:
-    plant = schedule.plant
-    hours = [tr("Run (h)"), tr("Setup (h)"), tr("Capacity (h)"), tr("Overload (h)")]
-    columns = [*_machine_columns(schedule), *((heading, 0, _TENTHS) for heading in hours), (tr("Load"), 9, _SHARE)]
-    looks = _begin_table(sheet, columns)
-    for number, machine in enumerate(plant.machines):
-        if machine.stage in stages:
-            load, run, capacity = int(schedule.times.load[number]), int(schedule.run_load[number]), machine.capacity_s
-            limited = (
-                [None] * 3
-                if capacity is None
-                else [capacity / 3600, max(0, load - capacity) / 3600, load / capacity if capacity else None]
-            )
-            sheet.add(
-                [plant.stages[machine.stage].name, machine.name, run / 3600, (load - run) / 3600, *limited], looks
-            )
-    sheet.filter_from(1, len(looks))
-    for number, first in enumerate(range(2, sheet.rows + 1, _MACHINES_A_CHART)):
-        chart = _load_chart(sheet, first, min(sheet.rows, first + _MACHINES_A_CHART - 1))
-        sheet.sheet.add_chart(chart, f"I{2 + number * 20}")
+@dataclass(frozen=True)
+class _Order:
+    lot: Lot
+    """As a whole, however it is split."""
+    sub_lots: int
+    start_s: int
+    finish_s: int
+    late_s: int
+    spare_s: int | None
 
 
-def _load_chart(sheet: SheetWriter, first: int, last: int) -> BarChart:
-    bars, capacity = BarChart(), LineChart()
-    bars.grouping, bars.overlap, bars.gapWidth, bars.width, bars.height = "stacked", 100, 40, 22, 8.5
-    for chart, column, title, colour in (
-        (bars, 3, tr("Run (h)"), "5B8DC9"),
-        (bars, 4, tr("Setup (h)"), "9AA1AA"),
-        (capacity, 5, tr("Capacity (h)"), "C00000"),
-    ):
-        series = Series(Reference(sheet.sheet, column, first, column, last), title=title)
-        if chart is bars:
-            series.graphicalProperties.solidFill = colour
-        else:
-            series.graphicalProperties.line.noFill = True
-            series.marker.symbol, series.marker.size = "dash", 9
-            series.marker.graphicalProperties.solidFill = series.marker.graphicalProperties.line.solidFill = colour
-        chart.series.append(series)
-    bars.set_categories(Reference(sheet.sheet, 2, first, 2, last))
-    bars.x_axis.delete = bars.y_axis.delete = False
-    bars.x_axis.tickLblSkip, bars.y_axis.number_format = 1, "0"
-    bars.legend = Legend(legendPos="t", overlay=False)
-    bars += capacity
-    return bars
+def _order(schedule: Schedule, name: str, numbers: Sequence[int]) -> _Order:
+    lots, finish = schedule.plant.lots, schedule.finish
+    parents = {lots[number].parent for number in numbers}
+    ends = [number for number in numbers if number not in parents]
+    spare = {number: due - int(finish[number]) for number in ends if (due := lots[number].due_s) is not None}
+    tightest = min(spare, key=spare.__getitem__, default=ends[0])
+    quantity, hot = sum(lots[number].quantity for number in ends), any(lots[number].hot for number in ends)
+    spare_s = spare.get(tightest)
+    return _Order(
+        replace(lots[tightest], name=name, quantity=quantity, hot=hot),
+        sub_lots=sum(bool(lots[number].mother) for number in ends),
+        start_s=min(int(schedule.times.start[lots[number].stages[0], number]) for number in numbers),
+        finish_s=int(finish[ends].max()),
+        late_s=max(0, -(spare_s or 0)),
+        spare_s=None if spare_s is None or spare_s < 0 else spare_s,
+    )
+
+
+def write_lots(sheet: SheetWriter, schedule: Schedule, risk: Risk) -> None:
+    plant, at_risk = schedule.plant, set(risk.at_risk if risk else ())
+    orders = [_order(schedule, name, numbers) for name, numbers in plant.orders.items()]
+    split, hot = any(order.sub_lots for order in orders), any(order.lot.hot for order in orders)
+    fields: list[Field[_Order]] = [
+        *_lot_fields(plant, [order.lot for order in orders], lambda order: order.lot),
+        *_if(split, Field(tr("Sub-lots"), 0, COUNT, lambda order: order.sub_lots or None)),
+        Field(tr("Priority"), 0, COUNT, lambda order: order.lot.priority),
+        *_if(hot, Field(tr("Hot"), 0, _MARK, lambda order: _hot(order.lot))),
+        Field(tr("Start"), _WHEN_WIDTH, _WHEN, lambda order: plant.when(order.start_s)),
+        Field(tr("Finish"), _WHEN_WIDTH, _WHEN, lambda order: plant.when(order.finish_s)),
+        Field(tr("Due"), _WHEN_WIDTH, _WHEN, lambda order: due_cell(plant, order.lot, _WHEN)),
+        Field(tr("Spare (h)"), 0, TENTHS, lambda order: order.spare_s and order.spare_s / 3600),
+        Field(tr("Late by (h)"), 0, TENTHS, lambda order: order.late_s / 3600 or None),
+        Field(tr("Late"), 0, _LATE, lambda order: tr("LATE") if order.late_s else None),
+        Field(tr("At risk"), 12, _MARK, lambda order: tr("AT RISK") if order.lot.name in at_risk else None),
+        Field(tr("Late when shaken"), 0, _PERCENT, lambda order: risk and risk.chance.get(order.lot.name)),
+    ]
+    _write_table(sheet, fields, orders)
+
+
+def write_held(sheet: SheetWriter, plant: Plant) -> None:
+    fields: list[Field[HeldLot]] = [
+        *_lot_fields(plant, plant.held, lambda lot: lot),
+        Field(tr("Due"), _WHEN_WIDTH, _WHEN, lambda lot: due_cell(plant, lot, _WHEN)),
+        Field(tr("Reason"), fitted((lot.reason for lot in plant.held), 20), BOX, lambda lot: lot.reason),
+    ]
+    _write_table(sheet, fields, plant.held)

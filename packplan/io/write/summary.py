@@ -3,9 +3,10 @@
 from dataclasses import asdict
 from typing import Any
 
+from packplan.engine.model.plant import Plant
 from packplan.engine.result import Result
-from packplan.engine.schedule import Schedule
-from packplan.text import in_hours, mark, moment, tr
+from packplan.engine.schedule import Operation, Schedule
+from packplan.text import in_hours, listing, mark, moment_of, tr
 
 METHOD_NAMES = {
     "optimise": mark("Optimise"),
@@ -22,7 +23,7 @@ def method_name(method: str) -> str:
 
 def on_time_thousandths(schedule: Schedule) -> int:
     """Rounded down, so that 100% means every lot."""
-    lots, late = len(schedule.plant.lots), schedule.figures.late_lots
+    lots, late = len(schedule.plant.orders), schedule.figures.late_lots
     return (lots - late) * 1000 // lots if lots else 1000
 
 
@@ -34,11 +35,20 @@ def figure_lines(schedule: Schedule) -> list[tuple[str, str]]:
     figures = schedule.figures
     values = [
         f"{on_time_thousandths(schedule) / 10:g}%",
-        tr("{count:,} of {total:,}").format(count=figures.late_lots, total=len(schedule.plant.lots)),
+        tr("{count:,} of {total:,}").format(count=figures.late_lots, total=len(schedule.plant.orders)),
         *map(in_hours, (figures.lateness_s, figures.overload_s, figures.setup_s, figures.workload_s)),
-        moment(schedule.plant.when(figures.makespan_s)),
+        moment_of(schedule.plant, figures.makespan_s),
     ]
     return list(zip(figure_labels(), values, strict=True))
+
+
+Risk = Any
+
+
+def risk_line(risk: Risk) -> str:
+    text = tr("If runs and setups take up to 10% more or less time, about {count:,.0f} lots are late (simulated).")
+    at_risk = tr("At risk: {lots}.").format(lots=listing(list(risk.at_risk))) if risk.at_risk else ""
+    return f"{text.format(count=risk.expected_late)} {at_risk}".strip()
 
 
 def gap_text(schedule: Schedule, bound_s: int | None) -> str:
@@ -65,6 +75,7 @@ def verdict(result: Result) -> str:
 
 
 def as_json(result: Result) -> dict[str, Any]:
+    plant = result.schedule.plant
     return {
         "method": result.method,
         "seconds": round(result.seconds, 3),
@@ -72,5 +83,11 @@ def as_json(result: Result) -> dict[str, Any]:
         "setup_bound_s": result.setup_bound_s,
         "infeasible": result.infeasible,
         **asdict(result.figures),
-        "operations": [operation._asdict() for operation in result.operations],
+        "operations": [_operation_json(plant, operation) for operation in result.operations],
+        **({"held": [{"lot": lot.name, "reason": lot.reason} for lot in plant.held]} if plant.held else {}),
     }
+
+
+def _operation_json(plant: Plant, operation: Operation) -> dict[str, Any]:
+    lot = plant.lots[plant.lot_index[operation.lot]]
+    return operation._asdict() | ({"mother": lot.mother, "quantity": lot.quantity} if lot.mother else {})

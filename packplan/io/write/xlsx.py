@@ -22,15 +22,23 @@ from openpyxl.comments import Comment
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.utils.datetime import to_excel
+from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 
+from packplan.io.tables.faults import InputError, place
 from packplan.io.write.safe_write import replacing
+from packplan.text import tr
 
 DATE_TIME = "yyyy-mm-dd hh:mm"
+PAGE_WIDTH_PT, PAGE_HEIGHT_PT = 784, 516
+"""A4 landscape, inside the margins."""
+_LONGEST_TEXT = 32_767
+_MOST_BREAKS = 1_026
 _UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 # Excel counts a character beyond U+FFFF twice against a name's length, so those go too.
 _NOT_IN_SHEET_NAMES = re.compile(r"[\[\]:*?/\\\x00-\x1f\ud800-\udfff\ufffe-\U0010ffff]")
 _LINE = Side(style="thin", color="B8BEC6")
+_RULE = Side(style="medium", color="000000")
 _WIDEST = 48
 
 
@@ -46,6 +54,9 @@ class Look:
     boxed: bool = False
     align: str | None = None
     wrap: bool = False
+    italic: bool = False
+    ruled: bool = False
+    """With a heavy line above."""
 
 
 class Styled(NamedTuple):
@@ -54,6 +65,8 @@ class Styled(NamedTuple):
 
 
 PLAIN = Look()
+BOX = Look(boxed=True)
+COUNT = Look("#,##0", boxed=True)
 TITLE = Look(bold=True, size=14)
 HEADER = Look(bold=True, colour="FFFFFF", fill="2F4A68", boxed=True, align="center", wrap=True)
 
@@ -76,10 +89,10 @@ def fitted(texts: Iterable[str], least: float = 6) -> float:
 class SheetWriter:
     """Widths, panes and page set-up must be given before the first row."""
 
-    def __init__(self, sheet: Any, styles: dict[Look, int]) -> None:
+    def __init__(self, sheet: Any, book: "BookWriter") -> None:
         self.sheet = sheet
         self.rows = 0
-        self._styles = styles
+        self._file, self._stamp, self._shorten, self._styles = book.file, book.stamp, book.shorten, book.styles
         self._body = tempfile.SpooledTemporaryFile(1 << 24)  # noqa: SIM115
 
     def lay_out(self, widths: Sequence[float], frozen: str | None = None) -> None:
@@ -95,9 +108,15 @@ class SheetWriter:
         sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = pages_wide, 0
         margins = sheet.page_margins
         margins.left, margins.right, margins.top, margins.bottom, margins.footer = 0.4, 0.4, 0.5, 0.6, 0.3
-        sheet.oddFooter.center.text = "&A    &P / &N"
+        sheet.oddFooter.left.text, sheet.oddFooter.right.text = "&A", "&P / &N"
+        sheet.oddFooter.center.text = self._stamp or None
         if title_rows:
             sheet.print_title_rows = f"1:{title_rows}"
+
+    def break_page(self) -> None:
+        """Below the latest row. Excel would not open a sheet with too many breaks; it then makes its own."""
+        if len(self.sheet.row_breaks) < _MOST_BREAKS:
+            self.sheet.row_breaks.append(Break(id=self.rows))
 
     def filter_from(self, header_row: int, columns: int) -> None:
         """After the last row."""
@@ -111,11 +130,23 @@ class SheetWriter:
             look = looks if isinstance(looks, Look) else looks[column - 1]
             if type(value) is Styled:
                 value, look = value
+            if isinstance(value, str) and len(value) > _LONGEST_TEXT // 2:
+                value = self._within_limit(value, column)
             if value is not None or look is not PLAIN:
                 style = self._styles.get(look) or self._register(look)
                 parts.append(f'<c r="{get_column_letter(column)}{row}" s="{style}"{_cell_end(value)}')
         sized = "" if height is None else f' ht="{height}" customHeight="1"'
         self._body.write(f'<row r="{row}"{sized}>{"".join(parts)}</row>'.encode())
+
+    def _within_limit(self, text: str, column: int) -> str:
+        units = text.encode("utf-16-le", "surrogatepass")  # as Excel counts
+        if len(units) <= 2 * _LONGEST_TEXT:
+            return text
+        if self._shorten:
+            return units[: 2 * (_LONGEST_TEXT - 1)].decode("utf-16-le", "ignore") + "…"
+        message = tr("{place}: An Excel cell holds {most:,} characters at most. Shorten the text that begins “{text}”.")
+        where = place(self._file, self.sheet.title, self.rows - 1, column - 1)
+        raise InputError(message.format(place=where, most=_LONGEST_TEXT, text=text[:30]))
 
     def begin_with_notes(self, headings: Iterable[tuple[str, Look, str]]) -> None:
         """The first row: each cell's text, its look, and a note that shows under the pointer."""
@@ -130,12 +161,12 @@ class SheetWriter:
     def _blank(self, look: Look) -> Any:
         cell: Any = Cell(self.sheet, 1, 1)
         cell.number_format = look.number_format
-        cell.font = Font(name="Calibri", size=look.size, bold=look.bold, color=look.colour)
+        cell.font = Font(name="Calibri", size=look.size, bold=look.bold, italic=look.italic, color=look.colour)
         cell.alignment = Alignment(horizontal=look.align, vertical="center", wrap_text=look.wrap)
         if look.fill:
             cell.fill = PatternFill("solid", fgColor=look.fill)
         if look.boxed:
-            cell.border = Border(_LINE, _LINE, _LINE, _LINE)
+            cell.border = Border(_LINE, _LINE, _RULE if look.ruled else _LINE, _LINE)
         return cell
 
     def _register(self, look: Look) -> int:
@@ -178,10 +209,11 @@ def _text_end(text: str) -> str:
 class BookWriter:
     """A sheet is finished when the next one begins."""
 
-    def __init__(self) -> None:
+    def __init__(self, file: str, stamp: str, shorten: bool) -> None:
+        self.file, self.stamp, self.shorten = file, stamp, shorten
         self.book = Workbook(write_only=True)
         self.sheets: list[SheetWriter] = []
-        self._styles: dict[Look, int] = {}
+        self.styles: dict[Look, int] = {}
 
     def sheet(self, name: str) -> SheetWriter:
         """Under the nearest name that Excel allows and no other sheet has."""
@@ -193,14 +225,15 @@ class BookWriter:
             name = f"{base[:25]} ({number})"
         if self.sheets:
             self.sheets[-1].finish()
-        self.sheets.append(SheetWriter(self.book.create_sheet(name), self._styles))
+        self.sheets.append(SheetWriter(self.book.create_sheet(name), self))
         return self.sheets[-1]
 
 
 @contextmanager
-def writing(path: Path) -> Iterator[BookWriter]:
+def writing(path: Path, stamp: str = "", shorten: bool = False) -> Iterator[BookWriter]:
+    """`stamp` stands at the foot of every page. A text that is too long for a cell is refused, unless `shorten`."""
     with replacing(path) as temporary:
-        writer = BookWriter()
+        writer = BookWriter(path.name, stamp, shorten)
         try:
             yield writer
             writer.sheets[-1].finish()

@@ -1,54 +1,75 @@
 """The workbook for the floor."""
 
 from collections import Counter
-from datetime import date
+from dataclasses import replace
+from datetime import datetime
 
 import openpyxl
 import pytest
 from hypothesis import given, settings
 
+from packplan.engine.analysis.changes import release_for, release_of
 from packplan.engine.solve import solve
 from packplan.io.read.sheets import read_sheets
 from packplan.io.tables import limits
 from packplan.io.tables.faults import InputError
-from packplan.io.write.shift_sheets import Selection, export_shifts
+from packplan.io.write.paperwork import Selection
+from packplan.io.write.shift_sheets import export_shifts
+from packplan.io.write.xlsx import writing
 from tests.io.read.test_workbook import AWKWARD
-from tests.plants import at, plant_of, plants, schedule_of, two_stage_plant
+from tests.plants import HOUR, TWO_STAGE_QUEUES, at, plant_of, plants, schedule_of, two_stage_plant
 
-OVERVIEW = ["Summary", "Schedule", "Lots", "Load", "Gantt"]
+WHOLE_PLAN = ["Summary", "Overview", "Schedule", "Lots", "Load", "Gantt"]
+ISSUED = datetime(2027, 1, 4, 7, 45)
 
 
-def exported(schedule, folder, selection=None):
-    export_shifts(schedule, folder / "s.xlsx", selection, "mspi")
+def exported(schedule, folder, selection=None, **options):
+    export_shifts(schedule, folder / "s.xlsx", selection, "mspi", **options)
     return openpyxl.load_workbook(folder / "s.xlsx")
 
 
+def shift_sheets(book):
+    return book.worksheets[book.sheetnames.index("Gantt") + 1 :]
+
+
+def cells_of(sheet, header_row=3):
+    header, *rows = sheet.iter_rows(min_row=header_row)
+    return [{heading.value: cell for heading, cell in zip(header, row, strict=True)} for row in rows]
+
+
 def rows_of(sheet, header_row=3):
-    header, *rows = sheet.iter_rows(min_row=header_row, values_only=True)
-    return [dict(zip(header, row, strict=True)) for row in rows]
+    return [{heading: cell.value for heading, cell in row.items()} for row in cells_of(sheet, header_row)]
 
 
-def in_shifts():
+def columns(rows, *headings):
+    return [tuple(row[heading] for heading in headings) for row in rows]
+
+
+def with_shifts():
     sheets = two_stage_plant()
     sheets["Shifts"] = [
         {"Shift": "Early", "Start": "08:00", "End": "12:00"},
         {"Shift": "A/B:?", "Start": "12:00", "End": "20:00"},
     ]
     sheets["Orders"][1]["Due"] = at(5)
-    return schedule_of(sheets)
+    return sheets
+
+
+def in_shifts():
+    return schedule_of(with_shifts())
 
 
 def test_a_run_that_crosses_shifts_is_in_each_with_that_shifts_dies(tmp_path):
     book = exported(in_shifts(), tmp_path)
-    assert book.sheetnames == [*OVERVIEW, "01-04 Early", "01-04 A B"]
-    early, late = ([row for row in rows_of(sheet) if row["Stage"] == "Bond"] for sheet in book.worksheets[5:])
-    assert [(row["Lot"], row["Dies this shift"], row["Continued"], row["Late"]) for row in early + late] == [
-        ("A", 3600, None, None), ("B", 900, "continues ▶", "LATE"), ("C", 0, "continues ▶", None),
-        ("B", 2700, "◀ continued", "LATE"), ("C", 3600, "◀ continued", None),
+    assert book.sheetnames == [*WHOLE_PLAN, "01-04 Early", "01-04 A B"]
+    bonds = [row for sheet in shift_sheets(book) for row in cells_of(sheet) if row["Stage"].value == "Bond"]
+    arrows = ["".join(set(row["Start"].number_format + row["End"].number_format) & {"◀", "▶"}) for row in bonds]
+    assert [(row["Lot"].value, row["Dies this shift"].value, row["Note"].value) for row in bonds] == [
+        ("A", 3600, None), ("B", 900, "! LATE"), ("C", 0, None), ("B", 2700, "! LATE"), ("C", 3600, None),
     ]  # fmt: skip
-    first = early[0]
-    assert [first[key] for key in ("Setup from", "Setup start", "Start", "End", "Due", "Actual end")] == [
-        "Idle", at(1), at(1.5), at(3.5), at(24), None,
+    assert arrows == ["", "▶", "▶", "◀", ""]
+    assert [bonds[0][key].value for key in ("Setup", "Setup start", "Start", "End", "Due", "Actual end")] == [
+        "30 min from Idle", at(1), at(1.5), at(3.5), at(24), None,
     ]  # fmt: skip
 
 
@@ -57,8 +78,8 @@ def test_a_run_that_crosses_shifts_is_in_each_with_that_shifts_dies(tmp_path):
 def test_the_dies_of_all_shifts_add_up(sheets, tmp_path):
     schedule = solve(plant := plant_of(sheets), "mspi").schedule
     dies = Counter()
-    for sheet in exported(schedule, tmp_path).worksheets[5:]:
-        for row in rows_of(sheet):
+    for sheet in shift_sheets(exported(schedule, tmp_path)):
+        for row in (row for row in rows_of(sheet) if row["Lot"]):
             dies[row["Lot"], row["Stage"]] += row["Dies this shift"]
     assert dict(dies) == {
         (lot.name, plant.stages[stage].name): lot.quantity - lot.done * (stage == lot.stages[0])
@@ -69,28 +90,94 @@ def test_the_dies_of_all_shifts_add_up(sheets, tmp_path):
 
 def test_sheets_are_ready_to_filter_and_print(tmp_path):
     book = exported(in_shifts(), tmp_path)
-    for sheet in (sheet for sheet in book if sheet.title != "Summary"):
+    for sheet in book.worksheets[2:]:
         assert (sheet.page_setup.paperSize, sheet.sheet_properties.pageSetUpPr.fitToPage) == (9, True)
-        assert sheet.freeze_panes and sheet.print_title_rows
+        assert sheet.freeze_panes and sheet.print_title_rows and "&P" in sheet.oddFooter.right.text
         assert sheet.auto_filter.ref or sheet.title == "Gantt"
-    assert len(book["Load"]._charts) == 1
-    assert [(row["Lot"], row["Late by (h)"]) for row in rows_of(book["Lots"], 1)] == [
-        ("A", None),
-        ("B", 0.5),
-        ("C", None),
-    ]
+    assert columns(rows_of(book["Lots"], 1), "Lot", "Late by (h)") == [("A", None), ("B", 0.5), ("C", None)]
     assert sum(row["Run (min)"] for row in rows_of(book["Schedule"], 1)) == 9 * 60
     assert "B is 30 min late." in [cell.value for cell in book["Summary"]["A"]]
     assert {"A", "!B", "C"} <= {cell.value for row in book["Gantt"].iter_rows() for cell in row if cell.fill.fill_type}
 
 
-def test_the_planner_chooses_days_and_stages(tmp_path):
+def test_a_row_says_where_its_lot_comes_from_and_goes(tmp_path):
+    rows = [row for row in rows_of(exported(in_shifts(), tmp_path)["01-04 Early"]) if row["Lot"] == "C"]
+    assert columns(rows, "Comes from", "Goes to") == [("Lot start", "Bond\nB2"), ("Saw\nS1", "Finished")]
+
+
+def test_downtime_stands_in_its_machines_sequence(tmp_path):
     sheets = two_stage_plant()
+    sheets["Downtime"] = [
+        {"Machine": "S1", "From": at(2.5), "To": at(3), "Reason": "Blade"},
+        {"Machine": "B3", "From": at(1), "To": at(2)},
+        {"From": at(10), "To": at(11), "Reason": "Fire drill"},
+    ]
+    rows = rows_of(exported(schedule_of(sheets), tmp_path)["Mon 01-04"])
+    assert columns([row for row in rows if row["Machine"] in ("S1", "B3")], "Lot", "Note", "Setup", "Start") == [
+        ("A", None, "30 min from Idle", at(0.5)), ("B", None, None, at(1.5)), (None, "■ Downtime", "Blade", at(2.5)),
+        ("C", None, "30 min from SOP", at(3.5)), (None, "■ Plant closed", "Fire drill", at(10)),
+        (None, "■ Downtime", None, at(1)),
+    ]  # fmt: skip
+
+
+def test_hot_new_and_moved_lots_are_marked_in_words_and_listed(tmp_path):
+    first = release_of(schedule_of(two_stage_plant()), issued=ISSUED)
+    sheets = two_stage_plant()
+    sheets["Orders"][0]["Hot"], sheets["Orders"][1]["Lot"] = "yes", "D"
+    schedule = schedule_of(sheets, {"S1": ("A", "D", "C"), "B1": ("A", "D"), "B3": ("C",)})
+    book = exported(schedule, tmp_path, released=first, release=release_of(schedule, first, ISSUED))
+    sheet = book["Mon 01-04"]
+    assert [row["Note"] for row in rows_of(sheet)[3:]] == ["★ HOT", "◆ NEW", "▲ MOVED\nwas B2"]
+    assert cells_of(sheet)[0]["Lot"].fill.fgColor.rgb == "00000000" != cells_of(sheet)[0]["Lot"].font.color.rgb
+    assert columns(rows_of(book["Changes"])[2:], "Machine", "Lot", "Change") == [
+        ("B1", "D", "New work"), ("B1", "B", "Gone"), ("B3", "C", "Moved"),
+    ]  # fmt: skip
+    assert {each.oddFooter.center.text for each in book} == {"Release 2 of 2027-01-04 07:45"}
+    assert (sheet.print_title_rows, sheet[1][-1].value) == ("$1:$3", "Release 2 of 2027-01-04 07:45")
+
+
+def test_only_the_released_plan_carries_the_releases_number(tmp_path):
+    schedule, moved = in_shifts(), schedule_of(with_shifts(), TWO_STAGE_QUEUES | {"B2": (), "B3": ("C",)})
+    first = release_of(schedule, issued=ISSUED)
+    assert (release_for(schedule, first), release_for(moved, first).number) == (first, 2)
+    for plan, options, stamp, has_changes in (
+        (schedule, {}, "Trial, not released", False),
+        (schedule, {"release": first}, "Release 1 of 2027-01-04 07:45", True),
+        (schedule, {"released": first}, "Release 1 of 2027-01-04 07:45", True),
+        (moved, {"released": first}, "Trial, not released", True),
+    ):
+        book = exported(plan, tmp_path, **options)
+        assert (book["01-04 Early"][1][-1].value, "Changes" in book) == (stamp, has_changes)
+
+
+def test_a_due_date_without_a_time_shows_as_that_day(tmp_path):
+    sheets = two_stage_plant()
+    sheets["Orders"][0]["Due"] = at(24).date()
+    book = exported(schedule_of(sheets), tmp_path)
+    for row in (cells_of(book["Lots"], 1)[0], cells_of(book["Schedule"], 1)[0], cells_of(book["Mon 01-04"])[0]):
+        assert row["Due"].value == datetime(2027, 1, 5) and "h" not in row["Due"].number_format
+
+
+def test_each_load_chart_holds_its_values_and_lies_within_a_page(tmp_path):
+    sheets = two_stage_plant()
+    sheets["Machines"] += [{"Stage": "Bond", "Machine": f"X{number}"} for number in range(50)]
+    sheet = exported(schedule_of(sheets), tmp_path)["Load"]
+    breaks = [each.id for each in sheet.row_breaks.brk]
+    assert len(sheet._charts) == len(breaks) + 1 == 3
+    for chart, top, bottom in zip(sheet._charts, [1, *breaks], [*breaks, 1000], strict=True):
+        assert top <= chart.anchor._from.row < chart.anchor.to.row < bottom
+    runs = sheet._charts[0].series[0]
+    assert [float(point.v) for point in runs.val.numRef.numCache.pt[:3]] == [3, 4, 2]
+    assert [point.v for point in runs.cat.strRef.strCache.pt[:3]] == ["S1", "B1", "B2"]
+
+
+def test_the_planner_chooses_shifts_and_stages(tmp_path):
+    sheets = with_shifts()
     sheets["Orders"][2]["Ready"] = at(24)
-    book = exported(schedule_of(sheets), tmp_path, Selection(date(2027, 1, 5), date(2027, 1, 5), [1]))
-    assert book.sheetnames == [*OVERVIEW, "Tue 01-05"]
-    for rows in (rows_of(book["Tue 01-05"]), rows_of(book["Schedule"], 1)):
-        assert [(row["Stage"], row["Lot"]) for row in rows] == [("Bond", "C")]
+    book = exported(schedule_of(sheets), tmp_path, Selection(from_s=HOUR * 12, shifts=["Early"], stages=[1]))
+    assert book.sheetnames == [*WHOLE_PLAN, "01-05 Early"]
+    for rows in (rows_of(book["01-05 Early"]), rows_of(book["Schedule"], 1)):
+        assert columns(rows, "Stage", "Lot") == [("Bond", "C")]
 
 
 def test_users_text_stays_text(tmp_path):
@@ -100,6 +187,15 @@ def test_users_text_stays_text(tmp_path):
     assert "f" not in {cell.data_type for sheet in book for row in sheet.iter_rows() for cell in row}
     lots = next(sheet for sheet in read_sheets(tmp_path / "s.xlsx") if sheet.name == "Lots")
     assert [(row[0], type(row[0]), row[2]) for row in lots.rows[1:]] == [(name, str, name) for name in AWKWARD]
+
+
+def test_a_text_too_long_for_excel_is_shortened_on_a_report_and_refused_in_data(tmp_path):
+    plant = plant_of(two_stage_plant())
+    plant = replace(plant, lots=tuple(replace(lot, customer="😀" * 20_000) for lot in plant.lots))
+    customer = rows_of(exported(solve(plant, "mspi").schedule, tmp_path)["Lots"], 1)[0]["Customer"]
+    assert customer == "😀" * 16_383 + "…"
+    with pytest.raises(InputError, match="sheet Data, cell B1"), writing(tmp_path / "data.xlsx") as book:
+        book.sheet("Data").add(["x" * 32_767, "x" * 32_768])
 
 
 def test_too_many_sheets_are_refused(tmp_path, monkeypatch):

@@ -1,0 +1,46 @@
+"""The Changes sheet: what differs from the plan that the floor has had until now."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from packplan.engine.analysis.changes import Change, Changes, change_headings, release_name
+from packplan.io.write.handout import Column, Handout, Line
+from packplan.io.write.paperwork import Paperwork, Selection
+from packplan.io.write.xlsx import BOX, DATE_TIME, Styled, fitted
+from packplan.text import tr
+
+_TEXT = replace(BOX, wrap=True)
+_LOOKS = (BOX, BOX, BOX, BOX, replace(BOX, bold=True), replace(BOX, number_format=DATE_TIME, align="center"), _TEXT)
+
+
+def changes_handout(paperwork: Paperwork, chosen_shifts_only: bool = False) -> Handout | None:
+    """None where there is no release to speak of."""
+    plant, changes = paperwork.schedule.plant, paperwork.changes
+    if changes is None and paperwork.release is None:
+        return None
+    left_out = {stage.name for number, stage in enumerate(plant.stages) if number not in paperwork.stages}
+    shifts = paperwork.selection if chosen_shifts_only else Selection()
+    lines = []
+    if changes is not None:
+        lines = [_line(changes, row) for row in changes.rows if row.stage not in left_out and shifts.takes(row.period)]
+    widths = [*(_width(lines, column) for column in range(5)), 18, 52]
+    return Handout(
+        name=tr("Changes"),
+        title=tr("Changes"),
+        stamp=paperwork.stamp,
+        note=tr("This is the first release.") if changes is None else changes.headline,
+        code="" if changes is None else tr("Compared with: {release}").format(release=release_name(changes.release)),
+        columns=list(map(Column, change_headings(), widths)),
+        lines=lines,
+    )
+
+
+def _width(lines: Sequence[Line], column: int) -> float:
+    return fitted({line.cells[column].value for line in lines}, 12)
+
+
+def _line(changes: Changes, row: Change) -> Line:
+    plant = changes.schedule.plant
+    shift = row.period.title(plant)
+    values = (shift, row.stage, row.machine, row.lot, row.kind.label, plant.when(row.start_s), changes.describe(row))
+    return Line(shift, row.machine, list(map(Styled, values, _LOOKS)))

@@ -1,0 +1,69 @@
+"""What an export is made from: the plan, the part of it that is wanted, and the release that it goes out under."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from packplan.engine.analysis.changes import Changes, is_released, release_name
+from packplan.engine.analysis.shift_periods import Period, periods_of
+from packplan.engine.model.release import Release
+from packplan.engine.schedule import Schedule
+from packplan.io.tables import limits
+from packplan.io.tables.faults import InputError
+from packplan.text import tr
+
+
+@dataclass(frozen=True)
+class Selection:
+    """None is no limit."""
+
+    from_s: int | None = None
+    to_s: int | None = None
+    shifts: Collection[str] | None = None
+    stages: Collection[int] | None = None
+
+    def takes(self, period: Period) -> bool:
+        return (
+            (self.from_s is None or period.to_s > self.from_s)
+            and (self.to_s is None or period.from_s < self.to_s)
+            and (self.shifts is None or period.shift in self.shifts)
+        )
+
+
+@dataclass(frozen=True)
+class Paperwork:
+    schedule: Schedule
+    selection: Selection = field(default_factory=Selection)
+    released: Release | None = None
+    """The plan that the floor has until now. Changes are told against it."""
+    release: Release | None = None
+    """The release that this export issues. None is a trial, unless the plan is the released one."""
+
+    @cached_property
+    def issued_as(self) -> Release | None:
+        return self.release or (self.released if is_released(self.schedule, self.released) else None)
+
+    @property
+    def stamp(self) -> str:
+        return release_name(self.issued_as) if self.issued_as else tr("Trial, not released")
+
+    @cached_property
+    def changes(self) -> Changes | None:
+        return None if self.released is None else Changes(self.schedule, self.released)
+
+    @cached_property
+    def stages(self) -> frozenset[int]:
+        chosen = self.selection.stages
+        return frozenset(range(len(self.schedule.plant.stages)) if chosen is None else chosen)
+
+    @cached_property
+    def periods(self) -> list[Period]:
+        chosen = list(filter(self.selection.takes, periods_of(self.schedule)))
+        if len(chosen) > limits.EXPORT_SHIFTS:
+            message = tr("The export would have {count:,} shift sheets; the limit is {most:,}. Choose fewer days.")
+            raise InputError(message.format(count=len(chosen), most=limits.EXPORT_SHIFTS))
+        return chosen
+
+    @property
+    def span(self) -> tuple[int, int]:
+        return (self.periods[0].from_s, self.periods[-1].to_s) if self.periods else (0, 0)
