@@ -142,12 +142,14 @@ class _Unstoppable(QProgressDialog):
 
 
 @occupied()
-def wait_for(parent: QWidget, text: str, work: Callable[[Job[Value]], Value], cancellable: bool = True) -> Value:
+def wait_for(
+    parent: QWidget, text: str, work: Callable[[Job[Value]], Value], cancellable: bool = True, quiet_ms: int = _QUIET_MS
+) -> Value:
     """Do work that the user must wait for, with the window still alive. Raises Cancelled, or what the work raised."""
     job, loop, timer = Job(work), QEventLoop(), QTimer(interval=5)
     timer.timeout.connect(lambda: None if job.thread.is_alive() else loop.quit())
     timer.start()
-    patience = QTimer(interval=_QUIET_MS, singleShot=True)
+    patience = QTimer(interval=quiet_ms, singleShot=True)
     patience.timeout.connect(loop.quit)
     patience.start()
     loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)

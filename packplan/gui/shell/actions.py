@@ -72,7 +72,7 @@ def _menus(frame: Frame, work: Workspace) -> dict[str, list[Command | str | None
             Command("workbook", tr("Export plant workbook…"), exports.workbook, project),
             Command("template", tr("Blank workbook…"), exports.template),
             None,
-            Command("print", tr("Print Gantt…"), exports.print_gantt, plan, "Ctrl+P"),
+            Command("print", tr("Print Gantt…"), work.print_page, plan, "Ctrl+P"),
             Command("pdf", tr("Save Gantt as PDF…"), exports.pdf, plan),
             Command("png", tr("Save Gantt as PNG…"), exports.png, plan),
             None,

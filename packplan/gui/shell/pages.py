@@ -1,12 +1,16 @@
-"""The pages, with their tabs below as in Excel: the board and the tables."""
+"""The pages, with their tabs below as in Excel: the board, its overview and changes, and the tables."""
 
 from functools import partial
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QMenu, QTabWidget, QToolButton, QWidget
 
+from packplan.engine.schedule import Op
 from packplan.gui.document.document import Document
 from packplan.gui.gantt.board import Board
+from packplan.gui.gantt.filters import Pick
+from packplan.gui.overview.page import OverviewPage
+from packplan.gui.panels.changes import ChangesPanel
 from packplan.gui.tables.page import TablePage
 from packplan.gui.tables.rows_page import RowsPage
 from packplan.gui.tables.setups_page import SetupsPage
@@ -18,7 +22,7 @@ class Pages(QTabWidget):
     def __init__(self, document: Document) -> None:
         super().__init__(tabPosition=QTabWidget.TabPosition.South, documentMode=True)
         self._document = document
-        self.board = Board(document)
+        self.board, self.overview, self.changes = Board(document), OverviewPage(document), ChangesPanel(document)
         self.tables: dict[str, TablePage] = {
             table.key: SetupsPage(document) if table.key == "setups" else RowsPage(document, table.key)
             for table in SHEETS[1:]
@@ -26,9 +30,13 @@ class Pages(QTabWidget):
         self.setAccessibleName(tr("Pages"))
         self.tabBar().setExpanding(False)
         self.addTab(self.board, tr("Board"))
+        self.addTab(self.overview, tr("Overview"))
+        self.addTab(self.changes, tr("Changes"))
         for page in self.tables.values():
             self.addTab(page, "")
         self.tabBarClicked.connect(lambda: QTimer.singleShot(0, self, lambda: self.turn(0)))
+        self.overview.picked.connect(self._show_pick)
+        self.changes.chosen.connect(self.show_bar)
         self._asked_for: set[QWidget] = set()
         self._add_more_tables()
         document.opened.connect(self._asked_for.clear)
@@ -46,6 +54,7 @@ class Pages(QTabWidget):
         self.setCornerWidget(more, Qt.Corner.BottomRightCorner)
 
     def _refresh(self) -> None:
+        self.setTabVisible(self.indexOf(self.changes), self._document.state.released is not None)
         troubled, rows = {fault.table for fault in self._document.faults}, self._document.tables.rows
         for table in SHEETS[1:]:
             page = self.tables[table.key]
@@ -66,6 +75,14 @@ class Pages(QTabWidget):
         self.setCurrentWidget(page)
         page.setFocus()
 
+    def show_bar(self, op: Op) -> None:
+        self.setCurrentWidget(self.board)
+        self.board.go_to(op)
+
+    def _show_pick(self, pick: Pick) -> None:
+        self.turn_to(self.board)
+        self.board.show_pick(pick)
+
     def turn(self, step: int) -> None:
         shown = [index for index in range(self.count()) if self.isTabVisible(index)]
         self.turn_to(self.widget(shown[(shown.index(self.currentIndex()) + step) % len(shown)]) or self.board)
@@ -81,3 +98,7 @@ class Pages(QTabWidget):
         field = page.filter if isinstance(page, RowsPage) else self.board.search
         field.setFocus()
         field.selectAll()
+
+    def stop(self) -> None:
+        for page in (self.overview, self.changes):
+            page.stop()

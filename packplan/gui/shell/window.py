@@ -18,7 +18,7 @@ from packplan.gui.shell.board_menu import show_board_menu
 from packplan.gui.shell.run_bar import RunBar
 from packplan.gui.shell.start_page import StartPage
 from packplan.gui.shell.workspace import Workspace
-from packplan.text import visible
+from packplan.text import tr, visible
 
 
 class Window(QMainWindow):
@@ -73,6 +73,7 @@ class Window(QMainWindow):
             f"{visible(document.title).replace('[*]', '[*][*]')}[*] – PackPlan" if document.is_open else "PackPlan[*]"
         )
         self.setWindowModified(document.modified)
+        self.commands["print"].setText(tr("Print the overview…") if page is self.pages.overview else tr("Print Gantt…"))
         has_plan = document.schedule is not None
         met = {
             Needs.NOTHING: True,

@@ -68,6 +68,8 @@ class Workspace(QWidget):
     def _connect(self) -> None:
         planning, side, board = self.planning, self.side, self.board
         self.document.opened.connect(self._greet)
+        self.pages.overview.print_asked.connect(self.print_page)
+        self.pages.overview.pdf_asked.connect(lambda: self.exports.save_overview(self.pages.overview.printout()))
         self.figures.start_clicked.connect(lambda: self.commands["start"].trigger())
         planning.blocked.connect(self._show_what_blocks)
         planning.began.connect(self._show_run)
@@ -169,6 +171,12 @@ class Workspace(QWidget):
         self.side.turn_to(panel)
         panel.setFocus()
 
+    def print_page(self) -> None:
+        if self.pages.currentWidget() is self.pages.overview:
+            self.exports.print_paper(self.pages.overview.printout())
+        else:
+            self.exports.print_gantt()
+
     def keep_plan(self) -> None:
         self.side.turn_to(self.side.compare)
         self.side.compare.keep_current()
@@ -195,3 +203,4 @@ class Workspace(QWidget):
         """End all work in the background."""
         self.planning.runner.abandon()
         self.side.stop()
+        self.pages.stop()

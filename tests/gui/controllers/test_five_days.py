@@ -19,6 +19,11 @@ def fills(button, **values):
     return answer
 
 
+def exports_four_shifts(dialog):
+    field(dialog, "Last shift").setCurrentIndex(3)
+    return "Export"
+
+
 def merges(dialog):
     dialog.merge.setChecked(True)
     return "Import"
@@ -64,7 +69,7 @@ def test_five_days_lose_no_lot_and_double_none(desk, tmp_path):
         assert frozen and frozen.items() <= desk.times().items()
         assert document.schedule.score <= score
 
-        desk.file_names, desk.answers = [tmp_path / f"{day}.xlsx"], [fills("Export", Last_day=plant.start)]
+        desk.file_names, desk.answers = [tmp_path / f"{day}.xlsx"], [exports_four_shifts]
         desk.press("Ctrl+E")
         assert {cell.value for cell in openpyxl.load_workbook(tmp_path / f"{day}.xlsx")["Lots"]["A"][1:]} == expected
 

@@ -1,5 +1,6 @@
 """Which pages there are, and the message bar over them."""
 
+from packplan.engine.analysis.changes import release_of
 from tests.plants import two_stage_plant
 
 USUAL = ["Stages", "Machines", "Families", "Setups", "Orders", "Shifts", "Downtime"]
@@ -39,3 +40,24 @@ def test_a_long_message_offers_all_its_lines(desk):
     desk.answers = ["Close"]
     desk.window.banner.action.click()
     assert "Note 8" in desk.dialogs[0]
+
+
+def test_changes_appears_with_a_release_and_leads_to_the_bar(desk):
+    desk.open()
+    pages = desk.window.pages
+    assert not pages.isTabVisible(pages.indexOf(pages.changes))
+    desk.document.release(release_of(desk.document.schedule))
+    desk.press("Ctrl+PgDown", "Ctrl+PgDown")
+    assert pages.currentWidget() is pages.changes
+    pages.changes.chosen.emit(desk.op("B", "Bond"))
+    assert (pages.currentWidget(), desk.gantt.selected) == (pages.board, [desk.op("B", "Bond")])
+
+
+def test_print_takes_the_overview_while_that_is_in_view(desk, monkeypatch):
+    printed, pages = [], desk.window.pages
+    monkeypatch.setattr(desk.window.exports, "print_paper", lambda paper: printed.append(type(paper).__name__))
+    desk.open()
+    for page in (pages.board, pages.overview):
+        pages.turn_to(page)
+        desk.press("Ctrl+P")
+    assert printed == ["Printout", "OverviewPrintout"]
