@@ -2,7 +2,7 @@
 
 import logging
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
@@ -69,7 +69,9 @@ class Result:
         return as_json(self._result)
 
     def export_shifts(self, path: FilePath) -> None:
-        shift_sheets.export_shifts(self._result.schedule, Path(path), method=self._result.method)
+        """This releases nothing. If the project has a released plan, the export lists the changes from it."""
+        result, released = self._result, self._plant._loaded.project.released
+        shift_sheets.export_shifts(result.schedule, Path(path), method=result.method, released=released)
 
     def save(self, path: FilePath) -> None:
         """As a project, whose name must end in .packplan."""
@@ -78,12 +80,21 @@ class Result:
 
 
 def read_plant(
-    path: FilePath, *, orders: FilePath | None = None, date_order: Literal["dmy", "mdy"] | None = None
+    path: FilePath,
+    *,
+    orders: FilePath | None = None,
+    date_order: Literal["dmy", "mdy"] | None = None,
+    columns: Mapping[str, str] | Iterable[str] | None = None,
+    encoding: str | None = None,
 ) -> Plant:
-    """From a workbook or a project. Raises InputError with every problem found."""
+    """From a workbook or a project. Raises InputError with every problem found.
+
+    `columns` says what the orders' headings stand for, as {"WO no": "Lot"} or ["WO no=Lot"].
+    """
     if date_order not in (None, "dmy", "mdy"):
         raise ValueError("date_order must be 'dmy' or 'mdy'")
-    return Plant(inputs.load(Path(path), None if orders is None else Path(orders), date_order))
+    orders_file = None if orders is None else Path(orders)
+    return Plant(inputs.load(Path(path), orders_file, date_order, columns=columns, encoding=encoding))
 
 
 def solve(

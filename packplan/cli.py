@@ -11,7 +11,12 @@ from pathlib import Path
 
 from packplan import __version__
 
-COMMANDS = ("solve", "show", "ip-model", "compile")
+COMMANDS = {
+    "solve": "Make a plan for a workbook or project.",
+    "show": "Show a saved plan, without solving.",
+    "ip-model": "Write the integer program for CPLEX, Gurobi or another solver.",
+    "compile": "Compile the engine now, instead of at its first use.",
+}
 _USAGE = """packplan [FILE]
        packplan solve FILE [options]
        packplan show PLAN.packplan [options]
@@ -51,38 +56,47 @@ def _command_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser("packplan")
     commands = parser.add_subparsers(dest="command", required=True)
     solve, show, model, compiler = (
-        commands.add_parser(name, description=description, allow_abbrev=False)
-        for name, description in zip(
-            COMMANDS,
-            (
-                "Make a plan for a workbook or project.",
-                "Show a saved plan, without solving.",
-                "Write the integer program for CPLEX, Gurobi or another solver.",
-                "Compile the engine now, instead of at its first use.",
-            ),
-            strict=True,
-        )
+        commands.add_parser(name, description=description, allow_abbrev=False) for name, description in COMMANDS.items()
     )
     for command in (solve, show, model):
         command.add_argument("file", type=Path, metavar="PLAN.packplan" if command is show else "FILE")
-    solve.add_argument("--method", choices=("msss", "mspi", "optimise", "ip"), default="optimise")
-    solve.add_argument(
-        "--time-limit", type=_seconds, metavar="SECONDS", help="10 for optimise and 60 for ip, unless set"
-    )
-    solve.add_argument(
-        "--iterations", type=_count, metavar="N", help="end optimise after N steps, so that it repeats exactly"
-    )
-    solve.add_argument("--seed", type=int, default=0, metavar="N")
-    solve.add_argument("--out", type=Path, metavar="PLAN.packplan", help="save the tables and the plan as a project")
-    model.add_argument("--out", type=Path, required=True, metavar="MODEL.lp|MODEL.mps")
+    _add_run_options(solve)
     for command in (solve, model):
-        command.add_argument("--orders", type=Path, help="replace the orders with those of a CSV, text or Excel file")
-        command.add_argument("--date-order", choices=("dmy", "mdy"), help="how to read a date like 03/04/2027")
+        _add_reading_options(command)
+    _add_advance_options(solve)
+    solve.add_argument(
+        "--out", type=Path, metavar="PLAN.packplan", help="save the tables and the plan; with --excel, release the plan"
+    )
+    model.add_argument("--out", type=Path, required=True, metavar="MODEL.lp|MODEL.mps")
     for command in (solve, show):
-        command.add_argument("--excel", type=Path, metavar="SHIFTS.xlsx", help="export the shift schedules")
+        command.add_argument("--excel", type=Path, metavar="SHIFTS.xlsx", help="export the shift sheets")
         command.add_argument("--json", action="store_true", help="print one JSON object instead of a summary")
     compiler.add_argument("parts", nargs="*", help=argparse.SUPPRESS)
     return parser
+
+
+def _add_run_options(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument_group("the run").add_argument
+    add("--method", choices=("msss", "mspi", "optimise", "ip"), default="optimise")
+    add("--time-limit", type=_seconds, metavar="SECONDS", help="10 for optimise and 60 for ip, unless set")
+    add("--iterations", type=_count, metavar="N", help="end optimise after N steps, so that it repeats exactly")
+    add("--seed", type=int, default=0, metavar="N")
+
+
+def _add_reading_options(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument_group("reading orders").add_argument
+    add("--orders", type=Path, help="replace the orders with those of a CSV, text or Excel file")
+    add(
+        "--column", action="append", default=[], metavar="HEADING=COLUMN",
+        help='which column a heading stands for, like "WO no=Lot"; repeatable',
+    )  # fmt: skip
+    add("--encoding", metavar="NAME", help="of a text file of orders, like cp950 or gbk, where the guess is wrong")
+    add("--date-order", choices=("dmy", "mdy"), help="how to read a date like 03/04/2027")
+
+
+def _add_advance_options(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument_group("the next day").add_argument
+    add("--advance-to", metavar="TIME", help='first move the plan start to this time, like "2027-01-05 08:00"')
 
 
 def _make_streams_safe() -> None:

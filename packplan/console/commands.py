@@ -3,10 +3,11 @@
 import json
 import sys
 from argparse import Namespace
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from packplan import runs
 from packplan.console import outputs, terminal
+from packplan.console.advance import advance, time_to_advance_to
 from packplan.engine import warmup
 from packplan.engine.analysis.warnings import describe, warnings_of
 from packplan.engine.methods.exact.ip_model import MOST_ARCS_TO_SOLVE, Refused, refuse_if_unfit
@@ -14,7 +15,7 @@ from packplan.engine.result import Result
 from packplan.engine.solve import Stopped
 from packplan.io import inputs
 from packplan.io.inputs import Loaded
-from packplan.io.project import is_project, save_project
+from packplan.io.project import is_project
 from packplan.io.tables.faults import InputError
 from packplan.io.write.model_file import require_model_name, write_model
 from packplan.io.write.safe_write import SaveError
@@ -30,7 +31,7 @@ def run_command(options: Namespace) -> int:
     try:
         return {"solve": _solve, "show": _show, "ip-model": _ip_model, "compile": _compile}[options.command](options)
     except (InputError, SaveError, terminal.OutputLost) as error:
-        terminal.remark(str(error))
+        terminal.remark("\n".join([*map(visible, getattr(error, "__notes__", ())), str(error)]))
         return _BAD_INPUT
     except Refused as refusal:
         terminal.remark(f"{options.file.name}: {refusal}")
@@ -51,12 +52,23 @@ def _compile(options: Namespace) -> int:
     return 0
 
 
-def _read(options: Namespace) -> Loaded:
-    loaded = inputs.load(options.file, options.orders, options.date_order)
+def _read(options: Namespace, advancing: Callable[[Loaded], Loaded] | None = None) -> Loaded:
+    loaded = inputs.load(
+        options.file, options.orders, options.date_order, columns=options.column, encoding=options.encoding,
+        advance=advancing,
+    )  # fmt: skip
     for note in loaded.notes:
         terminal.remark(visible(note))
     _prepare(["board"])
     return loaded
+
+
+def _advancing(options: Namespace) -> Callable[[Loaded], Loaded] | None:
+    if options.advance_to is None:
+        return None
+    to = time_to_advance_to(options)
+    _prepare(["board"])
+    return lambda loaded: advance(loaded, to, options.file.name)
 
 
 def _solve(options: Namespace) -> int:
@@ -64,7 +76,7 @@ def _solve(options: Namespace) -> int:
         inputs.require_project_name(options.out)
     outputs.check_output(options.out, options.orders)
     outputs.check_export(options.excel, options.file, options.orders)
-    loaded = _read(options)
+    loaded = _read(options, _advancing(options))
     if options.method == "ip":
         refuse_if_unfit(loaded.problem(), MOST_ARCS_TO_SOLVE)
     _prepare(warmup.parts_for(options.method))
@@ -74,7 +86,7 @@ def _solve(options: Namespace) -> int:
                 loaded, options.method, time_limit=options.time_limit, iterations=options.iterations,
                 seed=options.seed, stop=stop, progress=progress,
             )  # fmt: skip
-        failures = _deliver(loaded, result, options)
+        failures = outputs.deliver(loaded.with_plan(result), result, options.out, options.excel)
         try:
             _report(result, options)
         finally:
@@ -94,7 +106,7 @@ def _show(options: Namespace) -> int:
     result = Result(loaded.project.current.method, board)
     _report(result, options)
     if options.excel is not None:
-        export_shifts(board, options.excel, method=result.method)
+        export_shifts(board, options.excel, method=result.method, released=loaded.project.released)
     return 0
 
 
@@ -104,25 +116,6 @@ def _ip_model(options: Namespace) -> int:
     write_model(_read(options).problem(), options.out)
     terminal.answer(f"Wrote {options.out}. Its objective is the workload in seconds.")
     return 0
-
-
-def _deliver(loaded: Loaded, result: Result, options: Namespace) -> list[str]:
-    """Write what was asked for, the plan first. Gives what went wrong, and where the plan is then."""
-    project, failures, saved = loaded.with_plan(result), [], False
-    if options.out is not None:
-        try:
-            save_project(project, options.out)
-            saved = True
-        except SaveError as error:
-            failures.append(str(error))
-    if options.excel is not None:
-        try:
-            export_shifts(result.schedule, options.excel, method=result.method)
-        except (SaveError, InputError) as error:
-            failures.append(str(error))
-    if failures:
-        failures.append(outputs.kept_in(options.out) if saved else outputs.rescue(project))
-    return failures
 
 
 def _report(result: Result, options: Namespace) -> None:

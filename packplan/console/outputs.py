@@ -2,13 +2,19 @@
 
 import os
 import uuid
+from collections.abc import Callable
+from dataclasses import replace
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 
+from packplan.engine.analysis.changes import release_for
+from packplan.engine.result import Result
 from packplan.io.home import home
 from packplan.io.project import SUFFIX, Project, is_project, save_project
 from packplan.io.tables.faults import InputError
-from packplan.io.write.safe_write import require_writable
+from packplan.io.write.safe_write import SaveError, require_writable
+from packplan.io.write.shift_sheets import export_shifts
 
 
 def check_output(path: Path | None, *inputs: Path | None) -> None:
@@ -25,16 +31,37 @@ def check_export(path: Path | None, *inputs: Path | None) -> None:
     check_output(path, *inputs)
 
 
-def rescue(project: Project) -> str:
-    """Save a plan that has nowhere else to go, and say where it is."""
+def deliver(project: Project, result: Result, out: Path | None, excel: Path | None) -> list[str]:
+    """Save the plan, export it, and release it if it was both. Gives what went wrong, and where the plan is then."""
+    failures: list[str] = []
+    is_saved = out is not None and _try(partial(save_project, project, out), failures)
+    if excel is not None:
+        release = None if out is None else release_for(result.schedule, project.released)
+        export = partial(
+            export_shifts, result.schedule, excel, method=result.method, released=project.released, release=release
+        )
+        if _try(export, failures) and out is not None:
+            project = replace(project, released=release)
+            is_saved = is_saved and _try(partial(save_project, project, out), failures)
+    if failures:
+        failures.append(f"The plan is saved in {out}, and is not released." if is_saved else _rescue(project))
+    return failures
+
+
+def _try(write: Callable[[], None], failures: list[str]) -> bool:
+    try:
+        write()
+    except (SaveError, InputError) as error:
+        failures.append(str(error))
+        return False
+    return True
+
+
+def _rescue(project: Project) -> str:
     path = home() / "rescued" / f"{datetime.now():%Y-%m-%d-%H%M%S}-{uuid.uuid4().hex[:4]}{SUFFIX}"
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         save_project(project, path)
     except OSError as error:
         return f"The plan could not be kept elsewhere either: {error}"
-    return kept_in(path)
-
-
-def kept_in(path: Path) -> str:
-    return f"The plan is saved in {path}."
+    return f"The plan is saved in {path}, so that it is not lost."

@@ -1,5 +1,6 @@
 """Opens what the command line and the Python API are given: a workbook or a project, perhaps with other orders."""
 
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -9,11 +10,16 @@ from packplan.engine.replan.freeze import Problem, make_problem
 from packplan.engine.result import Result
 from packplan.engine.schedule import Schedule
 from packplan.io.project import SUFFIX, Project, Scenario, is_project, open_project
+from packplan.io.read.choices import column_pair
 from packplan.io.read.orders import replace_orders
 from packplan.io.read.workbook import Imported, read_workbook
 from packplan.io.tables.dates import DateOrder
 from packplan.io.tables.faults import InputError
-from packplan.text import tr
+from packplan.io.tables.tables import Tables
+from packplan.text import listing, tr
+
+Columns = Mapping[str, str] | Iterable[str]
+"""PackPlan's column for each of a file's headings: a mapping, or texts of the form HEADING=COLUMN."""
 
 
 @dataclass(frozen=True)
@@ -40,14 +46,64 @@ def require_project_name(path: Path) -> None:
         raise InputError(tr("{file}: The name must end in {suffix}.").format(file=path, suffix=SUFFIX))
 
 
-def load(path: Path, orders: Path | None = None, date_order: DateOrder | None = None) -> Loaded:
+def load(
+    path: Path,
+    orders: Path | None = None,
+    date_order: DateOrder | None = None,
+    *,
+    columns: Columns | None = None,
+    encoding: str | None = None,
+    advance: Callable[[Loaded], Loaded] | None = None,
+) -> Loaded:
+    """`advance` moves the project on in time, before other orders replace those that its plan was made for."""
+    mapping = _mapping(columns or {})
+    if orders is None and encoding is not None:
+        raise InputError(tr("{file}: An encoding is for a file of orders, and none was given.").format(file=path.name))
     if is_project(path):
+        if orders is None and mapping:
+            raise InputError(tr("{file}: Columns are for a file of orders, and none was given.").format(file=path.name))
         project = open_project(path)
         imported = Imported(project.current.tables, path.name)
     else:
-        imported = read_workbook(path, date_order, orders is None)
+        imported = read_workbook(path, date_order, orders is None, columns=mapping if orders is None else None)
         project = Project(Scenario(imported.tables))
+    if advance is not None:
+        later = advance(_checked(project, imported))
+        project, imported = later.project, Imported(later.project.current.tables, path.name)
+        imported.report.notes.extend(later.notes)
     if orders is not None:
-        imported = replace_orders(imported, orders, date_order)
-    project = replace(project, current=replace(project.current, tables=imported.tables))
-    return Loaded(project, imported.plant(), imported.report.notes)
+        layouts = project.choices.get("layouts")
+        imported = replace_orders(imported, orders, date_order, columns=mapping, encoding=encoding, layouts=layouts)
+        imported.report.notes.extend(_lost_progress(project.current.tables, imported.tables, orders))
+    return _checked(project, imported)
+
+
+def _mapping(columns: Columns) -> dict[str, str]:
+    if isinstance(columns, Mapping):
+        return dict(columns)
+    mapping: dict[str, str] = {}
+    for heading, column in map(column_pair, [columns] if isinstance(columns, str) else columns):
+        if mapping.setdefault(heading, column) != column:
+            raise InputError(tr("The heading “{heading}” is given two columns.").format(heading=heading))
+    return mapping
+
+
+def _checked(project: Project, imported: Imported) -> Loaded:
+    try:
+        plant = imported.plant()
+    except InputError as refusal:
+        for note in imported.report.notes:  # what reading assumed may be the very cause
+            refusal.add_note(note)
+        raise
+    choices = {**project.choices, "layouts": imported.layouts} if imported.layouts else project.choices
+    project = replace(project, current=replace(project.current, tables=imported.tables), choices=choices)
+    return Loaded(project, plant, imported.report.notes)
+
+
+def _lost_progress(before: Tables, after: Tables, orders: Path) -> list[str]:
+    begun = {row.id for row in before.rows["orders"] if row.get("at_stage")}
+    names = [row.name for row in after.rows["orders"] if row.id in begun and not row.get("at_stage")]
+    if not names:
+        return []
+    message = tr("Warning: {file} gives no At stage for lots that were under way, so they start over: {names}")
+    return [message.format(file=orders.name, names=listing(names))]

@@ -12,6 +12,7 @@ import pytest
 
 from packplan import runs
 from packplan.console import terminal
+from packplan.io.project import open_project
 from tests.plants import random_plant, save_workbook
 
 
@@ -44,9 +45,10 @@ def test_a_file_that_is_opened_during_the_solve_does_not_cost_the_plan(outputs, 
     monkeypatch.setattr(runs, "run", open_it_meanwhile)
     status, out, err = run("solve", plant, "--method", "mspi", "--json", *outputs)
     assert status == 2 and f"{locked} cannot be written" in err
-    kept = re.search(r"The plan is saved in (.*)\.\n", err)[1]
+    kept = re.search(r"The plan is saved in (.*\.packplan)", err)[1]
     assert json.loads(run("show", kept, "--json")[1])["operations"] == json.loads(out)["operations"]
     assert [name for name in outputs[1::2] if not os.path.exists(name)] == [locked]
+    assert (open_project(Path(kept)).released is None) == (locked == "s.xlsx")
 
 
 def test_ctrl_c_keeps_the_best_plan_so_far(run, tmp_path, monkeypatch):
