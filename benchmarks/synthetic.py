@@ -6,7 +6,7 @@ from datetime import datetime
 
 import numpy as np
 
-from packplan.engine.core.arrays import shop_of
+from packplan.engine.core.compile_plant import shop_of
 from packplan.engine.methods.construct.dispatch import dispatch
 from packplan.engine.model.plant import DAY, Downtime, Lot, Machine, Plant, Shift, Stage
 from packplan.engine.schedule import Schedule

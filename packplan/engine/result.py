@@ -16,7 +16,13 @@ class Result:
     setup_bound_s: int | None = None
     """No plan without overload or lateness has less setup."""
     infeasible: bool = False
-    """Proved that every plan has overload or lateness."""
+    """Proved that every plan has overload or lateness, given the pins and the frozen work."""
+    is_tied: bool = False
+    """There were pins or frozen work, so a proof says nothing about the plant's other plans."""
+    workload_bound_s: int | None = None
+    """No plan without overload or lateness has less workload."""
+    cut_short: bool = False
+    """MSSS or MSPI ran out of the time that it was given, so this may not be its usual plan."""
 
     @property
     def figures(self) -> Figures:

@@ -7,10 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.core.arrays import NEVER, NONE, Shop, shop_of, stage_of_machines
+from packplan.engine.core.arrays import NEVER, NONE, Shop, is_split, largest_by_order, stage_of_machines
 from packplan.engine.core.calendar import Ints, clocks, start_times
+from packplan.engine.core.compile_plant import shop_of
 from packplan.engine.core.queues import Queues, machine_of_slots, packed, queue_of
-from packplan.engine.core.timing import timed, totals
+from packplan.engine.core.score import delay_by_margin, scored
+from packplan.engine.core.timing import timed
+from packplan.engine.core.tools import ASKED, BEGIN, MACHINE, STOP, TAKEN
 from packplan.engine.model.plan import Pin, Plan
 from packplan.engine.model.plant import Plant
 
@@ -28,6 +31,13 @@ class Operation(NamedTuple):
     machine: str
     start_s: int
     end_s: int
+
+
+class ToolSpan(NamedTuple):
+    tool: int
+    machine: int
+    from_s: int
+    to_s: int
 
 
 @dataclass(frozen=True)
@@ -65,7 +75,7 @@ class Schedule:
         self.queues = packed(queues)
         self.shop = pinned_shop(plant, self.pins)
         self.times = timed(self.shop, self.queues)
-        self.score = totals(self.shop, self.times)
+        self.score = scored(self.shop, self.queues, self.times)
 
     @property
     def finish(self) -> Ints:
@@ -79,21 +89,23 @@ class Schedule:
     @cached_property
     def late_by(self) -> Ints:
         """[lot]. A lot that is split is never late itself; its sub-lots are."""
-        return np.maximum(0, self.finish - self.shop.due)
+        return np.where(is_split(self.shop) | (self.finish == NONE), 0, np.maximum(0, self.finish - self.shop.due))
 
     @cached_property
     def order_finish(self) -> Ints:
         """[order], as in `plant.orders`."""
-        return self._largest_by_order(self.finish)
+        return largest_by_order(self.shop, self.finish)
 
     @cached_property
     def order_late_by(self) -> Ints:
-        return self._largest_by_order(self.late_by)
+        return largest_by_order(self.shop, self.late_by)
 
-    def _largest_by_order(self, by_lot: Ints) -> Ints:
-        largest = np.full(len(self.plant.orders), NONE, np.int64)
-        np.maximum.at(largest, self.plant.order_of, by_lot)
-        return largest
+    @cached_property
+    def order_safe_finish(self) -> Ints:
+        """[order]: its finish with the safety margin kept, which reaches over any closed time in its way."""
+        arrival, finish = np.zeros_like(self.finish), np.zeros_like(self.finish)
+        delay_by_margin(self.shop, self.queues, self.times, arrival, finish)
+        return largest_by_order(self.shop, finish)
 
     @cached_property
     def last_stage(self) -> Ints:
@@ -168,6 +180,43 @@ class Schedule:
         runs = np.bincount(machine_of_slots(self.queues), self.run[self.queued], len(self.plant.machines))
         return runs.astype(np.int64)
 
+    @cached_property
+    def tool_wait(self) -> Ints:
+        """[stage, lot]: the working time for which its machine stood ready, but had no tool."""
+        shop, wait = self.shop, np.zeros_like(self.run)
+        for stage, turns in self._turns():
+            turns = turns[(turns[:, TAKEN] > np.maximum(0, turns[:, ASKED])) & (turns[:, BEGIN] < turns[:, STOP])]
+            taken, asked = clocks(shop.calendars, shop.calendar[turns[:, MACHINE]], turns[:, [TAKEN, ASKED]].T)
+            wait[stage, self.queues.lots[self.queues.first[turns[:, MACHINE]] + turns[:, BEGIN]]] = taken - asked
+        return wait
+
+    def _turns(self) -> Iterator[tuple[int, Ints]]:
+        turns = self.times.turns
+        return ((stage, turns.rows[stage, : turns.count[stage]]) for stage in np.flatnonzero(turns.count).tolist())
+
+    @cached_property
+    def tool_needed(self) -> Ints:
+        """[stage, family]: its place in `plant.tools`, or NONE. The last family is Idle."""
+        needed = np.full_like(self.shop.tools.needed, NONE)
+        for number, tool in enumerate(self.plant.tools):
+            needed[tool.stage, list(tool.families)] = number
+        return needed
+
+    def tool_spans(self) -> list[ToolSpan]:
+        """Each stretch for which a machine holds a tool, machine by machine and in order of time."""
+        (stages, lots), machines = self.queued, machine_of_slots(self.queues)
+        tools = self.tool_needed[stages, self.shop.family[lots]]
+        is_first = np.diff(machines, prepend=NONE) != 0
+        opens = is_first | (np.diff(tools, prepend=NONE) != 0)
+        begin, end = self.setup_start[stages, lots], self.times.end[stages, lots]
+        current = [NONE if each.current_family is None else each.current_family for each in self.plant.machines]
+        kept = is_first & (self.tool_needed[stages, np.array(current)[machines]] == tools)
+        for _, turns in self._turns():  # a machine that was refused its tool asked for it later
+            kept &= ~np.isin(machines, turns[(turns[:, BEGIN] == 0) & (turns[:, ASKED] >= 0), MACHINE])
+        begin[kept] = 0
+        columns = tools[opens], machines[opens], begin[opens], end[np.roll(opens, -1)]
+        return [ToolSpan(*row) for row in np.transpose(columns).tolist() if row[0] != NONE]
+
     def queue(self, machine: int) -> Ints:
         return queue_of(self.queues, machine)
 
@@ -177,6 +226,11 @@ class Schedule:
 
     def ops_of(self, lot: int) -> list[Op]:
         return [Op(stage, lot) for stage in self.plant.lots[lot].stages]
+
+    def route_of(self, lot: int) -> list[Op]:
+        """Its operations, after those of the lot that it is split from."""
+        parent = self.plant.lots[lot].parent
+        return [*([] if parent is None else self.ops_of(parent)), *self.ops_of(lot)]
 
     def machine(self, op: Op) -> int:
         return int(self.times.machine[op])

@@ -2,17 +2,23 @@
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
+from packplan.engine.core.arrays import has_choice_of_speed
+from packplan.engine.core.compile_plant import shop_of
 from packplan.engine.core.control import Control, Progress
+from packplan.engine.core.queues import Queues
 from packplan.engine.methods.bound.setup_bound import setup_bound
-from packplan.engine.methods.construct.stagewise import MSPI, MSSS, affordable, best_variation
+from packplan.engine.methods.construct.stagewise import MSPI, MSSS, affordable, build
 from packplan.engine.methods.exact.ip import prove
 from packplan.engine.methods.exact.ip_model import MOST_ARCS_TO_SOLVE, refuse_if_unfit
 from packplan.engine.methods.search.optimise import optimise
 from packplan.engine.model.objective import Score
 from packplan.engine.model.plant import Plant
+from packplan.engine.model.release import Release
 from packplan.engine.replan.freeze import Problem, make_problem, running_queues
 from packplan.engine.replan.repair import repair
+from packplan.engine.replan.steady import twins_at_home, with_home, with_release
 from packplan.engine.result import Result
 from packplan.engine.schedule import Schedule
 
@@ -35,12 +41,14 @@ def solve(
     seed: int = 0,
     start_from: Schedule | None = None,
     freeze_s: int = 0,
+    released: Release | None = None,
     stop: Callable[[], bool] | None = None,
     progress: Callable[[Progress], None] | None = None,
 ) -> Result:
     """`start_from` is a whole plan for this plant. Its pins hold, and so does its work before `freeze_s`.
 
-    MSSS and MSPI take no time limit, since that would make their plan depend on the machine.
+    Optimise changes the `released` plan only for a real gain. MSSS and MSPI have no time limit unless they are given
+    one, since it makes their plan depend on the machine.
     """
     if method not in METHODS:
         raise ValueError(f"method must be one of {', '.join(METHODS)}")
@@ -48,22 +56,37 @@ def solve(
         raise ValueError("time_limit and iterations must be above 0")
     if start_from is not None and start_from.plant is not plant:
         raise ValueError("start_from must be a plan for this plant")
-    if method not in USUAL_SECONDS:
-        time_limit = None
-    elif time_limit is None and (iterations is None or method == "ip"):
-        time_limit = USUAL_SECONDS[method]
+    if time_limit is None and (iterations is None or method == "ip"):
+        time_limit = USUAL_SECONDS.get(method)
     control = Control(time_limit, stop, progress)
     with control.watching():
         problem = make_problem(plant, start_from, freeze_s)
+        if released is not None:
+            problem = replace(problem, shop=with_release(problem.shop, plant, released))
         control.fixed = problem.fixed_score
         if method == "ip":
             return _integer_program(problem, control, seed)
         if method == "optimise":
             return _optimise(problem, control, seed, iterations)
-        queues = best_variation(problem, affordable(problem.shop, MSSS if method == "msss" else MSPI), control)
-        if queues is None:
-            raise Stopped
-        return Result(method, problem.schedule(queues), control.seconds)
+        return _classic(problem, control, method)
+
+
+def _schedule(problem: Problem, queues: Queues) -> Schedule:
+    """No method can tell identical machines apart, so each gets the queue most like the one that it had."""
+    shop = problem.shop
+    if not len(shop.home.price) and problem.board is not None:
+        shop = with_home(shop, problem.board, 1.0)
+    return problem.schedule(twins_at_home(shop, queues) if len(shop.home.price) else queues)
+
+
+def _classic(problem: Problem, control: Control, method: str) -> Result:
+    variations = affordable(problem.shop, MSSS if method == "msss" else MSPI)
+    built = list(build(problem.for_rule_9(), variations, control).values())
+    if not built:
+        raise Stopped
+    schedule = _schedule(problem, min(built, key=lambda each: each.score).queues)
+    cut_short = not control.stopped and sum(each.is_whole for each in built) < len(variations)
+    return Result(method, schedule, control.seconds, cut_short=cut_short)
 
 
 def _optimise(problem: Problem, control: Control, seed: int, iterations: int | None) -> Result:
@@ -73,28 +96,39 @@ def _optimise(problem: Problem, control: Control, seed: int, iterations: int | N
         bound = pool.submit(setup_bound, problem.plant, seconds, lambda: control.stopped)
 
         def is_proved(score: Score) -> bool:
-            return bound.done() and score.clean and score.setup + control.fixed.setup == bound.result()
+            return bound.done() and score.clean and score.cost + control.fixed.setup == bound.result()
 
-        schedule = problem.schedule(optimise(problem, control, seed, iterations, is_proved))
-        return Result("optimise", schedule, control.seconds, _meets(schedule, bound.result()), bound.result())
+        schedule = _schedule(problem, optimise(problem, control, seed, iterations, is_proved))
+        setup = bound.result()
+    workload = None if setup is None else setup + _least_run_s(problem.plant)
+    return Result("optimise", schedule, control.seconds, _meets(schedule, workload), setup, workload_bound_s=workload)
 
 
 def _integer_program(problem: Problem, control: Control, seed: int) -> Result:
-    refuse_if_unfit(problem, MOST_ARCS_TO_SOLVE)
+    plain, plant = problem.for_rule_9(), problem.plant
+    refuse_if_unfit(plain, MOST_ARCS_TO_SOLVE)
     operations = 1 + int(problem.shop.visits.sum())
     with control.part(min(_WARM_START_S, control.left / 2)) as first:
-        start = optimise(problem, first, seed, min(100, 3 + operations), lambda score: False)
-    proof = prove(problem, start, control)
-    schedule = problem.schedule(proof.queues)
-    # Under pins or a freeze, the solver's bound says nothing about the plant's other plans.
-    unbound = not problem.pins and problem.heads.size.sum() == running_queues(problem.plant).size.sum()
-    bound = proof.setup_bound_s if unbound else None
-    return Result("ip", schedule, control.seconds, _meets(schedule, proof.setup_bound_s), bound, proof.infeasible)
+        start = optimise(plain, first, seed, min(100, 3 + operations), lambda score: False)
+    proof = prove(plain, start, control)
+    schedule = _schedule(problem, proof.queues)
+    is_tied = bool(problem.pins or problem.heads.size.sum() > running_queues(plant).size.sum())
+    workload = None if is_tied else proof.workload_bound_s
+    # With a choice of speeds, a plan of more workload may have less setup.
+    setup = None if workload is None or has_choice_of_speed(shop_of(plant)) else max(0, workload - _least_run_s(plant))
+    optimal = _meets(schedule, proof.workload_bound_s)
+    return Result("ip", schedule, control.seconds, optimal, setup, proof.infeasible, is_tied, workload)
 
 
-def _meets(schedule: Schedule, bound: int | None) -> bool:
+def _least_run_s(plant: Plant) -> int:
+    return int(shop_of(plant).least_run.sum())
+
+
+def _meets(schedule: Schedule, workload_bound: int | None) -> bool:
+    """Hot lots rank above workload, and no bound speaks of them."""
     score = schedule.score
-    return bound is not None and not (score.overload or score.lateness) and score.setup <= bound
+    is_least = workload_bound is not None and schedule.figures.workload_s <= workload_bound
+    return is_least and not (score.overload or score.lateness or score.hot)
 
 
 def recover(

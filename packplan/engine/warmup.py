@@ -9,11 +9,11 @@ import numpy as np
 from packplan.engine.analysis.warnings import warnings_of
 from packplan.engine.core.kernel_cache import is_marked_compiled, mark_compiled
 from packplan.engine.core.rng import seeded
-from packplan.engine.core.timing import priced
+from packplan.engine.core.score import priced
 from packplan.engine.methods.bound.setup_bound import setup_bound
 from packplan.engine.methods.search.lane import Lane
-from packplan.engine.methods.search.optimise import OVERBOOKED
 from packplan.engine.methods.search.string_moves import find_neighbours
+from packplan.engine.methods.search.styles import OVERBOOKED, OVERBOOKED_WHOLE_LOTS
 from packplan.engine.model.objective import LEAST_HARM
 from packplan.engine.model.plan import Plan
 from packplan.engine.model.plant import Lot, Machine, Plant, Stage
@@ -38,14 +38,15 @@ def _board() -> None:
     priced(schedule.score, LEAST_HARM)
     earliest_starts(schedule, Op(0, 0), 0)
     setup_bound(_plant(), 600)
-    schedule.worked(0, 0, int(schedule.setup_start.max()))
+    schedule.worked(0, 0, int(schedule.setup_start.max() + schedule.order_safe_finish.max()))
     promise(_plant(), Plan(dict.fromkeys("ab", ("0", "1", "2"))), 3)
 
 
 def _search() -> None:
     solve(_plant(), "optimise", iterations=2)
     board = carry_over(_plant(), Plan()).schedule  # a short run need not come to every kind of step
-    Lane(board.shop, find_neighbours(board.shop), board.queues, seeded(0)).step(OVERBOOKED, 0.5, np.ones(1, np.int64))
+    for style in (OVERBOOKED, OVERBOOKED_WHOLE_LOTS):
+        Lane(board.shop, find_neighbours(board.shop), board.queues, seeded(0)).step(style, 0.5, np.zeros(1, np.int64))
 
 
 _PARTS: dict[str, Callable[[], object]] = {

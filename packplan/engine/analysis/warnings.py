@@ -6,12 +6,13 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from packplan.engine.core.arrays import NEVER, shop_of
+from packplan.engine.core.arrays import NEVER
 from packplan.engine.core.calendar import Ints
+from packplan.engine.core.compile_plant import shop_of
 from packplan.engine.core.earliest import earliest_finish
 from packplan.engine.model.plant import Plant
 from packplan.engine.schedule import Schedule
-from packplan.text import duration, moment, tr
+from packplan.text import duration, moment_of, tr
 
 
 class Trouble(Enum):
@@ -40,7 +41,10 @@ def finish_alone(plant: Plant) -> Ints:
 
 
 def warnings_of(schedule: Schedule) -> list[PlanWarning]:
-    """In the order of Trouble, except that late lots of both kinds are sorted together, worst first."""
+    """In the order of Trouble, except that late lots of both kinds are sorted together, worst first.
+
+    An order that is split has one warning of lateness, on its latest sub-lot.
+    """
     shop, plant = schedule.shop, schedule.plant
     capacity = np.add.reduceat(np.minimum(shop.capacity, NEVER), shop.stage_from[:-1])
     excess = shop.least_run.sum(axis=1) - capacity
@@ -55,10 +59,12 @@ def warnings_of(schedule: Schedule) -> list[PlanWarning]:
             found.append(PlanWarning(Trouble.PIN_SLID, slip, op.stage, op.lot, machine))
     if late := _worst_first(schedule.late_by):
         hopeless, late_by = (finish_alone(plant) > shop.due).tolist(), schedule.late_by.tolist()
-        last = schedule.last_stage.tolist()
+        last, order = schedule.last_stage.tolist(), shop.order.tolist()
+        latest = {order[lot]: lot for lot in reversed(late)}
         found += [
             PlanWarning(Trouble.LATE_EVEN_ALONE if hopeless[lot] else Trouble.LATE, late_by[lot], last[lot], lot)
             for lot in late
+            if latest[order[lot]] == lot
         ]
     return found
 
@@ -73,11 +79,12 @@ def describe(schedule: Schedule, warning: PlanWarning) -> str:
     if warning.machine is not None:
         facts["machine"] = plant.machines[warning.machine].name
     if warning.lot is not None:
-        facts["lot"] = plant.lots[warning.lot].name
+        lot = plant.lots[warning.lot]
+        facts["lot"] = lot.name if warning.trouble is Trouble.PIN_SLID else lot.order
         if warning.trouble is Trouble.LATE_EVEN_ALONE:
-            facts["when"] = moment(plant.when(finish_alone(plant)[warning.lot]))
+            facts["when"] = moment_of(plant, int(finish_alone(plant)[warning.lot]))
         elif warning.trouble is Trouble.PIN_SLID:
-            facts["when"] = moment(plant.when(schedule.shop.not_before[warning.stage, warning.lot]))
+            facts["when"] = moment_of(plant, int(schedule.shop.not_before[warning.stage, warning.lot]))
     return {
         Trouble.STAGE_OVERBOOKED: tr("{stage} has {time} more work than capacity, before any setup."),
         Trouble.OVERLOAD: tr("{machine} is overloaded by {time}."),

@@ -1,34 +1,66 @@
 """The plant as arrays for the kernels. Arrays of operations are indexed [stage, lot]."""
 
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
 
-from packplan.engine.core.calendar import Calendars, Ints, build_calendars
+from packplan.engine.core.calendar import Calendars, Ints
 from packplan.engine.core.jit import inline
-from packplan.engine.model.plant import Plant
 
 NEVER = 1 << 40
 """A time or capacity that is never reached."""
 NONE = -1
 
 
+class Tools(NamedTuple):
+    """Only the scarce ones: those that more machines could want than there are units."""
+
+    needed: Ints
+    """[stage, family]: its tool, or NONE."""
+    unit_from: Ints
+    """Tool t has the units from unit_from[t] up to unit_from[t + 1]."""
+    at_stage: NDArray[np.bool_]
+    earlier: Ints
+    """What machines hold before their queues begin: a row of tool, asked, taken, until, and whether it may go on."""
+    earlier_from: Ints
+    """[machine]: where its rows begin."""
+    refusal: int
+    """The slip counted for a machine that should keep its tool from the plan start, when all units are taken."""
+
+
+class Home(NamedTuple):
+    """Where the released plan has each operation. Without one, the arrays have no rows."""
+
+    machine: Ints
+    before: Ints
+    """The lot before it there, or NONE."""
+    price: Ints
+    """What it costs to change either, in seconds of workload."""
+
+
 class Shop(NamedTuple):
     family: Ints
     ready: Ints
     due: Ints
+    """For a lot that is split later: the latest finish that leaves its sub-lots their run time."""
     priority: Ints
+    hot: NDArray[np.bool_]
+    order: Ints
+    """[lot]: the order that it is part of, which is counted late once."""
+    forks: Ints
+    """A row for each sub-lot that waits for a parent: the parent's last stage, the parent, the sub-lot."""
     visits: NDArray[np.bool_]
     """Whether the lot has an operation at the stage."""
     runs: Ints
-    """[speed, lot]; read it through `run_time`."""
+    """[speed, lot]; read it through `run_time`. NONE where machines of that speed cannot run it."""
     speed: Ints
     """[machine]: its row of `runs`, which it shares with the machines that are as fast."""
     least_run: Ints
     """The run time on the fastest machine, for estimates and bounds; 0 where the lot does not visit."""
     wait: Ints
+    wait_before: Ints
+    """The wait after the operation before this one, which may be its parent's."""
     setup: NDArray[np.int32]
     """[stage, from, to]; the last family is Idle."""
     stage_from: Ints
@@ -47,64 +79,13 @@ class Shop(NamedTuple):
     """The start that a pinned operation must not pass, or NEVER."""
     only_on: Ints
     """The machine of an operation's pin, or NONE."""
-
-    @property
-    def run(self) -> Ints:
-        return np.where(self.visits, self.least_run, NONE)
-
-
-_shops: WeakKeyDictionary[Plant, Shop] = WeakKeyDictionary()
-
-
-def shop_of(plant: Plant) -> Shop:
-    """The plant's arrays, without pins. They are shared, so nobody may write to them."""
-    if plant not in _shops:
-        _shops[plant] = _build(plant)
-    return _shops[plant]
-
-
-def _build(plant: Plant) -> Shop:
-    lots, machines, idle = plant.lots, plant.machines, len(plant.families)
-    setup = np.array([stage.setups for stage in plant.stages], np.int32).reshape(-1, idle + 1, idle + 1)
-    first_setup = np.zeros((len(machines), idle + 1), np.int32)
-    qualified = np.ones((len(machines), idle + 1), np.bool_)
-    for index, machine in enumerate(machines):
-        current = idle if machine.current_family is None else machine.current_family
-        row = first_setup[index]
-        row[:idle] = setup[machine.stage, current, :idle]
-        if machine.setup_for is not None:
-            row[machine.setup_for] = max(0, int(row[machine.setup_for]) - machine.setup_done_s)
-        if machine.families is not None:
-            qualified[index] = False
-            qualified[index, list(machine.families)] = True
-    for lot in lots:
-        if lot.running_on is not None:
-            first_setup[lot.running_on, lot.family] = 0
-    runs = np.array([[NONE if run is None else run for run in lot.run_s] for lot in lots], np.int64)
-    run = np.ascontiguousarray(runs.reshape(len(lots), len(plant.stages)).T)
-    calendars, calendar = build_calendars(plant)
-    return Shop(
-        family=np.array([lot.family for lot in lots], np.int64),
-        ready=np.array([max(0, lot.ready_s) for lot in lots], np.int64),
-        due=np.array([NEVER if lot.due_s is None else lot.due_s for lot in lots], np.int64),
-        priority=np.array([lot.priority for lot in lots], np.int64),
-        visits=run != NONE,
-        runs=run,
-        speed=np.array([machine.stage for machine in machines], np.int64),
-        least_run=np.maximum(run, 0),
-        wait=np.array([stage.wait_s for stage in plant.stages], np.int64),
-        setup=setup,
-        stage_from=np.searchsorted([m.stage for m in machines], np.arange(len(plant.stages) + 1)).astype(np.int64),
-        first_setup=first_setup,
-        free=np.zeros(len(machines), np.int64),
-        capacity=np.array([NEVER if m.capacity_s is None else m.capacity_s for m in machines], np.int64),
-        qualified=qualified,
-        calendar=calendar,
-        calendars=calendars,
-        not_before=np.zeros_like(run),
-        keep_by=np.full_like(run, NEVER),
-        only_on=np.full_like(run, NONE),
-    )
+    tools: Tools
+    margin: int
+    margin_price: float
+    """What a second of one lot's margin is worth, in seconds of workload."""
+    home: Home
+    shaken_setup: Ints
+    """What each operation's setup takes in a simulation of fixed queues. Otherwise it has no rows."""
 
 
 def stage_of_machines(shop: Shop) -> Ints:
@@ -115,12 +96,38 @@ def allowed(shop: Shop, stage: int) -> NDArray[np.bool_]:
     """[machine of the stage, lot]: whether the lot may run there."""
     machines = np.arange(shop.stage_from[stage], shop.stage_from[stage + 1])
     free_or_here = (shop.only_on[stage] == NONE) | (shop.only_on[stage] == machines[:, None])
-    return shop.qualified[machines][:, shop.family] & free_or_here & shop.visits[stage]
+    able = shop.qualified[machines][:, shop.family] & (shop.runs[shop.speed[machines]] != NONE)
+    return able & free_or_here & shop.visits[stage]
 
 
 def only(shop: Shop, visits: NDArray[np.bool_]) -> Shop:
     """With no other operations than these."""
     return shop._replace(visits=visits, least_run=shop.least_run * visits)
+
+
+def is_split(shop: Shop) -> NDArray[np.bool_]:
+    """[lot]: whether sub-lots carry on from it."""
+    return np.bincount(shop.forks[:, 1], minlength=len(shop.family)) > 0
+
+
+def leading_to(shop: Shop, operations: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    """These operations, and those that their lots go through before them."""
+    leading = np.logical_or.accumulate(operations[::-1])[::-1].copy()
+    leading[:, shop.forks[leading[0, shop.forks[:, 2]], 1]] = True
+    return leading & shop.visits
+
+
+def largest_by_order(shop: Shop, by_lot: Ints) -> Ints:
+    largest = np.full(shop.order.max(initial=NONE) + 1, NONE, np.int64)
+    np.maximum.at(largest, shop.order, by_lot)
+    return largest
+
+
+def has_choice_of_speed(shop: Shop) -> bool:
+    """Whether a run's time depends on its machine, so that least workload is not least setup."""
+    rows, machines = np.unique(shop.speed, return_index=True)
+    stages = stage_of_machines(shop)[machines]
+    return bool(((shop.runs[rows] > shop.least_run[stages]) & shop.visits[stages]).any())
 
 
 def run_times(shop: Shop, machines: Ints | int, lots: Ints | int) -> Ints:
@@ -137,7 +144,11 @@ def run_time(shop: Shop, machine: int, lot: int) -> int:
 @inline
 def may_run(shop: Shop, stage: int, machine: int, lot: int) -> bool:
     only_on = shop.only_on[stage, lot]
-    return shop.qualified[machine, shop.family[lot]] and (only_on < 0 or only_on == machine)
+    return (
+        shop.qualified[machine, shop.family[lot]]
+        and (only_on < 0 or only_on == machine)
+        and run_time(shop, machine, lot) != NONE
+    )
 
 
 @inline
@@ -147,3 +158,20 @@ def change(shop: Shop, stage: int, machine: int, before: int, after: int) -> int
     if before == NONE:
         return shop.first_setup[machine, to]
     return shop.setup[stage, shop.family[before], to]
+
+
+@inline
+def setup_taken(shop: Shop, stage: int, machine: int, before: int, lot: int) -> int:
+    return shop.shaken_setup[stage, lot] if len(shop.shaken_setup) else change(shop, stage, machine, before, lot)
+
+
+@inline
+def off_home(shop: Shop, stage: int, machine: int, lot: int) -> int:
+    """The price of running on this machine, given a released plan."""
+    return 0 if shop.home.machine[stage, lot] == machine else shop.home.price[stage, lot]
+
+
+@inline
+def out_of_turn(shop: Shop, stage: int, before: int, lot: int) -> int:
+    """The price of following this lot, given a released plan. A quarter, since one move changes three such links."""
+    return 0 if lot == NONE or shop.home.before[stage, lot] == before else shop.home.price[stage, lot] >> 2

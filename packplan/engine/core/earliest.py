@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from packplan.engine.core.arrays import NEVER, NONE, Shop, may_run, run_time, stage_of_machines
+from packplan.engine.core.arrays import NEVER, NONE, Shop, largest_by_order, may_run, run_time, stage_of_machines
 from packplan.engine.core.calendar import Ints, ends_at, to_clock
 from packplan.engine.core.jit import kernel
 from packplan.engine.core.steps import end_of_run
+from packplan.engine.core.timing import split_lots
 
 
-def earliest_ends(shop: Shop) -> Ints:
-    """[stage, lot]; NONE where the lot has no operation."""
+def earliest_arrivals_and_ends(shop: Shop) -> tuple[Ints, Ints]:
     families = shop.setup.shape[1] - 1
     first = shop.first_setup[:, :families].astype(np.int64)
     # A detour through another family can be quicker than the direct first setup.
@@ -18,8 +18,14 @@ def earliest_ends(shop: Shop) -> Ints:
         first.min(axis=1, initial=NEVER)[:, None] + from_another.min(axis=1, initial=NEVER)[stage_of_machines(shop)]
     )
     ends = np.full_like(shop.least_run, NONE)
-    _earliest_ends(shop, np.minimum(first, detour), ends)
-    return ends
+    arrivals = np.vstack([shop.ready, ends])
+    _earliest_ends(shop, np.minimum(first, detour), arrivals, ends)
+    return arrivals[:-1], ends
+
+
+def earliest_ends(shop: Shop) -> Ints:
+    """[stage, lot]; NONE where the lot has no operation."""
+    return earliest_arrivals_and_ends(shop)[1]
 
 
 def earliest_finish(shop: Shop) -> Ints:
@@ -27,18 +33,25 @@ def earliest_finish(shop: Shop) -> Ints:
 
 
 @kernel
-def _earliest_ends(shop: Shop, least_setup: Ints, ends: Ints) -> None:
-    for lot in range(len(shop.family)):
-        arrival = shop.ready[lot]
-        for stage in range(len(shop.wait)):
+def _earliest_ends(shop: Shop, least_setup: Ints, arrivals: Ints, ends: Ints) -> None:
+    for stage in range(len(shop.wait)):
+        for lot in range(len(shop.family)):
+            arrivals[stage + 1, lot] = arrivals[stage, lot]
             if not shop.visits[stage, lot]:
                 continue
-            best, arrival = NEVER, max(arrival, shop.not_before[stage, lot])
+            best, arrival = NEVER, max(arrivals[stage, lot], shop.not_before[stage, lot])
             for machine in range(shop.stage_from[stage], shop.stage_from[stage + 1]):
                 if may_run(shop, stage, machine, lot):
                     calendar, run = shop.calendar[machine], run_time(shop, machine, lot)
                     arrives = to_clock(shop.calendars, calendar, arrival)
                     end = end_of_run(shop.free[machine], least_setup[machine, shop.family[lot]], arrives, run)
                     best = min(best, ends_at(shop.calendars, calendar, end, run))
-            ends[stage, lot] = best
-            arrival = best + shop.wait[stage]
+            ends[stage, lot], arrivals[stage + 1, lot] = best, best + shop.wait[stage]
+        split_lots(shop, stage, arrivals[stage + 1])
+
+
+def excused(shop: Shop, finish: Ints) -> tuple[Shop, int]:
+    """With due times put off by the lateness that these finishes make certain; and that lateness."""
+    certain = np.maximum(0, largest_by_order(shop, np.where(finish == NONE, 0, shop.priority * (finish - shop.due))))
+    due = np.where(shop.due < NEVER, shop.due + -(-certain[shop.order] // shop.priority), NEVER)
+    return shop._replace(due=due), int(certain.sum())

@@ -9,20 +9,23 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from packplan.engine.core.arrays import NEVER, NONE, Shop, may_run
+from packplan.engine.core.arrays import NEVER, NONE, Shop, is_split, may_run, off_home, out_of_turn
 from packplan.engine.core.calendar import Ints, end_time, start_time, to_clock
 from packplan.engine.core.jit import inline, kernel
 from packplan.engine.core.queues import Queues, insert, packed, roomy
 from packplan.engine.core.rng import Chance, seeded, uniform
-from packplan.engine.core.slack import Slack, blank_slack, excuse_lateness, slack_stages
-from packplan.engine.core.steps import added_overload, gap_at, try_gap
+from packplan.engine.core.slack import Slack, blank_slack, harmless_slack
+from packplan.engine.core.steps import Gap, added_overload, gap_at, try_gap
 from packplan.engine.core.timing import Times, time_stages, timed
+from packplan.engine.core.tools import last_held, list_full_turns, time_without_a_unit, tool_of
 from packplan.engine.model.objective import LEAST_HARM, Prices
 
 MOST_LABELS = 8
 _LEAVES, _MACHINE, _POSITION, _PARENT = range(4)
 _COST, _OUTLOOK = range(2)
 _CAREFUL_WORK = 4_000_000
+_TOOL_STAKE = 0.3
+"""Holding a tool that is not free makes some run wait, which may or may not make it late."""
 
 
 class Labels(NamedTuple):
@@ -32,6 +35,8 @@ class Labels(NamedTuple):
     """[stage + 1, label]: cost so far, and that cost plus the lateness which is already certain."""
     sizes: Ints
     clocks: Ints
+    full: Ints
+    """The turns during which all units of the lot's tool are held."""
 
 
 def blank_labels(shop: Shop) -> Labels:
@@ -41,6 +46,7 @@ def blank_labels(shop: Shop) -> Labels:
         np.zeros((rows, MOST_LABELS + 1, 2)),
         np.zeros(rows, np.int64),
         np.zeros(MOST_LABELS + 1, np.int64),
+        np.zeros(len(shop.family) + len(shop.tools.earlier), np.int64),
     )
 
 
@@ -87,23 +93,51 @@ def _thin_out(labels: Labels, row: int) -> None:
     labels.sizes[row] = MOST_LABELS
 
 
+@inline
+def _price_of_gap(shop: Shop, times: Times, gap: Gap, stage: int, machine: int, lot: int, prices: Prices) -> float:
+    """All that does not depend on when the lot arrives."""
+    cost = gap.added_setup + gap.run - shop.least_run[stage, lot]
+    if len(shop.home.price):
+        cost += off_home(shop, stage, machine, lot) + out_of_turn(shop, stage, gap.before, lot)
+        cost += out_of_turn(shop, stage, lot, gap.after) - out_of_turn(shop, stage, gap.before, gap.after)
+    overload = added_overload(shop, machine, times.load[machine], gap.added_setup + gap.run)
+    return prices.cost * cost + prices.overload * overload
+
+
+@inline
+def _added_hold(shop: Shop, times: Times, gap: Gap, stage: int, machine: int, tool: int, end: int) -> tuple[int, int]:
+    """From when to when the machine would hold the tool, and does not now."""
+    calendar = shop.calendar[machine]
+    begins = start_time(shop.calendars, calendar, end - gap.run - gap.into)
+    ends = end_time(shop.calendars, calendar, end)
+    kept, kept_from = last_held(shop, machine)
+    if gap.before != NONE:
+        kept, kept_from = tool_of(shop, stage, gap.before), times.end[stage, gap.before]
+    if kept == tool:
+        begins = kept_from
+    if tool_of(shop, stage, gap.after) == tool:
+        ends = 0 if kept == tool else max(ends, times.start[stage, gap.after] - times.setup[stage, gap.after])
+    return begins, ends
+
+
 @kernel
 def place_lot(
     shop: Shop, queues: Queues, times: Times, slack: Slack, labels: Labels, lot: int, from_stage: int, to_stage: int,
-    commit_to: int, prices: Prices, blink: float, chance: Chance,
+    commit_to: int, prices: Prices, haste: float, blink: float, chance: Chance,
 ) -> None:  # fmt: skip
     """Find the lot's best way through a range of stages, and queue it at those before `commit_to`.
 
     `times` and `slack` must be up to date. A share `blink` of the positions is passed over, to vary a search.
+    `haste` is the price of each second until the lot leaves, however early.
     """
     calendars, ways, costs = shop.calendars, labels.ways, labels.costs
-    ahead = last_wait = 0
+    ahead, last = 0, from_stage
     for stage in range(from_stage, to_stage):
         if shop.visits[stage, lot]:
-            last_wait = shop.wait[stage]
-            ahead += shop.least_run[stage, lot] + last_wait
-    leave_by = slack.leave_by[to_stage - 1, lot] + last_wait
-    own_price = prices.lateness * slack.leave_stake[to_stage - 1, lot]
+            ahead, last = ahead + shop.least_run[stage, lot] + shop.wait[stage], stage
+    leave_by = slack.leave_by[last, lot] + shop.wait[last]
+    own_price = prices.lateness * slack.leave_stake[last, lot]
+    haste += prices.hot * shop.hot[lot]
     source = from_stage
     labels.sizes[source] = 1
     ways[source, 0, _LEAVES] = times.arrival[from_stage, lot]
@@ -114,7 +148,8 @@ def place_lot(
         ends, latest = times.end_clock[stage], slack.latest_clock[stage]
         ahead -= shop.least_run[stage, lot] + shop.wait[stage]
         row, parents = stage + 1, labels.sizes[source]
-        labels.sizes[row] = 0
+        labels.sizes[row], tool = 0, tool_of(shop, stage, lot)
+        full_turns = 0 if tool == NONE else list_full_turns(times.turns, stage, tool, labels.full)
         for machine in range(shop.stage_from[stage], shop.stage_from[stage + 1]):
             if not may_run(shop, stage, machine, lot):
                 continue
@@ -124,8 +159,7 @@ def place_lot(
                 labels.clocks[parent] = to_clock(calendars, calendar, arrives)
             for position in range(queues.size[machine], -1, -1):
                 gap = gap_at(shop, queues, ends, stage, machine, position, lot)
-                overload = added_overload(shop, machine, times.load[machine], gap.added_setup + gap.run)
-                price = prices.setup * gap.added_setup + prices.overload * overload
+                price = _price_of_gap(shop, times, gap, stage, machine, lot, prices)
                 for parent in range(parents):
                     # Of the parents that are there before the machine is free, the last is the cheapest.
                     if parent + 1 < parents and labels.clocks[parent + 1] <= gap.free + gap.into:
@@ -139,8 +173,14 @@ def place_lot(
                     if shop.keep_by[stage, lot] < NEVER:
                         slip = start_time(calendars, calendar, end - gap.run) - shop.keep_by[stage, lot]
                         cost += prices.slip * max(0, slip)
+                    if full_turns:
+                        held = _added_hold(shop, times, gap, stage, machine, tool, end)
+                        clash = time_without_a_unit(times.turns, labels.full, full_turns, stage, *held)
+                        cost += _TOOL_STAKE * prices.lateness * clash
                     leaves = end_time(calendars, calendar, end) + shop.wait[stage]
-                    outlook = cost + own_price * max(0, leaves + ahead - leave_by)
+                    over = leaves + ahead - leave_by
+                    outlook = cost + own_price * max(0, over) + haste * leaves
+                    outlook += prices.cost * shop.margin_price * min(shop.margin, max(0, over + shop.margin))
                     if labels.sizes[row] and blink > 0 and uniform(chance) < blink:
                         continue
                     place = _make_room(labels, row, leaves, outlook)
@@ -172,16 +212,21 @@ def slot_in(shop: Shop, queues: Queues, lots: Ints, wanted: NDArray[np.bool_] | 
         missing &= wanted
     # Pushes at two stages can add up. Retiming after each stage sees that, where there is time for it.
     careful = int(missing.sum()) * shop.visits.size <= _CAREFUL_WORK
-    for lot in lots.tolist():
+    # A parent goes first, and early: its sub-lots have no places yet to say how much time they need.
+    waited_for = is_split(shop)
+    rank = np.full(len(shop.family), len(lots))
+    rank[lots] = np.arange(len(lots))
+    np.minimum.at(rank, shop.forks[:, 1], rank[shop.forks[:, 2]])
+    for lot in lots[np.lexsort((~waited_for[lots], rank[lots]))].tolist():
+        haste = LEAST_HARM.cost * float(waited_for[lot])
         todo = np.flatnonzero(missing[:, lot]).tolist()
         while todo:
             begin = stop = todo[0]
             while stop < stages and (stop in todo or not shop.visits[stop, lot]):
                 stop += 1
             commit_to = begin + 1 if careful else stop
-            excuse_lateness(shop, times, slack)
-            slack_stages(shop, queues, slack, begin, stages)
-            place_lot(shop, queues, times, slack, labels, lot, begin, stop, commit_to, LEAST_HARM, 0.0, chance)
+            harmless_slack(shop, queues, times, slack, begin)
+            place_lot(shop, queues, times, slack, labels, lot, begin, stop, commit_to, LEAST_HARM, haste, 0.0, chance)
             time_stages(shop, queues, times, begin, stages)
             todo = [stage for stage in todo if stage >= commit_to]
     return packed(queues)

@@ -4,12 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.core.arrays import NONE, Shop, change, run_time
+from packplan.engine.core.arrays import NONE, Shop, change, run_time, setup_taken
 from packplan.engine.core.calendar import Ints, ends_at, start_time, to_clock
 from packplan.engine.core.jit import inline, kernel
 from packplan.engine.core.queues import Queues
 from packplan.engine.core.steps import end_of_run
-from packplan.engine.model.objective import Prices, Score
+from packplan.engine.core.tools import Turns, blank_turns, share_tools
+
+SLIP, OVERLOAD, SETUP, SLOWER = range(4)
 
 
 class Times(NamedTuple):
@@ -27,7 +29,10 @@ class Times(NamedTuple):
     load: Ints
     """Each machine's workload."""
     totals: Ints
-    """[stage]: slip, overload and setup."""
+    """[stage]: slip, overload, setup, and the run time beyond that on the fastest machines."""
+    turns: Turns
+    spare: Ints
+    """Rows by lot for score.py to work in."""
 
 
 def blank_times(shop: Shop) -> Times:
@@ -42,7 +47,9 @@ def blank_times(shop: Shop) -> Times:
         setup=np.zeros_like(shop.least_run),
         run=np.zeros_like(shop.least_run),
         load=np.zeros_like(shop.free),
-        totals=np.zeros((stages, 3), np.int64),
+        totals=np.zeros((stages, 4), np.int64),
+        turns=blank_turns(shop),
+        spare=np.zeros((3, lots), np.int64),
     )
     times.arrival[0] = shop.ready
     return times
@@ -55,14 +62,25 @@ def release(shop: Shop, times: Times, stage: int, lot: int) -> int:
 
 
 @inline
-def time_queue(shop: Shop, queues: Queues, times: Times, stage: int, machine: int) -> tuple[int, int]:
-    """Time one machine from its stage's arrivals; gives its pins' slip and its setup."""
-    calendars, calendar = shop.calendars, shop.calendar[machine]
+def split_lots(shop: Shop, stage: int, leaves: Ints) -> None:
+    """The sub-lots whose parents end at this stage arrive when their parents leave."""
+    for fork in range(len(shop.forks)):
+        if shop.forks[fork, 0] == stage:
+            parent, child = shop.forks[fork, 1], shop.forks[fork, 2]
+            leaves[child] = max(leaves[child], leaves[parent])
+
+
+@inline
+def _time_queue(shop: Shop, queues: Queues, times: Times, stage: int, machine: int) -> tuple[int, int, int]:
+    """Time one machine from its stage's arrivals and tools; gives its pins' slip, its setup and its slowness."""
+    calendars, calendar, has_tools = shop.calendars, shop.calendar[machine], shop.tools.at_stage[stage]
     clock, before = shop.free[machine], NONE
-    slip = setups = runs = 0
+    slip = setups = runs = least_runs = 0
     for place in range(queues.first[machine], queues.first[machine] + queues.size[machine]):
         lot = queues.lots[place]
-        setup, run = change(shop, stage, machine, before, lot), run_time(shop, machine, lot)
+        setup, run = setup_taken(shop, stage, machine, before, lot), run_time(shop, machine, lot)
+        if has_tools:
+            clock = max(clock, to_clock(calendars, calendar, times.turns.given_at[stage, lot]))
         clock = end_of_run(clock, setup, to_clock(calendars, calendar, release(shop, times, stage, lot)), run)
         start = start_time(calendars, calendar, clock - run)
         end = ends_at(calendars, calendar, clock, run)
@@ -77,10 +95,11 @@ def time_queue(shop: Shop, queues: Queues, times: Times, stage: int, machine: in
         slip += max(0, start - shop.keep_by[stage, lot])
         setups += setup
         runs += run
+        least_runs += shop.least_run[stage, lot]
         before = lot
     setups += change(shop, stage, machine, before, NONE)
     times.load[machine] = runs + setups
-    return slip, setups
+    return slip, setups, runs - least_runs
 
 
 @kernel
@@ -91,44 +110,21 @@ def time_stages(shop: Shop, queues: Queues, times: Times, from_stage: int, to_st
             times.arrival[stage + 1, lot] = times.arrival[stage, lot]
             times.finish[stage + 1, lot] = times.finish[stage, lot]
             times.machine[stage, lot] = NONE
-        slip = overload = setup = 0
+        slip = overload = setup = slower = 0
+        if shop.tools.at_stage[stage]:
+            slip = share_tools(shop, queues, times.arrival[stage], times.turns, stage)
         for machine in range(shop.stage_from[stage], shop.stage_from[stage + 1]):
-            machine_slip, machine_setup = time_queue(shop, queues, times, stage, machine)
+            machine_slip, machine_setup, machine_slower = _time_queue(shop, queues, times, stage, machine)
             slip += machine_slip
             setup += machine_setup
+            slower += machine_slower
             overload += max(0, times.load[machine] - shop.capacity[machine])
-        times.totals[stage, 0] = slip
-        times.totals[stage, 1] = overload
-        times.totals[stage, 2] = setup
-
-
-@kernel
-def totals(shop: Shop, times: Times) -> Score:
-    slip = overload = lateness = setup = 0
-    stages = len(shop.wait)
-    for stage in range(stages):
-        slip += times.totals[stage, 0]
-        overload += times.totals[stage, 1]
-        setup += times.totals[stage, 2]
-    for lot in range(len(shop.family)):
-        if times.finish[stages, lot] != NONE:
-            lateness += shop.priority[lot] * max(0, times.finish[stages, lot] - shop.due[lot])
-    return Score(slip, overload, lateness, setup)
-
-
-@kernel
-def priced(score: Score, prices: Prices) -> float:
-    return (
-        prices.slip * score.slip + prices.overload * score.overload + prices.lateness * score.lateness
-        + prices.setup * score.setup
-    )  # fmt: skip
+        split_lots(shop, stage, times.arrival[stage + 1])
+        times.totals[stage, SLIP], times.totals[stage, OVERLOAD] = slip, overload
+        times.totals[stage, SETUP], times.totals[stage, SLOWER] = setup, slower
 
 
 def timed(shop: Shop, queues: Queues) -> Times:
     times = blank_times(shop)
     time_stages(shop, queues, times, 0, len(shop.wait))
     return times
-
-
-def score_of(shop: Shop, queues: Queues) -> Score:
-    return Score(*totals(shop, timed(shop, queues)))

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.core.arrays import NONE, shop_of
+from packplan.engine.core.arrays import NONE, run_times
+from packplan.engine.core.compile_plant import shop_of
 from packplan.engine.core.insertion import slot_in
 from packplan.engine.core.queues import from_lists
 from packplan.engine.model.plan import Plan
@@ -45,7 +46,8 @@ def surviving(plant: Plant, plan: Plan) -> Schedule:
         lots = np.array(
             [index[name] for name in dict.fromkeys(plan.queues.get(machine.name, ())) if name in index], np.int64
         )
-        lots = lots[waiting[machine.stage, lots] & shop.qualified[number, shop.family[lots]]]
+        able = shop.qualified[number, shop.family[lots]] & (run_times(shop, number, lots) != NONE)
+        lots = lots[waiting[machine.stage, lots] & able]
         waiting[machine.stage, lots] = False
         lists.append(np.append(running[number], lots) if number in running else lots)
     pins = {}

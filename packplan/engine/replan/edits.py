@@ -5,14 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.core.arrays import Shop
+from packplan.engine.core.arrays import NONE, Shop
 from packplan.engine.core.calendar import Ints, clocks, start_time, start_times, to_clock
 from packplan.engine.core.jit import kernel
-from packplan.engine.core.queues import Queues, filtered
+from packplan.engine.core.queues import Queues, filtered, packed
 from packplan.engine.core.steps import end_of_run, gap_at
 from packplan.engine.core.timing import Times
 from packplan.engine.schedule import Op, Schedule
-from packplan.text import moment, tr
+from packplan.text import moment_of, tr
+
+_MOST_TOOL_WAITS = 20
 
 
 class Move(NamedTuple):
@@ -43,6 +45,9 @@ def why_not(schedule: Schedule, op: Op, machine: int) -> str | None:
         return tr("{machine} is not qualified for {family}.").format(
             machine=target.name, family=plant.families[lot.family]
         )
+    if plant.run_on(op.lot, machine) is None:
+        message = tr("{machine} is of the model {model}, which cannot run {family}.")
+        return message.format(machine=target.name, model=target.model, family=plant.families[lot.family])
     return None
 
 
@@ -114,17 +119,39 @@ def move(schedule: Schedule, moves: Sequence[Move], without: Schedule | None = N
             reasons[op] = _why_later(result, Move(op, machine, wanted), opens, start, position)
         first_free[machine] = position + 1
         queues = inserted(result.queues, machine, position, op.lot)
-        result = Schedule(schedule.plant, queues, {**result.pins, op: (machine, start)})
+        result = _pinned_from(result, queues, op, machine, start)
+        if result.pins[op] != (machine, start):
+            reasons[op] = _why_no_tool(result, op)
     return Moved(result, reasons)
+
+
+def _pinned_from(without: Schedule, queues: Queues, op: Op, machine: int, start: int) -> Schedule:
+    """Pinned to this start, or to the first after it at which its tool is free."""
+    for _ in range(_MOST_TOOL_WAITS):
+        result = Schedule(without.plant, queues, {**without.pins, op: (machine, start)})
+        if result.times.start[op] == start:
+            break
+        start = int(result.times.start[op])  # asking later, it may find that another has come first
+    return result
+
+
+def _why_no_tool(schedule: Schedule, op: Op) -> str:
+    plant, lot = schedule.plant, schedule.plant.lots[op.lot]
+    facts = {"lot": lot.name, "when": moment_of(plant, int(schedule.times.start[op]))}
+    if (tool := schedule.tool_needed[op.stage, lot.family]) == NONE:
+        return tr("{lot} cannot start until {when}, because the lots before it wait for a tool.").format(**facts)
+    return tr("{lot} cannot start until {when}, because no {tool} is free.").format(
+        tool=plant.tools[tool].name, **facts
+    )
 
 
 def _why_later(without: Schedule, asked: Move, opens: int, start: int, position: int) -> str:
     plant, (op, machine, wanted) = without.plant, asked
     lot, arrival = plant.lots[op.lot], int(without.times.arrival[op])
-    earlier = [stage for stage in lot.stages if stage < op.stage]
-    facts = {"lot": lot.name, "machine": plant.machines[machine].name, "when": moment(plant.when(start))}
+    earlier = [each.stage for each in without.route_of(op.lot) if each.stage < op.stage]
+    facts = {"lot": lot.name, "machine": plant.machines[machine].name, "when": moment_of(plant, start)}
     if arrival > max(0, wanted) and without.worked(machine, arrival, start) == 0:
-        facts["when"] = moment(plant.when(arrival))
+        facts["when"] = moment_of(plant, arrival)
         if not earlier:
             return tr("{lot} is not ready until {when}.").format(**facts)
         return tr("{lot} does not arrive from {stage} until {when}.").format(
@@ -153,8 +180,25 @@ def shifted_in_queue(schedule: Schedule, op: Op, step: int) -> Schedule | None:
 
 def placed(without: Schedule, op: Op, machine: int, position: int) -> Schedule:
     """At a position of a queue, pinned to its earliest start there."""
-    pin = (machine, int(earliest_starts(without, op, machine)[position]))
-    return Schedule(without.plant, inserted(without.queues, machine, position, op.lot), {**without.pins, op: pin})
+    start = int(earliest_starts(without, op, machine)[position])
+    return _pinned_from(without, inserted(without.queues, machine, position, op.lot), op, machine, start)
+
+
+def swapped(schedule: Schedule, first: Op, second: Op) -> Schedule:
+    """Each takes the other's place in the queues, and is pinned to its earliest start there."""
+    for op, other in ((first, second), (second, first)):
+        if reason := why_not(schedule, op, schedule.machine(other)):
+            raise Forbidden(reason)
+    queues = packed(schedule.queues)
+    places = [queues.first[schedule.machine(op)] + schedule.position(op) for op in (first, second)]
+    queues.lots[places] = second.lot, first.lot
+    return pinned(unpinned(Schedule(schedule.plant, queues, schedule.pins), (first, second)), (first, second))
+
+
+def kept_on_machine(schedule: Schedule, ops: Iterable[Op]) -> Schedule:
+    """Pinned to the machines that they are on, with their times left free."""
+    pins = {op: (schedule.machine(op), None) for op in ops if not schedule.is_running(op)}
+    return Schedule(schedule.plant, schedule.queues, {**schedule.pins, **pins})
 
 
 def pinned(schedule: Schedule, ops: Iterable[Op]) -> Schedule:

@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.core.calendar import clocks
+from packplan.engine.core.arrays import NONE
+from packplan.engine.core.calendar import Ints, clocks
+from packplan.engine.core.tools import holder_before
 from packplan.engine.replan.edits import earliest_starts, lifted, placed, why_not
 from packplan.engine.schedule import Op, Schedule
 from packplan.text import duration, listing, tr
@@ -19,6 +21,7 @@ class Cause(Enum):
     IDLE_FOR_OTHERS = auto()
     SETUP = auto()
     PIN = auto()
+    TOOL = auto()
     CLOSED = auto()
     RUN = auto()
     WAIT = auto()
@@ -28,6 +31,7 @@ class Part(NamedTuple):
     cause: Cause
     seconds: int
     lots: tuple[int, ...] = ()
+    tool: int = NONE
 
 
 class Visit(NamedTuple):
@@ -41,7 +45,7 @@ class Visit(NamedTuple):
 
 def explain(schedule: Schedule, lot: int) -> list[Visit]:
     """The parts add up to the time from the lot's ready time, or the plan start, to its finish."""
-    shop, ops = schedule.shop, schedule.ops_of(lot)
+    shop, ops = schedule.shop, schedule.route_of(lot)
     waits = [int(shop.wait[op.stage]) for op in ops[:-1]] + [0]
     ahead = sum(int(schedule.run[op]) for op in ops) + sum(waits)
     visits = []
@@ -69,15 +73,28 @@ def _before_start(schedule: Schedule, op: Op) -> list[Part]:
     free, set_up, start, end = np.maximum(
         [np.append(0, end[:-1]), start - times.setup[op.stage, queue], start, end], arrives
     )
-    runs, idle = (end - start)[:-1], set_up - free
-    by_pin = np.array([Op(op.stage, other) in schedule.pins for other in queue.tolist()])
-    by_pin &= shop.not_before[op.stage, queue] > times.arrival[op.stage, queue]
+    for_tool = np.minimum(schedule.tool_wait[op.stage, queue], set_up - free)
+    runs, idle = (end - start)[:-1], set_up - free - for_tool
+    by_pin = shop.not_before[op.stage, queue] > times.arrival[op.stage, queue]
     return [
         Part(Cause.QUEUED, int(runs.sum()), tuple(queue[:-1][runs > 0].tolist())),
         Part(Cause.IDLE_FOR_OTHERS, int(idle[~by_pin].sum()), tuple(queue[(idle > 0) & ~by_pin].tolist())),
         Part(Cause.PIN, int(idle[by_pin].sum()), tuple(queue[(idle > 0) & by_pin].tolist())),
+        *_tool_waits(schedule, op.stage, queue[for_tool > 0], for_tool[for_tool > 0]),
         Part(Cause.SETUP, int((start - set_up).sum())),
     ]
+
+
+def _tool_waits(schedule: Schedule, stage: int, lots: Ints, seconds: Ints) -> list[Part]:
+    """A part for each tool that these lots waited for, with the lots that held it."""
+    shop, times, parts = schedule.shop, schedule.times, []
+    tools = schedule.tool_needed[stage, shop.family[lots]]
+    for tool in np.unique(tools).tolist():
+        holders = np.concatenate(
+            [holder_before(shop, times.turns, times.end, stage, lot) for lot in lots[tools == tool]]
+        )
+        parts.append(Part(Cause.TOOL, int(seconds[tools == tool].sum()), tuple(holders.tolist()), tool))
+    return parts
 
 
 def chain(visits: list[Visit]) -> set[Op]:
@@ -92,11 +109,14 @@ def describe_part(schedule: Schedule, part: Part) -> str:
         Cause.IDLE_FOR_OTHERS: tr("{time} while the machine waited for {lots}, ahead in the queue"),
         Cause.SETUP: tr("{time} of setup"),
         Cause.PIN: tr("{time} held by the pin on {lots}"),
+        Cause.TOOL: tr("{time} waiting for {tool}, held by {lots}"),
         Cause.CLOSED: tr("{time} while the machine was closed"),
         Cause.RUN: tr("{time} running"),
         Cause.WAIT: tr("{time} of required wait"),
     }[part.cause].format(
-        time=duration(part.seconds), lots=listing([schedule.plant.lots[lot].name for lot in part.lots], 4)
+        time=duration(part.seconds),
+        lots=listing([schedule.plant.lots[lot].name for lot in part.lots], 4),
+        tool="" if part.tool == NONE else schedule.plant.tools[part.tool].name,
     )
 
 
@@ -109,7 +129,7 @@ def suggest(schedule: Schedule, lot: int, freeze_s: int = 0) -> Suggestion | Non
     """The best move of one of its operations that makes the lot earlier and the plan better by rule 9."""
     fixed = schedule.fixed_counts(freeze_s)
     options = []
-    for op in schedule.ops_of(lot):
+    for op in schedule.route_of(lot):
         if op in schedule.pins or schedule.position(op) < fixed[schedule.machine(op)]:
             continue
         without = lifted(schedule, [op])

@@ -5,18 +5,20 @@ their lot, and makes the change that gains most for each operation moved. Moves 
 then taken back.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
 from packplan.engine.analysis.compare import count_moved
-from packplan.engine.core.arrays import NONE, Shop, stage_of_machines
+from packplan.engine.core.arrays import NEVER, NONE, Shop, stage_of_machines
 from packplan.engine.core.control import Control
 from packplan.engine.core.insertion import blank_labels, place_lot
 from packplan.engine.core.queues import Queues, filtered, machine_of_slots, packed, queue_of, roomy
 from packplan.engine.core.rng import seeded
-from packplan.engine.core.slack import blank_slack, excuse_lateness, slack_stages
-from packplan.engine.core.timing import priced, score_of, timed
+from packplan.engine.core.score import priced, score_of
+from packplan.engine.core.slack import blank_slack, harmless_slack
+from packplan.engine.core.timing import timed
+from packplan.engine.core.tools import holder_before
 from packplan.engine.model.objective import LEAST_HARM, Score
 from packplan.engine.replan.edits import inserted
 
@@ -50,7 +52,7 @@ def repair(shop: Shop, board: Queues, goal: Score, control: Control) -> Queues:
         if ranked:
             queues, score = mover.apply(queues, ranked[0][2]), ranked[0][1]
             control.found(score)
-    return _without_needless_moves(shop, board, queues, max(score.harm, goal.harm), control)
+    return without_needless_moves(shop, board, queues, max(score.harm, goal.harm), lambda: control.stopped)
 
 
 def _priced_harm(harm: tuple[int, int, int]) -> float:
@@ -64,6 +66,8 @@ def _suspects(shop: Shop, queues: Queues) -> list[Change]:
     blame = np.zeros(shop.visits.shape)
     owed = shop.priority * np.maximum(0, times.finish[-1] - shop.due).astype(np.float64)
     for stage in reversed(range(stages)):
+        _, parents, children = shop.forks[shop.forks[:, 0] == stage].T
+        np.add.at(owed, parents, owed[children])
         for machine in range(shop.stage_from[stage], shop.stage_from[stage + 1]):
             queue, passed_on = queue_of(queues, machine).tolist(), 0.0
             overload = max(0, times.load[machine] - shop.capacity[machine])
@@ -73,12 +77,15 @@ def _suspects(shop: Shop, queues: Queues) -> list[Change]:
                 set_up = times.end_clock[stage, lot] - times.run[stage, lot] - times.setup[stage, lot]
                 queued = position > 0 and set_up == times.end_clock[stage, queue[position - 1]]
                 owed[lot], passed_on = (0.0, total) if queued else (total, 0.0)
-    blame[shop.only_on != NONE] = 0
+        if shop.tools.at_stage[stage]:
+            for lot in np.flatnonzero((times.turns.given_at[stage] > 0) & (blame[stage] > 0)).tolist():
+                blame[stage, holder_before(shop, times.turns, times.end, stage, lot)] += blame[stage, lot]
+    blame[(shop.keep_by < NEVER) | ~shop.visits] = 0
     changes = []
     for index in np.argsort(-blame, axis=None, kind="stable")[: np.count_nonzero(blame)].tolist():
         stage, lot = divmod(index, len(shop.family))
         changes.append((lot, stage, stage + 1))
-        if stage + 1 < stages and (shop.only_on[stage:, lot] == NONE).all():
+        if stage + 1 < stages and (shop.keep_by[stage:, lot] == NEVER).all():
             changes.append((lot, stage, stages))
     return changes
 
@@ -97,18 +104,20 @@ class _Mover:
         shop, (lot, begin, stop) = self.shop, change
         queues = roomy(_lifted(shop, queues, *change), int(queues.size.max()) + 1)
         times = timed(shop, queues)
-        excuse_lateness(shop, times, self.slack)
-        slack_stages(shop, queues, self.slack, begin, len(shop.wait))
-        place_lot(shop, queues, times, self.slack, self.labels, lot, begin, stop, stop, LEAST_HARM, 0.0, self.chance)
+        harmless_slack(shop, queues, times, self.slack, begin)
+        place_lot(
+            shop, queues, times, self.slack, self.labels, lot, begin, stop, stop, LEAST_HARM, 0.0, 0.0, self.chance
+        )
         return packed(queues)
 
 
-def _without_needless_moves(
-    shop: Shop, board: Queues, queues: Queues, reached: tuple[int, ...], control: Control
+def without_needless_moves(
+    shop: Shop, board: Queues, queues: Queues, reached: tuple[int, ...], stop: Callable[[], bool]
 ) -> Queues:
+    """Put operations back where the board has them, as far as the harm stays within `reached`."""
     stages, moved = stage_of_machines(shop), count_moved(board, queues)
     for machine, lot in list(_displaced(board, queues)):
-        if control.stopped:
+        if stop():
             break
         without = _lifted(shop, queues, lot, stages[machine], stages[machine] + 1)
         old = queue_of(board, machine).tolist()

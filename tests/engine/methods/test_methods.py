@@ -10,13 +10,14 @@ from hypothesis import strategies as st
 from packplan.engine.replan import edits
 from packplan.engine.schedule import Op
 from packplan.engine.solve import Stopped, solve
-from tests.plants import START, assert_valid, best_by_brute_force, plant_of, plants, random_plant, times_of
+from tests.engine.strategies import any_plants
+from tests.plants import START, assert_valid, best_by_brute_force, plant_of, random_plant, times_of
 
 QUICK = {"msss": {}, "mspi": {}, "optimise": {"iterations": 3}}
 
 
 @pytest.mark.parametrize("method", QUICK)
-@given(sheets=plants())
+@given(sheets=any_plants())
 def test_plans_are_valid(method, sheets):
     assert_valid(sheets, solve(plant_of(sheets), method, **QUICK[method]).schedule)
 
@@ -101,7 +102,7 @@ def test_mspi_equals_a_plain_reading_of_the_insertion_method(seed):
     assert queues_of(sheets, "mspi") == sorted(queues)
 
 
-@given(sheets=plants(1))
+@given(sheets=any_plants(1))
 def test_optimise_is_never_worse_than_msss_mspi_or_the_board(sheets):
     plant = plant_of(sheets)
     boards = [solve(plant, method).schedule for method in ("msss", "mspi")]
@@ -118,7 +119,7 @@ def test_optimise_finds_the_best_plan_of_a_tiny_plant(seed):
 
 
 @pytest.mark.parametrize("method", QUICK)
-@given(sheets=plants(1), share=st.sampled_from([0.15, 0.5, 1.0]), chance=st.randoms(use_true_random=False))
+@given(sheets=any_plants(1), share=st.sampled_from([0.15, 0.5, 1.0]), chance=st.randoms(use_true_random=False))
 def test_every_method_keeps_pins_even_when_all_is_pinned(method, sheets, share, chance):
     plant = plant_of(sheets)
     board = solve(plant, "msss" if method == "mspi" else "mspi").schedule
@@ -131,7 +132,7 @@ def test_every_method_keeps_pins_even_when_all_is_pinned(method, sheets, share, 
 
 
 @pytest.mark.parametrize("method", QUICK)
-@given(sheets=plants(1), hours=st.integers(1, 12))
+@given(sheets=any_plants(1), hours=st.integers(1, 12))
 def test_frozen_work_stays_put(method, sheets, hours):
     plant = plant_of(sheets)
     board = solve(plant, "msss" if method == "mspi" else "mspi").schedule

@@ -95,7 +95,7 @@ def test_the_integer_program_keeps_pins_and_then_claims_no_general_bound():
     moves = [edits.Move(board.ops_of(lot)[1], machine, 8 * HOUR) for lot, machine in ((0, 1), (1, 2))]
     result = solve(plant, "ip", start_from=edits.move(board, moves).schedule)
     assert_valid(sheets, result.schedule)
-    assert (result.optimal, result.schedule.score, result.setup_bound_s) == (True, (0, 0, 0, 2.5 * HOUR), None)
+    assert (result.optimal, result.figures.setup_s, result.setup_bound_s) == (True, 2.5 * HOUR, None)
 
 
 def test_refusals_name_the_cause():

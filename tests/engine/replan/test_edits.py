@@ -81,7 +81,7 @@ def test_new_lots_go_where_they_do_least_harm_and_the_rest_stays():
     plan = schedule_of(sheets).plan
     sheets["Orders"].append({"Lot": "D", "Family": "QFN", "Quantity": 3600, "Due": at(24)})
     schedule, new_lots = carry_over(plant_of(sheets), plan)
-    assert (new_lots, schedule.score) == ({"D"}, (0, 0, 0, 2 * HOUR))
+    assert (new_lots, schedule.score.clean, schedule.score.setup) == ({"D"}, True, 2 * HOUR)
     assert {
         name: tuple(lot for lot in queue if lot != "D") for name, queue in schedule.plan.queues.items()
     } == plan.queues

@@ -15,6 +15,7 @@ from packplan.engine.solve import recover, solve
 from packplan.io.tables.build_plant import check
 from packplan.io.tables.progress import advanced
 from tests.checker import Rules
+from tests.engine.strategies import any_plants
 from tests.plants import (
     HOUR,
     assert_valid,
@@ -66,12 +67,14 @@ def test_advancing_records_progress_setups_and_waits_under_way():
     }
 
 
-@given(sheets=plants(1))
+@given(sheets=any_plants(1))
 def test_the_parts_of_an_explanation_add_up_to_the_time_in_the_plant(sheets):
     schedule = solve(plant := plant_of(sheets), "msss").schedule
     for number, lot in enumerate(plant.lots):
         parts = [part.seconds for visit in explain(schedule, number) for part in visit.parts]
-        assert sum(parts) == schedule.finish[number] - max(0, lot.ready_s)
+        assert sum(parts) == schedule.finish[number] - max(
+            0, plant.lots[number if lot.parent is None else lot.parent].ready_s
+        )
         assert min(parts, default=1) > 0
 
 
@@ -151,7 +154,7 @@ def test_repair_moves_only_what_the_breakdown_made_late():
     assert count_moved(broken.queues, repaired.queues) == 1
 
 
-@given(sheets=plants(3))
+@given(sheets=any_plants(3))
 def test_repair_gives_a_valid_plan_that_is_no_worse(sheets):
     board = solve(plant_of(sheets), "mspi").schedule
     sheets["Downtime"].append({"Machine": sheets["Machines"][0]["Machine"], "From": at(0), "To": at(30)})

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.core.arrays import NEVER, Shop
+from packplan.engine.core.arrays import NEVER, NONE, Shop, has_choice_of_speed, run_times
 from packplan.engine.core.calendar import ALWAYS_OPEN, Ints, clocks
-from packplan.engine.core.earliest import earliest_ends
+from packplan.engine.core.earliest import earliest_arrivals_and_ends
 
 _GRID = 8
 
@@ -20,18 +20,17 @@ class Windows(NamedTuple):
 
 
 def time_windows(shop: Shop) -> Windows:
-    visits, ends = shop.visits, earliest_ends(shop)
-    starts, latest = ends - shop.least_run, np.zeros_like(ends)
-    if (shop.calendar != ALWAYS_OPEN).any():  # a run that pauses may begin long before its end
-        arrival = shop.ready
-        for stage in range(len(shop.wait)):
-            starts[stage] = arrival
-            arrival = np.where(visits[stage], ends[stage] + shop.wait[stage], arrival)
-    next_start, goes_on = shop.due, np.zeros(len(shop.due), np.bool_)
+    visits, (arrivals, ends) = shop.visits, earliest_arrivals_and_ends(shop)
+    # A run that pauses, or one on a slow machine, may begin long before its end.
+    is_unsure = (shop.calendar != ALWAYS_OPEN).any() or has_choice_of_speed(shop)
+    starts = np.maximum(arrivals, shop.not_before) if is_unsure else ends - shop.least_run
+    pinned_run = np.where(shop.only_on == NONE, 0, run_times(shop, shop.only_on, np.arange(len(shop.due))))
+    latest, leave_by = np.zeros_like(ends), shop.due.copy()
     for stage in reversed(range(len(shop.wait))):
-        latest[stage] = np.minimum(next_start - goes_on * shop.wait[stage], shop.keep_by[stage] + shop.least_run[stage])
-        next_start = np.where(visits[stage], latest[stage] - shop.least_run[stage], next_start)
-        goes_on = goes_on | visits[stage]
+        _, parents, children = shop.forks[shop.forks[:, 0] == stage].T
+        np.minimum.at(leave_by, parents, leave_by[children])
+        latest[stage] = np.minimum(leave_by, shop.keep_by[stage] + pinned_run[stage])
+        leave_by = np.where(visits[stage], latest[stage] - shop.least_run[stage] - shop.wait_before[stage], leave_by)
     return Windows(starts, ends, latest)
 
 

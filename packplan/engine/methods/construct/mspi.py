@@ -39,7 +39,7 @@ def plan_by_insertion(shop: Shop, queues: Queues, work: StageWork, spread_seeds:
 def _seed(shop: Shop, queues: Queues, work: StageWork, candidates: Ints) -> None:
     for machine in range(shop.stage_from[work.stage], shop.stage_from[work.stage + 1]):
         for lot in candidates:
-            if queues.size[machine]:
+            if queues.size[machine] or work.halt[0]:
                 break
             if not work.planned[lot] and may_run(shop, work.stage, machine, lot):
                 opens, closes = window(shop, work, machine, lot)
@@ -89,10 +89,23 @@ def _gentlest(shop: Shop, queues: Queues, work: StageWork, lot: int, cost: int) 
     return best_machine, best_position
 
 
+@inline
+def _forget_barred(shop: Shop, work: StageWork, costs: _Costs) -> None:
+    for rank in range(len(work.todo)):
+        costs.total[rank], costs.least[rank] = 0, INFEASIBLE
+        for row in range(len(costs.cost)):
+            if not may_run(shop, work.stage, shop.stage_from[work.stage] + row, work.todo[rank]):
+                costs.cost[row, rank] = INFEASIBLE
+            costs.total[rank] += costs.cost[row, rank]
+            costs.least[rank] = min(costs.least[rank], costs.cost[row, rank])
+
+
 @kernel
 def _insert_by_regret(shop: Shop, queues: Queues, work: StageWork, costs: _Costs) -> None:
     first, machines = shop.stage_from[work.stage], len(costs.cost)
     for rank in range(len(work.todo)):
+        if work.halt[0]:
+            return
         costs.least[rank] = INFEASIBLE
         for row in range(machines):
             cost, costs.position[row, rank] = _cheapest(shop, queues, work, first + row, work.todo[rank])
@@ -115,7 +128,8 @@ def _insert_by_regret(shop: Shop, queues: Queues, work: StageWork, costs: _Costs
         else:
             machine, at = _gentlest(shop, queues, work, lot, costs.least[chosen])
         load = work.load[machine]
-        put(shop, queues, work, machine, at, lot)
+        if put(shop, queues, work, machine, at, lot):
+            _forget_barred(shop, work, costs)
         # Only this machine's costs change. Unless the lot shortened the queue, which takes setups that break the
         # triangle inequality, no old position became feasible; so a best one that still holds stays the best old one.
         before, after = lot_at(queues, machine, at - 1), lot_at(queues, machine, at + 1)

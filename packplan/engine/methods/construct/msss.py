@@ -35,11 +35,11 @@ def _best_pair(
     best_a, best_b, best_saving = lots, lots, 0
     for pair in range(len(pairs)):
         family_a, family_b = pairs[pair, 0], pairs[pair, 1]
-        if best_a < lots and savings[family_a, family_b] < best_saving:
+        if work.halt[0] or (best_a < lots and savings[family_a, family_b] < best_saving):
             break
         for place_a in range(family_from[family_a], family_from[family_a + 1]):
             rank_a = ranks[place_a]
-            if rank_a > best_a:
+            if rank_a > best_a or work.halt[0]:
                 break
             if not here[rank_a, _USABLE]:
                 continue

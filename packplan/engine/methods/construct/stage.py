@@ -8,6 +8,8 @@ from packplan.engine.core.jit import inline, kernel
 from packplan.engine.core.queues import Queues, insert, lot_at
 from packplan.engine.core.slack import end_by_clock
 from packplan.engine.core.steps import added_overload, end_of_run, gap_at, try_gap
+from packplan.engine.core.tools import tool_of
+from packplan.engine.methods.construct.tool_limits import ToolLimits, bar_other_machines, gives_last_unit
 from packplan.engine.model.objective import Score
 
 INFEASIBLE = 1 << 44
@@ -32,6 +34,7 @@ class StageWork(NamedTuple):
     """[lot]: the priorities of the late lots that a push on it would move at once, itself among them."""
     load: Ints
     planned: Ints
+    tools: ToolLimits
     halt: Ints
 
 
@@ -83,10 +86,15 @@ def cost_at(
 
 
 @inline
-def put(shop: Shop, queues: Queues, work: StageWork, machine: int, position: int, lot: int) -> None:
+def put(shop: Shop, queues: Queues, work: StageWork, machine: int, position: int, lot: int) -> bool:
+    """Says whether other machines may thereby have been closed to the lots that need its tool."""
     insert(queues, machine, position, lot)
     work.planned[lot] = 1
     refresh(shop, queues, work, machine)
+    is_last = gives_last_unit(shop, work.tools, work.stage, machine, lot)
+    if is_last:
+        bar_other_machines(shop, work.tools, work.stage, tool_of(shop, work.stage, lot), work.todo)
+    return is_last
 
 
 @inline
@@ -96,9 +104,9 @@ def _lateness(shop: Shop, work: StageWork, machine: int, lot: int, clock: int) -
 
 @kernel
 def least_harm(shop: Shop, queues: Queues, work: StageWork, lot: int) -> tuple[int, int]:
-    """The machine and position for a lot that fits nowhere: least overload, then lateness, then setup."""
+    """The machine and position for a lot that fits nowhere: least overload, then lateness, then workload."""
     stage = work.stage
-    best, best_machine, best_position = Score(0, 1 << 62, 0, 0), NONE, 0
+    best, best_machine, best_position = Score(0, 1 << 62, 0, 0, 0, 0), NONE, 0
     for machine in range(shop.stage_from[stage], shop.stage_from[stage + 1]):
         if not may_run(shop, stage, machine, lot):
             continue
@@ -124,7 +132,7 @@ def least_harm(shop: Shop, queues: Queues, work: StageWork, lot: int) -> tuple[i
                 lateness += _lateness(shop, work, machine, after, clock)
                 lateness -= _lateness(shop, work, machine, after, work.end[after])
                 before = after
-            harm = Score(0, overload, lateness, gap.added_setup)
+            harm = Score(0, overload, lateness, 0, gap.added_setup + gap.run, gap.added_setup)
             if harm < best:
                 best, best_machine, best_position = harm, machine, position
     return best_machine, best_position

@@ -11,11 +11,15 @@ from packplan.engine.core.arrays import NEVER, Shop
 from packplan.engine.core.calendar import Ints, clocks, start_times
 from packplan.engine.core.control import Control, core_count
 from packplan.engine.core.queues import Queues, packed, queue_of, roomy
+from packplan.engine.core.score import scored
 from packplan.engine.core.slack import blank_slack, slack_stages
-from packplan.engine.core.timing import blank_times, time_stages, totals
+from packplan.engine.core.timing import time_stages, timed
+from packplan.engine.methods.construct.dispatch import append_lots
 from packplan.engine.methods.construct.mspi import plan_by_insertion
 from packplan.engine.methods.construct.msss import plan_by_savings
+from packplan.engine.methods.construct.routes import with_whole_routes
 from packplan.engine.methods.construct.stage import StageWork, refresh
+from packplan.engine.methods.construct.tool_limits import tool_limits
 from packplan.engine.model.objective import Score
 from packplan.engine.replan.freeze import Problem
 
@@ -28,6 +32,14 @@ class Variation(NamedTuple):
     """How a lot's slack is shared out: `even` among its stages, by each stage's `load`, or by `lead` time."""
     factor: float
     """A stage may use this many times its share. For `lead`, it leaves the later stages this many times their runs."""
+    limits_tools: bool = False
+
+
+class Built(NamedTuple):
+    score: Score
+    queues: Queues
+    is_whole: bool
+    """Otherwise time ran out, and the lots that were left were dispatched."""
 
 
 _spread = partial(plan_by_insertion, spread_seeds=True)
@@ -50,6 +62,8 @@ _WORK_BUDGET = 150_000_000
 
 def affordable(shop: Shop, variations: Sequence[Variation]) -> Sequence[Variation]:
     """The leading variations that a plant of this size has time for. Each costs about stages × lots²."""
+    if shop.tools.at_stage.any():
+        variations = [each._replace(limits_tools=limits) for each in variations for limits in (True, False)]
     return variations[: max(2, _WORK_BUDGET // max(1, shop.visits.size * len(shop.family)))]
 
 
@@ -58,48 +72,56 @@ def seconds_a_variation(shop: Shop) -> float:
     return 5e-8 * shop.visits.size * len(shop.family)
 
 
-def best_variation(problem: Problem, variations: Sequence[Variation], control: Control) -> Queues | None:
-    """The best plan of those that were finished before a halt."""
-    best: tuple[Score, Queues] | None = None
+def build(problem: Problem, variations: Sequence[Variation], control: Control) -> dict[Variation, Built]:
+    """The plans of the variations that were begun before a halt; of the first at least, unless it was a Stop."""
+    built: dict[Variation, Built] = {}
     pool = ThreadPoolExecutor(core_count())
+
+    def plan(variation: Variation) -> Built | None:
+        is_needless = control.stopped or (control.halted and variation is not variations[0])
+        return None if is_needless else _vary(problem, variation, control)
+
     try:
-        for done, result in enumerate(pool.map(lambda each: _vary(problem, each, control), variations), 1):
-            if result is not None and (best is None or result[0] < best[0]):
-                best = result
-                control.found(best[0])
-            if control.time_limit is None:
-                control.fraction = done / len(variations)
+        for variation, result in zip(variations, pool.map(plan, variations), strict=True):
+            if result is not None and (result.is_whole or not control.stopped):
+                built[variation] = result
+                control.found(result.score)
+                control.fraction = len(built) / len(variations)
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
-    return None if best is None else best[1]
+    return built
 
 
-def _vary(problem: Problem, variation: Variation, control: Control) -> tuple[Score, Queues] | None:
-    shop = problem.shop
+def _vary(problem: Problem, variation: Variation, control: Control) -> Built:
+    shop, routes = problem.shop._replace(qualified=problem.shop.qualified.copy()), with_whole_routes(problem.shop)
     stages, lots = shop.visits.shape
-    queues, times, for_pins = roomy(problem.skeleton, lots), blank_times(shop), blank_slack(shop)
+    queues, for_pins, is_whole = roomy(problem.skeleton, lots), blank_slack(shop), True
+    times = timed(shop, queues)
     for_pins.target[:] = NEVER
-    slack_stages(shop, queues, for_pins, 0, stages)
+    slack_stages(shop, queues, times, for_pins, 0, for_pins.leave_by[:0])
     for stage in range(stages):
         machines = range(shop.stage_from[stage], shop.stage_from[stage + 1])
         planned = (~shop.visits[stage]).astype(np.int64)
         for machine in machines:
             planned[queue_of(queues, machine)] = 1
         release = np.maximum(times.arrival[stage], shop.not_before[stage])
-        due = _stage_due(shop, stage, release, variation.share, variation.factor)
-        order = np.lexsort((shop.due, due))
+        due = _stage_due(routes, stage, release, variation.share, variation.factor)
+        order = np.lexsort((routes.due, due))
         end, latest, latest_for_pins, late_weight = np.zeros((4, lots), np.int64)
         work = StageWork(
-            stage, order[planned[order] == 0], release, due, for_pins.leave_by[stage],
-            end, latest, latest_for_pins, late_weight, np.zeros_like(shop.free), planned, control.halt,
+            stage, order[planned[order] == 0], release, due, for_pins.leave_by[stage], end, latest, latest_for_pins,
+            late_weight, np.zeros_like(shop.free), planned,
+            tool_limits(shop, problem.skeleton, stage, variation.limits_tools), control.halt,
         )  # fmt: skip
-        for machine in machines:
-            refresh(shop, queues, work, machine)
-        variation.plan_stage(shop, queues, work)
+        if not control.halted:
+            for machine in machines:
+                refresh(shop, queues, work, machine)
+            variation.plan_stage(shop, queues, work)
         if not planned.all():
-            return None
+            is_whole = False
+            append_lots(shop, queues, times, stage, order[planned[order] == 0], 2.0)
         time_stages(shop, queues, times, stage, stage + 1)
-    return totals(shop, times), packed(queues)
+    return Built(scored(shop, queues, times), packed(queues), is_whole)
 
 
 def _weights(shop: Shop, share: str) -> np.ndarray:

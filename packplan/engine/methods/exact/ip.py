@@ -9,7 +9,7 @@ import numpy as np
 
 from packplan.engine.core.control import Control
 from packplan.engine.core.queues import Queues
-from packplan.engine.core.timing import score_of
+from packplan.engine.core.score import score_of
 from packplan.engine.methods.exact.ip_model import Model
 from packplan.engine.replan.freeze import Problem
 
@@ -18,7 +18,7 @@ _GRACE_S = 0.25
 
 class Proof(NamedTuple):
     queues: Queues
-    setup_bound_s: int | None
+    workload_bound_s: int | None
     """Given the pins and the frozen work."""
     infeasible: bool
 
@@ -64,5 +64,5 @@ def prove(problem: Problem, start: Queues, control: Control) -> Proof:
             plans.append(model.queues_of(np.array(highs.getSolution().col_value)))
     best = min(plans, key=lambda queues: score_of(shop, queues))
     proved = math.isfinite(bounds[0]) and not infeasible
-    bound = max(0, math.ceil(bounds[0] - 1e-3) - model.run_s) if proved else None
+    bound = max(0, math.ceil(bounds[0] - 1e-3)) if proved else None
     return Proof(best, bound, infeasible and not score_of(shop, best).clean)

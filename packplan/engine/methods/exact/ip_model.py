@@ -34,6 +34,15 @@ def refuse_if_unfit(problem: Problem, most_arcs: int) -> None:
                 cause=cause
             )
         )
+    if shop.tools.at_stage.any():
+        tool = problem.plant.tools[shop.tools.needed.max()].name
+        message = tr(
+            "The integer program does not model tools, and machines may have to wait for {tool}. Use Optimise."
+        )
+        raise Refused(message.format(tool=tool))
+    if shop.hot.any():
+        message = tr("The integer program does not model hot lots, and {lot} is one. Use Optimise.")
+        raise Refused(message.format(lot=problem.plant.lots[int(shop.hot.argmax())].order))
     arcs = sum(int((allowed(shop, stage).sum(axis=1) ** 2).sum()) for stage in range(len(shop.wait)))
     if arcs > most_arcs:
         message = tr(
@@ -64,7 +73,6 @@ class Model:
             self._earliest, np.minimum(self._windows.latest_end - shop.least_run, self._horizon())
         )
         heads = problem.schedule(from_lists([[]] * len(shop.free)))
-        self.run_s = int(heads.shop.least_run.sum())
         self._offset = heads.figures.workload_s - int(shop.first_setup[:, -1].sum())
         for stage in range(len(shop.wait)):
             self._add_stage(stage)
@@ -74,7 +82,7 @@ class Model:
         """No run need start later than this: everything in a row, after the last release."""
         shop = self.shop
         longest = np.maximum(shop.setup.max(axis=(1, 2)), shop.first_setup.max())
-        work = ((shop.least_run + longest[:, None]) * shop.visits).sum() + shop.wait.sum()
+        work = shop.runs.clip(0).sum() + (longest[:, None] * shop.visits).sum() + shop.wait.sum()
         return int(max(shop.ready.max(initial=0), shop.free.max(), shop.not_before.max(initial=0)) + work)
 
     def _variable(self, name: str, cost: float = 0, low: float = 0, high: float = 1, binary: bool = True) -> int:
@@ -84,6 +92,13 @@ class Model:
     def _row(self, name: str, terms: Terms, low: float = -np.inf, high: float = np.inf) -> None:
         self._rows.append((name, low, high))
         self._entries.append([(column, value) for column, value in terms if value])
+
+    def _slowness(self, stage: int, lot: int) -> list[tuple[int, float]]:
+        """How much longer the run is than on the fastest machine."""
+        shop = self.shop
+        machines = (m for m in range(shop.stage_from[stage], shop.stage_from[stage + 1]) if (m, lot) in self.assigned)
+        extra = ((self.assigned[m, lot], int(run_times(shop, m, lot) - shop.least_run[stage, lot])) for m in machines)
+        return [(column, seconds) for column, seconds in extra if seconds]
 
     def _add_stage(self, stage: int) -> None:
         shop = self.shop
@@ -96,7 +111,8 @@ class Model:
         arcs: dict[tuple[int, int], list[int]] = {}
         for machine, may_run in zip(machines, allowed(shop, stage), strict=True):
             self._add_machine(stage, machine, np.flatnonzero(may_run).tolist(), arcs)
-            facts = np.concatenate([may_run, shop.first_setup[machine], [shop.free[machine], shop.capacity[machine]]])
+            own = [shop.free[machine], shop.capacity[machine], shop.speed[machine]]
+            facts = np.concatenate([may_run, shop.first_setup[machine], own])
             kinds.setdefault(facts.tobytes(), []).append(machine)
         for lot in lots:
             choices = [machine for machine in machines if (machine, lot) in self.assigned]
@@ -144,14 +160,16 @@ class Model:
     def _sequence(self, stage: int, arcs: dict[tuple[int, int], list[int]]) -> None:
         """A lot starts after the one before it, with the smallest big M that the windows allow."""
         shop = self.shop
+        slowness = {lot: self._slowness(stage, lot) for lot in np.flatnonzero(shop.visits[stage]).tolist()}
         for (before, after), columns in arcs.items():
             if NONE in (before, after):
                 continue
             name = f"{before + 1}_{after + 1}_{stage + 1}"
             gap = shop.least_run[stage, before] + shop.setup[stage, shop.family[before], shop.family[after]]
             big = self._latest[stage, before] + gap - self._earliest[stage, after]
+            big += max((seconds for _, seconds in slowness[before]), default=0)
             if big > 0:
-                times = [(self.starts[stage, after], 1), (self.starts[stage, before], -1)]
+                times = [(self.starts[stage, after], 1), (self.starts[stage, before], -1), *_less(slowness[before])]
                 self._row(f"follow_{name}", [*times, *((column, -big) for column in columns)], gap - big)
             if before < after and (after, before) in arcs:
                 self._row(f"oneway_{name}", ((column, 1) for column in columns + arcs[after, before]), high=1)
@@ -178,16 +196,19 @@ class Model:
 
     def _order_stages(self) -> None:
         shop = self.shop
+        forked = {child: (stage, parent) for stage, parent, child in shop.forks.tolist() if shop.visits[stage, parent]}
         for lot in range(len(shop.family)):
             stages = np.flatnonzero(shop.visits[:, lot]).tolist()
-            for stage, later in itertools.pairwise(stages):
-                times = [(self.starts[later, lot], 1), (self.starts[stage, lot], -1)]
-                self._row(f"stage_{lot + 1}_{later + 1}", times, shop.least_run[stage, lot] + shop.wait[stage])
+            route = [*([forked[lot]] if lot in forked else []), *((stage, lot) for stage in stages)]
+            for op, later in itertools.pairwise(route):
+                times = [(self.starts[later], 1), (self.starts[op], -1), *_less(self._slowness(*op))]
+                self._row(f"stage_{lot + 1}_{later[0] + 1}", times, shop.least_run[op] + shop.wait[op[0]])
             # A window that has closed is a row, since a file cannot hold a variable with crossed bounds.
             for stage in stages:
                 last_start = self._windows.latest_end[stage, lot] - shop.least_run[stage, lot]
-                if last_start < self._earliest[stage, lot]:
-                    self._row(f"due_{lot + 1}_{stage + 1}", [(self.starts[stage, lot], 1)], high=last_start)
+                slowness = self._slowness(stage, lot)
+                if last_start < self._earliest[stage, lot] or (slowness and last_start < NEVER >> 1):
+                    self._row(f"due_{lot + 1}_{stage + 1}", [(self.starts[stage, lot], 1), *slowness], high=last_start)
 
     def highs(self) -> highspy.Highs:
         program = highspy.HighsLp()
@@ -234,6 +255,10 @@ class Model:
             choices = [(values[self.assigned[m, lot]], m) for m in machines if (m, lot) in self.assigned]
             lists[max(choices)[1]].append(lot)
         return from_lists(lists)
+
+
+def _less(terms: Terms) -> Terms:
+    return ((column, -value) for column, value in terms)
 
 
 def _small_sets(families: list[int]) -> Iterator[tuple[int, ...]]:

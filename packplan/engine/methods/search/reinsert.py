@@ -15,8 +15,9 @@ from packplan.engine.core.insertion import Labels, place_lot
 from packplan.engine.core.jit import inline, kernel
 from packplan.engine.core.queues import Queues, insert, lot_at, remove
 from packplan.engine.core.rng import Chance, below, uniform
-from packplan.engine.core.slack import Slack, excuse_lateness, slack_stages
-from packplan.engine.core.timing import Times, priced, time_stages, totals
+from packplan.engine.core.score import priced, scored
+from packplan.engine.core.slack import Slack, harmless_slack
+from packplan.engine.core.timing import Times, time_stages
 from packplan.engine.model.objective import Prices, Score
 
 _MOST_LOTS = 8
@@ -33,9 +34,9 @@ class Journal(NamedTuple):
 
 
 def blank_journal(shop: Shop, queues: Queues) -> Journal:
-    copy = Queues(queues.lots.copy(), queues.first, queues.size.copy())
+    copy = Queues(np.empty_like(queues.lots), queues.first, queues.size.copy())
     removed = np.zeros((_MOST_LOTS * len(shop.wait), 4), np.int64)
-    return Journal(np.zeros(_MOST_LOTS, np.int64), removed, np.zeros(4, np.int64), copy)
+    return Journal(np.zeros(_MOST_LOTS, np.int64), removed, np.full(len(Score._fields), np.iinfo(np.int64).max), copy)
 
 
 @inline
@@ -72,7 +73,8 @@ def _choose_lots(
 
 @inline
 def _keep(queues: Queues, journal: Journal, score: Score) -> None:
-    journal.best[0], journal.best[1], journal.best[2], journal.best[3] = score
+    for term in range(len(score)):
+        journal.best[term] = score[term]
     for machine in range(len(queues.size)):
         journal.best_queues.size[machine] = queues.size[machine]
         for place in range(queues.first[machine], queues.first[machine] + queues.size[machine]):
@@ -81,9 +83,12 @@ def _keep(queues: Queues, journal: Journal, score: Score) -> None:
 
 @kernel
 def keep_if_best(shop: Shop, queues: Queues, times: Times, journal: Journal) -> None:
-    score = totals(shop, times)
-    if score < Score(journal.best[0], journal.best[1], journal.best[2], journal.best[3]):
-        _keep(queues, journal, score)
+    score = scored(shop, queues, times)
+    for term in range(len(score)):
+        if score[term] != journal.best[term]:
+            if score[term] < journal.best[term]:
+                _keep(queues, journal, score)
+            return
 
 
 @kernel
@@ -93,7 +98,7 @@ def reinsert_lots(
 ) -> None:  # fmt: skip
     """Anneal for some rounds, keeping the best plan in the journal. `times` is up to date before and after."""
     stages, lots = shop.visits.shape
-    current, stale = priced(totals(shop, times), prices), stages
+    current, stale = priced(scored(shop, queues, times), prices), stages
     for _ in range(rounds):
         if halt[0]:
             break
@@ -120,15 +125,13 @@ def reinsert_lots(
         time_stages(shop, queues, times, min(begin, stale), stages)
         limit = current - temperature * math.log(uniform(chance))
         placed = 0
-        while placed < count and priced(totals(shop, times), prices) <= limit:
-            excuse_lateness(shop, times, slack)
-            slack_stages(shop, queues, slack, begin, stages)
-            place_lot(
-                shop, queues, times, slack, labels, journal.lots[placed], begin, stop, stop, prices, _BLINK, chance
-            )
+        while placed < count and priced(scored(shop, queues, times), prices) <= limit:
+            harmless_slack(shop, queues, times, slack, begin)
+            lot = journal.lots[placed]
+            place_lot(shop, queues, times, slack, labels, lot, begin, stop, stop, prices, 0.0, _BLINK, chance)
             time_stages(shop, queues, times, begin, stages)
             placed += 1
-        cost = priced(totals(shop, times), prices)
+        cost = priced(scored(shop, queues, times), prices)
         if placed == count and cost <= limit:
             current, stale = cost, stages
             keep_if_best(shop, queues, times, journal)

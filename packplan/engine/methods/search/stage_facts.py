@@ -29,12 +29,15 @@ class Scratch(NamedTuple):
     """[stage]: its lots by family, and within a family by time."""
     load: Ints
     spare: Ints
+    troubled: Ints
+    """The ranks in `by_family` of the lots that owe a debt or hold up one that does."""
 
 
 def blank_scratch(shop: Shop) -> Scratch:
     lots = len(shop.family)
     by_family = np.argsort(np.where(~shop.visits, NEVER, shop.family), axis=1, kind="stable")
-    return Scratch(np.zeros((lots, 16), np.int64), by_family, np.zeros_like(shop.free), np.zeros(2 * lots, np.int64))
+    facts, spare = np.zeros((lots, 16), np.int64), np.zeros(2 * lots, np.int64)
+    return Scratch(facts, by_family, np.zeros_like(shop.free), spare, np.zeros(lots, np.int64))
 
 
 @inline
@@ -87,7 +90,8 @@ def rebuild(shop: Shop, queues: Queues, scratch: Scratch, stage: int, machine: i
 @kernel
 def prepare(
     shop: Shop, queues: Queues, times: Times, slack: Slack, limit: Ints, scratch: Scratch, stage: int, count: int
-) -> None:
+) -> int:
+    """Gives how many lots are troubled."""
     facts, order = scratch.facts, scratch.by_family
     for rank in range(count):
         lot = order[stage, rank]
@@ -106,6 +110,11 @@ def prepare(
             order[stage, place] = order[stage, place - 1]
             place -= 1
         order[stage, place] = lot
+    troubled = 0
+    for rank in range(count):
+        scratch.troubled[troubled] = rank
+        troubled += facts[order[stage, rank], BEGAN] > facts[order[stage, rank], LATEST]
+    return troubled
 
 
 @inline
@@ -120,11 +129,13 @@ def walk(
         if debt > budget:
             break
         lot = queues.lots[place]
-        opens, closes = facts[lot, OPENS], facts[lot, CLOSES]
+        opens, closes, run = facts[lot, OPENS], facts[lot, CLOSES], facts[lot, RUN]
+        if shop.speed[facts[lot, MACHINE]] != shop.speed[machine]:
+            run = run_time(shop, machine, lot)
         if shop.calendar[facts[lot, MACHINE]] != calendar:
             opens = to_clock(shop.calendars, calendar, facts[lot, RELEASE])
             closes = end_by_clock(shop, stage, machine, lot, facts[lot, LEAVE_BY])
-        clock = end_of_run(clock, link(shop, stage, machine, family, facts[lot, FAMILY]), opens, facts[lot, RUN])
+        clock = end_of_run(clock, link(shop, stage, machine, family, facts[lot, FAMILY]), opens, run)
         debt += debt_of(shop, facts, calendar, lot, clock, closes)
         family = facts[lot, FAMILY]
     return clock, family, debt

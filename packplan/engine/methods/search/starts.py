@@ -4,12 +4,14 @@ import itertools
 
 import numpy as np
 
-from packplan.engine.core.arrays import NEVER, NONE, Shop, stage_of_machines
+from packplan.engine.core.arrays import NEVER, Shop, leading_to, stage_of_machines
 from packplan.engine.core.control import Control
 from packplan.engine.core.insertion import slot_in
 from packplan.engine.core.queues import Queues, filtered, machine_of_slots
-from packplan.engine.core.timing import score_of, timed
+from packplan.engine.core.score import score_of
+from packplan.engine.core.timing import timed
 from packplan.engine.methods.construct.dispatch import dispatch
+from packplan.engine.methods.construct.routes import with_whole_routes
 
 _DISPATCH_WORK = 400_000
 _SLOT_WORK = 2_000_000
@@ -23,7 +25,8 @@ def _unlimited(shop: Shop) -> Shop:
 def dispatched(shop: Shop, control: Control) -> Queues:
     """The least late of a grid of dispatching rules, which mix ready time, due time and arrival."""
     shop = _unlimited(shop)
-    due = np.minimum(shop.due, 2 * shop.due[shop.due < NEVER].max(initial=0) + shop.ready)
+    due = with_whole_routes(shop).due
+    due = np.minimum(due, 2 * due[due < NEVER].max(initial=0) + shop.ready)
 
     def plan(by_ready: float, by_arrival: float, setup_price: float) -> Queues:
         key = by_ready * shop.ready + (1 - by_ready) * due
@@ -38,10 +41,10 @@ def dispatched(shop: Shop, control: Control) -> Queues:
 
 
 def _with_pins_kept(shop: Shop, queues: Queues) -> Queues:
-    pinned = ((shop.only_on != NONE) & shop.visits).any(axis=0)
+    leads_to_pin = leading_to(shop, (shop.keep_by < NEVER) & shop.visits)
+    pinned = leads_to_pin.any(axis=0)
     if pinned.sum() * shop.visits.size > _SLOT_WORK or not score_of(shop, queues).slip:
         return queues
-    leads_to_pin = np.logical_or.accumulate((shop.only_on != NONE)[::-1])[::-1]
     others = filtered(queues, ~leads_to_pin[stage_of_machines(shop)[machine_of_slots(queues)], queues.lots])
     return slot_in(shop, others, np.flatnonzero(pinned))
 
@@ -49,7 +52,8 @@ def _with_pins_kept(shop: Shop, queues: Queues) -> Queues:
 def uprooted(shop: Shop, queues: Queues, force: int) -> Queues:
     """The latest lots are placed anew as if `force` times as urgent, which spreads their lateness over others."""
     late_by = np.maximum(0, timed(shop, queues).finish[-1] - shop.due)
-    late_by[(shop.only_on != NONE).any(axis=0)] = 0
+    np.maximum.at(late_by, shop.forks[:, 1], late_by[shop.forks[:, 2]])
+    late_by[(shop.keep_by < NEVER).any(axis=0) | ~shop.visits.any(axis=0)] = 0
     count = min(int(np.count_nonzero(late_by)), max(1, _SLOT_WORK // shop.visits.size))
     lots = np.argsort(-late_by, kind="stable")[:count]
     priority = shop.priority.copy()

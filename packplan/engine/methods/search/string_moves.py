@@ -183,11 +183,14 @@ def _back_family_run(queues: Queues, facts: Ints, near: int, step: int, room: in
 
 @inline
 def propose(
-    shop: Shop, queues: Queues, near: Neighbours, scratch: Scratch, stage: int, count: int, chance: Chance
+    shop: Shop, queues: Queues, near: Neighbours, scratch: Scratch, stage: int, rank: int, chance: Chance
 ) -> tuple[int, int, int, int, int, int]:
-    """Two strings to swap, each as machine, first place and stop place. They may overlap."""
+    """Two strings to swap, each as machine, first place and stop place. They may overlap.
+
+    The first is at the lot of this rank in `Scratch.by_family`.
+    """
     facts, lots = scratch.facts, queues.lots
-    rank, dice = below(chance, count), bits(chance)
+    dice = bits(chance)
     take, put, back = near.faces[0, (dice >> 1) & 15], near.faces[1, (dice >> 5) & 15], near.faces[2, (dice >> 9) & 15]
     lot, side = scratch.by_family[stage, rank], dice & 1
     a, step = facts[lot, MACHINE], 1 - 2 * side

@@ -1,0 +1,39 @@
+"""Learns which kind of move pays on the plant at hand, by letting the kinds compete for the lanes."""
+
+from collections.abc import Callable
+
+from packplan.engine.core.score import score_of
+from packplan.engine.methods.search.rounds import Goal, Rounds
+from packplan.engine.methods.search.styles import Style
+
+_FIRST_SPAN, _GROWTH = 0.015, 1.8
+_FIRST_STEPS = 30
+_LEAST_SHARE, _MOST_SHARE = 0.2, 0.9
+
+
+def race(
+    rounds: Rounds, goal: Goal, by_stage: Style, whole_lots: Style, until: float, is_done: Callable[[], bool]
+) -> None:
+    """Ever longer rounds, for as long as moves of whole lots keep a share of the lanes."""
+    share, credit, has_won = 0.5, 0.25, False
+    span, steps, was_clean = _FIRST_SPAN, float(_FIRST_STEPS), goal.best.clean
+    while share >= _LEAST_SHARE and rounds.has_time(until) and not is_done():
+        styles = []
+        for _ in range(rounds.lanes):
+            credit += share
+            styles.append(whole_lots if credit >= 1 else by_stage)
+            credit %= 1
+        before, end = goal.best, rounds.used() + span
+        end = until if end + span * _GROWTH > until else end
+        results = rounds.cool(goal, [goal.job(style) for style in styles], steps, end, until_clean=not was_clean)
+        if goal.best < before:
+            winners = [
+                style for style, queues in zip(styles, results, strict=True) if score_of(goal.shop, queues) == goal.best
+            ]
+            if by_stage not in winners:
+                share, has_won = min(_MOST_SHARE, share * 1.8), True
+            elif whole_lots in styles:  # once they have won, the other kind's gain may be only a polish of theirs
+                share *= 0.7 if has_won else 0.3
+        elif not has_won:
+            share *= 0.5
+        span, steps = span * _GROWTH, steps * _GROWTH

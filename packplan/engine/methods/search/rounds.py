@@ -1,0 +1,103 @@
+"""Rounds of annealing on all cores, and the clock that they share."""
+
+import threading
+from collections.abc import Callable, Sequence
+from concurrent.futures import Executor
+from functools import partial
+
+import numpy as np
+
+from packplan.engine.core.arrays import Shop, largest_by_order
+from packplan.engine.core.control import Control, core_count
+from packplan.engine.core.queues import Queues
+from packplan.engine.core.rng import seeded
+from packplan.engine.core.score import score_of
+from packplan.engine.core.timing import timed
+from packplan.engine.methods.search.lane import Lane
+from packplan.engine.methods.search.starts import uprooted
+from packplan.engine.methods.search.string_moves import find_neighbours
+from packplan.engine.methods.search.styles import Style
+from packplan.engine.model.objective import Score
+
+MOST_LANES = 16
+
+Job = tuple[Style, Callable[[], Queues]]
+
+
+class Goal:
+    """A shop to plan for, and the best plan for it so far."""
+
+    def __init__(self, shop: Shop, start: Queues, report: Callable[[Score], None] = lambda score: None) -> None:
+        self.shop, self.report = shop, report
+        self.best, self.queues = score_of(shop, start), start
+        report(self.best)
+
+    def offer(self, queues: Queues) -> Score:
+        score = score_of(self.shop, queues)
+        if score < self.best:
+            self.best, self.queues = score, queues
+            self.report(score)
+        return score
+
+    def job(self, style: Style) -> Job:
+        """A cooling from the plan that is best now."""
+        return style, partial(lambda queues: queues, self.queues)
+
+    def kicked(self, style: Style, force: int, queues: Queues | None = None) -> Job:
+        """A cooling from that plan, or from another, with its latest lots uprooted."""
+        return style, partial(uprooted, self.shop, queues or self.queues, force)
+
+    @property
+    def few_are_late(self) -> bool:
+        late_by = largest_by_order(self.shop, timed(self.shop, self.queues).finish[-1] - self.shop.due)
+        return int(np.count_nonzero(late_by > 0)) <= max(3, len(late_by) // 10)
+
+
+class Rounds:
+    def __init__(self, shop: Shop, control: Control, seed: int, iterations: int | None, pool: Executor) -> None:
+        self.control, self._iterations, self._pool = control, iterations, pool
+        # A fixed number of lanes makes a run with an iteration limit the same on every machine.
+        self.lanes = 2 if iterations is not None else min(MOST_LANES, max(2, core_count()))
+        self._chances = [seeded(seed, lane) for lane in range(self.lanes)]
+        self._near = find_neighbours(shop)
+        self._steps = 0
+        self._began, self._seconds = control.seconds, control.left
+
+    def used(self, more_steps: int = 0) -> float:
+        """The share of the run that is over."""
+        if self._iterations is not None:
+            return (self._steps + more_steps) / self._iterations
+        return (self.control.seconds - self._began) / max(1e-9, self._seconds)
+
+    def has_time(self, until: float) -> bool:
+        return self.used() < until and not self.control.halted
+
+    def cool(
+        self, goal: Goal, jobs: Sequence[Job], steps: float, until: float, until_clean: bool = False
+    ) -> list[Queues]:
+        """One round on all lanes. It ends after `steps`, or when the share `until` of the run is used."""
+        began, enough, control = self.used(), threading.Event(), self.control
+
+        def run_lane(number: int) -> tuple[int, Queues]:
+            style, start = jobs[number % len(jobs)]
+            lane, done = Lane(goal.shop, self._near, start(), self._chances[number]), 0
+            while not (control.halted or enough.is_set()):
+                cooled = max(done / steps, (self.used(done) - began) / max(1e-9, until - began))
+                if cooled >= 1:
+                    break
+                lane.step(style, cooled, control.halt)
+                done += 1
+                goal.report(lane.best)
+                if self._iterations is not None:
+                    control.fraction = self.used(done)
+                if until_clean and lane.best.clean:
+                    if self._iterations is None:
+                        enough.set()
+                    break
+            return done, lane.best_queues
+
+        results = list(self._pool.map(run_lane, range(self.lanes)))
+        self._steps += max(1, *(done for done, _ in results))
+        for _, queues in results:
+            goal.offer(queues)
+        return [queues for _, queues in results]

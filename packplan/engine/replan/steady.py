@@ -1,0 +1,96 @@
+"""Keeps a new plan close to the one that the floor already has."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from packplan.engine.core.arrays import NONE, Home, Shop, allowed, stage_of_machines
+from packplan.engine.core.calendar import Ints
+from packplan.engine.core.compile_plant import typical_setup
+from packplan.engine.core.insertion import slot_in
+from packplan.engine.core.queues import Queues, filtered, from_lists, machine_of_slots, queue_of
+from packplan.engine.core.score import score_of
+from packplan.engine.model.plant import DAY, Plant
+from packplan.engine.model.release import Release
+
+PRICE_BY_START = {0: 2.0, DAY: 1.0, 2 * DAY: 0.15, 4 * DAY: 0.05}
+"""What moving a released run to another machine costs, in typical setups, by how soon it was to start."""
+
+
+def with_release(shop: Shop, plant: Plant, release: Release) -> Shop:
+    lists: list[list[int]] = [[] for _ in plant.machines]
+    start, offset = np.zeros(shop.visits.shape), plant.seconds(release.plan_start)
+    for run in release.runs:
+        lot, machine = plant.lot_index.get(run.lot), plant.machine_index.get(run.machine)
+        if (
+            lot is not None
+            and machine is not None
+            and plant.stage_index.get(run.stage) == plant.machines[machine].stage
+        ):
+            lists[machine].append(lot)
+            start[plant.machines[machine].stage, lot] = run.start_s + offset
+    return with_home(shop, from_lists(lists), np.interp(start, list(PRICE_BY_START), list(PRICE_BY_START.values())))
+
+
+def with_home(shop: Shop, queues: Queues, setups: np.ndarray | float) -> Shop:
+    """Moving an operation from its place in these queues costs that many typical setups, if it can still be there."""
+    machines = machine_of_slots(queues)
+    is_possible = np.vstack([allowed(shop, stage) for stage in range(len(shop.wait))])[machines, queues.lots]
+    queues = filtered(queues, is_possible)
+    machines = machine_of_slots(queues)
+    ops = stage_of_machines(shop)[machines], queues.lots
+    machine, before = np.full((2, *shop.visits.shape), NONE, np.int64)
+    machine[ops], before[ops] = machines, np.where(np.diff(machines, prepend=NONE), NONE, np.roll(queues.lots, 1))
+    price = (machine != NONE) * setups * typical_setup(shop.setup)
+    return shop._replace(home=Home(machine, before, price.astype(np.int64)))
+
+
+def as_released(shop: Shop) -> Queues:
+    """The shop's home queues, with the other operations slotted in."""
+    home, lists = shop.home, []
+    for machine, stage in enumerate(stage_of_machines(shop).tolist()):
+        lots = np.flatnonzero(home.machine[stage] == machine)
+        after, queue = dict(zip(home.before[stage, lots].tolist(), lots.tolist(), strict=True)), [NONE]
+        while queue[-1] in after:
+            queue.append(after[queue[-1]])
+        lists.append(queue[1:])
+    lots = np.flatnonzero((shop.visits & (home.machine == NONE)).any(axis=0))
+    return slot_in(shop, from_lists(lists), lots[np.argsort(shop.due[lots], kind="stable")])
+
+
+def twins_at_home(shop: Shop, queues: Queues) -> Queues:
+    """Identical machines trade whole queues, so that as much work as can be stays on its home machine."""
+    lists = [queue_of(queues, machine) for machine in range(len(queues.size))]
+    traded = list(lists)
+    for stage, twins in _twins(shop):
+        at_home = np.array([_price_by_home(shop, stage, lists[machine])[twins] for machine in twins])
+        for queue, machine in enumerate(_best_pairs(at_home)):
+            traded[twins[machine]] = lists[twins[queue]]
+    return min(queues, from_lists(traded), key=lambda each: score_of(shop, each))  # ties over a tool can fall otherwise
+
+
+def _price_by_home(shop: Shop, stage: int, lots: Ints) -> np.ndarray:
+    return np.bincount(shop.home.machine[stage, lots] + 1, shop.home.price[stage, lots], len(shop.free) + 1)[1:]
+
+
+def _twins(shop: Shop) -> list[tuple[int, list[int]]]:
+    groups: dict[tuple[int, bytes], list[int]] = defaultdict(list)
+    is_tied = np.isin(np.arange(len(shop.free)), shop.only_on[shop.visits])
+    for machine, stage in enumerate(stage_of_machines(shop).tolist()):
+        held = shop.tools.earlier[shop.tools.earlier_from[machine] : shop.tools.earlier_from[machine + 1]]
+        facts = (shop.speed, shop.first_setup, shop.free, shop.capacity, shop.qualified, shop.calendar)
+        if not is_tied[machine]:
+            groups[stage, b"".join(each[machine].tobytes() for each in facts) + held.tobytes()].append(machine)
+    return [(stage, machines) for (stage, _), machines in groups.items() if len(machines) > 1]
+
+
+def _best_pairs(gain: np.ndarray) -> list[int]:
+    """A column for each row, such that no two rows gain by trading theirs."""
+    columns = np.arange(len(gain))
+    while True:
+        taken = gain[:, columns]
+        by_trading = taken + taken.T - taken.diagonal() - taken.diagonal()[:, None]
+        row, other = np.unravel_index(by_trading.argmax(), by_trading.shape)
+        if by_trading[row, other] <= 0:
+            return columns.tolist()
+        columns[[row, other]] = columns[[other, row]]
