@@ -30,7 +30,7 @@ def check_plan(sheets, report, pins=None):
         lot = rules.lots[each["lot"]]
         assert rules.machines[each["machine"]]["Stage"] == each["stage"], f"a machine of another stage: {each}"
         assert rules.run(each["lot"], each["machine"]) is not None, f"a machine that cannot run it: {each}"
-        if lot["Order"] != each["lot"] and "mother" in each:
+        if lot["Order"] != each["lot"]:
             assert (each.get("mother"), each.get("quantity")) == (lot["Order"], lot["Dies"]), f"a wrong sub-lot: {each}"
     for name, lot in rules.lots.items():
         if "On machine" in lot:

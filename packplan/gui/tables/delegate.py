@@ -1,8 +1,9 @@
 """Draws and edits one cell of a grid."""
 
-from PySide6.QtCore import QPoint, QRect, Qt
-from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtCore import QEvent, QObject, QPoint, QRect, Qt
+from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPen
 from PySide6.QtWidgets import (
+    QApplication,
     QCompleter,
     QLineEdit,
     QStyle,
@@ -13,7 +14,6 @@ from PySide6.QtWidgets import (
 )
 
 from packplan.gui.tables.model import GridModel, Index
-from packplan.gui.tables.pickers import has_picker
 from packplan.io.tables.schema import Kind
 from packplan.text import visible
 
@@ -21,6 +21,24 @@ ARROW_WIDTH = 18
 _LEFT = int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
 _RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
 _SELECTED = QStyle.StateFlag.State_Selected
+_ENDING_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
+
+
+class _NameCompleter(QCompleter):
+    def __init__(self, names: list[str], editor: QLineEdit) -> None:
+        super().__init__(names, editor)
+        self.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+        self.setFilterMode(Qt.MatchFlag.MatchContains)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Enter and Tab end the cell as they do without a list. Qt would spend them on closing the list."""
+        ends = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in _ENDING_KEYS
+        editor = self.widget()
+        if ends and editor is not None and watched is not editor and isinstance(watched, QWidget):
+            watched.hide()
+            QApplication.sendEvent(editor, event)
+            return True
+        return super().eventFilter(watched, event)
 
 
 class CellDelegate(QStyledItemDelegate):
@@ -64,7 +82,7 @@ class CellDelegate(QStyledItemDelegate):
             self._draw_cursor(painter, box, column)
 
     def _draw_cursor(self, painter: QPainter, box: QRect, column: int) -> None:
-        if has_picker(self._model, column):
+        if self._model.has_picker(column):
             arrow = QRect(box.right() - ARROW_WIDTH, box.top(), ARROW_WIDTH, box.height())
             painter.fillRect(arrow, QColor(self._model.theme.band))
             painter.setPen(self._ink)
@@ -76,10 +94,7 @@ class CellDelegate(QStyledItemDelegate):
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         editor = QLineEdit(parent, frame=False)
         if self._model.kind(index.column()) in (Kind.REFERENCE, Kind.UNIT):
-            completer = QCompleter(self._model.choices(index.column()), editor)
-            completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
-            completer.setFilterMode(Qt.MatchFlag.MatchContains)
-            editor.setCompleter(completer)
+            editor.setCompleter(_NameCompleter(self._model.choices(index.row(), index.column()), editor))
         return editor
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
@@ -87,3 +102,6 @@ class CellDelegate(QStyledItemDelegate):
         if not editor.property("filled"):
             editor.setProperty("filled", True)
             super().setEditorData(editor, index)
+
+    def allow_refill(self, editor: QWidget) -> None:
+        editor.setProperty("filled", False)

@@ -3,13 +3,14 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QItemSelectionModel, QLocale, QModelIndex, QPoint, Qt, Signal
-from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QMouseEvent
+from PySide6.QtGui import QAction, QInputMethodEvent, QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QHeaderView, QTableView, QWidget
 
 from packplan.gui.common import dialogs
 from packplan.gui.tables.delegate import ARROW_WIDTH, CellDelegate
+from packplan.gui.tables.frozen import FrozenColumns
 from packplan.gui.tables.model import Cell, GridModel, Index, NeedsDateOrder
-from packplan.gui.tables.pickers import has_picker, open_picker
+from packplan.gui.tables.pickers import open_picker
 from packplan.io.read import delimited
 from packplan.io.tables.dates import DateOrder
 from packplan.io.tables.faults import InputError
@@ -24,8 +25,9 @@ class Grid(QTableView):
     remarked = Signal(str)
     moved = Signal()
 
-    def __init__(self, model: GridModel, name: str) -> None:
+    def __init__(self, model: GridModel, name: str, frozen_columns: int = 0) -> None:
         super().__init__()
+        self.frozen: FrozenColumns | None = None
         self.cells = model
         self._delegate = CellDelegate(self, model)
         self._tabbed_from: int | None = None
@@ -41,6 +43,8 @@ class Grid(QTableView):
         self.verticalHeader().setMinimumWidth(34)
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setHighlightSections(False)  # it makes Qt test every cell of a selected column
+        if frozen_columns:
+            self.frozen = FrozenColumns(self, frozen_columns)
         self.edit_actions = {
             "cut": self.add_action(tr("Cut"), "Ctrl+X", self.cut),
             "copy": self.add_action(tr("Copy"), "Ctrl+C", self.copy),
@@ -72,6 +76,19 @@ class Grid(QTableView):
         }
         return sorted(chosen) or [self.cursor_cell] * bool(self.cells.rowCount())
 
+    def selected_rows(self) -> list[int]:
+        return sorted({row for row, _ in self.selected_cells()})
+
+    def scrollTo(self, index: Index, hint: QTableView.ScrollHint = QTableView.ScrollHint.EnsureVisible) -> None:
+        super().scrollTo(index, hint)
+        if self.frozen is not None:
+            self.frozen.uncover(index)
+
+    def updateGeometries(self) -> None:
+        super().updateGeometries()
+        if self.frozen is not None:
+            self.frozen.follow()
+
     def go_to(self, cell: Cell) -> None:
         index = self.cells.index(*cell)
         self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
@@ -91,6 +108,13 @@ class Grid(QTableView):
         """For when the tables change under an open editor, whose place may now be another row's."""
         if not self._committing and (editor := self.editor) is not None:
             self.closeEditor(editor, _Hint.NoHint)
+
+    def inputMethodEvent(self, event: QInputMethodEvent) -> None:
+        """When the composition that opened an editor is cancelled, Qt puts the cell's text back into it."""
+        editor = self.editor
+        if editor is not None and not editor.hasFocus() and not (event.commitString() or event.preeditString()):
+            self._delegate.allow_refill(editor)
+        super().inputMethodEvent(event)
 
     def commitData(self, editor: QWidget) -> None:
         self._committing = True
@@ -154,7 +178,7 @@ class Grid(QTableView):
 
     def pick(self) -> None:
         index, cell = self.currentIndex(), self.cursor_cell
-        if index.isValid() and has_picker(self.cells, cell[1]):
+        if index.isValid() and self.cells.has_picker(cell[1]):
             at = self.viewport().mapToGlobal(self.visualRect(index).bottomLeft() + QPoint(0, 1))
             open_picker(self, at, self.cells, cell, lambda text: self.cells.write(tr("Edit cell"), {cell: text}))
 
@@ -168,9 +192,7 @@ class Grid(QTableView):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         box, point = self.visualRect(self.currentIndex()), event.position().toPoint()
         on_arrow = (
-            box.contains(point)
-            and point.x() > box.right() - ARROW_WIDTH
-            and has_picker(self.cells, self.cursor_cell[1])
+            box.contains(point) and point.x() > box.right() - ARROW_WIDTH and self.cells.has_picker(self.cursor_cell[1])
         )
         if on_arrow and event.button() == Qt.MouseButton.LeftButton:
             self.pick()

@@ -18,6 +18,7 @@ from packplan.text import tr, visible
 Index = QModelIndex | QPersistentModelIndex
 Cell = tuple[int, int]
 Role = Qt.ItemDataRole
+_WITH_PICKER = (Kind.REFERENCE, Kind.REFERENCES, Kind.WHEN, Kind.TIME, Kind.DAYS, Kind.UNIT)
 _ROOT = QModelIndex()
 _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
 
@@ -52,7 +53,10 @@ class GridModel(QAbstractTableModel):
         """Gives notes on what was passed over. Raises InputError or NeedsDateOrder, and then changes nothing."""
         raise NotImplementedError
 
-    def choices(self, column: int) -> list[str]:
+    def has_picker(self, column: int) -> bool:
+        return self.kind(column) in _WITH_PICKER
+
+    def choices(self, row: int, column: int) -> list[str]:
         """The names that a picker offers."""
         return []
 
@@ -77,8 +81,12 @@ class GridModel(QAbstractTableModel):
         if role == Role.AccessibleDescriptionRole:
             return self.fault(row, column)
         if role == Role.ToolTipRole:
-            return wrapped_tip(self.fault(row, column))
+            return wrapped_tip(self.fault(row, column) or self.remark(row, column))
         return None
+
+    def remark(self, row: int, column: int) -> str:
+        """For the tip of a cell that has no fault."""
+        return ""
 
     def look(self, row: int, column: int) -> tuple[str, QColor | None, bool]:
         """The text shown, the fill, and whether the text is faint."""

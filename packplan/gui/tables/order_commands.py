@@ -1,16 +1,19 @@
 """Hold, free, hot, split and unsplit, as Orders and the board's menu offer them. Each is one undo step."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from PySide6.QtWidgets import QComboBox, QLineEdit, QMenu, QSpinBox, QWidget
 
 from packplan.gui.common import dialogs
 from packplan.gui.document.document import Document
+from packplan.gui.tables.forms import ask_edit
 from packplan.io.tables import limits, order_edits
 from packplan.io.tables.cells import name_key
 from packplan.io.tables.faults import InputError
 from packplan.io.tables.schema import SPLIT_BEFORE
-from packplan.io.tables.tables import Row, Tables
+from packplan.io.tables.sub_lots import sub_lot_counts
+from packplan.io.tables.tables import Tables
 from packplan.text import listing, tr, visible
 
 
@@ -28,7 +31,8 @@ class OrderCommands:
         held = {lot.name for lot in parts.held} if (parts := self._document.snapshot.checked.parts) else set()
         if not all(row.name in held for row in rows):
             menu.addAction(tr("Split…"), lambda: self.split(names))
-            if any(row.get("mother") or self._sub_lots(row) > 1 for row in rows):
+            sub_lots = self._sub_lots()
+            if any(row.get("mother") or sub_lots[row.id] for row in rows):
                 menu.addAction(tr("Undo the split"), lambda: self.unsplit(names))
             menu.addAction(tr("Hold…"), lambda: self.hold(names))
         if any(row.name in held for row in rows):
@@ -64,30 +68,21 @@ class OrderCommands:
         if not (rows := order_edits.rows_named(tables, names)):
             return
         count = QSpinBox(minimum=2, maximum=limits.ROWS["orders"])
-        count.setValue(self._sub_lots(rows[0]))
+        count.setValue(self._sub_lots()[rows[0].id])
         count.selectAll()
         before = _stage_picker(tables, rows[0].get("split_before"))
 
         def edited() -> Tables:
             return order_edits.split(tables, names, count.value(), before.currentData())
 
-        def objection() -> str:
-            try:
-                edited()
-            except InputError as error:
-                return error.problems[0]
-            return ""
-
         note = tr("{lots}: runs whole before this stage, and from there on as sub-lots that go their own ways.")
         fields: dict[str, QWidget] = {tr("Sub-lots"): count, tr("Split before"): before}
-        if dialogs.fill_in(self._parent, tr("Split"), note.format(lots=listing(names)), fields, tr("Split"), objection):
-            self._edit(tr("Split {lots}"), names, edited())
+        if after := ask_edit(self._parent, tr("Split"), note.format(lots=listing(names)), fields, tr("Split"), edited):
+            self._edit(tr("Split {lots}"), names, after)
 
-    def _sub_lots(self, row: Row) -> int:
-        """How many the row is split into at present."""
+    def _sub_lots(self) -> Counter[int]:
         parts = self._document.snapshot.checked.parts
-        lots = zip(parts.lots, parts.lot_sources, strict=True) if parts else ()
-        return sum(source.row.id == row.id and lot.name != row.name for lot, source in lots) or 1
+        return sub_lot_counts(parts) if parts else Counter()
 
 
 def _stage_picker(tables: Tables, chosen: str) -> QComboBox:

@@ -24,8 +24,8 @@ class TablePage(QWidget):
         self._stale = True
         self._tables = document.tables
 
-    def attach(self, model: GridModel, name: str) -> None:
-        self.grid = Grid(model, name)
+    def attach(self, model: GridModel, name: str, frozen_columns: int = 0) -> None:
+        self.grid = Grid(model, name, frozen_columns)
         self.grid.moved.connect(self._explain_cell)
         self.setFocusProxy(self.grid)
         self.grid.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)

@@ -24,12 +24,7 @@ from packplan.io.tables.cells import CellError, name_key
 from packplan.io.tables.schema import Kind
 from packplan.text import tr, visible
 
-_WITH_PICKER = (Kind.REFERENCE, Kind.REFERENCES, Kind.WHEN, Kind.TIME, Kind.DAYS, Kind.UNIT)
 Choose = Callable[[str], None]
-
-
-def has_picker(model: GridModel, column: int) -> bool:
-    return model.kind(column) in _WITH_PICKER
 
 
 def open_picker(parent: QWidget, at: QPoint, model: GridModel, cell: tuple[int, int], choose: Choose) -> None:
@@ -45,7 +40,7 @@ def open_picker(parent: QWidget, at: QPoint, model: GridModel, cell: tuple[int, 
     if kind is Kind.WHEN:
         focus = _fill_with_calendar(popup, text, model.document.tables.start, finish)
     else:
-        focus = _fill_with_list(popup, kind, model.choices(cell[1]), text, finish)
+        focus = _fill_with_list(popup, kind, model.choices(*cell), text, finish)
     popup.layout().setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)  # type: ignore[union-attr]
     popup.adjustSize()
     screen = parent.screen().availableGeometry()

@@ -11,14 +11,16 @@ from PySide6.QtGui import QColor, QFont
 from packplan.gui.common.widgets import wrapped_tip
 from packplan.gui.document.document import Document
 from packplan.gui.tables.model import Cell, GridModel, NeedsDateOrder, Role
+from packplan.gui.tables.suggestions import has_suggestions, suggestions
 from packplan.io.read import pasting
 from packplan.io.read.columns import unclear_date
 from packplan.io.tables import cells, dates
 from packplan.io.tables.cells import CellError, name_key
 from packplan.io.tables.dates import DateOrder
-from packplan.io.tables.schema import PER_DIE, ROW_TABLES, UPH, Column, Kind
+from packplan.io.tables.schema import PER_DIE, ROW_TABLES, Column, Kind
+from packplan.io.tables.sub_lots import sub_lot_counts
 from packplan.io.tables.tables import Row, Tables
-from packplan.text import WEEKDAYS, tr, visible
+from packplan.text import tr, visible
 
 _BLANK = Row(-1, {})
 
@@ -29,35 +31,39 @@ class RowsModel(GridModel):
         self.table = table
         self.columns: list[Column] = []
         self.rows: list[Row] = []
+        self.asked_for: set[str] = set()
+        """The keys of columns that are shown even while they are empty."""
+        self._held: set[int] = set()
+        self._sub_lots: Mapping[int, int] = {}
         self._hidden: set[int] = set()
         self._faults: dict[tuple[int | None, str | None], str] = {}
         self.refresh()
 
     def refresh(self) -> None:
         tables = self.document.tables
-        self.columns = tables.columns(self.table)
-        used = (
-            {key for row in tables.rows[self.table] for key in row.cells}
-            if self.table in ("orders", "machines")
-            else None
-        )
-        if used is not None:  # columns that only Advance fills in would puzzle a planner who has not used it
-            self.columns = [column for column in self.columns if column.key in used or column.stage or not column.rare]
+        faulty = {fault.column for fault in self.document.faults if fault.table == self.table}
+        needed = self.asked_for | faulty | ({"model"} if tables.rows["speeds"] else set())
+        # Of the rare columns, those that only Advance fills in would puzzle a planner who has not used it.
+        self.columns = tables.columns(self.table, lambda c: c.key in needed or bool(c.stage) or c.kind is Kind.UNIT)
+        self.asked_for |= {column.key for column in self.columns if column.floor}  # none goes with its last value
+        parts = self.document.snapshot.checked.parts if self.table == "orders" else None
+        self._held = {source.row.id for source in parts.held_sources} if parts else set()
+        self._sub_lots = sub_lot_counts(parts) if parts and "sub_lots" in self.asked_for else {}
         self.rows = [row for row in tables.rows[self.table] if row.id not in self._hidden]
         self._faults = {(f.row, f.column): f.message for f in reversed(self.document.faults) if f.table == self.table}
         self.reshape(len(self.rows) + 1, len(self.columns))
 
-    def _row(self, number: int) -> Row:
+    def row(self, number: int) -> Row:
         return self.rows[number] if number < len(self.rows) else _BLANK
 
     def _key(self, column: int) -> str:
         return self.columns[column].key if column < len(self.columns) else ""
 
     def text(self, row: int, column: int) -> str:
-        return self._row(row).get(self._key(column))
+        return self.row(row).get(self._key(column))
 
     def fault(self, row: int, column: int) -> str:
-        return self._faults.get((self._row(row).id, self._key(column)), "")
+        return self._faults.get((self.row(row).id, self._key(column)), "")
 
     def kind(self, column: int) -> Kind:
         return self.columns[column].kind if column < len(self.columns) else Kind.TEXT
@@ -65,9 +71,11 @@ class RowsModel(GridModel):
     def look(self, row: int, column: int) -> tuple[str, QColor | None, bool]:
         text = self.text(row, column)
         is_new = self.table == "orders" and column == 0 and text in self.document.state.new_lots
-        if self.table == "stages" and self._key(column) == "unit" and not text and self._row(row).name:
+        if self.table == "stages" and self._key(column) == "unit" and not text and self.row(row).name:
             return PER_DIE, None, True
-        return text, QColor(self.theme.notice) if is_new else None, False
+        if self._key(column) == "sub_lots" and not text and (count := self._sub_lots.get(self.row(row).id)):
+            return str(count), None, True
+        return text, QColor(self.theme.notice) if is_new else None, self.row(row).id in self._held
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Vertical:
@@ -83,17 +91,13 @@ class RowsModel(GridModel):
             role
         )
 
-    def choices(self, column: int) -> list[str]:
-        if self.kind(column) is Kind.UNIT:
-            return [PER_DIE, UPH]
-        if self.kind(column) is Kind.DAYS:
-            return list(WEEKDAYS)
-        if self.kind(column) is Kind.TIME:
-            return [dates.time_text(seconds) for seconds in range(0, 86_400, 1800)]
-        if self._key(column) == "customer":
-            return sorted({row.get("customer") for row in self.rows} - {""})
-        source = self.columns[column].refers_to
-        return [row.name for row in self.document.tables.named(source)] if source else []
+    def has_picker(self, column: int) -> bool:
+        return super().has_picker(column) or any(
+            has_suggestions(self.table, c) for c in self.columns[column : column + 1]
+        )
+
+    def choices(self, row: int, column: int) -> list[str]:
+        return suggestions(self.document.tables, self.table, self.columns[column], self.row(row))
 
     def cell_of(self, row_id: int | None, key: str | None) -> Cell:
         row = next((number for number, each in enumerate(self.rows) if each.id == row_id), len(self.rows))

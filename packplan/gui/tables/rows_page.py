@@ -1,4 +1,4 @@
-"""The pages for Orders, Machines, Families, Stages, Shifts and Downtime."""
+"""The page of a table of rows: every table but Setups."""
 
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QHeaderView, QLineEdit, QMenu
@@ -8,6 +8,7 @@ from packplan.gui.document.document import Document
 from packplan.gui.tables.groups import MachineGroups
 from packplan.gui.tables.page import TablePage
 from packplan.gui.tables.rows_model import RowsModel
+from packplan.gui.tables.table_commands import TableCommands
 from packplan.io.tables.cells import name_key
 from packplan.io.tables.faults import Fault
 from packplan.io.tables.schema import ROW_TABLES, USUAL_STAGES, Kind
@@ -15,13 +16,14 @@ from packplan.io.tables.tables import Row
 from packplan.text import tr
 
 _WIDTHS = {Kind.WHEN: 19, Kind.REFERENCES: 30, Kind.DAYS: 26, Kind.NAME: 14, Kind.REFERENCE: 14, Kind.TEXT: 14}
+_FROZEN_COLUMNS = {"orders": 1, "families": 1, "machines": 2}
 
 
 class RowsPage(TablePage):
     def __init__(self, document: Document, table: str) -> None:
         super().__init__(document)
         self.model = RowsModel(document, table, self)
-        self.attach(self.model, tr(ROW_TABLES[table].sheet))
+        self.attach(self.model, tr(ROW_TABLES[table].sheet), _FROZEN_COLUMNS.get(table, 0))
         grid = self.grid
         self.filter = QLineEdit(placeholderText=tr("Filter rows"), clearButtonEnabled=True)
         self.filter.setMaximumWidth(200)
@@ -32,7 +34,7 @@ class RowsPage(TablePage):
         separator.setSeparator(True)
         actions = [
             grid.add_action(tr("Insert rows"), "Ctrl++", self._insert),
-            grid.add_action(tr("Delete rows"), "Ctrl+-", lambda: self.model.delete_rows(self._selected_rows())),
+            grid.add_action(tr("Delete rows"), "Ctrl+-", lambda: self.model.delete_rows(self.grid.selected_rows())),
         ]
         if table == "stages":  # their order is the process, so they are moved and never sorted
             actions += [
@@ -46,9 +48,11 @@ class RowsPage(TablePage):
             ]
         self._usual = flat_button(tr("Start with the eleven usual stages"), self._add_usual_stages)
         self._usual.setAutoRaise(False)
+        self._commands = TableCommands(self, self.model, grid, self.refresh)
         self.tools = row(
             self.filter,
             *(flat_button(a.text(), a.trigger) for a in actions),
+            *self._commands.buttons(),
             self._usual,
             STRETCH,
             self._count,
@@ -65,6 +69,7 @@ class RowsPage(TablePage):
 
     def _start_afresh(self) -> None:
         self._fitted = []
+        self.model.asked_for.clear()
         self.grid.reset()
         if self.filter.text():
             self._set_filter("", None)
@@ -97,11 +102,8 @@ class RowsPage(TablePage):
         self.grid.go_to(self.model.cell_of(fault.row, fault.column))
         self.grid.setFocus()
 
-    def _selected_rows(self) -> list[int]:
-        return sorted({row for row, _ in self.grid.selected_cells()})
-
     def _insert(self) -> None:
-        rows = self._selected_rows()
+        rows = self.grid.selected_rows()
         self.model.insert_rows(rows[0], len(rows))
 
     def _move(self, step: int) -> None:
@@ -114,13 +116,12 @@ class RowsPage(TablePage):
         self.document.edit_tables(tr("Add the usual stages"), self.document.tables.inserted("stages", stages))
 
     def _set_filter(self, text: str, column: str | None) -> None:
-        """With a column, its cell must be the text; without, each word must occur somewhere in the row."""
-        words = name_key(text).split()
+        """With a column, its cell must be the text."""
 
         def wanted(row: Row) -> bool:
             if column is not None:
                 return name_key(row.get(column)) == name_key(text)
-            return all(any(word in name_key(cell) for cell in row.cells.values()) for word in words)
+            return _has_phrases([name_key(cell) for cell in row.cells.values()], name_key(text))
 
         if self.filter.text() != text:
             self.filter.setText(text)
@@ -133,11 +134,23 @@ class RowsPage(TablePage):
         if text := self.model.text(*cell):
             action = menu.addAction(menu_text(tr("Show only “{text}”").format(text=text[:40])))
             action.triggered.connect(lambda: self._set_filter(text, self.model.columns[cell[1]].key))
+        self._commands.add_to(menu)
 
     def _show_header_menu(self, header: QHeaderView, at: QPoint) -> None:
         section, across = header.logicalIndexAt(at), header.orientation() == Qt.Orientation.Horizontal
         if section >= 0 and across:
             self.grid.selectColumn(section)
-        elif section >= 0 and section not in self._selected_rows():
+        elif section >= 0 and section not in self.grid.selected_rows():
             self.grid.selectRow(section)
         self.show_menu(header.mapToGlobal(at))
+
+
+def _has_phrases(texts: list[str], wanted: str) -> bool:
+    """What is typed lies within one cell. Whole cells may come first, as in "QFN Customer A"."""
+    if not wanted or any(wanted in text for text in texts):
+        return True
+    return any(
+        _has_phrases(texts[:place] + texts[place + 1 :], wanted[len(text) + 1 :])
+        for place, text in enumerate(texts)
+        if wanted.startswith(text + " ") and text not in texts[:place]
+    )

@@ -7,13 +7,15 @@ import numpy as np
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QColor
 
+from packplan.engine.model.setup_rules import setup_source, what_changes
 from packplan.gui.common.widgets import tip
 from packplan.gui.document.document import Document
 from packplan.gui.tables.model import Cell, GridModel, Role
 from packplan.io.read import pasting
 from packplan.io.tables.dates import DateOrder
 from packplan.io.tables.schema import IDLE, Kind
-from packplan.io.tables.setup_matrix import matrix_seconds
+from packplan.io.tables.setup_matrix import BLANK, BlankCells, matrix_seconds
+from packplan.io.tables.speeds import minutes_text
 from packplan.io.tables.tables import IDLE_ID, Matrix, Row
 from packplan.text import tr, visible
 
@@ -27,9 +29,14 @@ class SetupsModel(GridModel):
         self.ids: list[int] = []
         self.names: list[str] = []
         self._matrix: Matrix = {}
+        self._blank_cells = BlankCells()
+        self._places: list[int] = []
+        """Where each family is in the rules; Idle is -1."""
+        self._derived = np.zeros((0, 0), np.int32)
         self._heat = np.zeros((0, 0), np.int64)
         self._faults: dict[tuple[int | None, str | None], str] = {}
         self._shades = [QColor(240, 130, 20, 165 * shade // _SHADES) for shade in range(_SHADES + 1)]
+        self._rule_shades = [QColor(70, 140, 220, 90 * shade // _SHADES) for shade in range(_SHADES + 1)]
 
     def show_stage(self, stage: Row | None) -> None:
         tables = self.document.tables
@@ -41,9 +48,39 @@ class SetupsModel(GridModel):
             self._matrix = tables.setups.get(stage.id, {})
             # In the checker's order, Idle last, whose parsed rows are then shared.
             seconds = np.roll(matrix_seconds(self._matrix, (*self.ids[1:], IDLE_ID)), 1, axis=(0, 1)).astype(np.int64)
+            self._derive(stage)
+            if self.has_rules:
+                seconds = np.where(seconds == BLANK, self._derived, seconds)
             self._heat = np.maximum(0, seconds) * _SHADES // max(1, seconds.max())
             self._faults = {(f.row, f.column): f.message for f in self.document.faults if f.stage == stage.id}
         self.reshape(len(self.ids), len(self.ids))
+
+    def _derive(self, stage: Row) -> None:
+        """What the blank cells stand for. The rules count every row of Families, even one that has no name yet."""
+        parts = self.document.snapshot.checked.parts
+        families = parts.rows["families"] if parts else self.document.tables.rows["families"]
+        self._blank_cells = parts.blank_setups[parts.rows["stages"].index(stage)] if parts else BlankCells()
+        self._places = [-1, *(place for place, row in enumerate(families) if row.name)]
+        self._derived = self._blank_cells.seconds(len(families))[np.ix_(self._places, self._places)]
+
+    @property
+    def has_rules(self) -> bool:
+        return self.stage is not None and bool(self._blank_cells.rules)
+
+    def remark(self, row: int, column: int) -> str:
+        """At a stage with rules, where the cell's minutes come from."""
+        if not self.has_rules or column in (0, row) or max(row, column) >= len(self.ids):
+            return ""
+        pair = self._blank_cells.rules, self._places[row] if row else None, self._places[column]
+        source, changed = setup_source(*pair) or tr("no rule adds anything"), what_changes(*pair)
+        text = (
+            tr("Typed in. The rules would give {minutes} min: {source}.")
+            if self.text(row, column)
+            else tr("{minutes} min by the rules: {source}.")
+        )
+        return text.format(
+            minutes=minutes_text(int(self._derived[row, column])), source=source
+        ) + f" ({changed})" * bool(changed)
 
     def text(self, row: int, column: int) -> str:
         return self._matrix.get(self.ids[row], {}).get(self.ids[column], "") if max(row, column) < len(self.ids) else ""
@@ -58,7 +95,9 @@ class SetupsModel(GridModel):
         """A blank cell shows, faintly, what it stands for."""
         if text := self.text(row, column):
             return text, self._shades[self._heat[row, column]], False
-        return "0" if column in (0, row) or self.stage is None else self.stage.get("default_setup"), None, True
+        seconds = int(self._derived[row, column]) if max(row, column) < len(self.ids) else BLANK
+        fill = self._rule_shades[self._heat[row, column]] if self.has_rules and seconds != BLANK else None
+        return "" if seconds == BLANK else minutes_text(seconds), fill, True
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if section >= len(self.ids):

@@ -4,7 +4,7 @@ from packplan.io.tables import cells
 from packplan.io.tables.cells import name_key
 from packplan.text import mark
 
-YES = mark("yes")
+YES, NO = mark("yes"), mark("no")
 _NO = frozenset({"", "no", "n", "0", "0.0", "否", "false", "none", "n/a", "-", "–", "—", "無", "无", "不", "不是"})
 _YES = frozenset({"yes", "y", "1", "是", "true", "x", "v", "✓"})
 

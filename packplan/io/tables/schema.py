@@ -37,6 +37,8 @@ class Column:
     """For a column that each stage has, the stage's name."""
     rare: bool = False
     """Beyond the usual workbook, so written only when it holds something."""
+    floor: bool = False
+    """Of the packaging floor, so shown and written only when it holds something or is asked for."""
 
     @property
     def is_attribute(self) -> bool:
@@ -99,7 +101,11 @@ SETTINGS = Table(
     ),
 )
 PLAN_START = Column(
-    "start", mark("Plan start"), Kind.WHEN, "", "Start|Plan start time|排程開始|計畫開始|計劃開始|開始時間|排程開始時間"
+    "start",
+    mark("Plan start"),
+    Kind.WHEN,
+    mark("A date and time."),
+    "Start|Plan start time|排程開始|計畫開始|計劃開始|開始時間|排程開始時間",
 )
 SPLIT_BEFORE = _stage_reference(
     "split_before", mark("Split before"), mark("Lots run whole before this stage. Blank: the first."), _SPLIT_BEFORE
@@ -151,7 +157,9 @@ MACHINES = Table(
     (
         _stage_reference("stage", mark("Stage"), mark("A stage's rows are its machine group."), _STAGE, True),
         Column("name", mark("Machine"), Kind.NAME, mark("A name that no other machine has."), _MACHINE, True),
-        Column("model", mark("Model"), Kind.TEXT, mark("Speeds can give each model its own speed."), _MODEL, rare=True),
+        Column(
+            "model", mark("Model"), Kind.TEXT, mark("Speeds can give each model its own speed."), _MODEL, floor=True
+        ),
         Column(
             "capacity",
             mark("Capacity (min)"),
@@ -206,7 +214,7 @@ FAMILIES = Table(
             Kind.WHOLE,
             mark("A larger lot is split into sub-lots of at most this many dies. Blank: lots stay whole."),
             "子批大小|子批量|子批批量|分批量",
-            rare=True,
+            floor=True,
         ),
     ),
 )
@@ -270,7 +278,9 @@ ORDERS = Table(
             "priority",
             mark("Priority"),
             Kind.WHOLE,
-            mark("Lateness counts this many times: higher is more urgent. Blank: 1."),
+            mark(
+                "It only weighs lateness, which counts this many times. To finish a lot earlier, mark it Hot. Blank: 1."
+            ),
             "Prio|優先級|優先度|優先權|優先順序|优先级",
         ),
         Column(
@@ -286,7 +296,7 @@ ORDERS = Table(
             Kind.TEXT,
             mark("A reason, or yes. A lot on hold is not planned."),
             "On hold|Hold reason|扣留|扣留原因",
-            rare=True,
+            floor=True,
         ),
         Column(
             "hot",
@@ -294,7 +304,7 @@ ORDERS = Table(
             Kind.TEXT,
             mark("Yes finishes the lot as early as it can without making others late."),
             "Hot lot|急件",
-            rare=True,
+            floor=True,
         ),
         Column(
             "sub_lots",
@@ -302,16 +312,16 @@ ORDERS = Table(
             Kind.WHOLE,
             mark("How many sub-lots it is split into; 1 keeps it whole. Blank: by its family's Sub-lot size."),
             "子批數|子批数|分批數|分批数",
-            rare=True,
+            floor=True,
         ),
-        replace(SPLIT_BEFORE, note=mark("The lot runs whole before this stage. Blank: as the plant does."), rare=True),
+        replace(SPLIT_BEFORE, note=mark("The lot runs whole before this stage. Blank: as the plant does."), floor=True),
         Column(
             "mother",
             mark("Mother lot"),
             Kind.TEXT,
             mark("For a sub-lot that exists already. The rows of one mother lot count as one lot."),
             "Mother lot no|Mother lot ID|Parent lot|母批|母批號|母批号",
-            rare=True,
+            floor=True,
         ),
         _stage_reference(
             "at_stage",
@@ -439,7 +449,7 @@ RULES = Table(
             "attribute",
             mark("Attribute"),
             Kind.TEXT,
-            mark("Family, or a column of Families such as Package. A setup adds up the attributes that change."),
+            mark("Family, or a column that you add to Families, such as Package. A setup adds up all that change."),
             "屬性|属性",
             True,
         ),

@@ -1,5 +1,6 @@
 """Turns the sub-lots that a row of Orders is split into, into rows of their own."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
@@ -15,6 +16,12 @@ def lots_by_row(parts: Parts) -> Iterator[tuple[Source, list[int]]]:
     for _, group in groupby(range(len(sources)), lambda lot: sources[lot].row.id):
         lots = list(group)
         yield sources[lots[0]], lots
+
+
+def sub_lot_counts(parts: Parts) -> Counter[int]:
+    """By the id of each row that is split."""
+    pairs = zip(parts.lots, parts.lot_sources, strict=True)
+    return Counter(source.row.id for lot, source in pairs if lot.name != source.row.name)
 
 
 def sub_lot_cells(source: Source, sub_lot: Lot, stage_ids: Sequence[int]) -> dict[str, str]:

@@ -5,7 +5,7 @@ Rows have ids, and a stage's columns and setup matrix hang on those ids, so sort
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -91,11 +91,16 @@ class Tables:
         units = UNITS_OF_TABLE.get(table, ())
         return own + [stage_column(unit, stage.id, stage.name) for stage in self.named("stages") for unit in units]
 
-    def columns(self, table: str, rare: bool = True) -> list[Column]:
-        """The columns to show. A column that holds something is never left out."""
+    def columns(self, table: str, asked_for: Callable[[Column], bool] = lambda column: False) -> list[Column]:
+        """The usual columns, those that hold something, and those that are asked for."""
         used = {key for row in self.rows[table] for key in row.cells}
         spare = {f"{'rate' if stage.get('unit') == UPH else 'uph'}:{stage.id}" for stage in self.rows["stages"]}
-        return [c for c in self.all_columns(table) if c.key in used or (c.key not in spare and (rare or not c.rare))]
+        return [
+            column
+            for column in self.all_columns(table)
+            if column.key in used
+            or (column.key not in spare and (asked_for(column) or not (column.rare or column.floor)))
+        ]
 
     def with_rows(self, table: str, rows: Iterable[Row]) -> "Tables":
         return replace(self, rows={**self.rows, table: tuple(rows)})
@@ -217,10 +222,14 @@ class Tables:
             number += 1
             name = f"{prefix}{number:0{len(digits)}}"
             if name_key(name) not in taken:
-                new.append(
-                    {"stage": stage, "name": name, "capacity": last.get("capacity"), "families": last.get("families")}
-                )
-        return self.inserted("machines", new, self.rows["machines"].index(last) + 1 if group else None)
+                new.append({"name": name, **{key: last.get(key) for key in ("model", "capacity", "families")}})
+        return self.with_machines_added(stage, new)
+
+    def with_machines_added(self, stage: str, contents: Sequence[Mapping[str, str]]) -> "Tables":
+        """At the end of the stage's group."""
+        group = self.machine_group(stage)
+        at = self.rows["machines"].index(group[-1]) + 1 if group else None
+        return self.inserted("machines", [{"stage": stage, **content} for content in contents], at)
 
 
 def _filled(content: Mapping[str, str]) -> dict[str, str]:

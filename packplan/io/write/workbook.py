@@ -1,6 +1,6 @@
 """Writes the tables as a plant workbook that reads back the same. With no rows, that is the template."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -12,12 +12,15 @@ from packplan.io.tables import cells, dates, limits
 from packplan.io.tables.cells import CellError
 from packplan.io.tables.schema import (
     IDLE,
+    MARGIN,
     NOTES_SHEET,
     PLAN_START,
     ROW_TABLES,
+    SETTING_ROWS,
     SETTINGS,
     SETUPS,
     SHEETS,
+    USUAL_MARGIN,
     USUAL_STAGES,
     Column,
     Kind,
@@ -47,20 +50,36 @@ _TEMPLATE_STAGES = USUAL_STAGES[2:5]
 
 
 def write_template(path: Path, start: str) -> None:
-    write_workbook(Tables(start).inserted("stages", [{"name": tr(name)} for name in _TEMPLATE_STAGES]), path)
+    """It offers the packaging floor's sheets and columns too."""
+    tables = Tables(start).inserted("stages", [{"name": tr(name)} for name in _TEMPLATE_STAGES])
+    write_workbook(tables.with_setting(MARGIN.key, USUAL_MARGIN), path, with_floor=True)
 
 
-def write_workbook(tables: Tables, path: Path, progress: Callable[[float], None] = lambda share: None) -> None:
-    """Headings are English in every language, since other programs read them."""
+def write_workbook(
+    tables: Tables, path: Path, progress: Callable[[float], None] = lambda share: None, with_floor: bool = False
+) -> None:
+    """Headings are English in every language, since other programs read them.
+
+    What belongs to the packaging floor is written where it is used or, `with_floor`, everywhere.
+    """
+    sheets = {
+        table: tables.columns(table.key, lambda c: with_floor and c.floor)
+        if table.key in ROW_TABLES
+        else list(table.columns)
+        for table in SHEETS
+        if with_floor or not table.rare or tables.rows[table.key]
+    }
+    settings = [each for each in SETTING_ROWS if with_floor or each is PLAN_START or tables.setting(each.key)]
     with writing(path) as book:
-        for table in SHEETS:
+        for table, columns in sheets.items():
             if table is SETTINGS:
-                sheet = _begin(book, table, list(table.columns), [14, 20])
-                sheet.add([PLAN_START.heading, _typed(Kind.WHEN, tables.start)])
+                sheet = _begin(book, table, columns, [22, 20])
+                for setting in settings:
+                    sheet.add([setting.heading, _typed(setting.kind, tables.setting(setting.key))])
             elif table is SETUPS:
                 _write_setups(book, tables, progress)
             else:
-                columns, rows = tables.columns(table.key, rare=False), [r for r in tables.rows[table.key] if r.cells]
+                rows = [row for row in tables.rows[table.key] if row.cells]
                 widths = [
                     fitted([c.title + "  ", *(row.get(c.key) for row in rows[:500])], 17 if c.kind is Kind.WHEN else 12)
                     for c in columns
@@ -69,7 +88,7 @@ def write_workbook(tables: Tables, path: Path, progress: Callable[[float], None]
                 for row in rows:
                     sheet.add(_typed(column.kind, row.get(column.key)) for column in columns)
                 sheet.filter_from(1, len(columns))
-        _write_notes(book.sheet(NOTES_SHEET), tables)
+        _write_notes(book.sheet(NOTES_SHEET), sheets | {SETTINGS: settings})
         progress(1.0)
 
 
@@ -143,21 +162,21 @@ def _write_setups(book: BookWriter, tables: Tables, progress: Callable[[float], 
             sheet.add([Styled(stage.name, _TEXT), Styled(families[source], _TEXT), *map(values.get, texts)])
 
 
-def _write_notes(sheet: SheetWriter, tables: Tables) -> None:
+def _write_notes(sheet: SheetWriter, sheets: Mapping[Table, list[Column]]) -> None:
     sheet.lay_out([12, 24, 24, 90])
     sheet.for_printing()
     sheet.add([tr("How to fill in this workbook")], TITLE)
     for line in (
-        tr("Dark headings must be filled in; light ones may stay blank. Shifts and Downtime may stay empty."),
+        tr("Dark headings must be filled in; light ones may stay blank. The sheets after Orders may stay empty."),
         tr("Families needs a column for each stage, like “Die bond (s/die)” or “Die bond (UPH)”."),
         tr(
             "Setups needs a column for each family, headed with its name. "
-            "A stage with a default setup needs no rows there."
+            "A stage with a default setup, or with setup rules, needs no rows there."
         ),
     ):
         sheet.add([line], PLAIN)
     sheet.add([])
     sheet.add([tr("Sheet"), tr("Column"), tr("In the window"), tr("Meaning")], HEADER)
-    for table in SHEETS:
-        for column in tables.columns(table.key, rare=False) if table.key in ROW_TABLES else table.columns:
+    for table, columns in sheets.items():
+        for column in columns:
             sheet.add([table.sheet, column.title, column.label, tr(column.note)], _NOTE)
