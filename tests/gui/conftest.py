@@ -42,6 +42,7 @@ class Desk:
         self.qtbot, self.answers, self.dialogs, self.file_names = qtbot, [], [], []
         for chooser in ("getOpenFileName", "getSaveFileName"):
             monkeypatch.setattr(QFileDialog, chooser, lambda *_: (str(self.file_names.pop(0)), ""))
+        monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: (list(map(str, self.file_names.pop(0))), ""))
         self.unexpected = []
         self._watcher = QTimer(interval=5)
         self._watcher.timeout.connect(self._answer_dialog)
@@ -186,6 +187,7 @@ class Desk:
         self._watcher.stop()
         self.bench.kernels.stop()
         self.bench.autosave.clear()
+        self.document.risk_watch.stop()
         self.window.retire()
         self.bench.deleteLater()
 

@@ -1,6 +1,7 @@
 """How two plans differ."""
 
 from bisect import bisect_left
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -10,15 +11,15 @@ from packplan.engine.schedule import Schedule
 
 
 class Turned(NamedTuple):
-    """Of the lots that are in both plans."""
+    """Of the orders that are in both plans."""
 
     late: list[str]
     on_time: list[str]
 
 
 def turned(before: Schedule, after: Schedule) -> Turned:
-    was, now = ({each.plant.lots[lot].name for lot in np.flatnonzero(each.late_by)} for each in (before, after))
-    shared = before.plant.lot_index.keys() & after.plant.lot_index.keys()
+    was, now = (set(compress(each.plant.orders, each.order_late_by)) for each in (before, after))
+    shared = before.plant.orders.keys() & after.plant.orders.keys()
     return Turned(sorted((now - was) & shared), sorted((was - now) & shared))
 
 

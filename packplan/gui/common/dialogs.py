@@ -123,9 +123,18 @@ def _folder() -> Path:
     )
 
 
+def _or_all(kinds: str) -> str:
+    return f"{kinds};;{tr('All files')} (*)"
+
+
 def file_to_open(parent: QWidget, title: str, kinds: str) -> Path | None:
-    name, _ = QFileDialog.getOpenFileName(parent, title, str(_folder()), kinds + ";;" + tr("All files") + " (*)")
+    name, _ = QFileDialog.getOpenFileName(parent, title, str(_folder()), _or_all(kinds))
     return _chosen(name)
+
+
+def files_to_open(parent: QWidget, title: str, kinds: str) -> list[Path]:
+    names, _ = QFileDialog.getOpenFileNames(parent, title, str(_folder()), _or_all(kinds))
+    return [path for name in names if (path := _chosen(name))]
 
 
 def file_to_write(parent: QWidget, title: str, name: str, kind: str, suffix: str) -> Path | None:

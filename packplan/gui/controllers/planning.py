@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from packplan.engine import warmup
+from packplan.engine.analysis.changes import Changes
 from packplan.engine.analysis.compare import count_moved
 from packplan.engine.methods.bound.setup_bound import setup_bound
 from packplan.engine.methods.exact.ip_model import Refused
@@ -14,12 +15,14 @@ from packplan.engine.model.objective import Score
 from packplan.engine.result import Result
 from packplan.engine.solve import USUAL_SECONDS, Stopped, recover, solve
 from packplan.gui.common import dialogs
+from packplan.gui.controllers.one_more_tool import Trial, ask_tool, try_one_more, verdict_on
 from packplan.gui.document.document import Document
 from packplan.gui.document.errands import Errand
-from packplan.gui.document.jobs import Cancelled, Job
+from packplan.gui.document.jobs import Cancelled, Job, Value
+from packplan.gui.document.kept_plans import keep
 from packplan.gui.document.state import derive, prepared
-from packplan.gui.panels.compare import free_name, keep
 from packplan.io.project import Scenario
+from packplan.io.tables.faults import InputError
 from packplan.io.write.summary import method_name, verdict
 from packplan.text import in_hours, tr
 
@@ -32,25 +35,31 @@ class Planning(QObject):
     remarked = Signal(str)
     noticed = Signal(str)
     set_aside = Signal(str)
+    departed = Signal(str)
+    """How a run's plan differs from the released one."""
+    compared = Signal(str)
+    """With the name of the kept plan to look at."""
 
     def __init__(self, window: QWidget, document: Document) -> None:
         super().__init__(window)
         self._window, self._document = window, document
         self.runner = Errand(self, document)
 
-    def run(self, method: str, seconds: float) -> None:
+    def run(self, method: str, seconds: float, fresh: bool = False) -> None:
+        """A fresh run pays no heed to the released plan."""
         document = self._document
         if document.plant is None:
             self.blocked.emit()
             return
         snapshot, plant, state = document.snapshot, document.plant, document.state
+        limit = seconds if method in USUAL_SECONDS else None
 
         def work(job: Job[Result]) -> Result:
             document.kernels.wait(warmup.parts_for(method), job.stop)
             board = snapshot.schedule or derive(state, True, snapshot.checked).schedule
             result = solve(
-                plant, method, time_limit=seconds, start_from=board, freeze_s=state.project.freeze_s,
-                stop=job.stop.is_set, progress=job.report,
+                plant, method, time_limit=limit, start_from=board, freeze_s=state.project.freeze_s,
+                released=None if fresh else state.released, stop=job.stop.is_set, progress=job.report,
             )  # fmt: skip
             if result.setup_bound_s is None and state.bound_s is None and result.schedule.score.clean:
                 result = replace(result, setup_bound_s=setup_bound(plant, stop=job.stop.is_set))
@@ -61,9 +70,11 @@ class Planning(QObject):
             self.remarked.emit(f"{took} {verdict(result)}")
             if method == "ip":
                 self.noticed.emit(verdict(result))
+            elif state.released is not None and (changes := Changes(result.schedule, state.released)):
+                self.departed.emit(changes.headline)
 
-        self._start(method_name(method), work, report)
-        self.began.emit(seconds if method in USUAL_SECONDS else 0)
+        self._start(tr("Plan afresh") if fresh else method_name(method), work, report)
+        self.began.emit(limit or 0)
 
     def repair(self) -> None:
         document = self._document
@@ -72,7 +83,7 @@ class Planning(QObject):
             return
         goal = state.goal or board.score
         if board.score.harm <= goal.harm:  # nothing has got worse, so it aims at a plan without any warning
-            goal = Score(0, 0, 0, 0)
+            goal = Score()
 
         def work(job: Job[Result]) -> Result:
             return recover(board, goal, freeze_s=state.project.freeze_s, stop=job.stop.is_set, progress=job.report)
@@ -93,6 +104,28 @@ class Planning(QObject):
         self._start(tr("Repair"), work, report)
         self.began.emit(0)
 
+    def try_one_more_tool(self, seconds: float) -> None:
+        document, now = self._document, self._document.snapshot
+        if now.schedule is None or self.runner.busy or (tool := ask_tool(self._window, now.schedule, seconds)) is None:
+            return
+
+        def work(job: Job[list[Trial]]) -> list[Trial]:
+            document.kernels.wait(warmup.parts_for("optimise"), job.stop)
+            trials = try_one_more(now, tool, seconds, job.stop.is_set, job.report)
+            if job.stop.is_set():  # one of the two had less time, so they say nothing about the tool
+                raise Cancelled
+            return trials
+
+        def keep_both(job: Job[list[Trial]]) -> None:
+            if trials := self._result_of(job):
+                names = tr("As it is"), f"{tool.name} +1"
+                kept = keep(document, {name: trial.scenario for name, trial in zip(names, trials, strict=True)})
+                self.compared.emit(kept[-1])
+                self.noticed.emit(verdict_on(tool, *trials))
+
+        self.runner.start(work, keep_both, keep_both)
+        self.began.emit(0)
+
     def _start(self, name: str, work: Callable[[Job[Result]], Result], report: Callable[[Result], None]) -> None:
         document, tables = self._document, self._document.tables
 
@@ -109,17 +142,16 @@ class Planning(QObject):
 
         def set_aside(job: Job[Result]) -> None:
             if result := self._result_of(job):
-                kept_as = free_name(document.project.kept, name)
-                keep(document, kept_as, Scenario(tables, result.schedule.plan, result.method))
+                (kept_as,) = keep(document, {name: Scenario(tables, result.schedule.plan, result.method)})
                 self.set_aside.emit(kept_as)
 
         self.runner.start(work_and_prepare, take, set_aside)
 
-    def _result_of(self, job: Job[Result]) -> Result | None:
+    def _result_of(self, job: Job[Value]) -> Value | None:
         try:
             return job.result()
         except (Stopped, Cancelled):
             self.remarked.emit(tr("Stopped before there was a new plan."))
-        except Refused as refusal:
+        except (Refused, InputError) as refusal:
             dialogs.tell(self._window, str(refusal))
         return None

@@ -9,12 +9,14 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from packplan.engine.analysis.risk import Risk
 from packplan.engine.model.plant import Plant
 from packplan.engine.model.release import Release
 from packplan.engine.result import Result
 from packplan.engine.schedule import Schedule
 from packplan.gui.common.widgets import menu_text
 from packplan.gui.document.kernels import Kernels
+from packplan.gui.document.risk_watch import RiskWatch
 from packplan.gui.document.state import Snapshot, State, derive, with_tables, with_what_lasts
 from packplan.io.project import Project, Scenario
 from packplan.io.tables.faults import Fault
@@ -48,6 +50,8 @@ class Document(QObject):
     opened = Signal()
     """Another project has taken the place of the old one; `changed` follows."""
     changed = Signal()
+    risk_changed = Signal()
+    """The risk has been worked out, a moment after `changed`."""
 
     def __init__(self, kernels: Kernels) -> None:
         super().__init__()
@@ -66,6 +70,8 @@ class Document(QObject):
         self._saved: Project | None = self.project
         # Undo steps hold only states, which are small; the latest plants and schedules are kept here.
         self._recent: deque[Snapshot] = deque(maxlen=_KEPT_SNAPSHOTS)
+        self.risk_watch = RiskWatch(self)
+        self.risk_watch.found.connect(self.risk_changed)
         kernels.changed.connect(self._time_when_ready)
 
     @property
@@ -91,6 +97,11 @@ class Document(QObject):
     @property
     def schedule(self) -> Schedule | None:
         return self.snapshot.schedule
+
+    @property
+    def risk(self) -> Risk | None:
+        """Of the schedule; None until it is known."""
+        return self.risk_watch.risk_of(self.schedule)
 
     @property
     def modified(self) -> bool:
@@ -194,4 +205,5 @@ class Document(QObject):
         self.snapshot = snapshot
         if snapshot.schedule is not None or state.plan is None:
             self.shown = snapshot.schedule
+        self.risk_watch.follow(snapshot.schedule)
         self.changed.emit()

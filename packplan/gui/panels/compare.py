@@ -1,81 +1,120 @@
 """Kept plans side by side. Each has its own tables, so one may have another wire bonder."""
 
-from collections.abc import Mapping
+from collections.abc import Callable
 from dataclasses import replace
-from itertools import count
+from typing import NamedTuple
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFrame, QLineEdit, QTableWidget, QTableWidgetItem, QTextBrowser, QWidget
 
 from packplan.engine.analysis.compare import turned
+from packplan.engine.analysis.risk import Risk, risk_of
 from packplan.engine.schedule import Schedule
 from packplan.gui.common import dialogs
 from packplan.gui.common.widgets import button, column, label, row
 from packplan.gui.document.document import Document
 from packplan.gui.document.jobs import Job, Runner
+from packplan.gui.document.kept_plans import free_name, keep
 from packplan.gui.document.state import State, derive
+from packplan.gui.panels.wording import lateness_label, likely_late_text
 from packplan.io.project import Project, Scenario
 from packplan.io.tables.cells import trimmed
 from packplan.io.write.summary import figure_labels, figure_lines, method_name
-from packplan.text import listing, tr, visible
+from packplan.text import in_hours, listing, tr, visible
 
-Timed = dict[int, tuple[Scenario, Schedule | None]]
+_MOST_NAMES = 200
+
+
+class Column(NamedTuple):
+    scenario: Scenario
+    schedule: Schedule | None = None
+    risk: Risk | None = None
+
+
+Columns = dict[int, Column]
 """By the scenario's identity."""
 
 
-def free_name(kept: Mapping[str, Scenario], name: str) -> str:
-    return next(each for number in count(1) if (each := name if number == 1 else f"{name} {number}") not in kept)
+def _worked_out(scenarios: list[Scenario], stop: Callable[[], bool]) -> Columns:
+    schedules = ((each, derive(State(Project(each)), True).schedule) for each in scenarios if not stop())
+    return {id(each): Column(each, schedule, schedule and risk_of(schedule, stop)) for each, schedule in schedules}
 
 
-def keep(document: Document, name: str, scenario: Scenario) -> None:
-    project = document.project
-    document.edit_project(
-        tr("Keep plan “{name}”").format(name=name), replace(project, kept={**project.kept, name: scenario})
-    )
-
-
-def _column_of(schedule: Schedule) -> list[str]:
+def _figures_of(column: Column, with_tools: bool) -> list[str]:
     """The finish takes two lines, so that more plans fit side by side."""
-    *figures, finish = (text for _, text in figure_lines(schedule))
-    return [*figures, "\n".join(finish.rsplit(" ", 1)), str(len(schedule.plant.machines))]
+    if (schedule := column.schedule) is None:
+        return []
+    on_time, late_lots, *others, finish = (text for _, text in figure_lines(schedule))
+    likely_late, plant = likely_late_text(column.risk) if column.risk else "…", schedule.plant
+    tools = [f"{sum(tool.count for tool in plant.tools):,}", in_hours(int(schedule.tool_wait.sum()))] * with_tools
+    return [
+        on_time,
+        late_lots,
+        likely_late,
+        *others,
+        "\n".join(finish.rsplit(" ", 1)),
+        str(len(plant.machines)),
+        *tools,
+    ]
+
+
+def _differences(name: str, board: Column, other: Column) -> list[str]:
+    if board.schedule is None or other.schedule is None:
+        return []
+    late, on_time = turned(board.schedule, other.schedule)
+    groups = {
+        tr("Lots that become late ({count:,}): {names}"): late,
+        tr("Lots that become on time ({count:,}): {names}"): on_time,
+    }
+    if board.risk and other.risk and (board.risk.at_risk or other.risk.at_risk):
+        was, now = set(board.risk.at_risk), set(other.risk.at_risk)
+        safe = (was - now - set(late)) & other.schedule.plant.orders.keys()
+        groups[tr("Lots that come to be at risk ({count:,}): {names}")] = sorted(now - was)
+        groups[tr("Lots that are no longer at risk ({count:,}): {names}")] = sorted(safe)
+    return [
+        tr("With “{name}” instead of the plan on the board:").format(name=name),
+        *(text.format(count=len(names), names=listing(names, _MOST_NAMES) or "–") for text, names in groups.items()),
+    ]
 
 
 class ComparePanel(QWidget):
     width_wanted = Signal(int)
+    one_more_wanted = Signal()
 
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self._timed: Timed = {}
+        self._columns: Columns = {}
         self._runner = Runner(self)
-        self.table = QTableWidget(len(figure_labels()) + 1, 0)
+        self.table = QTableWidget()
         self.table.setTabKeyNavigation(False)
-        self.table.setVerticalHeaderLabels([*figure_labels(), tr("Machines")])
         self.table.setAccessibleName(tr("Compare"))
         self.table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.table.setSelectionBehavior(QTableWidget.SelectionBehavior.SelectColumns)
         self.table.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
         self.table.setHorizontalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
-        line = self.fontMetrics().height() + 7
-        self.table.verticalHeader().setDefaultSectionSize(line)
-        self.table.setRowHeight(len(figure_labels()) - 1, 2 * line - 5)
-        self.table.setFixedHeight(line * (self.table.rowCount() + 3) - 5)
         self.differences = QTextBrowser()
         self.differences.setFrameShape(QFrame.Shape.NoFrame)
         self.differences.setAccessibleName(tr("Differences"))
         self.keep = button(tr("Keep this plan…"), self.keep_current)
+        self.one_more = button(tr("What if we buy one more tool?"), self.one_more_wanted.emit)
         self.switch, self.remove = button(tr("Switch to it"), self._switch), button(tr("Remove"), self._remove)
         note = label(
             tr("A kept plan has its own copy of the tables, so you can try a what-if and come back."),
             wrap=True,
             faint=True,
         )
-        self.setLayout(column(note, self.keep, self.table, row(self.switch, self.remove), self.differences, margin=6))
+        self.setLayout(
+            column(
+                note, self.keep, self.one_more, self.table, row(self.switch, self.remove), self.differences, margin=6
+            )
+        )
         self.setFocusProxy(self.keep)
         self.table.itemSelectionChanged.connect(self._show_differences)
         self.table.cellDoubleClicked.connect(self._switch)
         document.changed.connect(self.refresh)
+        document.risk_changed.connect(self.refresh)
 
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()
@@ -83,44 +122,54 @@ class ComparePanel(QWidget):
     def stop(self) -> None:
         self._runner.abandon()
 
-    def _schedule_of(self, scenario: Scenario) -> Schedule | None:
-        return self._timed.get(id(scenario), (None, None))[1]
+    def show_kept(self, name: str) -> None:
+        self.table.selectColumn(1 + list(self._document.project.kept).index(name))
+
+    def _on_the_board(self) -> Column:
+        return Column(self._document.project.current, self._document.schedule, self._document.risk)
+
+    def _column_of(self, scenario: Scenario) -> Column:
+        return self._columns.get(id(scenario), Column(scenario))
 
     def refresh(self) -> None:
         if not self.isVisible():
             return
-        document, kept = self._document, self._document.project.kept
-        if document.schedule is not None:
-            self._timed[id(document.project.current)] = document.project.current, document.schedule
-        self._timed = {
-            id(each): self._timed[id(each)]
-            for each in (document.project.current, *kept.values())
-            if id(each) in self._timed
-        }
-        if (
-            missing := [each for each in kept.values() if id(each) not in self._timed]
-        ) and document.kernels.board_is_ready:
-            self._runner.start(
-                lambda job: {id(e): (e, derive(State(Project(e)), True).schedule) for e in missing}, self._take
-            )
-        self.table.setColumnCount(1 + len(kept))
-        self.table.setHorizontalHeaderLabels([tr("On the board"), *map(visible, kept)])
-        for number, schedule in enumerate([document.schedule, *map(self._schedule_of, kept.values())]):
-            texts = _column_of(schedule) if schedule else []
-            for line in range(self.table.rowCount()):
-                item = QTableWidgetItem(texts[line] if texts else "–")
-                item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-                self.table.setItem(line, number, item)
-        self.table.resizeColumnsToContents()
-        columns = self.table.verticalHeader().sizeHint().width() + self.table.horizontalHeader().length()
-        self.width_wanted.emit(columns + 20)
-        self.keep.setEnabled(document.schedule is not None)
+        document, kept, board = self._document, self._document.project.kept, self._on_the_board()
+        known = self._columns | ({id(board.scenario): board} if board.risk else {})
+        self._columns = {id(each): known[id(each)] for each in (board.scenario, *kept.values()) if id(each) in known}
+        missing = [each for each in kept.values() if id(each) not in self._columns]
+        if missing and document.kernels.board_is_ready and not self._runner.busy:
+            self._runner.start(lambda job: _worked_out(missing, job.stop.is_set), self._take)
+        self._fill_table([board, *map(self._column_of, kept.values())])
+        self.keep.setEnabled(board.schedule is not None)
+        self.one_more.setVisible(bool(board.schedule and board.schedule.plant.tools))
         if kept and self._chosen() is None:
             self.table.selectColumn(len(kept))
         self._show_differences()
 
-    def _take(self, job: Job[Timed]) -> None:
-        self._timed |= job.result()
+    def _fill_table(self, columns: list[Column]) -> None:
+        table, with_tools = self.table, any(each.schedule and each.schedule.plant.tools for each in columns)
+        on_time, late_lots, _, *others = figure_labels()
+        names = [on_time, late_lots, tr("Likely late"), lateness_label(self._document.plant), *others]
+        finish_row, line = len(names) - 1, self.fontMetrics().height() + 7
+        names += [tr("Machines"), *[tr("Tools"), tr("Waiting for tools")] * with_tools]
+        table.setRowCount(len(names))
+        table.setVerticalHeaderLabels(names)
+        table.verticalHeader().setDefaultSectionSize(line)
+        table.setRowHeight(finish_row, 2 * line - 5)
+        table.setFixedHeight(line * (len(names) + 3) - 5)
+        table.setColumnCount(len(columns))
+        table.setHorizontalHeaderLabels([tr("On the board"), *map(visible, self._document.project.kept)])
+        for number, each in enumerate(columns):
+            for place, text in enumerate(_figures_of(each, with_tools) or ["–"] * len(names)):
+                item = QTableWidgetItem(text)
+                item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+                table.setItem(place, number, item)
+        table.resizeColumnsToContents()
+        self.width_wanted.emit(table.verticalHeader().sizeHint().width() + table.horizontalHeader().length() + 20)
+
+    def _take(self, job: Job[Columns]) -> None:
+        self._columns |= job.result()
         self.refresh()
 
     def _chosen(self) -> str | None:
@@ -128,21 +177,11 @@ class ComparePanel(QWidget):
         return names[number - 1] if 0 < number <= len(names) else None
 
     def _show_differences(self) -> None:
-        name, board = self._chosen(), self._document.schedule
+        name, lines = self._chosen(), []
         self.switch.setEnabled(name is not None)
         self.remove.setEnabled(name is not None)
-        other = None if name is None else self._schedule_of(self._document.project.kept[name])
-        if other is None or board is None:
-            self.differences.clear()
-            return
-        late, on_time = turned(board, other)
-        lines = [
-            tr("With “{name}” instead of the plan on the board:").format(name=name),
-            tr("Lots that become late ({count:,}): {names}").format(count=len(late), names=listing(late, 200) or "–"),
-            tr("Lots that become on time ({count:,}): {names}").format(
-                count=len(on_time), names=listing(on_time, 200) or "–"
-            ),
-        ]
+        if name is not None:
+            lines = _differences(name, self._on_the_board(), self._column_of(self._document.project.kept[name]))
         self.differences.setPlainText("\n\n".join(lines))
 
     def keep_current(self) -> None:
@@ -163,7 +202,7 @@ class ComparePanel(QWidget):
         if dialogs.fill_in(
             self, tr("Keep this plan"), tr("It is saved with the project."), {tr("Name"): name}, tr("Keep"), objection
         ):
-            keep(self._document, trimmed(name.text()), project.current)
+            keep(self._document, {trimmed(name.text()): project.current})
 
     def _switch(self) -> None:
         """The plan that is left is kept too, so that nothing is lost by switching."""

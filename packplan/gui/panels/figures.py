@@ -6,10 +6,11 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from packplan.gui.common import theme
 from packplan.gui.common.widgets import column, flat_button, label, row, set_colour, wrapped_tip
 from packplan.gui.document.document import Document
+from packplan.gui.panels.wording import about_shaking, lateness_label, likely_late, likely_late_text
 from packplan.io.tables import dates
 from packplan.io.tables.cells import CellError
 from packplan.io.write.summary import figure_labels, figure_lines, gap_text, method_name
-from packplan.text import moment, tr
+from packplan.text import duration, moment, tr
 
 
 class FigureStrip(QWidget):
@@ -18,23 +19,29 @@ class FigureStrip(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document, self._theme = document, theme.current()
-        self.values = {name: label(bold=True, scale=1.2) for name in figure_labels()}
+        on_time, late_lots, *others = figure_labels()
+        names = [on_time, late_lots, tr("Likely late"), *others]
+        self.captions = {name: label(name, faint=True) for name in names}
+        self.values = {name: label(bold=True, scale=1.2) for name in names}
+        for each in (self.captions, self.values):
+            each[tr("Likely late")].setToolTip(wrapped_tip(about_shaking()))
         self.values[tr("Lateness")].setToolTip(wrapped_tip(tr("The sum over all lots of priority × time late.")))
         self.start = flat_button(tr("Plan start"), self.start_clicked.emit)
-        self.start.setToolTip(wrapped_tip(tr("Change the plan start")))
+        self.start.setToolTip(wrapped_tip(tr("Change the plan start or the safety margin")))
         self.start.setFont(label(bold=True, scale=1.2).font())
         self.method, self.gap = label(faint=True), label(faint=True)
         for each in (self.method, self.gap):
             each.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        caption = label(tr("Plan start"), faint=True)
-        caption.setIndent(4)
-        cards = [column(label(name, faint=True), value, spacing=0) for name, value in self.values.items()]
-        layout = row(column(caption, self.start, spacing=0), *cards, spacing=22)
+        self.start_caption = label(faint=True)
+        self.start_caption.setIndent(4)
+        cards = [column(self.captions[name], self.values[name], spacing=0) for name in names]
+        layout = row(column(self.start_caption, self.start, spacing=0), *cards, spacing=20)
         layout.addLayout(column(self.method, self.gap, spacing=0), 1)
         layout.setContentsMargins(8, 4, 8, 4)
         self.setLayout(layout)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         document.changed.connect(self.refresh)
+        document.risk_changed.connect(self._show_risk)
         self.refresh()
 
     def refresh(self) -> None:
@@ -44,6 +51,10 @@ class FigureStrip(QWidget):
             self.start.setText(moment(start, with_year=True))
         except CellError:
             self.start.setText("⚠ " + tr("Set…"))
+        margin_s = document.plant.margin_s if document.plant else 0
+        with_margin = tr("Plan start · margin {time}").format(time=duration(margin_s))
+        self.start_caption.setText(with_margin if margin_s else tr("Plan start"))
+        self.captions[tr("Lateness")].setText(lateness_label(document.plant))
         texts = dict(figure_lines(schedule)) if schedule else {}
         bad = set()
         if schedule is not None:
@@ -52,6 +63,7 @@ class FigureStrip(QWidget):
         for name, value in self.values.items():
             value.setText(texts.get(name, "–"))
             set_colour(value, self._theme.bad if name in bad else self._theme.text)
+        self._show_risk()
         gap = gap_text(schedule, document.state.bound_s) if schedule else ""
         self.method.setText(method_name(document.project.current.method) if schedule else "")
         self.gap.setText(gap and tr("Setup: {gap}").format(gap=gap))
@@ -60,3 +72,8 @@ class FigureStrip(QWidget):
                 gap and f"{self.gap.text()}. " + tr("This is a proved limit; the true distance is often far smaller.")
             )
         )
+
+    def _show_risk(self) -> None:
+        schedule, risk, value = self._document.schedule, self._document.risk, self.values[tr("Likely late")]
+        value.setText("–" if schedule is None else "…" if risk is None else likely_late_text(risk))
+        set_colour(value, self._theme.bad if risk and likely_late(risk) else self._theme.text)

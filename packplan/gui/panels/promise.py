@@ -1,6 +1,7 @@
 """When can we promise it? A trial order, its earliest harmless finish, and one click to accept it."""
 
 from dataclasses import replace
+from itertools import count
 from typing import NamedTuple
 
 from PySide6.QtCore import QTimer, Signal
@@ -8,6 +9,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
 from packplan.engine.replan.promise import promise
+from packplan.engine.schedule import Schedule
 from packplan.gui.common import dialogs
 from packplan.gui.common.widgets import STRETCH, TimeEdit, button, column, label
 from packplan.gui.document.document import Document
@@ -17,7 +19,8 @@ from packplan.gui.document.state import Snapshot, derive
 from packplan.io.project import Scenario
 from packplan.io.tables import cells, dates
 from packplan.io.tables.build_plant import check
-from packplan.text import duration, moment, tr, visible
+from packplan.io.tables.cells import name_key
+from packplan.text import duration, listing, moment, moment_of, tr, visible
 
 
 class Offer(NamedTuple):
@@ -26,25 +29,47 @@ class Offer(NamedTuple):
     accepted: Snapshot | None = None
 
 
+def _harm_to_others(before: Schedule, after: Schedule) -> str:
+    late_by = dict(zip(after.plant.orders, after.order_late_by, strict=True))
+    later = [name for name, was in zip(before.plant.orders, before.order_late_by, strict=True) if late_by[name] > was]
+    if later:
+        return "⚠ " + tr("These lots become late, or later than they are: {lots}").format(lots=listing(later))
+    return tr("No other lot becomes late, or later than it is.")
+
+
 def make_offer(now: Snapshot, order: dict[str, str]) -> Offer:
     """The accepted order is due when it was promised, so that later plans keep the promise."""
     state = now.state
     assert now.schedule is not None and state.plan is not None
+    if name_key(order["name"]) in {name_key(lot.mother) for lot in now.schedule.plant.lots if lot.mother}:
+        return Offer("", tr("The name {name} is used twice.").format(name=order["name"]))
     tables = state.tables.inserted("orders", [order])
     plant, faults, _ = check(tables)
     if plant is None:
         return Offer("", "\n".join(fault.message for fault in faults[:3]))
-    lot = plant.lot_index[order["name"]]
-    schedule = promise(plant, state.plan, lot, state.project.freeze_s)
-    finish = plant.when(int(schedule.finish[lot]) + -(int(schedule.finish[lot]) + plant.start.second) % 60)
-    details = tr("No other lot becomes late, or later than it is.")
+    if order["name"] not in plant.orders:  # a row without a name is no order yet
+        return Offer("", tr("Enter a name."))
+    schedule = promise(plant, state.plan, plant.orders[order["name"]][0], state.project.freeze_s)
+    number = list(plant.orders).index(order["name"])
+    safe_s = int(schedule.order_safe_finish[number])
+    finish = plant.when(safe_s + -(safe_s + plant.start.second) % 60)
+    details = _harm_to_others(now.schedule, schedule)
+    if plant.margin_s:
+        text = tr("It is planned to finish {when}; the promise keeps the safety margin of {time}.")
+        when = moment_of(plant, int(schedule.order_finish[number]))
+        details = f"{text.format(when=when, time=duration(plant.margin_s))}\n{details}"
     if (overload := schedule.score.overload - now.schedule.score.overload) > 0:
         details += "\n⚠ " + tr("No machine has capacity left for it: it adds {time} of overload.").format(
             time=duration(overload)
         )
     tables = tables.edited("orders", {state.tables.next_id: {"due": dates.when_text(finish)}})
     state = state.with_current(Scenario(tables, schedule.plan, state.project.current.method))
-    accepted = derive(replace(state, new_lots=state.new_lots | {order["name"]}, bound_s=None), True)
+    accepted = derive(
+        replace(
+            state, new_lots=state.new_lots | {plant.lots[lot].name for lot in plant.orders[order["name"]]}, bound_s=None
+        ),
+        True,
+    )
     return Offer(moment(finish, with_year=True), details, accepted)
 
 
@@ -107,8 +132,8 @@ class PromisePanel(QWidget):
             self.family.setCurrentIndex(max(0, self.family.findData(chosen)))
             self.ready.when = max(self.ready.when, plant.start)
             if not self.name.text():
-                numbers = range(1, len(plant.lots) + 2)
-                self.name.setText(next(name for n in numbers if (name := f"NEW-{n}") not in plant.lot_index))
+                taken = {*plant.orders, *plant.lot_index, *(lot.name for lot in plant.held)}
+                self.name.setText(next(name for number in count(1) if (name := f"NEW-{number}") not in taken))
         self._withdraw()
 
     def _withdraw(self) -> None:

@@ -1,7 +1,7 @@
-"""The list of what is wrong: faults in the tables if there are any, or else the plan's warnings."""
+"""The list of what is wrong: faults in the tables if there are any, or else the plan's warnings and risks."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractListModel, QModelIndex, Qt, Signal
 from PySide6.QtGui import QResizeEvent
@@ -10,6 +10,8 @@ from PySide6.QtWidgets import QFrame, QHeaderView, QTableView, QWidget
 from packplan.engine.analysis.warnings import PlanWarning, describe, warnings_of
 from packplan.gui.common.widgets import column, label, wrapped_tip
 from packplan.gui.document.document import Document
+from packplan.gui.panels.held import HeldLots
+from packplan.gui.panels.wording import about_shaking, chance_text
 from packplan.gui.tables.model import Index, Role
 from packplan.io.tables.faults import Fault
 from packplan.io.tables.schema import SHEETS
@@ -17,6 +19,14 @@ from packplan.io.tables.tables import Tables
 from packplan.text import tr, visible
 
 _ROOT = QModelIndex()
+
+
+class AtRisk(NamedTuple):
+    order: str
+    chance: float
+
+
+Entry = Fault | PlanWarning | AtRisk
 
 
 def fault_text(tables: Tables, fault: Fault) -> str:
@@ -33,7 +43,7 @@ class _Entries(QAbstractListModel):
     def __init__(self, document: Document, parent: QWidget) -> None:
         super().__init__(parent)
         self._document = document
-        self.entries: Sequence[Fault | PlanWarning] = ()
+        self.entries: Sequence[Entry] = ()
 
     def refresh(self) -> None:
         schedule = self._document.schedule
@@ -41,6 +51,15 @@ class _Entries(QAbstractListModel):
         self._snapshot = self._document.snapshot
         self.entries = self._document.faults or (warnings_of(schedule) if schedule else ())
         self.endResetModel()
+        self.add_risks()
+
+    def add_risks(self) -> None:
+        """Below the rest, so that the list stays still under the pointer."""
+        risk, first = self._document.risk, len(self.entries)
+        if risk is not None and risk.at_risk and not (first and isinstance(self.entries[-1], AtRisk)):
+            self.beginInsertRows(_ROOT, first, first + len(risk.at_risk) - 1)
+            self.entries = [*self.entries, *(AtRisk(order, risk.chance[order]) for order in risk.at_risk)]
+            self.endInsertRows()
 
     def rowCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.entries)
@@ -51,6 +70,9 @@ class _Entries(QAbstractListModel):
         entry, schedule = self.entries[index.row()], self._snapshot.schedule
         if isinstance(entry, Fault):
             text = fault_text(self._snapshot.state.tables, entry)
+        elif isinstance(entry, AtRisk):
+            text = tr("{lot} is at risk: {chance}.").format(lot=entry.order, chance=chance_text(entry.chance))
+            text += f" {about_shaking()}" * (role == Role.ToolTipRole)
         else:
             assert schedule is not None
             text = describe(schedule, entry)
@@ -86,7 +108,7 @@ class _WrappingList(QTableView):
 
 class WarningsPanel(QWidget):
     chosen = Signal(object)
-    """A Fault or a PlanWarning."""
+    """An Entry."""
     counted = Signal(int)
 
     def __init__(self, document: Document) -> None:
@@ -100,18 +122,33 @@ class WarningsPanel(QWidget):
         self.list.setAccessibleName(tr("Warnings"))
         for signal in (self.list.clicked, self.list.activated):
             signal.connect(lambda index: self.chosen.emit(self.model.entries[index.row()]))
-        self.setLayout(column(self.heading, self.list, spacing=0))
+        self.held = HeldLots(document, self)
+        layout = column(self.heading, self.list, self.held, spacing=0)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
         self.setFocusProxy(self.list)
         document.changed.connect(self.refresh)
+        document.risk_changed.connect(self._add_risks)
 
     def refresh(self) -> None:
         self.model.refresh()
+        self._sum_up()
+
+    def _add_risks(self) -> None:
+        self.model.add_risks()
+        self._sum_up()
+
+    def _sum_up(self) -> None:
         self.list.fit_rows()
         if self._document.faults:
             self.heading.setText(tr("These block a run. Click one to go to its cell."))
         elif not self._document.tables.named("orders"):
             self.heading.setText(
                 tr("There are no orders yet. Enter Families and their speeds, then type, paste or import Orders.")
+            )
+        elif self.model.entries and isinstance(self.model.entries[0], AtRisk):
+            self.heading.setText(
+                tr("No lot is late as planned, but these have little to spare. A larger safety margin helps.")
             )
         elif self.model.entries:
             self.heading.setText(tr("Click a warning to go to its bar."))

@@ -25,6 +25,7 @@ class Needs(Enum):
     BOARD = auto()
     IDLE = auto()
     IDLE_PLAN = auto()
+    IDLE_RELEASE = auto()
     RUNNING = auto()
 
 
@@ -43,6 +44,7 @@ class Frame(NamedTuple):
     window: QMainWindow
     carry_out: Callable[[Callable[[], object]], None]
     run: Callable[[], None]
+    run_afresh: Callable[[], None]
     next_pane: Callable[[], None]
     restyle: Callable[[], None]
 
@@ -91,6 +93,7 @@ def _menus(frame: Frame, work: Workspace) -> dict[str, list[Command | str | None
         ],
         tr("&Plan"): [
             Command("run", tr("Run"), frame.run, Needs.IDLE, "F5", "run"),
+            Command("afresh", tr("Plan afresh"), frame.run_afresh, Needs.IDLE_RELEASE, "Ctrl+F5"),
             Command("stop", tr("Stop"), planning.runner.stop, Needs.RUNNING, "Shift+F5", "stop"),
             Command("repair", tr("Repair"), planning.repair, Needs.IDLE_PLAN, "Ctrl+R"),
             None,

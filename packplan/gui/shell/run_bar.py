@@ -21,6 +21,11 @@ _ABOUT = {
 }
 
 
+def _limit_of(method: str) -> int:
+    kept = preference(f"seconds/{method}")
+    return int(kept) if kept.isdecimal() else round(USUAL_SECONDS[method])
+
+
 class RunBar(QToolBar):
     def __init__(self, actions: Mapping[str, QAction]) -> None:
         super().__init__(tr("Toolbar"), movable=False, iconSize=QSize(18, 18))
@@ -58,8 +63,13 @@ class RunBar(QToolBar):
         method = self.method.currentData()
         self.seconds.setEnabled(method in USUAL_SECONDS)
         if method in USUAL_SECONDS:
-            kept = preference(f"seconds/{method}")
-            self.seconds.setValue(int(kept) if kept.isdecimal() else round(USUAL_SECONDS[method]))
+            self.seconds.setValue(_limit_of(method))
+
+    @property
+    def optimise_seconds(self) -> int:
+        """Whichever method is chosen."""
+        self.seconds.interpretText()
+        return _limit_of("optimise")
 
     def _remember_limit(self, seconds: int) -> None:
         set_preference(f"seconds/{self.method.currentData()}", seconds)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, cast
 
 from PySide6.QtCore import QByteArray, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
@@ -32,7 +31,7 @@ class Window(QMainWindow):
         self.pages, self.board, self.tables, self.side = work.pages, work.board, work.tables, work.side
         self.figures, self.banner, self.commands = work.figures, work.banner, work.commands
         self.files, self.exports, self.planning, self.daily = work.files, work.exports, work.planning, work.daily
-        frame = Frame(self, self.carry_out, self.run, self.next_pane, self.restyle_requested.emit)
+        frame = Frame(self, self.carry_out, self.run, self.run_afresh, self.next_pane, self.restyle_requested.emit)
         self.commands |= build_menus(frame, work)
         self.run_bar = RunBar(self.commands)
         self._lay_out()
@@ -61,7 +60,10 @@ class Window(QMainWindow):
         self.start_page.file_chosen.connect(self.files.open_path)
         runner.busy_changed.connect(lambda: self.run_bar.set_running(runner.busy))
         runner.progressed.connect(self.run_bar.show_progress)
-        self.board.gantt.menu_requested.connect(lambda point: show_board_menu(cast(Any, self.workspace), point))
+        self.board.gantt.menu_requested.connect(lambda point: show_board_menu(self.workspace, point))
+        self.side.compare.one_more_wanted.connect(
+            lambda: self.planning.try_one_more_tool(self.run_bar.optimise_seconds)
+        )
 
     def _refresh(self) -> None:
         document, busy, page = self.document, self.planning.runner.busy, self.pages.currentWidget()
@@ -83,6 +85,7 @@ class Window(QMainWindow):
             Needs.BOARD: document.shown is not None and page is self.board,
             Needs.IDLE: document.is_open and not busy,
             Needs.IDLE_PLAN: has_plan and not busy,
+            Needs.IDLE_RELEASE: document.state.released is not None and not busy,
             Needs.RUNNING: busy,
         }
         for action in self.commands.values():
@@ -99,6 +102,9 @@ class Window(QMainWindow):
     def run(self) -> None:
         self.run_bar.seconds.interpretText()
         self.planning.run(self.run_bar.method.currentData(), self.run_bar.seconds.value())
+
+    def run_afresh(self) -> None:
+        self.planning.run("optimise", self.run_bar.optimise_seconds, fresh=True)
 
     def next_pane(self) -> None:
         """Tab moves between cells, so F6 is the way out of a table."""
@@ -137,4 +143,5 @@ class Window(QMainWindow):
                 return
             self.remember_layout()
             self._autosave.clear()
+            self.document.risk_watch.stop()
         self.workspace.stop()

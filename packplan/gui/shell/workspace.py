@@ -7,7 +7,6 @@ from PySide6.QtCore import QByteArray, QUrl
 from PySide6.QtGui import QAction, QDesktopServices
 from PySide6.QtWidgets import QMainWindow, QSplitter, QWidget
 
-from packplan.engine.analysis.warnings import PlanWarning
 from packplan.engine.schedule import Op
 from packplan.gui.common.settings import preferences, set_preference
 from packplan.gui.common.widgets import column
@@ -18,7 +17,9 @@ from packplan.gui.controllers.planning import Planning
 from packplan.gui.document.document import Document
 from packplan.gui.document.recovery import Autosave
 from packplan.gui.panels.figures import FigureStrip
+from packplan.gui.panels.lot_story import last_to_finish
 from packplan.gui.panels.side import SidePanel
+from packplan.gui.panels.warnings import AtRisk, Entry
 from packplan.gui.shell.message_bar import MessageBar
 from packplan.gui.shell.pages import Pages
 from packplan.io.tables.faults import Fault
@@ -68,6 +69,9 @@ class Workspace(QWidget):
     def _connect(self) -> None:
         planning, side, board = self.planning, self.side, self.board
         self.document.opened.connect(self._greet)
+        planning.departed.connect(
+            lambda text: self.banner.say(text, tr("Show the changes"), partial(self.pages.turn_to, self.pages.changes))
+        )
         self.pages.overview.print_asked.connect(self.print_page)
         self.pages.overview.pdf_asked.connect(lambda: self.exports.save_overview(self.pages.overview.printout()))
         self.figures.start_clicked.connect(lambda: self.commands["start"].trigger())
@@ -79,8 +83,11 @@ class Workspace(QWidget):
         for signal in (board.gantt.lot_opened, board.lot_found):
             signal.connect(lambda: side.turn_to(side.lot))
         side.warnings.chosen.connect(self.go_to)
+        side.warnings.held.chosen.connect(self.go_to_order)
+        side.warnings.held.freed.connect(lambda names: self._show_order(names[0]))
+        planning.compared.connect(self._show_kept)
         side.lot.op_chosen.connect(board.go_to)
-        side.promise.accepted.connect(self._show_accepted)
+        side.promise.accepted.connect(self._show_order)
         side.compare.width_wanted.connect(self._widen_side_panel)
         side.tabs.currentChanged.connect(self._narrow_side_panel)
 
@@ -138,12 +145,16 @@ class Workspace(QWidget):
             lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(path)),
         )
 
-    def _show_accepted(self, name: str) -> None:
-        if (schedule := self.document.schedule) is not None:
+    def _show_order(self, name: str) -> None:
+        if (schedule := self.document.schedule) is not None and name in schedule.plant.orders:
             self.pages.setCurrentWidget(self.board)
-            self.board.go_to(schedule.ops_of(schedule.plant.lot_index[name])[0])
+            self.board.go_to(schedule.ops_of(schedule.plant.orders[name][0])[0])
 
-    def go_to(self, entry: Fault | PlanWarning) -> None:
+    def _show_kept(self, name: str) -> None:
+        self.side.turn_to(self.side.compare)
+        self.side.compare.show_kept(name)
+
+    def go_to(self, entry: Entry) -> None:
         if isinstance(entry, Fault):
             if entry.table == "settings":
                 self.daily.change_start()
@@ -152,18 +163,26 @@ class Workspace(QWidget):
                 self.tables[entry.table].go_to_fault(entry)
         elif (schedule := self.document.schedule) is not None:
             self.pages.setCurrentWidget(self.board)
-            if entry.lot is not None:
+            if isinstance(entry, AtRisk):
+                self.board.go_to(schedule.ops_of(last_to_finish(schedule, entry.order))[-1])
+            elif entry.lot is not None:
                 self.board.go_to(Op(entry.stage, entry.lot))
             else:
                 busiest = max(schedule.plant.machines_of(entry.stage), key=lambda machine: schedule.times.load[machine])
                 self.board.go_to(list(schedule.ops_on(busiest if entry.machine is None else entry.machine))[-1])
 
     def go_to_order(self, name: str) -> None:
-        self.go_to(
-            Fault("", "orders", next((row.id for row in self.document.tables.rows["orders"] if row.name == name), None))
-        )
+        """Or to the first of its rows, if its sub-lots are listed one by one."""
+        rows = (row for row in self.document.tables.rows["orders"] if name in (row.name, row.get("mother")))
+        self.go_to(Fault("", "orders", next((row.id for row in rows), None)))
 
     def explain_lot(self) -> None:
+        schedule, selected = self.document.schedule, self.board.gantt.selected
+        if schedule is not None and selected:
+            lot = selected[-1].lot
+            last = last_to_finish(schedule, schedule.plant.lots[lot].order)
+            if schedule.late_by[last] and not schedule.late_by[lot]:  # it is another sub-lot that makes it late
+                self.board.go_to(schedule.ops_of(last)[-1])
         self.side.turn_to(self.side.lot)
         self.side.lot.light.setChecked(True)
 

@@ -1,9 +1,10 @@
-"""A week's daily rounds on the synthetic floor plant."""
+"""A week's daily rounds on the synthetic sample plants."""
 
 import random
 from datetime import timedelta
 
 import openpyxl
+import pytest
 
 from packplan.gui.shell.start_page import sample_path
 from tests.gui.conftest import field
@@ -29,35 +30,45 @@ def merges(dialog):
     return "Import"
 
 
-def test_five_days_lose_no_lot_and_double_none(desk, tmp_path):
+def dies_of(plant):
+    """Of each lot that leaves the plant under its own name."""
+    split = {lot.parent for lot in plant.lots}
+    return {(lot.order, lot.name): lot.quantity for number, lot in enumerate(plant.lots) if number not in split}
+
+
+@pytest.mark.parametrize("sample", ["floor", "bay"])
+def test_five_days_lose_no_die_and_double_none(desk, tmp_path, sample):
     chance, document, commands = random.Random(5), desk.document, desk.window.commands
-    desk.window.files.open_path(sample_path("floor"))
+    desk.window.files.open_path(sample_path(sample))
     desk.run("mspi")
-    expected = set(document.plant.lot_index)
+    expected, held = dies_of(document.plant), [lot.name for lot in document.plant.held]
+    first_lots = set(expected)
 
     def assert_sound():
-        assert sorted(desk.column("orders", "name")) == sorted(expected)
+        assert (dies_of(document.plant), [lot.name for lot in document.plant.held]) == (expected, held)
         desk.assert_valid()
 
     for day in range(5):
         before, finishes = desk.times(), dict(zip(document.plant.lot_index, document.schedule.finish, strict=True))
         desk.answers = [fills("Advance", Advance_to=document.plant.start + timedelta(days=1))]
         desk.press("Ctrl+T")
-        expected -= {lot for lot, finish in finishes.items() if finish <= 24 * HOUR}
+        expected = {(order, lot): dies for (order, lot), dies in expected.items() if finishes[lot] > 24 * HOUR}
         assert_sound()
         assert all((machine, end + 24 * HOUR) == before[key][::2] for key, (machine, _, end) in desk.times().items())
 
-        plant, new = document.plant, [f"D{day}-{number}" for number in range(15)]
+        plant, new = document.plant, {f"D{day}-{number}": chance.randint(30, 150) * 100 for number in range(15)}
         due = f"{plant.start + timedelta(days=6):%Y/%m/%d}"
-        lines = [f"{lot},{chance.choice(plant.families)},{chance.randint(30, 150) * 100},{due}" for lot in new]
+        lines = [f"{lot},{chance.choice(plant.families)},{dies},{due}" for lot, dies in new.items()]
         (tmp_path / "o.csv").write_text("\n".join(["批號,產品族,數量,交期", *lines]), "cp950")
         desk.file_names, desk.answers = [tmp_path / "o.csv"], [merges]
         desk.press("Ctrl+I")
-        expected |= set(new)
+        added = {(order, lot): dies for (order, lot), dies in dies_of(document.plant).items() if order in new}
+        assert {name: sum(dies for (order, _), dies in added.items() if order == name) for name in new} == new
+        expected |= added
         assert_sound()
 
         desk.answers = [fills("OK", To=plant.start + timedelta(hours=10))]
-        desk.window.daily.mark_downtime(chance.choice(plant.machines_of(4)), HOUR)
+        desk.window.daily.mark_downtime(chance.choice(plant.machines_of(len(plant.stages) // 2)), HOUR)
         assert_sound()
 
         desk.answers = ["Freeze"]
@@ -71,10 +82,11 @@ def test_five_days_lose_no_lot_and_double_none(desk, tmp_path):
 
         desk.file_names, desk.answers = [tmp_path / f"{day}.xlsx"], [exports_four_shifts]
         desk.press("Ctrl+E")
-        assert {cell.value for cell in openpyxl.load_workbook(tmp_path / f"{day}.xlsx")["Lots"]["A"][1:]} == expected
+        listed = {cell.value for cell in openpyxl.load_workbook(tmp_path / f"{day}.xlsx")["Lots"]["A"][1:]}
+        assert listed - set(held) == {order for order, _ in expected}
 
         saved, desk.file_names = desk.times(), [tmp_path / "floor.packplan"] * (1 + (day == 0))
         desk.press("Ctrl+S", "Ctrl+W", "Ctrl+O")
         assert (desk.times(), document.project.freeze_s) == (saved, 8 * HOUR)
         assert_sound()
-    assert len(expected) < 300
+    assert len(first_lots & expected.keys()) < len(first_lots) / 2

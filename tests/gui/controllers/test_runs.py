@@ -2,6 +2,8 @@
 
 import pytest
 
+from packplan.engine.analysis.changes import release_of
+from packplan.gui.controllers import planning
 from packplan.gui.shell.start_page import SAMPLES, sample_path
 from packplan.io.project import open_project
 from tests.checker import read_sheets
@@ -38,6 +40,25 @@ def test_a_result_is_fitted_only_if_the_view_was(desk):
     desk.press("Ctrl+Z", "Ctrl+Z", "Ctrl+0", "Ctrl+Y")
     desk.run("mspi")
     assert desk.gantt.frame.to_s == pytest.approx(1.02 * desk.document.schedule.figures.makespan_s)
+
+
+def test_a_run_keeps_to_the_release_unless_it_is_made_afresh(desk, monkeypatch):
+    heeded, solve = [], planning.solve
+
+    def watched(*arguments, released, **options):
+        heeded.append(released)
+        return solve(*arguments, released=released, **options)
+
+    monkeypatch.setattr(planning, "solve", watched)
+    desk.open()
+    assert not desk.window.commands["afresh"].isEnabled()
+    desk.document.release(release := release_of(desk.document.schedule))
+    desk.run("optimise")
+    assert desk.queues() == {"S1": "ABC", "B1": "AB", "B2": "C"}
+    desk.press("Ctrl+F5")
+    desk.finish_run()
+    assert (heeded, desk.document.undo_stack.undoText()) == ([release, None], "Plan afresh")
+    assert desk.document.state.released is release
 
 
 def test_the_progress_plot_goes_once_its_plan_does(desk):
@@ -147,6 +168,18 @@ def test_a_promise_is_accepted_with_one_click(desk):
     assert (desk.document.schedule.figures.late_lots, desk.document.undo_stack.count()) == (0, 1)
 
 
+def test_a_promise_keeps_the_safety_margin(desk):
+    sheets = two_stage_plant()
+    sheets["Settings"].append({"Setting": "Safety margin (min)", "Value": 120})
+    desk.open(sheets)
+    desk.window.commands["promise"].trigger()
+    panel = desk.window.side.promise
+    desk.type("3600")
+    desk.wait(panel.accept.isEnabled)
+    assert panel.headline.text() == "Mon 2027-01-04 13:30"
+    assert "planned to finish Mon 01-04 11:30" in panel.details.text()
+
+
 def test_kept_plans_are_compared_switched_and_saved(desk, tmp_path):
     desk.open()
     desk.answers = ["Keep"]
@@ -157,7 +190,7 @@ def test_kept_plans_are_compared_switched_and_saved(desk, tmp_path):
     desk.drag("C", "Bond", "B2", 23)
     panel = desk.window.side.compare
     desk.wait(lambda: "become on time (1): C" in panel.differences.toPlainText())
-    assert [[panel.table.item(row, column).text() for column in (0, 1)] for row in (1, 7)] == [
+    assert [[panel.table.item(row, column).text() for column in (0, 1)] for row in (1, 8)] == [
         ["1 of 3", "0 of 3"],
         ["5", "4"],
     ]

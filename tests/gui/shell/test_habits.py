@@ -45,11 +45,11 @@ def test_the_language_switches_at_once_with_no_english_left_and_the_work_kept(de
     never_shown = {"Export"}  # pyqtgraph's own menu
     old_undo_step = {"Move"}
     assert words - never_shown - old_undo_step <= {"PackPlan", "Language", "English", "MSSS", "MSPI", "Excel"}
-    desk.answers, desk.file_names = ["匯出"], [tmp_path / "班表.xlsx"]
+    desk.answers, desk.file_names = ["匯出"], [tmp_path / "派工單.xlsx"]
     desk.press("Ctrl+E")
-    book = openpyxl.load_workbook(tmp_path / "班表.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "派工單.xlsx")
     assert book.sheetnames == ["摘要", "排程明細", "批次", "負荷", "甘特圖", "01-04 週一"]
-    assert {"機台", "批號", "交期", "換線開始"} <= {cell.value for cell in book["01-04 週一"][3]}
+    assert {"機台", "批號", "交期", "改機開始"} <= {cell.value for cell in book["01-04 週一"][3]}
 
 
 @pytest.mark.parametrize(

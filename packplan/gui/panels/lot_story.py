@@ -1,0 +1,105 @@
+"""A lot's way through the plant, as a page of text. A link holds the stage and the lot of a bar."""
+
+import html
+
+from packplan.engine.analysis.risk import Risk
+from packplan.engine.replan.explain import Cause, Visit, describe_part
+from packplan.engine.schedule import Op, Schedule
+from packplan.gui.common import theme
+from packplan.gui.gantt.tooltips import due_line, lot_line
+from packplan.gui.panels.wording import chance_text
+from packplan.text import duration, moment_of, tr, visible
+
+_BOLD, _INDENT, _APART = "font-weight:bold;", "margin-left:10px;", "margin-top:8px;"
+
+
+def last_to_finish(schedule: Schedule, order: str) -> int:
+    """Of an order's lots, the one that makes it late or else finishes it."""
+    return max(schedule.plant.orders[order], key=lambda lot: (schedule.late_by[lot], schedule.finish[lot]))
+
+
+def lot_to_explain(schedule: Schedule, lot: int) -> int:
+    """A lot that is split has no finish of its own, so its last sub-lot speaks for it."""
+    plant = schedule.plant
+    order = plant.lots[lot].order
+    is_split = any(plant.lots[other].parent == lot for other in plant.orders[order])
+    return last_to_finish(schedule, order) if is_split else lot
+
+
+def linked_op(fragment: str) -> Op:
+    return Op(*map(int, fragment.split(",")))
+
+
+def _line(text: str, style: str = "", link: Op | None = None) -> str:
+    text = html.escape(visible(text))
+    if link is not None:
+        text = f"<a href='#{link.stage},{link.lot}' style='text-decoration:none'>{text}</a>"
+    return f"<p style='margin:0;{style}'>{text}</p>"
+
+
+class Story:
+    def __init__(self, schedule: Schedule, lot: int, visits: list[Visit]) -> None:
+        self._schedule, self._plant, self._lot, self._visits = schedule, schedule.plant, lot, visits
+        self._order = self._plant.lots[lot].order
+        colours = theme.current()
+        self._bad, self._faint = f"color:{colours.bad};", f"color:{colours.faint};"
+
+    def as_html(self, risk: Risk | None) -> str:
+        return "".join([*self._about_the_order(risk), *self._about_sub_lots(), *self._stage_by_stage()])
+
+    def _sub_lots(self) -> list[int]:
+        return [lot for lot in self._plant.orders[self._order] if self._plant.lots[lot].mother]
+
+    def _facts(self) -> list[str]:
+        return [_line(lot_line(self._schedule, self._lot), self._faint)]
+
+    def _about_the_order(self, risk: Risk | None) -> list[str]:
+        schedule, plant, lots = self._schedule, self._plant, self._plant.orders[self._order]
+        last = last_to_finish(schedule, self._order)
+        ready, finish = max(0, min(plant.lots[lot].ready_s for lot in lots)), int(schedule.finish[lots].max())
+        late = bool(schedule.late_by[last])
+        lines = [
+            _line(self._order + f" · {tr('Hot')}" * plant.lots[last].hot, "font-size:large;" + _BOLD),
+            *self._facts() * (not self._sub_lots()),
+            _line(due_line(schedule, last), _BOLD + self._bad * late),
+        ]
+        if risk is not None and not late and (chance := risk.chance.get(self._order)):
+            lines.append(_line(chance_text(chance), self._bad * (self._order in risk.at_risk)))
+        stay = tr("Ready {ready}, finished {finish}: {time} in the plant.").format(
+            ready=moment_of(plant, ready), finish=moment_of(plant, finish), time=duration(finish - ready)
+        )
+        return [*lines, _line(stay)]
+
+    def _about_sub_lots(self) -> list[str]:
+        if not (sub_lots := self._sub_lots()):
+            return []
+        schedule, plant = self._schedule, self._plant
+        last = last_to_finish(schedule, self._order)
+        text = tr("{dies:,} dies in {count:,} sub-lots. The last to finish is {lot}.").format(
+            dies=sum(plant.lots[lot].quantity for lot in sub_lots), count=len(sub_lots), lot=plant.lots[last].name
+        )
+        way = tr("The way of {lot}, which finishes {when}:").format(
+            lot=plant.lots[self._lot].name, when=moment_of(plant, int(schedule.finish[self._lot]))
+        )
+        link = None if last == self._lot else schedule.ops_of(last)[-1]
+        return [_line(text, link=link), _line(way, _APART), *self._facts()]
+
+    def _stage_by_stage(self) -> list[str]:
+        schedule, plant, visits = self._schedule, self._plant, self._visits
+        delays = [part for visit in visits for part in visit.parts if part.cause not in (Cause.RUN, Cause.WAIT)]
+        to_blame = max(delays, key=lambda part: part.seconds, default=None) if schedule.late_by[self._lot] else None
+        first_too_late = next((visit for visit in visits if visit.arrived_late_s), None)
+        lines = []
+        for visit in visits:
+            op = visit.op
+            start = moment_of(plant, int(schedule.times.start[op]))
+            place = f"{plant.stages[op.stage].name} · {plant.machines[schedule.machine(op)].name} · {start}"
+            lines.append(_line(place, _APART + _BOLD, op))
+            if visit is first_too_late:
+                text = tr("It arrived {time} too late to be on time, even with no more queues.")
+                lines.append(_line(text.format(time=duration(visit.arrived_late_s)), _INDENT + self._bad))
+            lines += [
+                _line(describe_part(schedule, part), _INDENT + (_BOLD + self._bad) * (part is to_blame))
+                for part in visit.parts
+            ]
+        return lines
