@@ -17,6 +17,7 @@ import json, os
 from PySide6.QtCore import QAbstractTableModel, QTimer
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QApplication, QMainWindow, QPlainTextEdit, QStyledItemDelegate, QTableView, QWidget
+from packplan.gui.common.settings import set_preference
 from packplan.gui.shell.app import Workbench, application
 from packplan.gui.shell.crash import ErrorReporter
 
@@ -48,6 +49,7 @@ def table(model, delegate):
     return view
 
 app, window, dialogs = application(), QMainWindow(), []
+set_preference("language", "en")
 bench = Workbench()
 ErrorReporter(bench.autosave).install()
 window.show()
