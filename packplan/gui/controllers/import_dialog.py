@@ -1,184 +1,228 @@
-"""The preview of an order file, where columns are matched and replace or merge is chosen."""
+"""The preview of an order file, where its columns are matched and whatever is in doubt is asked."""
 
-import hashlib
 import json
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
-from openpyxl.utils import get_column_letter
 from PySide6.QtCore import QSignalBlocker
+from PySide6.QtGui import QColor, QFont, QTextCharFormat, QTextCursor
 from PySide6.QtWidgets import (
+    QCheckBox,
     QComboBox,
     QDialog,
     QDialogButtonBox,
     QPlainTextEdit,
     QRadioButton,
     QSpinBox,
-    QTableWidget,
-    QTableWidgetItem,
     QWidget,
 )
 
-from packplan.gui.common import dialogs
+from packplan.gui.common import dialogs, theme
 from packplan.gui.common.settings import preference, set_preference
 from packplan.gui.common.widgets import STRETCH, column, label, row
+from packplan.gui.controllers.import_preview import ImportPreview, column_name
+from packplan.io.read.choices import Memory, Recalled, assigned, layout_key
 from packplan.io.read.columns import unclear_date
-from packplan.io.read.matching import Matcher, cell_at
-from packplan.io.read.orders import Layout, ranked_layouts, with_orders
-from packplan.io.read.sheets import Sheet
-from packplan.io.read.workbook import Imported
+from packplan.io.read.containers.encodings import NAMES
+from packplan.io.read.imported import Imported
+from packplan.io.read.layout import ASKED_ABOUT, Layout
+from packplan.io.read.orders import in_known_encoding, layout_at, ranked_layouts, with_orders
+from packplan.io.read.sheets import Sheet, sheets_in
 from packplan.io.tables.build_plant import check
 from packplan.io.tables.faults import InputError
-from packplan.io.tables.schema import heading_key
-from packplan.io.tables.tables import Tables
+from packplan.io.tables.tables import Row, Tables
 from packplan.text import tr, visible
 
-_PREVIEW_ROWS, _PREVIEW_COLUMNS = 50, 80
 
+class _Question(QWidget):
+    """A labelled choice that is shown only when the file raises it."""
 
-def _memory_key(layout: Layout) -> str:
-    headings = [heading_key(text) for text in layout.sheet.rows[layout.header]] if layout.header >= 0 else []
-    return "matching/" + hashlib.sha256(json.dumps(headings).encode()).hexdigest()[:16]
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.text, self.answer = label(name), QComboBox()
+        self.answer.setAccessibleName(name)
+        self.answer.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.setLayout(row(self.text, self.answer, STRETCH))
+
+    def offer(self, answers: Sequence[tuple[str, object]], current: object = None) -> None:
+        with QSignalBlocker(self.answer):
+            self.answer.clear()
+            for text, value in answers:
+                self.answer.addItem(text, value)
+            self.answer.setCurrentIndex(max(0, self.answer.findData(current)))
+        self.setHidden(len(answers) < 2)
 
 
 class ImportDialog(QDialog):
     def __init__(self, parent: QWidget, tables: Tables, sheets: Sequence[Sheet], layouts: object = None) -> None:
-        ranked = ranked_layouts(tables, sheets)
+        memory = Memory(layouts)
+        sheets = in_known_encoding(sheets, memory)
+        ranked = ranked_layouts(tables, sheets, memory)
         super().__init__(parent)
-        self.layouts: dict[str, object] = {}
-        self.warnings: list[str] = []
         self.setWindowTitle(tr("Import orders from {file}").format(file=sheets[0].file))
-        self._base, self._layouts, self._columns = tables, ranked, tables.all_columns("orders")
+        self._base, self._memory, self._columns = tables, memory, tables.all_columns("orders")
         self.tables: Tables | None = None
         """With the orders in, if they can be read."""
+        self.layouts = memory.saved
+        """For the project to remember, once the import is accepted."""
         self.tally = ""
-        self.sheet = QComboBox()
-        self.sheet.addItems([visible(layout.sheet.name or layout.sheet.file) for layout in ranked])
+        self.warnings: list[str] = []
+        self._build()
+        self._encoding.offer([(tr(NAMES.get(each, each)), each) for each in sheets[0].encodings])
+        # Replacing would drop what the orders say about work in progress.
+        self._in_progress = any(each.get("at_stage") for each in tables.rows["orders"])
+        with QSignalBlocker(self.merge):
+            (self.merge if self._in_progress or preference("merge") == "yes" else self.replace).setChecked(True)
+        self._offer_sheets(ranked)
+        self.buttons.button(QDialogButtonBox.StandardButton.Ok).setFocus()
+
+    def _build(self) -> None:
+        self._sheet, self._encoding = _Question(tr("Sheet")), _Question(tr("Encoding"))
+        self._date_order = _Question(tr("Date order"))
+        self._rivals = {
+            c.key: _Question(tr("Which column is {column}?").format(column=c.label))
+            for c in self._columns
+            if c.key in ASKED_ABOUT
+        }
+        self.sheet, self.encoding, self.date_order = (
+            each.answer for each in (self._sheet, self._encoding, self._date_order)
+        )
         self.header = QSpinBox()
         self.header.setKeyboardTracking(False)
         self.header.setSpecialValueText(tr("none"))
-        self.date_order = QComboBox()
-        for text, order in (
-            (tr("Choose…"), None),
-            (tr("The day (day/month/year)"), "dmy"),
-            (tr("The month (month/day/year)"), "mdy"),
-        ):
-            self.date_order.addItem(text, order)
-        self._date_question = label()
-        self.preview = QTableWidget()
-        self.preview.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
-        self.preview.setTabKeyNavigation(False)
-        self.choosers: list[QComboBox] = []
+        self.header.setAccessibleName(tr("Heading row"))
+        self.preview = ImportPreview(self._columns)
+        self.use_hidden = QCheckBox(tr("Read hidden rows too"))
         self.replace = QRadioButton(tr("Replace all orders"))
         self.merge = QRadioButton(tr("Merge by lot: add new lots, update known ones, keep the rest"))
-        # Replacing would drop what the orders say about work in progress.
-        in_progress = any(each.get("at_stage") for each in tables.rows["orders"])
-        (self.merge if in_progress or preference("merge") == "yes" else self.replace).setChecked(True)
         self.outcome = QPlainTextEdit(readOnly=True)
-        self.outcome.setMaximumHeight(110)
+        self.outcome.setMaximumHeight(130)
+        self.outcome.setAccessibleName(tr("Outcome"))
         self.buttons = dialogs.ok_cancel(self, tr("Import"), self.accept)
-        for widget, name in (
-            (self.sheet, tr("Sheet")),
-            (self.header, tr("Heading row")),
-            (self.preview, tr("Preview")),
-            (self.outcome, tr("Outcome")),
-            (self.date_order, tr("Date order")),
-        ):
-            widget.setAccessibleName(name)
-        top = row(label(tr("Sheet")), self.sheet, label(tr("Heading row")), self.header, STRETCH)
+        top = row(self._sheet, label(tr("Heading row")), self.header, self._encoding, STRETCH)
         note = label(
             tr("Above each column, choose what it holds. PackPlan remembers this for files with the same headings."),
             wrap=True,
             faint=True,
         )
-        question = row(self._date_question, self.date_order, STRETCH)
+        questions = (*self._rivals.values(), self._date_order, self.use_hidden)
         self.setLayout(
-            column(top, note, self.preview, question, self.replace, self.merge, self.outcome, self.buttons, margin=12)
+            column(top, note, self.preview, *questions, self.replace, self.merge, self.outcome, self.buttons, margin=12)
         )
-        self.resize(900, 590)
+        self.resize(960, 640)
+        self.encoding.currentIndexChanged.connect(self._choose_encoding)
         self.sheet.currentIndexChanged.connect(self._choose_sheet)
         self.header.valueChanged.connect(self._choose_header)
+        self.preview.changed.connect(self._use)
+        for key, question in self._rivals.items():
+            question.answer.currentIndexChanged.connect(partial(self._choose_rival, key))
+        self.use_hidden.clicked.connect(lambda on: self._use(replace(self._layout, use_hidden=on)))
         self.date_order.currentIndexChanged.connect(self._try)
         self.merge.toggled.connect(self._try)
+
+    def _choose_encoding(self) -> None:
+        sheet = self._layout.sheet
+        try:
+            sheets = sheets_in(sheet.source, sheet.file, encoding=self.encoding.currentData())
+            self._offer_sheets(ranked_layouts(self._base, sheets, self._memory))
+        except InputError as error:
+            self.tables = None
+            self._tell(error.problems)
+
+    def _offer_sheets(self, ranked: Sequence[Layout]) -> None:
+        self._ranked = ranked
+        self._sheet.offer([(visible(each.sheet.name or each.sheet.file), n) for n, each in enumerate(ranked)])
         self._choose_sheet()
 
     def _choose_sheet(self) -> None:
-        layout = self._layouts[self.sheet.currentIndex()]
+        layout = self._ranked[self.sheet.currentIndex()]
         with QSignalBlocker(self.header):
             self.header.setMaximum(len(layout.sheet.rows))
             self.header.setValue(layout.header + 1)
-        self._choose_header()
+        self._start_from(layout)
 
     def _choose_header(self) -> None:
-        sheet, header = self._layouts[self.sheet.currentIndex()].sheet, self.header.value() - 1
-        headings = sheet.rows[header] if header >= 0 else []
-        self._layout = Layout(sheet, header, Matcher(self._columns).match(headings))
-        if remembered := preference(_memory_key(self._layout)):
-            by_title = json.loads(remembered)
-            self._layout = replace(
-                self._layout, columns={c.key: by_title[c.title] for c in self._columns if c.title in by_title}
-            )
-        rows = sheet.rows[header + 1 :][:_PREVIEW_ROWS]
-        width = min(
-            max(map(len, [headings, *rows])),
-            max([_PREVIEW_COLUMNS, *(index + 1 for index in self._layout.columns.values())]),
-        )
-        table = self.preview
-        table.clear()
-        table.setRowCount(1 + len(rows))
-        table.setColumnCount(width)
-        table.setHorizontalHeaderLabels(
-            [visible(f"{get_column_letter(i + 1)}  {cell_at(headings, i)}") for i in range(width)]
-        )
-        table.setVerticalHeaderLabels([tr("Read as"), *(str(header + 2 + number) for number in range(len(rows)))])
-        keys = {index: key for key, index in self._layout.columns.items()}
-        self.choosers = [QComboBox() for _ in range(width)]
-        for index, chooser in enumerate(self.choosers):
-            chooser.setAccessibleName(cell_at(headings, index) or get_column_letter(index + 1))
-            for text, key in [("–", None), *((visible(each.label), each.key) for each in self._columns)]:
-                chooser.addItem(text, key)
-            chooser.setCurrentIndex(max(0, chooser.findData(keys.get(index))))
-            chooser.currentIndexChanged.connect(lambda _=0, chooser=chooser: self._rematch(chooser))
-            table.setCellWidget(0, index, chooser)
-            for number, line in enumerate(rows, 1):
-                table.setItem(number, index, QTableWidgetItem(visible(cell_at(line, index))))
-            widest = max((self.fontMetrics().horizontalAdvance(cell_at(line, index)) for line in rows), default=0)
-            table.setColumnWidth(index, min(260, max(132, widest + 16)))
-        self._rematch(None)
+        self._start_from(layout_at(self._base, self._layout.sheet, self.header.value() - 1))
 
-    def _rematch(self, changed: QComboBox | None) -> None:
-        for other in self.choosers:
-            if changed is not None and other is not changed and other.currentData() == changed.currentData():
-                with QSignalBlocker(other):
-                    other.setCurrentIndex(0)
-        columns = {chooser.currentData(): index for index, chooser in enumerate(self.choosers) if chooser.currentData()}
-        self._layout = replace(self._layout, columns=columns)
+    def _start_from(self, guess: Layout) -> None:
+        layout, date_order, merge = self._memory_for(guess).recall(guess, self._columns)
+        orders = [(tr("The day (day/month/year)"), "dmy"), (tr("The month (month/day/year)"), "mdy")]
+        self._date_order.offer([(tr("Choose…"), None), *orders], date_order)
+        if merge is not None:
+            with QSignalBlocker(self.merge):
+                (self.merge if merge or self._in_progress else self.replace).setChecked(True)
+        self._asked = {key: guess.rivals.get(key, ()) for key in self._rivals}
+        self.use_hidden.setHidden(not any(number >= layout.first_row for number in layout.sheet.hidden_rows))
+        self.preview.show_file(layout)
+        self._use(layout)
+
+    def _memory_for(self, layout: Layout) -> Memory:
+        """The project's, or else the preferences, which hold the columns that were matched in any project."""
+        key = layout_key(layout.sheet, layout.header)
+        with suppress(ValueError):
+            if key not in self._memory.saved and layout.header >= 0:
+                return Memory({key: {"columns": json.loads(preference(f"matching/{key}"))}})
+        return self._memory
+
+    def _choose_rival(self, key: str, _: int) -> None:
+        if (index := self._rivals[key].answer.currentData()) is not None:
+            self._use(assigned(self._layout, index, key))
+
+    def _use(self, layout: Layout) -> None:
+        self._layout = layout
+        self.use_hidden.setChecked(layout.use_hidden)
+        for key, question in self._rivals.items():
+            answers = [(column_name(layout, index), index) for index in self._asked[key]]
+            current = None if key in layout.unsettled else layout.columns.get(key)
+            question.offer([(tr("Choose…"), None), *answers], current)
         self._try()
 
+    def _read(self) -> tuple[Imported, list[Row]]:
+        """The file's own dates settle the order of day and month where they can."""
+        example = None
+        for order in dict.fromkeys((None, self.date_order.currentData())):
+            imported = with_orders(Imported(self._base, ""), self._layout, self.merge.isChecked(), order)
+            rows = [
+                each for each in imported.tables.rows["orders"] if (None, each.id) in imported.origins["orders"].rows
+            ]
+            example = example or unclear_date(each.get(key) for each in rows for key in ("ready", "due", "rests_until"))
+            if example is None:
+                break
+        self._date_order.text.setText(tr("In dates like {text}, which comes first?").format(text=example))
+        self._date_order.setHidden(example is None)
+        return imported, rows
+
     def _try(self) -> None:
-        self.tables, example = None, None
+        self.tables, self.warnings, numbers = None, [], None
+        self._date_order.hide()
         try:
-            imported = with_orders(
-                Imported(self._base, ""), self._layout, self.merge.isChecked(), self.date_order.currentData()
-            )
-            from_file = imported.origins["orders"].rows
-            rows = [each for each in imported.tables.rows["orders"] if (None, each.id) in from_file]
-            example = unclear_date(each.get(key) for each in rows for key in ("ready", "due", "rests_until"))
+            imported, rows = self._read()
+            places, report = imported.origins["orders"].rows, imported.report
+            numbers, self.warnings = set(places.values()), report.warnings
             faults = check(imported.tables).faults
             lines = imported.describe(
-                [f for f in faults if f.table == "orders" and (f.row is None or (None, f.row) in from_file)]
+                [f for f in faults if f.table == "orders" and (f.row is None or (None, f.row) in places)]
             )
             if not lines:
                 self.tables, self.tally = imported.tables, self._tally(imported.tables, len(rows))
-                lines = [self.tally, *imported.report.notes]
+                lines = [self.tally, *report.notes]
         except InputError as error:
             lines = error.problems
-        if example is not None:
-            self._date_question.setText(tr("In dates like {text}, which comes first?").format(text=example))
-        for widget in (self._date_question, self.date_order):
-            widget.setVisible(example is not None or self.date_order.currentData() is not None)
+        self.preview.show_choices(self._layout, numbers)
+        self._tell(lines)
+
+    def _tell(self, lines: Sequence[str]) -> None:
         heading = [] if self.tables else ["⚠ " + tr("These orders cannot be imported yet:")]
-        self.outcome.setPlainText(dialogs.problem_text(heading + lines))
+        self.outcome.setPlainText(dialogs.problem_text([*heading, *map(visible, lines)]))
+        loud = QTextCharFormat()
+        loud.setForeground(QColor(theme.current().bad))
+        loud.setFontWeight(QFont.Weight.Bold)
+        for number in range(1, 1 + len(self.warnings)) if self.tables else [0]:
+            cursor = QTextCursor(self.outcome.document().findBlockByNumber(number))
+            cursor.movePosition(QTextCursor.MoveOperation.EndOfBlock, QTextCursor.MoveMode.KeepAnchor)
+            cursor.setCharFormat(loud)
         self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(self.tables is not None)
 
     def _tally(self, tables: Tables, read: int) -> str:
@@ -190,9 +234,10 @@ class ImportDialog(QDialog):
         )
 
     def accept(self) -> None:
-        matching = {
-            each.title: self._layout.columns[each.key] for each in self._columns if each.key in self._layout.columns
-        }
-        set_preference(_memory_key(self._layout), json.dumps(matching))
+        layout = self._layout
+        choices = Recalled(layout, self.date_order.currentData(), self.merge.isChecked())
+        self.layouts, key = self._memory.with_choices(choices, self._columns), layout_key(layout.sheet, layout.header)
+        if layout.header >= 0:
+            set_preference(f"matching/{key}", json.dumps(self.layouts[key]["columns"]))
         set_preference("merge", "yes" if self.merge.isChecked() else "no")
         super().accept()

@@ -8,7 +8,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 
-from packplan.io.read.sheets import DateText, Number, Uncalculated
+from packplan.io.read.containers.grid import DateText, Dressed, Number, Uncalculated
+from packplan.io.read.timestamps import usual_spelling
 from packplan.io.tables import cells, dates
 from packplan.io.tables.cells import CellError
 from packplan.io.tables.dates import DateOrder, UnclearDate
@@ -26,6 +27,8 @@ class Habits:
     """None if it cannot be told."""
     date_order: DateOrder | None = None
     epoch: datetime = dates.EPOCH_1900
+    day_fractions: bool = False
+    """Times of day are Excel's fractions of a day, so that 1 is 24:00."""
 
 
 def learn_habits(
@@ -36,16 +39,19 @@ def learn_habits(
 ) -> Habits:
     signs: set[str | None] = set()
     orders: set[DateOrder | None] = set()
+    day_fractions = False
     for kind, texts in columns:
         typed = {text for text in texts if type(text) is str}
         if kind in _NUMBERS:
             signs.update(map(cells.decimal_sign, typed))
         elif kind is Kind.WHEN:
-            orders.update(map(dates.order_shown, typed))
+            orders.update(dates.order_shown(usual_spelling(text)[0]) for text in typed)
+        elif kind is Kind.TIME:
+            day_fractions |= any(text.startswith("0.") for text in texts)
     signs.discard(None)
     orders.discard(None)
     sign = usual_sign if not signs else signs.pop() if len(signs) == 1 else None
-    return Habits(sign, date_order or (orders.pop() if len(orders) == 1 else None), epoch)
+    return Habits(sign, date_order or (orders.pop() if len(orders) == 1 else None), epoch, day_fractions)
 
 
 def unclear_date(texts: Iterable[str]) -> str | None:
@@ -60,13 +66,22 @@ def unclear_date(texts: Iterable[str]) -> str | None:
     return None
 
 
+def identity(text: str) -> object:
+    """Equal for cells that are read alike."""
+    return text if type(text) is str else (type(text), text, *vars(text).values())
+
+
+def as_name(text: str) -> str:
+    return text.shown if isinstance(text, Dressed) else text
+
+
 def settle(kind: Kind, texts: Sequence[str], habits: Habits) -> tuple[list[str], dict[int, str]]:
     """The column in the tables' own spelling, and what is wrong with cells whose text alone would not show it."""
     serials_have_times = kind is Kind.WHEN and any(_has_time(text) for text in set(texts))
-    known: dict[tuple[type, str], tuple[str, str | None]] = {}
+    known: dict[object, tuple[str, str | None]] = {}
     settled, errors = [], {}
     for index, text in enumerate(texts):
-        key = (type(text), text)
+        key = identity(text)
         if key not in known:
             try:
                 known[key] = (_settled(kind, text, habits, serials_have_times) if text else "", None)
@@ -105,14 +120,19 @@ def _settled(kind: Kind, text: str, habits: Habits, serials_have_times: bool) ->
         if kind is Kind.WHEN:
             if dates.is_serial(serial := _serial_text(text)):
                 return dates.from_serial(float(serial), habits.epoch, serials_have_times).text
-            return dates.when(text, None if dates.order_shown(text) else habits.date_order).text
+            spelling = usual_spelling(text)[0]
+            with suppress(UnclearDate):
+                return dates.when(spelling, None if dates.order_shown(spelling) else habits.date_order).text
+            return spelling
+        if kind is Kind.TIME and habits.day_fractions and text == "1":
+            return dates.time_text(0)
         if kind is Kind.TIME:
             return dates.time_text(dates.time_of_day(text))
         if kind is Kind.DAYS:
             return dates.weekdays_text(dates.weekdays(text))
     if kind is Kind.UNIT:
         return {"uph": UPH, "s/die": PER_DIE}.get(cells.name_key(text), str(text))
-    return str(text)
+    return str(as_name(text))
 
 
 def _number(kind: Kind, text: str, habits: Habits) -> str:

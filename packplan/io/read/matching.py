@@ -1,69 +1,124 @@
-"""Finds a table on a sheet: its header row, which column is which, and its rows of data."""
+"""Tells which column a heading names, and in which unit."""
 
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from functools import cache
+from typing import NamedTuple
 
-from packplan.io.read.columns import learn_habits, settle
-from packplan.io.read.sheets import Sheet
+from packplan.io.read import units
+from packplan.io.read.containers.grid import Sheet
+from packplan.io.read.report import Report
 from packplan.io.tables import cells
-from packplan.io.tables.dates import DateOrder
-from packplan.io.tables.faults import Origin
-from packplan.io.tables.schema import UNITS_OF_TABLE, Column, Kind, heading_key, spellings, split_unit
-from packplan.text import listing, tr
+from packplan.io.tables.headings import column_names, key_of
+from packplan.io.tables.schema import Column
 
-_HEADER_ROWS = 100
-_TOTAL = re.compile(r"(grand ?|sub-? ?)?totals?\b|sum$|.* total$|[合總小总][計计]|.*[合總小总][計计]:?$")
-_MEASURE = re.compile(r"k|kpcs|kk|m|h|hr|hrs|hours?|d|days?|s|min|wafers?|千|千顆|萬|片|小時|時|天|日")
+__all__ = ["Found", "Matcher", "Report", "cell_at", "unit_in"]
+
+QUALIFIED = 1_000
+"""Added to the rank of a heading with a bracket, which may say something else altogether, as in "Due (old)"."""
+UNUSABLE = 10_000
+"""Added to the rank of a heading whose unit cannot be converted."""
+_HEADER_ROWS, _HEADER_COLUMNS, _LONGEST_HEADING = 100, 200, 300
+_BRACKET = re.compile(r"[(\[【{〔]([^()\[\]【】{}〔〕]*)[)\]】}〕]")
+_NO_UNIT = re.compile(r"|\*|good|net|total|plan(ned)?|required|optional|number|integer|必填|[選选]填|良品|整[數数]")
 
 
-@dataclass
-class Report:
-    """What an import has to say. Problems are reasons to refuse; notes tell what was assumed or passed over."""
-
-    problems: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+class Found(NamedTuple):
+    rank: int
+    """How sure the match is: 0 is the column's own name."""
+    column: Column
+    unit: str = ""
+    """As the heading writes it."""
 
 
 def cell_at(row: Sequence[str], column: int) -> str:
     return row[column] if column < len(row) else ""
 
 
+def unit_in(heading: str) -> str:
+    """What its brackets say; of several, a known unit first."""
+    said = [word.strip() for word in _BRACKET.findall(cells.plain(heading[:_LONGEST_HEADING]))]
+    said = [word for word in said if not _NO_UNIT.fullmatch(word.lower())]
+    return next(filter(units.unit_named, said), said[-1] if said else "")
+
+
 class Matcher:
     def __init__(self, columns: Sequence[Column]) -> None:
-        self._by_spelling: dict[str, tuple[int, Column]] = {}
-        self._by_stage = {(cells.name_key(c.stage), c.key.split(":")[0]): c for c in columns if c.stage}
-        for column in (column for column in columns if not column.stage):
-            for rank, spelling in enumerate(spellings(column.heading, column.aliases)):
-                self._by_spelling.setdefault(spelling, (rank, column))
+        self._by_name: dict[str, Found] = {}
+        self._by_stage: dict[str, list[Column]] = {}
+        self._attributes = {cells.name_key(column.heading): column for column in columns if column.is_attribute}
+        for column in columns:
+            if column.stage:
+                self._by_stage.setdefault(cells.name_key(column.stage), []).append(column)
+            else:
+                for rank, name in enumerate(column_names(column)):
+                    if name not in self._by_name or not rank:
+                        self._by_name[name] = Found(rank, column)
+        self.identify = cache(self._identify)
 
-    def identify(self, heading: str) -> tuple[int, Column] | None:
-        """The column that a heading names, and how surely: 0 is its own name."""
-        base, unit = split_unit(heading)
-        if column := self._by_stage.get((cells.name_key(base), unit or "")):
-            return 0, column
-        found = self._by_spelling.get(heading_key(base))
-        if found is None:  # two languages in one heading, such as "批號 Lot"
-            halves = [re.sub(pattern, "", heading_key(base)) for pattern in ("[a-z0-9]", "[^a-z0-9]")]
-            chinese, english = (self._by_spelling.get(half) for half in halves)
-            found = chinese if chinese and english and chinese[1] is english[1] else None
-        if found is None or unit is None:
+    def _identify(self, heading: str) -> Found | None:
+        if not heading or len(heading) > _LONGEST_HEADING:
+            return None
+        if attribute := self._attributes.get(cells.name_key(heading)):
+            return Found(0, attribute)
+        text = cells.plain(heading)
+        if found := self._of_stage(text):
             return found
-        # A bracket may say something else altogether, as in "Due (old)", so the bare heading is surer.
-        return found[0] + (0 if unit == split_unit(found[1].heading)[1] else 100), found[1]
+        base = _BRACKET.sub(" ", text)
+        found, unit = self._named(base), unit_in(text)
+        if found is None:
+            return None if unit else self._with_loose_unit(base)
+        if (same := self._named(unit)) and same.column is found.column and not units.unit_named(unit):
+            return found
+        return _with_unit(found, unit)
+
+    def _named(self, text: str) -> Found | None:
+        key = key_of(text)
+        if found := self._by_name.get(key):
+            return found
+        # Two languages in one heading, such as "批號 Lot".
+        chinese, english = (self._by_name.get(re.sub(pattern, "", key)) for pattern in ("[a-z0-9]", "[^a-z0-9]"))
+        return chinese if chinese and english and chinese.column is english.column else None
+
+    def stage_in(self, heading: str) -> tuple[list[Column], str]:
+        """The columns of the stage that a heading starts with, and the rest of the heading."""
+        text = cells.plain(heading).rstrip("*: ")
+        for cut in range(len(text), 0, -1) if self._by_stage else ():
+            if columns := self._by_stage.get(cells.name_key(text[:cut])):
+                return columns, text[cut:].strip(" _-,:()[]【】")
+        return [], ""
+
+    def _of_stage(self, heading: str) -> Found | None:
+        columns, word = self.stage_in(heading)
+        if (unit := units.unit_named(word)) is not None:
+            for column in columns:
+                if (own := units.own_unit(column)) and own.measure == unit.measure:
+                    return _with_unit(Found(0, column), word)
+        return None
+
+    def _with_loose_unit(self, heading: str) -> Found | None:
+        """A unit without brackets, before or after the name: Qty KEA, Wafer qty, 數量K, 片數."""
+        for cut in range(1, min(len(heading), 40)):
+            if heading[cut - 1].isascii() and heading[cut - 1 : cut + 1].isalpha() and heading[cut].islower():
+                continue  # inside a word
+            halves = heading[:cut].strip(" _-/,:"), heading[cut:].strip(" _-/,:")
+            for name, word in (halves, halves[::-1]):
+                found = self._named("數量" if key_of(name) in ("数", "count") else name)
+                if found and units.own_unit(found.column) and units.unit_named(word):
+                    return _with_unit(found._replace(rank=found.rank + 1), word)
+        return None
 
     def match(self, header: Sequence[str]) -> dict[str, int]:
         ranked = [
-            (found[0], index, found[1].key)
-            for index, text in enumerate(header)
-            if text and (found := self.identify(text))
+            (found.rank, index, found.column.key) for index, text in enumerate(header) if (found := self.identify(text))
         ]
         return {key: index for _, index, key in sorted(ranked, reverse=True)}
 
     def header_row(self, sheet: Sheet) -> int | None:
         """The row that names most columns. Of equals the fullest wins, since a title is a single cell."""
         counts = [
-            (len(self.match(row[:200])), len(set(row) - {""}), -i) for i, row in enumerate(sheet.rows[:_HEADER_ROWS])
+            (len(self.match(row[:_HEADER_COLUMNS])), len(set(row) - {""}), -number)
+            for number, row in enumerate(sheet.rows[:_HEADER_ROWS])
         ]
         best = max(counts, default=(0, 0, 0))
         if not best[0]:
@@ -72,107 +127,9 @@ class Matcher:
         return next(-index for found, filled, index in counts if found == best[0] and filled >= min(2, best[1]))
 
 
-def review_headings(
-    sheet: Sheet, table: str, columns: Sequence[Column], header: int, matched: Mapping[str, int], report: Report
-) -> None:
-    """Report headings that were matched in doubt, and columns that hold something but were not read."""
-    matcher, headings, passed_over = Matcher(columns), sheet.rows[header], []
-    for index in range(max(map(len, sheet.rows[header:]))):
-        heading = cell_at(headings, index)
-        found, (base, unit) = matcher.identify(heading), split_unit(heading)
-        where = sheet.place(header, index)
-        if index in matched.values():
-            own_unit = split_unit(found[1].heading)[1] if found else None
-            numeric = found and found[1].kind in (Kind.NUMBER, Kind.WHOLE) and not found[1].stage
-            if numeric and found and unit and unit != own_unit and _MEASURE.fullmatch(unit):
-                message = tr("{place}: “{heading}” is in another unit than {column}. Convert the column.")
-                report.problems.append(message.format(place=where, heading=heading, column=found[1].label))
-            continue
-        values = [cell_at(row, index) for row in sheet.rows[header + 1 :]]
-        if not any(values):
-            continue
-        twin = matched.get(found[1].key) if found else None
-        if twin is not None and found == matcher.identify(headings[twin]):
-            if values != [cell_at(row, twin) for row in sheet.rows[header + 1 :]]:
-                message = tr("{place}: There are two columns “{heading}”. Remove or rename one.")
-                report.problems.append(message.format(place=where, heading=heading))
-        elif unit in UNITS_OF_TABLE.get(table, ()) and found is None:
-            message = tr("{place}: The heading “{heading}” names no stage of Stages.")
-            report.problems.append(message.format(place=where, heading=heading))
-        elif table in UNITS_OF_TABLE and _names_stage(base, columns) and any(map(cells.is_number, values)):
-            example = next(column.title for column in columns if cells.name_key(column.stage) == cells.name_key(base))
-            message = tr("{place}: The heading “{heading}” needs a known unit, like {example}.")
-            report.problems.append(message.format(place=where, heading=heading, example=example))
-        else:
-            passed_over.append(heading or where)
-    if passed_over:
-        report.notes.append(
-            tr("{place}: Columns not read: {names}").format(place=sheet.place(), names=listing(passed_over, 12))
-        )
-
-
-def _names_stage(text: str, columns: Sequence[Column]) -> bool:
-    return bool(text) and any(cells.name_key(column.stage) == cells.name_key(text) for column in columns)
-
-
-def require_columns(
-    sheet: Sheet, columns: Sequence[Column], header: int | None, matched: Mapping[str, int], report: Report
-) -> bool:
-    missing = [column for column in columns if column.required and column.key not in matched]
-    for column in missing:
-        message = tr("{place}: There is no column headed {column}.")
-        report.problems.append(message.format(place=sheet.place(header), column=column.label))
-    return not missing
-
-
-def data_rows(
-    sheet: Sheet, header: int, matched: Mapping[str, int], needed: Sequence[int], report: Report
-) -> list[int]:
-    """The rows below the header, without blank rows, repeated headers and totals.
-
-    `needed` are the columns of names that a real row fills; a total fills at most one, with its label.
-    """
-    numbers, headings = [], sheet.rows[header] if header >= 0 else []
-    for number in range(header + 1, len(sheet.rows)):
-        row = sheet.rows[number]
-        if not any(cell_at(row, index) for index in matched.values()):
-            continue
-        if headings and all(cell_at(row, index) == cell_at(headings, index) for index in matched.values()):
-            continue
-        names = {cell_at(row, index) for index in needed} - {""}
-        label = next((text for text in row if text and not cells.is_number(text)), "")
-        if names <= {label} and _TOTAL.match(cells.name_key(label)):
-            report.notes.append(tr("{place}: Passed over as a total.").format(place=sheet.place(number)))
-            continue
-        if sheet.separator and headings and any(row[len(headings) :]):
-            message = tr(
-                "{place}: This row has more cells than the header. "
-                "Put quotation marks around a value that contains “{separator}”."
-            )
-            report.problems.append(message.format(place=sheet.place(number), separator=sheet.separator))
-        numbers.append(number)
-    return numbers
-
-
-def read_rows(
-    sheet: Sheet, columns: Sequence[Column], header: int, matched: Mapping[str, int], report: Report,
-    date_order: DateOrder | None = None, decimal_sign: str = ".",
-) -> tuple[list[dict[str, str]], list[int]]:  # fmt: skip
-    """Each row's cells by column key, and the row's number on the sheet."""
-    read = [column for column in columns if column.key in matched]
-    needed = [matched[c.key] for c in read if c.required and c.kind not in (Kind.NUMBER, Kind.WHOLE)]
-    numbers = data_rows(sheet, header, matched, needed, report)
-    texts = [(c.kind, [cell_at(sheet.rows[number], matched[c.key]) for number in numbers]) for c in read]
-    habits = learn_habits(texts, None if sheet.separator == ";" else decimal_sign, date_order, sheet.epoch)
-    contents: list[dict[str, str]] = [{} for _ in numbers]
-    for column, (kind, values) in zip(read, texts, strict=True):
-        settled, errors = settle(kind, values, habits)
-        for content, text in zip(contents, settled, strict=True):
-            content[column.key] = text
-        for index, message in errors.items():
-            report.problems.append(f"{sheet.place(numbers[index], matched[column.key])}: {message}")
-    return contents, numbers
-
-
-def origin_of(sheet: Sheet, header: int, matched: Mapping[str, int], rows: Mapping[int, int]) -> Origin:
-    return Origin(sheet.file, sheet.name, header, {(None, row): number for row, number in rows.items()}, dict(matched))
+def _with_unit(found: Found, word: str) -> Found:
+    own = units.own_unit(found.column)
+    if not word or (own is not None and own != units.DIES and units.unit_named(word) == own):
+        return found._replace(unit=word)
+    doubt = UNUSABLE if own is not None and not units.converts(found.column, word) else QUALIFIED
+    return Found(found.rank + doubt, found.column, word)

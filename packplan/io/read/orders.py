@@ -1,71 +1,124 @@
-"""Brings a list of orders from a CSV, text or Excel file into the tables."""
+"""Brings a list of orders from a file of any kind into the tables."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
-from packplan.io.read.matching import Matcher, Report, origin_of, read_rows, require_columns, review_headings
-from packplan.io.read.sheets import Sheet, read_sheets
-from packplan.io.read.workbook import Imported
+from packplan.io.read.choices import HEADER_ROWS, Memory, header_naming, mapped
+from packplan.io.read.imported import Imported, names_in_use, origin_of
+from packplan.io.read.layout import Layout, lay_out
+from packplan.io.read.matching import Matcher
+from packplan.io.read.order_checks import no_due_dates, review_orders
+from packplan.io.read.report import Report
+from packplan.io.read.review import require_columns, review_headings, review_rivals
+from packplan.io.read.sheets import Sheet, read_sheets, sheets_in
+from packplan.io.read.table import Read, read_table
+from packplan.io.tables import limits
 from packplan.io.tables.cells import name_key
 from packplan.io.tables.dates import DateOrder
 from packplan.io.tables.faults import InputError
-from packplan.io.tables.schema import ORDERS, PROGRESS, heading_key, spellings
+from packplan.io.tables.headings import key_of, sheet_names
+from packplan.io.tables.merging import reconcile
+from packplan.io.tables.schema import ORDERS, PROGRESS
 from packplan.io.tables.tables import Row, Tables
 from packplan.text import listing, tr
 
 
-@dataclass(frozen=True)
-class Layout:
-    """Where the orders stand in a file."""
-
-    sheet: Sheet
-    header: int
-    """The header's row; -1 if there is none."""
-    columns: Mapping[str, int]
+def layout_at(tables: Tables, sheet: Sheet, header: int) -> Layout:
+    return replace(lay_out(sheet, tables.all_columns("orders"), header), use_hidden=sheet.folded)
 
 
-def guess_layout(tables: Tables, sheet: Sheet) -> Layout:
-    matcher = Matcher(tables.all_columns("orders"))
-    header = matcher.header_row(sheet)
-    widths = [len(set(row) - {""}) for row in sheet.rows[:100]]
+def _header(tables: Tables, sheet: Sheet, memory: Memory, named: Sequence[str]) -> int:
+    for said in (header_naming(sheet, named), memory.header(sheet)):
+        if said is not None:
+            return said
+    header = Matcher(tables.all_columns("orders")).header_row(sheet)
+    if header is None and memory.entry(sheet, -1):
+        return -1
+    widths = [len(set(row) - {""}) for row in sheet.rows[:HEADER_ROWS]]
     if header is None or (widths[header] < 3 <= max(widths)):
         header = next((number for number, width in enumerate(widths) if width >= min(3, max(widths))), 0)
-    return Layout(sheet, header, matcher.match(sheet.rows[header]) if sheet.rows else {})
+    return header
 
 
-def ranked_layouts(tables: Tables, sheets: Sequence[Sheet]) -> list[Layout]:
-    """One for each sheet, the likeliest first."""
-    names = spellings(ORDERS.sheet, ORDERS.aliases)
-    layouts = [guess_layout(tables, sheet) for sheet in sheets if any(map(any, sheet.rows))]
+def ranked_layouts(
+    tables: Tables, sheets: Sequence[Sheet], memory: Memory | None = None, named: Sequence[str] = ()
+) -> list[Layout]:
+    """One for each sheet, the likeliest first. `named` are headings that the user says it has."""
+    known = memory or Memory(None)
+    layouts = [
+        layout_at(tables, each, _header(tables, each, known, named)) for each in sheets if any(map(any, each.rows))
+    ]
     if not layouts:
         raise InputError(tr("{file}: It is empty.").format(file=sheets[0].file if sheets else ""))
-    return sorted(
-        layouts, key=lambda each: (-_required(each), each.sheet.hidden, heading_key(each.sheet.name) not in names)
-    )
+
+    def rank(layout: Layout) -> tuple[int, ...]:
+        sheet, entry = layout.sheet, known.entry(layout.sheet, layout.header)
+        wanted = len(set(map(key_of, named)).intersection(map(key_of, layout.headings)))
+        is_orders = key_of(sheet.name) in sheet_names(ORDERS)
+        return wanted, bool(entry), entry.get("sheet") == sheet.name, _required(layout), not sheet.hidden, is_orders
+
+    return sorted(layouts, key=rank, reverse=True)
 
 
 def _required(layout: Layout) -> int:
     return sum(column.key in layout.columns for column in ORDERS.columns if column.required)
 
 
+def in_known_encoding(sheets: Sequence[Sheet], memory: Memory) -> Sequence[Sheet]:
+    """Text read again in the encoding that was chosen for these headings before."""
+    first = sheets[0]
+    for encoding in (each for each in memory.encodings() if each in first.encodings):
+        with suppress(InputError):
+            again = sheets_in(first.source, first.file, encoding=encoding)
+            headers = ((sheet, memory.header(sheet)) for sheet in again)
+            if any(memory.entry(s, -1 if row is None else row).get("encoding") == encoding for s, row in headers):
+                return again
+    return sheets
+
+
 def with_orders(base: Imported, layout: Layout, merge: bool = False, date_order: DateOrder | None = None) -> Imported:
     """Replace the orders, or merge by lot: then lots and columns that the file lacks stay as they are."""
-    tables, sheet = base.tables, layout.sheet
-    report = Report(list(base.report.problems), [*base.report.notes, *sheet.notes])
+    tables, sheet, report = base.tables, layout.sheet, base.report.copy()
+    report.take_from(sheet)
     columns = tables.all_columns("orders")
-    needed = [column for column in columns if column.key == "name"] if merge else columns
-    if not require_columns(sheet, needed, max(0, layout.header), layout.columns, report):
-        raise InputError(report.problems)
+    if not require_columns(layout, [each for each in columns if each.key == "name" or not merge], report):
+        raise InputError([*report.problems, *report.warnings])
+    review_rivals(layout, columns, report, can_ask=True)
+    read = read_table(layout, columns, report, date_order, known=names_in_use(tables, "orders"))
+    if len(read.contents) > limits.ROWS["orders"]:
+        message = tr("There are {count:,} rows; the limit is {most:,}. Split the plant or remove rows.")
+        raise InputError(f"{sheet.place()}: {message.format(count=len(read.contents), most=limits.ROWS['orders'])}")
     if layout.header >= 0:
-        review_headings(sheet, "orders", columns, layout.header, layout.columns, report)
-    contents, numbers = read_rows(sheet, columns, layout.header, layout.columns, report, date_order)
-    if not contents:
-        report.notes.append(tr("{place}: There are no orders below the header.").format(place=sheet.place()))
+        review_headings(layout, "orders", columns, read.numbers, report)
+    review_orders(layout, read, report, from_erp=True)
+    if merge:
+        tables, read = _reconciled(tables, read, sheet, report)
+    tables, places = _taken_in(tables, read, merge)
+    if not read.contents:
+        report.warn(tr("{place}: There are no orders below the header.").format(place=sheet.place()))
+    elif not any(row.get("due") for row in tables.rows["orders"] if row.id in places):
+        no_due_dates(layout, report)
+    origins = {**base.origins, "orders": origin_of(layout, places)}
+    return Imported(tables, base.file, origins, report, base.unread - {"orders"})
+
+
+def _reconciled(tables: Tables, read: Read, sheet: Sheet, report: Report) -> tuple[Tables, Read]:
+    """No die may be doubled where one side lists a mother lot and the other its sub-lots."""
+    merged = reconcile(tables, read.contents)
+    for said, texts in ((merged.notes, report.notes), (merged.problems, report.problems)):
+        texts += [f"{sheet.place(read.numbers[index])}: {text}" for index, text in said]
+    contents, numbers = [each for _, each in merged.contents], [read.numbers[index] for index, _ in merged.contents]
+    return merged.tables, Read(contents, numbers)
+
+
+def _taken_in(tables: Tables, read: Read, merge: bool) -> tuple[Tables, dict[int, int]]:
+    """The tables, and by id the row on the sheet of each lot that was read."""
     known = {name_key(row.name): row for row in tables.named("orders")}
     rows = {row.id: row for row in tables.rows["orders"]} if merge else {}
     places, next_id = {}, tables.next_id
-    for content, number in zip(contents, numbers, strict=True):
+    for content, number in zip(read.contents, read.numbers, strict=True):
         old = known.pop(name_key(content["name"]), None)
         if old is None:
             old, next_id = Row(next_id, {}), next_id + 1
@@ -73,9 +126,7 @@ def with_orders(base: Imported, layout: Layout, merge: bool = False, date_order:
             content = {**_kept(old, content), **content}
         rows[old.id] = Row(old.id, {key: text for key, text in content.items() if text}, content["name"])
         places[old.id] = number
-    tables = replace(tables.with_rows("orders", rows.values()), next_id=next_id)
-    origins = {**base.origins, "orders": origin_of(sheet, layout.header, layout.columns, places)}
-    return Imported(tables, base.file, origins, report, base.unread - {"orders"})
+    return replace(tables.with_rows("orders", rows.values()), next_id=next_id), places
 
 
 def _kept(old: Row, content: Mapping[str, str]) -> dict[str, str]:
@@ -99,10 +150,20 @@ def replace_orders(
     encoding: str | None = None,
     layouts: object = None,
 ) -> Imported:
-    best, *others = ranked_layouts(base.tables, read_sheets(path))
-    imported = with_orders(base, best, date_order=date_order)
-    if rivals := [other.sheet.name for other in others if _required(other) == _required(best)]:
-        imported.report.notes.append(
-            tr("{file}: Sheets not read: {names}").format(file=path.name, names=listing(rivals))
-        )
+    """`columns` map the file's headings, on top of what `layouts` remember of it."""
+    memory, own = Memory(layouts), base.tables.all_columns("orders")
+    sheets: Sequence[Sheet] = read_sheets(path, encoding=encoding)
+    sheets = sheets if encoding else in_known_encoding(sheets, memory)
+    best, *others = ranked_layouts(base.tables, sheets, memory, list(columns or ()))
+    choices = memory.recall(best, own)
+    choices = choices._replace(
+        layout=mapped(choices.layout, own, columns or {}), date_order=date_order or choices.date_order
+    )
+    imported = with_orders(base, choices.layout, date_order=date_order)
+    if choices.date_order != date_order and imported.unclear_date():  # the file's own dates outweigh the memory
+        imported = with_orders(base, choices.layout, date_order=choices.date_order)
+    imported.layouts = memory.with_choices(choices, own) if columns or encoding or date_order else memory.saved
+    if rivals := [other.sheet.name for other in others if _required(other) >= _required(best)]:
+        note = tr("{file}: Sheets not read: {names}")
+        imported.report.notes.append(note.format(file=path.name, names=listing(rivals)))
     return imported

@@ -3,8 +3,14 @@
 from collections.abc import Mapping, Sequence
 
 from packplan.io.read.columns import learn_habits, settle
-from packplan.io.read.matching import Matcher, Report, cell_at, read_rows, review_headings
+from packplan.io.read.layout import lay_out
+from packplan.io.read.matching import Matcher, cell_at
+from packplan.io.read.order_checks import review_orders
+from packplan.io.read.report import Report
+from packplan.io.read.review import review_headings, review_rivals
+from packplan.io.read.setups import means_no_change
 from packplan.io.read.sheets import Sheet
+from packplan.io.read.table import read_table
 from packplan.io.tables.cells import is_number, name_key
 from packplan.io.tables.dates import DateOrder
 from packplan.io.tables.faults import InputError
@@ -21,14 +27,15 @@ def pasted_rows(
     """Rows by column key, and notes. A block goes by its headings, or else fills the columns from the cursor on."""
     sheet, report, matcher = Sheet(tr("Clipboard"), "", [list(row) for row in block]), Report(), Matcher(columns)
     header = matcher.header_row(sheet)
-    matched = {} if header is None else matcher.match(block[header])
     width = max(len(row) - _blank_tail(row) for row in block)
-    is_headed = len(matched) > 1 or (
-        header == 0 and len(block) > 1 and list(matched) == [under_cursor[0].key] and width == 1
-    )
-    if header is not None and is_headed:
-        review_headings(sheet, table, columns, header, matched, report)
-        contents, _ = read_rows(sheet, columns, header, matched, report, date_order, decimal_sign)
+    if header is not None and _is_headed(block, header, matcher, under_cursor[0]):
+        layout = lay_out(sheet, columns, header)
+        review_rivals(layout, columns, report, can_ask=False)
+        read = read_table(layout, columns, report, date_order, decimal_sign)
+        review_headings(layout, table, columns, read.numbers, report)
+        if table == "orders":
+            review_orders(layout, read, report, from_erp=False)
+        contents = read.contents
     elif width > len(under_cursor):
         raise _does_not_fit()
     else:
@@ -41,6 +48,22 @@ def pasted_rows(
     if report.problems:
         raise InputError(report.problems)
     return contents, report.notes
+
+
+def _is_headed(block: Block, header: int, matcher: Matcher, first: Column) -> bool:
+    """Two headings prove it. One will do in a first row without figures: a required column's own, or the cursor's."""
+    row = block[header]
+    matched = matcher.match(row)
+    if len(matched) > 1:
+        return True
+    if header or any(map(is_number, row)) or (len(block) == 1 and len(row) == 1):
+        return False
+    ((key, index),) = matched.items()
+    found = matcher.identify(row[index])
+    is_own = found is not None and name_key(row[index]) in map(name_key, (found.column.title, found.column.label))
+    return (is_own and found is not None and found.column.required) or (
+        key == first.key and index == 0 and len(block) > 1
+    )
 
 
 def pasted_matrix(
@@ -82,7 +105,10 @@ def pasted_matrix(
     settled = _settled(sheet, texts, decimal_sign, None, report)
     if report.problems:
         raise InputError(report.problems)
-    return {(source, to): settled[column][row] for row, source in places[0].items() for column, to in places[1].items()}
+    cells_at = (
+        (source, to, settled[column][row]) for row, source in places[0].items() for column, to in places[1].items()
+    )
+    return {(source, to): "" if to in (source, 0) and means_no_change(text) else text for source, to, text in cells_at}
 
 
 def _settled(

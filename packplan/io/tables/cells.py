@@ -147,8 +147,3 @@ def number_text(value: float) -> str:
     short = f"{value:.15g}"
     text = short if short == f"{value:.13g}" else repr(value)
     return f"{Decimal(text):f}" if "e" in text and 1e-12 < abs(value) < 1e21 else text
-
-
-def minutes_text(seconds: int) -> str:
-    """Three decimals are enough to get the same seconds back."""
-    return f"{seconds / 60:.4f}".rstrip("0").rstrip(".")

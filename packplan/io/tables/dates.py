@@ -18,17 +18,18 @@ _DAY_NAMES = "monday tuesday wednesday thursday friday saturday sunday"
 _DAY_NUMBERS = {name[:size]: n for n, name in enumerate(_DAY_NAMES.split()) for size in range(2, 10)}
 _DAY_NUMBERS |= {name: n for names in ("一二三四五六日", "1234567") for n, name in enumerate(names)} | {"天": 6}
 _DAY_GROUPS = {"daily": range(7), "all": range(7), "everyday": range(7), "每天": range(7), "每日": range(7)}
-_DAY_GROUPS |= dict.fromkeys(("weekday", "weekdays", "平日"), range(5))
+_DAY_GROUPS |= dict.fromkeys(("weekday", "weekdays", "平日", "工作日"), range(5))
 _DAY_GROUPS |= dict.fromkeys(("weekend", "weekends", "週末", "周末"), range(5, 7))
-_WEEK_WORD = r"(?:星期|禮拜|週|周)"
+_WEEK_WORD = r"(?:星期|禮拜|礼拜|週|周)"
 _HALF = r"(am|pm|a\.m\.|p\.m\.|上午|下午|早上|凌晨|中午|晚上)"
 _TIME = re.compile(
-    rf"{_HALF}?\s*(\d{{1,2}})(?:\s*[:時點h]\s*(?:(\d{{1,2}}|半)分?(?::?(\d\d(?:\.\d+)?)秒?)?)?)?\s*{_HALF}?", re.ASCII
+    rf"{_HALF}?\s*(\d{{1,2}})(?:\s*[:時时點点h]\s*(?:(\d{{1,2}}|半)分?(?::?(\d\d(?:\.\d+)?)秒?)?)?)?\s*{_HALF}?",
+    re.ASCII,
 )
 _DATES = [
     (re.compile(pattern + r"(?:(?:\s*,\s*|\s+|t|(?<=日)|(?=[上下早凌中晚]))(.+))?", re.ASCII), order)
     for pattern, order in (
-        (r"(?:民國)?\s*(\d{3,4})\s*[-/.年]\s*(\d\d?)\s*[-/.月]\s*(\d\d?)\s*?日?", "ymd"),
+        (r"(?:民[國国])?\s*(\d{3,4})\s*[-/.年]\s*(\d\d?)\s*[-/.月]\s*(\d\d?)\s*?日?", "ymd"),
         (r"(\d{4}|1\d\d)(\d\d)(\d\d)", "ymd"),
         (r"(\d\d?)\.\s?(\d\d?)\.\s?(\d{4})", "dmy"),  # no country writes the month first with dots
         (r"(\d\d?)[-/](\d\d?)[-/](\d{4})", "??y"),
@@ -155,6 +156,10 @@ def when(text: str, order: DateOrder | None = None) -> When:
 def weekdays(text: str) -> frozenset[int]:
     """Monday is 0. Takes lists and ranges: Mon,Tue; Mon-Fri; 週一至週五; 一二三; 1-5."""
     cleaned = re.sub(r"\s*(?:[-–—~至到]|\bto\b)\s*", "-", plain(text).lower().replace("every day", "daily"))
+    if re.fullmatch(r"24\s*[/x×*]\s*7|7\s*[/x×*]\s*24|全年無休|全年无休", cleaned):
+        return frozenset(range(7))
+    if re.search(r"\d\s*[天日]|(\d)\1|^[一二三四五六]天$", cleaned):  # a count of days, or a mask like 1111111
+        raise _not_weekdays(text)
     days: set[int] = set()
     for part in re.split(r"[\s,;、/&+.]+|\band\b", cleaned):
         if part in _DAY_GROUPS:

@@ -65,7 +65,7 @@ def test_all_problems_come_at_once_with_sheet_cell_and_cause(tmp_path):
         ("Orders", {"At stage": "Bond", "On machine": "B3"}, "B3 is not qualified for SOP"),
         ("Orders", {"At stage": "Saw", "On machine": "S1", "Done": 9999}, "more than the lot's quantity"),
         ("Orders", {"Mould (min)": 5}, "names no stage"),
-        ("Machines", {"Capacity (h)": 8}, "another unit"),
+        ("Machines", {"Capacity (shifts)": 8}, "The unit “shifts” cannot be converted"),
         ("Machines", {"Current family": "BGA"}, "no family “BGA”"),
         ("Families", {"Saw (UPH)": 100}, "not both"),
         ("Settings", {"Value": "soon"}, "cell B2: “soon” is not a date"),
@@ -105,7 +105,7 @@ def test_an_untidy_workbook_reads_the_same_and_says_what_it_passed_over(tmp_path
     imported = read_workbook(save_workbook(two_stage_plant(), tmp_path / "p.xlsx", untidy))
     assert facts(imported.plant()) == facts(plant_of(two_stage_plant()))
     assert [note.split(": ", 1)[1] for note in imported.report.notes] == [
-        "Columns not read: Remarks", "Passed over as a total.", "Sheets not read: Scratch",
+        "Left out as totals: row 8 (合計)", "Columns not read: Remarks", "Sheets not read: Scratch",
     ]  # fmt: skip
 
 
@@ -173,7 +173,7 @@ def test_an_exported_plant_reads_back_the_same(sheets, tmp_path):
     write_workbook(tables_of(sheets).tables, tmp_path / "p.xlsx")
     imported = read_workbook(tmp_path / "p.xlsx")
     assert facts(imported.plant()) == facts(plant_of(sheets))
-    assert not imported.report.notes
+    assert [note for note in imported.report.notes if "Every Due is at 00:00" not in note] == []
 
 
 AWKWARD = ["=1+1", "000123", "1E5", "批號甲", "a\x01b\uffffc", "_x0041_", "#1 <b>&", "Total", "{0}"]

@@ -122,6 +122,8 @@ def formatted_text(text: str, code: str) -> str:
 def displayed(value: float, shown: str) -> str:
     """A number from a file that holds its displayed text instead of its format."""
     text = number_cell(value)
+    if shown in ("TRUE", "FALSE") or re.match(r"#[A-Z]", shown):
+        return shown
     if text.isdigit() and shown.isdigit() and shown.lstrip("0") == text:
         return Number(shown)
     if "%" in shown:

@@ -1,0 +1,184 @@
+"""Picks a table's rows from what else a report prints below its header. Whatever is left out is named."""
+
+import re
+from collections.abc import Container, Sequence
+from fractions import Fraction
+
+from packplan.io.read.layout import Layout
+from packplan.io.read.matching import Matcher, cell_at
+from packplan.io.read.report import Report
+from packplan.io.tables import cells
+from packplan.io.tables.cells import name_key
+from packplan.io.tables.headings import key_of, simplified
+from packplan.text import listing, mark, tr
+
+_TOTAL_WORD = r"(grand ?|sub-? ?|overall )?totals?|sum|[合总小共累]计|汇总|加总|总[数和量]|集计|합계|소계|총계"
+_ONLY_TOTAL = re.compile(rf"({_TOTAL_WORD}) ?:?")
+_TOTAL = re.compile(rf"\W*({_TOTAL_WORD})(?![a-z\d]).*|.*(?<![a-z\d])({_TOTAL_WORD}| result| count| 计数)\W*|\*+")
+_RULE = re.compile(r"[-=_*+|~#.\s─━═┼┬┴├┤│—–]+")
+_FOOTER = re.compile(
+    r"\W*((prepared|printed|approved|checked|reviewed|created|generated|issued|exported) (by|on|at)\b"
+    r"|page\W*\d|第 ?\d+ ?页|页[次码数]|end of (the )?(report|list|data|file)|以下空白|报表结束|续下页|接下页"
+    r"|continued\b|共 ?\d+ ?[笔条批页行项]|\d+ (rows?|records?|lots?|items?)\b|(制表|列印|打印|印表)"
+    r"|(notes?|remarks?|date|printed|user|units?|signature"
+    r"|备注|[注註]|说明|单位|主管|审核|核准|批准|经办|日期) ?:)"
+)
+_LABEL = re.compile(r"[^\d:]:|^[※*#]|^page$|^\d{1,4}[-/.]\d\d?[-/.]\d{1,4}( |$)")
+_PROSE = re.compile(r"\s|[^\x00-\x7f]")
+_LONGEST_LABEL = 200
+
+_RULED = mark("{place}: Left out as ruled lines or repeated headings: {rows}")
+_SUMMED = mark("{place}: Left out as totals: {rows}")
+_REMARKS = mark("{place}: Left out as titles, footers or remarks: {rows}")
+_STRUCK = mark("{place}: Left out because they are struck through: {rows}")
+_HIDDEN = mark("{place}: Left out because they are hidden: {rows}")
+_HIDDEN_USED = mark("{place}: These rows are hidden, and were read all the same: {rows}")
+_PARTLY_STRUCK = mark("{place}: These rows have a struck-through cell, and were read all the same: {rows}")
+_NAMED_TOTAL = mark("{place}: These rows are named like totals, and were read all the same: {rows}")
+_LOUD = (_STRUCK, _HIDDEN, _HIDDEN_USED, _PARTLY_STRUCK, _NAMED_TOTAL)
+_KEPT = (None, _HIDDEN_USED, _PARTLY_STRUCK, _NAMED_TOTAL)
+
+
+def _key(text: str) -> str:
+    return simplified(name_key(text[:_LONGEST_LABEL]))
+
+
+def _outline(row: Sequence[str]) -> str:
+    """The same for a page's title on every page."""
+    return re.sub(r"[\d\s]+", "", "".join(row))
+
+
+class Sieve:
+    """`names` and `figures` are the columns that every real row fills; `known` has the keys of names in use."""
+
+    def __init__(
+        self, layout: Layout, names: Sequence[int], figures: Sequence[int], known: Container[str] = (),
+        matcher: Matcher | None = None,
+    ) -> None:  # fmt: skip
+        self._layout, self._names, self._figures, self._known = layout, names, figures, known
+        self._matcher, self._read = matcher, sorted(set(layout.columns.values()))
+        above = layout.sheet.rows[: layout.first_row]
+        self._titles = {_outline(row) for row in above} - {""}
+        self._header = above[layout.header] if layout.header >= 0 else []
+        self._group_sum = self._whole_sum = Fraction(0)
+        self._group_size = 0
+        self._prose_names = False
+        self.remarks: list[str] = [text for row in above[: max(layout.header, 0)] for text in row if text]
+        """The texts around the table."""
+
+    def rows(self, report: Report) -> list[int]:
+        sheet, numbers = self._layout.sheet, []
+        said: dict[str, list[str]] = {}
+        for number in range(self._layout.first_row, len(sheet.rows)):
+            row = sheet.rows[number]
+            if not any(cell_at(row, index) for index in self._read):
+                self.remarks += filter(None, row[:1])
+                continue
+            verdict = self._other_than_data(row)
+            if verdict in _KEPT:
+                self._count(row)
+                verdict = self._by_looks(number, row) or verdict
+            if verdict is not None:
+                said.setdefault(verdict, []).append(self._described(number, row, verdict))
+            if verdict in _KEPT:
+                numbers.append(number)
+                self._check_width(number, row, report)
+        for verdict, rows in said.items():
+            text = tr(verdict).format(place=sheet.place(), rows=listing(rows, 12))
+            (report.warn if verdict in _LOUD else report.notes.append)(text)
+        return numbers
+
+    def _described(self, number: int, row: Sequence[str], verdict: str) -> str:
+        where = tr("row {row}").format(row=number + 1)
+        name = next(filter(None, (*(cell_at(row, index) for index in self._names), *row)))
+        return where if verdict == _RULED else f"{where} ({name[:30]})"
+
+    def _check_width(self, number: int, row: Sequence[str], report: Report) -> None:
+        sheet, headings = self._layout.sheet, self._layout.headings
+        if sheet.separator and headings and len(row) > max(len(headings), self._read[-1] + 1):
+            message = tr(
+                "{place}: This row has more cells than the header. "
+                "Put quotation marks around a value that contains “{separator}”."
+            )
+            report.problems.append(message.format(place=sheet.place(number), separator=sheet.separator))
+
+    def _by_looks(self, number: int, row: Sequence[str]) -> str | None:
+        sheet, struck = self._layout.sheet, []
+        if sheet.struck:
+            struck = [index for index in self._read if (number, index) in sheet.struck]
+            if struck and (
+                set(self._names[:1]) & set(struck) or len(struck) == sum(bool(cell_at(row, i)) for i in self._read)
+            ):
+                return _STRUCK
+        if number in sheet.hidden_rows:
+            return _HIDDEN_USED if self._layout.use_hidden else _HIDDEN
+        return _PARTLY_STRUCK if struck else None
+
+    def _other_than_data(self, row: Sequence[str]) -> str | None:
+        names = [cell_at(row, index) for index in self._names]
+        if self._is_heading(row) or (_RULE.fullmatch(text := "".join(row)) and len(text) > 2):
+            return _RULED
+        if self._is_total(row, names):
+            self._group_sum, self._group_size = Fraction(0), 0
+            return _SUMMED
+        if self._is_remark(row, names):
+            self.remarks += filter(None, row)
+            return _REMARKS
+        self._prose_names |= all(names) and any(map(_PROSE.search, names[:1]))
+        return _NAMED_TOTAL if self._figures and any(_ONLY_TOTAL.fullmatch(_key(name)) for name in names[:1]) else None
+
+    def _is_heading(self, row: Sequence[str]) -> bool:
+        if self._header and all(key_of(cell_at(row, i)) == key_of(cell_at(self._header, i)) for i in self._read):
+            return True
+        if self._matcher is None or self._figure(row) is not None:
+            return False
+        columns = self._layout.columns
+        found = [
+            (index, each.column.key) for index in self._read if (each := self._matcher.identify(cell_at(row, index)))
+        ]
+        return len(found) >= 2 and all(columns.get(key) == index or key in self._layout.rivals for index, key in found)
+
+    def _figure(self, row: Sequence[str]) -> Fraction | None:
+        text = cell_at(row, self._figures[0]) if self._figures else ""
+        return cells.number(text) if cells.is_number(text) else None
+
+    def _count(self, row: Sequence[str]) -> None:
+        if (figure := self._figure(row)) is not None:
+            self._group_sum += figure
+            self._whole_sum += figure
+            self._group_size += 1
+
+    def _is_total(self, row: Sequence[str], names: Sequence[str]) -> bool:
+        first = names[0] if names else ""
+        if len(names) > 1 and all(names) and not _TOTAL.fullmatch(_key(first)):
+            return False
+        labels = {text for text in row[:50] if text and _TOTAL.fullmatch(_key(text))}
+        others = [name for name in names if name and name not in labels]
+        if labels and not others and not any(name_key(name) in self._known for name in names):
+            return True
+        # With a family beside it or a count of lots, or without a label, a total is known by adding up.
+        figure = self._figure(row)
+        if not figure or figure not in (self._group_sum, self._whole_sum):
+            return False
+        if labels:
+            return not first or first in labels or cells.is_number(first)
+        return not first and (not others or self._group_size > 1)
+
+    def _is_remark(self, row: Sequence[str], names: Sequence[str]) -> bool:
+        has_figure = any(re.search(r"[1-9]", cell_at(row, index)) for index in self._figures)
+        if any(name_key(name) in self._known for name in names) or (has_figure and all(names) and self._figure(row)):
+            return False
+        first = next(filter(None, names), "")
+        if not first:
+            return bool(self._figures) and (not has_figure or any(_FOOTER.match(_key(text)) for text in row[:50]))
+        if _FOOTER.match(_key(first)):
+            return True
+        filled = [text for text in row if text]
+        if len(self._names) + len(self._figures) < 2 or (all(names) and not self._figures and len(set(filled)) > 1):
+            return False
+        if _outline(row) in self._titles or _LABEL.search(_key(first)):
+            return True
+        alone = len(set(filled)) == 1
+        return alone and (
+            len(filled) > 2 or (len(filled) == 1 and bool(_PROSE.search(first)) and not self._prose_names)
+        )
