@@ -104,17 +104,22 @@ def solve(
     time_limit: float | None = None,
     iterations: int | None = None,
     seed: int = 0,
+    fresh: bool = False,
     stop: Callable[[], bool] | None = None,
     progress: Callable[[Progress], None] | None = None,
 ) -> Result:
-    """`stop` and `progress` are called from another thread. A plant that `ip` cannot take raises InputError."""
+    """`fresh` pays no heed to a project's released plan. A plant that `ip` cannot take raises InputError.
+
+    `stop` and `progress` are called from another thread. An error in either ends the run, and is raised here.
+    """
     if method not in methods.METHODS:
         raise ValueError(f"method must be one of {', '.join(methods.METHODS)}")
     runs.prepare(warmup.parts_for(method), logging.getLogger("packplan").warning)
     try:
         result = runs.run(
-            plant._loaded, method, time_limit=time_limit, iterations=iterations, seed=seed, stop=stop, progress=progress
-        )
+            plant._loaded, method, time_limit=time_limit, iterations=iterations, seed=seed, fresh=fresh,
+            stop=stop, progress=progress,
+        )  # fmt: skip
     except Refused as refusal:
         raise InputError(str(refusal)) from None
     return Result(plant, result)

@@ -78,9 +78,10 @@ def _command_parser() -> argparse.ArgumentParser:
 def _add_run_options(command: argparse.ArgumentParser) -> None:
     add = command.add_argument_group("the run").add_argument
     add("--method", choices=("msss", "mspi", "optimise", "ip"), default="optimise")
-    add("--time-limit", type=_seconds, metavar="SECONDS", help="10 for optimise and 60 for ip, unless set")
+    add("--time-limit", type=_seconds, metavar="SECONDS", help="unless set: 10 for optimise, 60 for ip, else none")
     add("--iterations", type=_count, metavar="N", help="end optimise after N steps, so that it repeats exactly")
     add("--seed", type=int, default=0, metavar="N")
+    add("--fresh", action="store_true", help="plan without regard to the released plan")
 
 
 def _add_reading_options(command: argparse.ArgumentParser) -> None:

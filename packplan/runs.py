@@ -38,6 +38,7 @@ def run(
     time_limit: float | None,
     iterations: int | None,
     seed: int,
+    fresh: bool,
     stop: Callable[[], bool] | None,
     progress: Callable[[Progress], None] | None,
 ) -> Result:
@@ -48,6 +49,7 @@ def run(
             work = pool.submit(
                 methods.solve, loaded.plant, method, time_limit=time_limit, iterations=iterations, seed=seed,
                 start_from=loaded.board(), freeze_s=loaded.project.freeze_s,
+                released=None if fresh else loaded.project.released,
                 stop=lambda: interrupted.is_set() or (stop is not None and stop()), progress=progress,
             )  # fmt: skip
             while not work.done():

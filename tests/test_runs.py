@@ -71,24 +71,53 @@ def test_a_failing_callback_ends_the_run_and_reaches_the_caller(callback, plant)
         packplan.solve(packplan.read_plant(plant), iterations=10**9, **{callback: lambda *_: answers.pop()})
 
 
-def test_kernels_are_cached_whole_so_nothing_compiles_later(run_python):
-    code = """
+USE_EVERYTHING = """
 import sys
+from pathlib import Path
 from numba.core import event
 from packplan.engine import warmup
-from packplan.engine.replan.explain import explain, suggest
-from packplan.engine.analysis.shift_periods import Cutter, periods
-from packplan.engine.solve import recover, solve
+from packplan.engine.analysis.changes import release_of
+from packplan.engine.analysis.risk import risk_of
+from packplan.engine.methods.search.expedite import expedite
+from packplan.engine.methods.search.settle import settle
 from packplan.engine.model.objective import Score
-from tests.plants import plant_of, random_plant
+from packplan.engine.model.plan import Plan
+from packplan.engine.replan.carry_over import carry_over
+from packplan.engine.replan.explain import explain, suggest
+from packplan.engine.solve import recover, solve
+from packplan.io.tables.progress import advanced
+from packplan.io.write.shift_sheets import export_shifts
+from tests.plants import plant_of, random_plant, tables_of
+
+def cases():
+    for seed, lots, stages in ((1, 1, 1), (2, 30, 1), (3, 1, 3), (4, 20, 3), (5, 0, 2)):
+        sheets = random_plant(seed, lots, stages, floor=stages == 3)
+        plant = plant_of(sheets)
+        yield tables_of(sheets).tables, plant, carry_over(plant, Plan()).schedule
+
+def use_the_board():
+    for tables, plant, board in cases():
+        risk_of(board), board.tool_spans(), advanced(tables, board, 7200)
+        export_shifts(board, Path(sys.argv[1]), released=release_of(board))
+        [(explain(board, lot), suggest(board, lot)) for lot in range(min(len(plant.lots), 2))]
+
+def use_the_search():
+    for _, plant, first in cases():
+        board = solve(plant, iterations=12, start_from=first, released=release_of(first)).schedule
+        recover(board, Score(), freeze_s=3600, time_limit=0.2), settle(board, first, seconds=0.1)
+        [expedite(board, name, seconds=0.1) for name in list(plant.orders)[-1:]]
+
 with event.install_recorder("numba:compile") as compiled:
+    warmup.warm_up("board")
+    use_the_board()
     for part in warmup.PARTS:
         warmup.warm_up(part)
-    for seed, lots, stages in ((1, 1, 1), (2, 30, 1), (3, 1, 3), (4, 30, 3), (5, 0, 2)):
-        board = solve(plant_of(random_plant(seed, lots, stages)), iterations=12).schedule
-        recover(board, Score(0, 0, 0, 0), freeze_s=3600)
-        [Cutter(board).work_in(period) for period in periods(board.plant, 86_400)]
-        [(explain(board, lot), suggest(board, lot)) for lot in range(min(lots, 2))]
-print([str(each.data["dispatcher"]) for _, each in compiled.buffer])
+    use_the_search()
+print(sorted({each.data["dispatcher"].__name__ for _, each in compiled.buffer}))
 """
-    assert run_python(code).stdout == "[]\n"
+
+
+def test_kernels_are_cached_whole_so_nothing_compiles_later(run_python, tmp_path):
+    """One that the warm-up misses would be compiled in the window's own process, without notice."""
+    done = run_python(USE_EVERYTHING, tmp_path / "shifts.xlsx")
+    assert done.stdout == "[]\n", done.stderr

@@ -8,9 +8,11 @@ from collections.abc import Callable, Iterable
 from packplan import runs
 from packplan.console import outputs, terminal
 from packplan.console.advance import advance, time_to_advance_to
+from packplan.console.summary import summary
 from packplan.engine import warmup
-from packplan.engine.analysis.warnings import describe, warnings_of
+from packplan.engine.analysis.changes import release_name
 from packplan.engine.methods.exact.ip_model import MOST_ARCS_TO_SOLVE, Refused, refuse_if_unfit
+from packplan.engine.model.release import Release
 from packplan.engine.result import Result
 from packplan.engine.solve import Stopped
 from packplan.io import inputs
@@ -20,11 +22,10 @@ from packplan.io.tables.faults import InputError
 from packplan.io.write.model_file import require_model_name, write_model
 from packplan.io.write.safe_write import SaveError
 from packplan.io.write.shift_sheets import export_shifts
-from packplan.io.write.summary import as_json, figure_lines, method_name, verdict
+from packplan.io.write.summary import as_json
 from packplan.text import visible
 
 _BAD_INPUT, _INTERRUPTED = 2, 130
-_MOST_WARNINGS = 5
 
 
 def run_command(options: Namespace) -> int:
@@ -84,15 +85,19 @@ def _solve(options: Namespace) -> int:
         with terminal.progress_bar() as progress:
             result = runs.run(
                 loaded, options.method, time_limit=options.time_limit, iterations=options.iterations,
-                seed=options.seed, stop=stop, progress=progress,
+                seed=options.seed, fresh=options.fresh, stop=stop, progress=progress,
             )  # fmt: skip
-        failures = outputs.deliver(loaded.with_plan(result), result, options.out, options.excel)
+        delivery = outputs.deliver(loaded.with_plan(result), result, options.out, options.excel)
         try:
-            _report(result, options)
+            _report(result, loaded.project.released, options)
         finally:
-            for failure in failures:
+            for failure in delivery.failures:
                 terminal.remark(failure)
-    return _BAD_INPUT if failures else 0
+    if delivery.failures:
+        return _BAD_INPUT
+    if delivery.release is not None and not options.json:
+        terminal.answer(f"{release_name(delivery.release)} is in {options.excel}.")
+    return 0
 
 
 def _show(options: Namespace) -> int:
@@ -104,7 +109,7 @@ def _show(options: Namespace) -> int:
     if (board := loaded.board()) is None:
         raise InputError(f"{options.file.name}: It holds no plan yet. Use solve.")
     result = Result(loaded.project.current.method, board)
-    _report(result, options)
+    _report(result, loaded.project.released, options)
     if options.excel is not None:
         export_shifts(board, options.excel, method=result.method, released=loaded.project.released)
     return 0
@@ -118,19 +123,6 @@ def _ip_model(options: Namespace) -> int:
     return 0
 
 
-def _report(result: Result, options: Namespace) -> None:
-    if options.json:
-        terminal.answer(json.dumps(as_json(result)))
-        return
-    figures = figure_lines(result.schedule)
-    width = max(len(label) for label, _ in figures)
-    warnings = warnings_of(result.schedule)
-    lines = [
-        method_name(result.method) + (f", {result.seconds:.2f} s" if options.command == "solve" else ""),
-        *(f"  {label:{width}}  {value}" for label, value in figures),
-        verdict(result),
-        *(describe(result.schedule, warning) for warning in warnings[:_MOST_WARNINGS]),
-    ]
-    if len(warnings) > _MOST_WARNINGS:
-        lines.append(f"There are {len(warnings) - _MOST_WARNINGS:,} more warnings. --excel lists them all.")
-    terminal.answer("\n".join(visible(line) for line in lines if line))
+def _report(result: Result, released: Release | None, options: Namespace) -> None:
+    is_new = options.command == "solve"
+    terminal.answer(json.dumps(as_json(result)) if options.json else summary(result, released, is_new))

@@ -7,8 +7,10 @@ from dataclasses import replace
 from datetime import datetime
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from packplan.engine.analysis.changes import release_for
+from packplan.engine.model.release import Release
 from packplan.engine.result import Result
 from packplan.io.home import home
 from packplan.io.project import SUFFIX, Project, is_project, save_project
@@ -31,12 +33,18 @@ def check_export(path: Path | None, *inputs: Path | None) -> None:
     check_output(path, *inputs)
 
 
-def deliver(project: Project, result: Result, out: Path | None, excel: Path | None) -> list[str]:
-    """Save the plan, export it, and release it if it was both. Gives what went wrong, and where the plan is then."""
+class Delivery(NamedTuple):
+    release: Release | None
+    failures: list[str]
+    """What went wrong, and where the plan is then."""
+
+
+def deliver(project: Project, result: Result, out: Path | None, excel: Path | None) -> Delivery:
+    """The plan is saved before it is exported, and with both it is released once its sheets exist."""
     failures: list[str] = []
+    release = release_for(result.schedule, project.released) if out and excel else None
     is_saved = out is not None and _try(partial(save_project, project, out), failures)
     if excel is not None:
-        release = None if out is None else release_for(result.schedule, project.released)
         export = partial(
             export_shifts, result.schedule, excel, method=result.method, released=project.released, release=release
         )
@@ -45,7 +53,7 @@ def deliver(project: Project, result: Result, out: Path | None, excel: Path | No
             is_saved = is_saved and _try(partial(save_project, project, out), failures)
     if failures:
         failures.append(f"The plan is saved in {out}, and is not released." if is_saved else _rescue(project))
-    return failures
+    return Delivery(release, failures)
 
 
 def _try(write: Callable[[], None], failures: list[str]) -> bool:

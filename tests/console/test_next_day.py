@@ -9,6 +9,7 @@ import openpyxl
 import pytest
 
 import packplan
+from packplan.engine.analysis.changes import release_of
 from packplan.engine.model.plan import Pin, Plan
 from packplan.io.inputs import load
 from packplan.io.project import Project, Scenario, open_project, save_project
@@ -129,3 +130,32 @@ def test_an_advance_that_cannot_be_changes_nothing(file, time, cause, run):
     status, out, err = run("solve", file, "--advance-to", time, "--out", PROJECT)
     assert (status, out, PROJECT.read_bytes()) == (2, "", before)
     assert cause in err
+
+
+def test_a_released_plan_is_kept_unless_the_run_is_fresh(run, solve):
+    """X and Y could share a bonder and save a setup. It takes one minute, which is no reason to change sheets."""
+    sheets = two_stage_plant()
+    sheets["Stages"] = [{"Stage": "Saw", "Default setup (min)": 1}, {"Stage": "Bond", "Default setup (min)": 1}]
+    sheets["Orders"] = [{"Lot": name, "Family": "SOP", "Quantity": 60} for name in "XY"]
+    apart = Plan({"S1": ("X", "Y"), "B1": ("X",), "B2": ("Y",)})
+    project = Project(Scenario(tables_of(sheets).tables, apart, "manual"))
+    save_project(project, PROJECT)
+    save_project(replace(project, released=release_of(load(PROJECT).board())), PROJECT)
+    assert packplan.solve(packplan.read_plant(PROJECT), iterations=5).figures.setup_s == 180
+    assert packplan.solve(packplan.read_plant(PROJECT), iterations=5, fresh=True).figures.setup_s == 120
+    assert solve()[0]["setup_s"] == 180
+    assert solve("--fresh")[0]["setup_s"] == 120
+    assert open_project(PROJECT).released.number == 1
+
+
+def test_the_summary_tells_of_risk_the_bound_holds_and_the_release(run):
+    sheets = two_stage_plant()
+    sheets["Orders"][1]["Hold"] = "Quality"
+    sheets["Orders"][0]["Due"] = START + timedelta(hours=3.5)  # the earliest that it can finish
+    save_workbook(sheets, Path("plant.xlsx"))
+    _, out, _ = run("solve", "plant.xlsx", "--iterations", 2, "--out", PROJECT, "--excel", "s.xlsx")
+    for fact in ("At risk: A.", "On hold, and not planned: B.", "is in s.xlsx"):
+        assert fact in out
+    assert "workload" in out or "proved optimal" in out
+    shown = run("show", PROJECT)[1]
+    assert "At risk: A." in shown and "Release 1" in shown
