@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from packplan.engine.analysis.changes import Changes, release_name
+from packplan.engine.analysis.changes import Changes
 from packplan.engine.analysis.risk import risk_of
 from packplan.engine.analysis.warnings import describe, warnings_of
 from packplan.engine.model.release import Release
@@ -34,7 +34,7 @@ def _outlook(schedule: Schedule, released: Release | None) -> Iterator[str]:
     if plant.held:
         yield f"On hold, and not planned: {listing([lot.name for lot in plant.held])}."
     if released is not None:
-        yield f"{release_name(released)}: {Changes(schedule, released).headline}"
+        yield Changes(schedule, released).headline
 
 
 def _warnings(schedule: Schedule) -> Iterator[str]:

@@ -16,7 +16,7 @@ from packplan.io.read.workbook import Imported, read_workbook
 from packplan.io.tables.dates import DateOrder
 from packplan.io.tables.faults import InputError
 from packplan.io.tables.tables import Tables
-from packplan.text import listing, tr
+from packplan.text import listing, tr, visible
 
 Columns = Mapping[str, str] | Iterable[str]
 """PackPlan's column for each of a file's headings: a mapping, or texts of the form HEADING=COLUMN."""
@@ -93,7 +93,8 @@ def _checked(project: Project, imported: Imported) -> Loaded:
         plant = imported.plant()
     except InputError as refusal:
         for note in imported.report.notes:  # what reading assumed may be the very cause
-            refusal.add_note(note)
+            if visible(note) not in refusal.problems:
+                refusal.add_note(note)
         raise
     choices = {**project.choices, "layouts": imported.layouts} if imported.layouts else project.choices
     project = replace(project, current=replace(project.current, tables=imported.tables), choices=choices)

@@ -158,4 +158,4 @@ def test_the_summary_tells_of_risk_the_bound_holds_and_the_release(run):
         assert fact in out
     assert "workload" in out or "proved optimal" in out
     shown = run("show", PROJECT)[1]
-    assert "At risk: A." in shown and "Release 1" in shown
+    assert "At risk: A." in shown and "release 1" in shown
