@@ -20,6 +20,7 @@ TIME, UNIT = "/time", "/unit"
 ASKED_ABOUT = ("quantity", "due")
 _PARTS = {TIME: mark("{column}: time of day"), UNIT: mark("{column}: unit")}
 _SAYS_DIES = re.compile(r"\b(dies?|dice|chips?)\b|^die|[顆颗粒]|芯片")
+_DIRECT_NAMES = ("quantity", "qty", "数量", "due", "duedate", "交期")
 _SAYS_TIME = re.compile(r"time|hour|时间|时刻|时分")
 _DATE_OR_TIME = re.compile(r"date|day|time|hour|日期|时间|时刻|时分|[日期()]")
 _UNIT_HEADING = re.compile(
@@ -128,6 +129,7 @@ def _rivals(candidates: list[tuple[Found, int]], body: _Body) -> list[tuple[Foun
     if len(usable) < 2:
         return []
     kept, seen = [], set()
+    usable.sort(key=lambda pair: key_of(body.headings[pair[1]]) not in _DIRECT_NAMES)
     for found, index in sorted(usable, key=lambda pair: not _says_dies(body.headings[pair[1]])):
         values = tuple(body.values(index))
         if any(values) and values not in seen:
@@ -137,9 +139,10 @@ def _rivals(candidates: list[tuple[Found, int]], body: _Body) -> list[tuple[Foun
 
 
 def _is_clear(rivals: list[tuple[Found, int]], headings: Sequence[str]) -> bool:
-    """One alone says dies, or has PackPlan's own heading."""
+    """One alone says dies, or says just quantity or due."""
     dies = [index for _, index in rivals if _says_dies(headings[index])]
-    return len(dies) == 1 if dies else rivals[0][0].rank == 0 and all(found.rank for found, _ in rivals[1:])
+    direct = [index for _, index in rivals if key_of(headings[index]) in _DIRECT_NAMES]
+    return (dies or direct) == [rivals[0][1]]
 
 
 def _add_second_columns(columns: Sequence[Column], matched: dict[str, int], body: _Body) -> None:

@@ -54,6 +54,11 @@ class Matcher:
                 for rank, name in enumerate(column_names(column)):
                     if name not in self._by_name or not rank:
                         self._by_name[name] = Found(rank, column)
+        self._measured = (
+            *(name for name, found in self._by_name.items() if units.own_unit(found.column)),
+            "数",
+            "count",
+        )
         self.identify = cache(self._identify)
 
     def _identify(self, heading: str) -> Found | None:
@@ -98,6 +103,8 @@ class Matcher:
 
     def _with_loose_unit(self, heading: str) -> Found | None:
         """A unit without brackets, before or after the name: Qty KEA, Wafer qty, 數量K, 片數."""
+        if not (key := key_of(heading)).startswith(self._measured) and not key.endswith(self._measured):
+            return None
         for cut in range(1, min(len(heading), 40)):
             if heading[cut - 1].isascii() and heading[cut - 1 : cut + 1].isalpha() and heading[cut].islower():
                 continue  # inside a word

@@ -13,7 +13,7 @@ from packplan.io.tables.headings import key_of, simplified
 from packplan.text import listing, mark, tr
 
 _TOTAL_WORD = r"(grand ?|sub-? ?|overall )?totals?|sum|[合总小共累]计|汇总|加总|总[数和量]|集计|합계|소계|총계"
-_ONLY_TOTAL = re.compile(rf"({_TOTAL_WORD}) ?:?")
+_ONLY_TOTAL = re.compile(rf"\W*({_TOTAL_WORD})\W*|\*+")
 _TOTAL = re.compile(rf"\W*({_TOTAL_WORD})(?![a-z\d]).*|.*(?<![a-z\d])({_TOTAL_WORD}| result| count| 计数)\W*|\*+")
 _RULE = re.compile(r"[-=_*+|~#.\s─━═┼┬┴├┤│—–]+")
 _FOOTER = re.compile(
@@ -40,7 +40,8 @@ _KEPT = (None, _HIDDEN_USED, _PARTLY_STRUCK, _NAMED_TOTAL)
 
 
 def _key(text: str) -> str:
-    return simplified(name_key(text[:_LONGEST_LABEL]))
+    key = name_key(text[:_LONGEST_LABEL])
+    return key if key.isascii() else simplified(re.sub(r"(?<=[一-鿿]) (?=[一-鿿])", "", key))
 
 
 def _outline(row: Sequence[str]) -> str:
@@ -150,7 +151,12 @@ class Sieve:
 
     def _is_total(self, row: Sequence[str], names: Sequence[str]) -> bool:
         first = names[0] if names else ""
-        if len(names) > 1 and all(names) and not _TOTAL.fullmatch(_key(first)):
+        if (
+            len(names) > 1
+            and all(names)
+            and not _ONLY_TOTAL.fullmatch(_key(first))
+            and not _TOTAL.fullmatch(_key(names[1]))
+        ):
             return False
         labels = {text for text in row[:50] if text and _TOTAL.fullmatch(_key(text))}
         others = [name for name in names if name and name not in labels]

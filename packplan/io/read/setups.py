@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress
 
 from packplan.io.read.columns import as_name, learn_habits
 from packplan.io.read.containers.grid import Sheet, Uncalculated
@@ -180,8 +181,8 @@ class _Reader:
             id(text): "0" if isinstance(text, Uncalculated) else each for text, each in zip(texts, read, strict=True)
         }
         for (stage, source), line in lines.items():
-            pairs = zip(targets, map(spelt.__getitem__, map(id, line)), strict=True)
-            self.setups.setdefault(stage, {})[source] = {family: text for family, text in pairs if text}
+            minutes = list(map(spelt.__getitem__, map(id, line)))
+            self.setups.setdefault(stage, {})[source] = dict(compress(zip(targets, minutes, strict=True), minutes))
 
 
 def _holds_time(text: str) -> bool:

@@ -11,7 +11,7 @@ _PAIRS = """
 養养 維维 護护 劃划 計计 畫划 餘余 屬属 規规 則则 鐘钟 額额 質质 個个 圓圆 條条 萬万 碼码 標标 籤签 諾诺 應应
 處处 運运 輸输 納纳 緊紧 廠厂 銷销 購购 發发 佈布 顧顾 態态 狀状 註注 總总 匯汇 彙汇 鎖锁 凍冻 屆届 幾几 區区
 達达 許许 長长 紀纪 錄录 際际 實实 進进 場场 夾夹 壓压 閒闲 裝装 億亿 盤盘 捲卷 週周 禮礼 係系 統统 廢废 導导
-覽览 為为 這这 對对 說说 況况 價价 創创 積积 層层 擋挡 組组 義义
+覽览 為为 這这 對对 說说 況况 價价 創创 積积 層层 擋挡 組组 義义 業业 簡简
 """
 _SIMPLER = {ord(pair[0]): pair[1] for pair in _PAIRS.split()}
 
@@ -39,9 +39,8 @@ _ERP_NAMES = {
     "Priority": "Pri|Lot priority|Priority level|優先等級|優先序|優先|우선순위",
     "Customer": "Cust|Cust name|Customer code|Customer ID|Cust code|Sold-to party|KUNNR|客戶簡稱|客戶代碼|客戶代號"
     "|客戶編號|顧客|得意先|고객|고객사",
-    "At stage": "Current step|Current operation|當前站別|當前工序|目前站點|當前站點|目前工序",
-    "On machine": "Current equipment|當前機台|當前設備",
-    "Done": "Completed qty|Qty done|Qty completed|完工數量",
+    "At stage": "當前站別|當前工序|目前站點|當前站點|目前工序",
+    "On machine": "當前機台",
     "Machine": "Equipment ID|Eqp ID|Eqp|設備編號|設備名稱|機台號",
     "Stage": "工站|工段|工序名稱",
     "Default setup (min)": "Default changeover|默認換線|默認換線時間|默認改機|默認改機時間",

@@ -197,7 +197,7 @@ def test_the_template_has_notes_and_lists_and_can_be_filled_in(tmp_path):
     for number, stage in enumerate(("Die saw", "Die bond", "Wire bond"), 2):
         book["Stages"].cell(number, 2, 10)
         book["Machines"].append([stage, f"M{number}"])
-    book["Families"].append(["SOP", 1, 1, 1])
+    book["Families"].append(["SOP", *(1 if "s/die" in cell.value else None for cell in book["Families"][1][1:])])
     book["Orders"].append(["A", "SOP", 600, None, at(1)])
     book.save(path)
     assert solve(read_workbook(path).plant(), "mspi").figures.makespan_s == 2400

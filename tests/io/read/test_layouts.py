@@ -1,0 +1,167 @@
+"""Headings, the questions that they raise, and mapping a layout once."""
+
+import json
+
+import pytest
+
+from packplan.io.read.workbook import read_workbook
+from packplan.io.tables import headings
+from packplan.io.tables.schema import SETTING_ROWS, SHEETS
+from tests.io.read.files import column, orders_from, refusal
+from tests.plants import save_workbook, two_stage_plant
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "工单号,产品,数量,交货日期",
+        "生产批号,产品系列,颗数,到期日",
+        "製令單號,品號,預計產量,預交日",
+        "LOT_ID,PKG_TYPE,CURRENT_QTY,COMMIT_DATE",
+        "AUFNR,MATNR,GAMNG,GLTRP",
+        "批号 Lot,产品族\u3000Family,数量 Qty,交期 Due",
+    ],
+)
+def test_usual_headings(header, tmp_path):
+    imported = orders_from(tmp_path, f"{header}\nA,SOP,5,2027-01-05\n")
+    assert [column(imported, key) for key in ("name", "family", "quantity", "due")] == [
+        ["A"],
+        ["SOP"],
+        ["5"],
+        ["2027-01-05"],
+    ]
+
+
+def test_every_chinese_heading_has_its_simplified_form():
+    columns = [*SETTING_ROWS, *(each for table in SHEETS for each in table.columns)]
+    names = [*(headings.column_names(each) for each in columns), *map(headings.sheet_names, SHEETS)]
+    letters = {letter for each in names for name in each for letter in name if "一" <= letter <= "鿿"}
+    assert {letter for letter in letters if not letter.encode("gb2312", "ignore")} == set()
+
+
+@pytest.mark.parametrize(
+    "pair", ["Qty,Die Qty", "Qty (wafer),Qty (die)", "Wafer qty,Qty", "數量,顆數", "Order qty,Quantity"]
+)
+def test_the_column_of_dies_wins_and_the_other_is_named(pair, tmp_path):
+    imported = orders_from(tmp_path, f"Lot,Family,{pair}\nA,SOP,3,900\n")
+    assert column(imported, "quantity") == ["900"]
+    assert imported.report.notes[-1].endswith("Columns not read: " + pair.split(",")[0])
+
+
+@pytest.mark.parametrize(
+    ("text", "question", "answer", "key", "meant"),
+    [
+        (
+            "Order qty,Open qty\nA,SOP,900,500",
+            "Quantity: “Order qty” or “Open qty”",
+            {"Open qty": "Quantity"},
+            "quantity",
+            "500",
+        ),
+        ("Qty,Qty\nA,SOP,900,500", "Quantity: “Qty” or “Qty”", {"D": "Quantity"}, "quantity", "500"),
+        (
+            "Qty,需求日,出貨日\nA,SOP,1,2027-01-05,2027-01-07",
+            "Due: “需求日” or “出貨日”",
+            {"需求日": "Due"},
+            "due",
+            "2027-01-05",
+        ),
+    ],
+)
+def test_two_columns_that_could_be_it_are_asked_about(text, question, answer, key, meant, tmp_path):
+    text = f"Lot,Family,{text}\n"
+    assert f"Which column is {question}?" in refusal(lambda: orders_from(tmp_path, text))
+    assert column(orders_from(tmp_path, text, columns=answer), key) == [meant]
+
+
+def test_a_column_that_says_just_due_is_taken_with_a_warning(tmp_path):
+    imported = orders_from(tmp_path, "Lot,Family,Qty,Ship date,Due date\nA,SOP,5,2027-01-09,2027-01-05\n")
+    assert column(imported, "due") == ["2027-01-05"]
+    assert imported.report.warnings[0].endswith("“Due date” is read as Due, and not “Ship date”.")
+
+
+def test_rivals_that_agree_or_are_empty_raise_no_question(tmp_path):
+    imported = orders_from(tmp_path, "Lot,Family,Qty,Lot qty,Due date,Ship date\nA,SOP,5,5,,2027-01-05\n")
+    assert (column(imported, "due"), imported.report.warnings) == (["2027-01-05"], [])
+
+
+@pytest.mark.parametrize("text", ["Lot,Family,Qty,Wanted\nA,SOP,5,2027-01-05\n", "Lot,Family,Qty,Due\nA,SOP,5,\n"])
+def test_no_due_date_is_said_loudly(text, tmp_path):
+    report = orders_from(tmp_path, text).report
+    assert report.notes[0].startswith("Warning: o.dat: No due date was found")
+
+
+def priorities(folder, heading, values, **options):
+    rows = "".join(f"L{n},SOP,5,2027-01-05,{value}\n" for n, value in enumerate(values))
+    imported = orders_from(folder, f"Lot,Family,Qty,Due,{heading}\n{rows}", **options)
+    return "".join(column(imported, "priority")), ["higher is more urgent" in each for each in imported.report.warnings]
+
+
+def test_priorities_that_are_or_look_like_a_rank(tmp_path):
+    assert priorities(tmp_path, "Priority (1=highest)", "1355") == ("5311", [True])
+    assert priorities(tmp_path, "優先級(1最急)", "13") == ("31", [True])
+    assert priorities(tmp_path, "Priority (1=low 5=high)", "1355") == ("1355", [])
+    assert priorities(tmp_path, "優先順序", "12") == ("12", [True])
+    assert priorities(tmp_path, "Priority", "31524") == ("31524", [True])
+    assert priorities(tmp_path, "Priority", "331332") == ("331332", [True])
+    assert priorities(tmp_path, "Priority", "113112") == ("113112", [])
+    assert priorities(tmp_path, "Priority", "331332", columns={"Priority": "Priority (rank)"}) == ("113112", [])
+    assert priorities(tmp_path, "Priority", "331332", columns={"Priority": "Priority (weight)"}) == ("331332", [])
+
+
+ODD = "Daily list\nRef,Kind,Menge2,Day,At,Priority\nA,SOP,1.5,03/04/2027,08:00,x\n"
+MAPPING = {
+    "ref": "Lot",
+    "Kind": "產品族",
+    "Menge2": "Quantity (K)",
+    "Day": "Due",
+    "At": "Due: time of day",
+    "Priority": "",
+}
+
+
+def test_a_missing_column_lists_the_headings(tmp_path):
+    assert "no column headed Lot. The headings are: Ref, Kind, Menge2, Day, At, Priority" in refusal(
+        lambda: orders_from(tmp_path, ODD)
+    )
+
+
+def test_any_layout_is_mapped_once(tmp_path):
+    first = orders_from(tmp_path, ODD, columns=MAPPING, date_order="dmy")
+    saved = json.loads(json.dumps(first.layouts))
+    again = orders_from(tmp_path, f"Another title\n{ODD}", layouts=saved)
+    for imported in (first, again):
+        assert (column(imported, "quantity"), column(imported, "due")) == (["1500"], ["2027-04-03 08:00"])
+        assert not imported.report.warnings
+    contrary = orders_from(tmp_path, ODD + "B,SOP,1,03/25/2027,08:00,x\n", layouts=saved)
+    assert column(contrary, "due")[0] == "2027-03-04 08:00"
+
+
+def test_a_damaged_memory_is_passed_over(tmp_path):
+    text = "Lot,Family,Qty\nA,SOP,5\n"
+    (key,) = orders_from(tmp_path, text, columns={"Lot": "Lot"}).layouts
+    for saved in (7, {key: 7}, {key: {"columns": [1], "encoding": 5}}, {key: {"columns": {"Lot": -1}, "units": 3}}):
+        assert column(orders_from(tmp_path, text, layouts=saved), "quantity") == ["5"]
+
+
+@pytest.mark.parametrize(
+    ("mapping", "cause"),
+    [
+        ({"Nope": "Lot"}, "There is no column headed “Nope”. The headings are: Ref,"),
+        ({"Ref": "Colour"}, "--column Ref=Colour: Orders has no such column"),
+        ({"Menge2": "Quantity (wafers)"}, "Quantity cannot be read as “wafers”"),
+    ],
+)
+def test_a_wrong_mapping(mapping, cause, tmp_path):
+    assert cause in refusal(lambda: orders_from(tmp_path, ODD, columns=mapping))
+
+
+def test_mapping_does_not_hide_a_unit_unless_it_gives_one(tmp_path):
+    text = "Lot,Family,Amount (boxes)\nA,SOP,5\n"
+    assert "“boxes”" in refusal(lambda: orders_from(tmp_path, text, columns={"Amount (boxes)": "Quantity"}))
+    assert column(orders_from(tmp_path, text, columns={"Amount (boxes)": "Quantity (dies)"}), "quantity") == ["5"]
+
+
+def test_a_plant_workbooks_own_orders_can_be_mapped(tmp_path):
+    sheets = two_stage_plant() | {"Orders": [{"Ref": "A", "Family": "SOP", "Qty": 5}]}
+    assert column(read_workbook(save_workbook(sheets, tmp_path / "p.xlsx"), columns={"Ref": "Lot"}), "name") == ["A"]

@@ -1,0 +1,120 @@
+"""Setups, shifts and settings as plants keep them."""
+
+from datetime import date, datetime, time, timedelta
+
+import pytest
+
+from tests.io.read.files import plant_from, refusal
+
+MINUTES = {("SOP", "QFN"): 90, ("QFN", "SOP"): 68, ("Idle", "SOP"): 15}
+MEANT = [[0, 90, 0], [68, 0, 0], [15, 30, 0]]
+
+
+def matrix(spell=int, corner="From", diagonal=None):
+    return [
+        {"Stage": "Saw", corner: source, "SOP": None, "QFN": None}
+        | ({source: diagonal} if diagonal else {})
+        | {to: spell(minutes)}
+        for (source, to), minutes in MINUTES.items()
+    ]
+
+
+def long_list(headings=("Stage", "From", "To", "Minutes"), spell=int):
+    return [dict(zip(headings, ("Saw", *pair, spell(minutes)), strict=True)) for pair, minutes in MINUTES.items()]
+
+
+def in_format(code):
+    def change(book):
+        for row in book["Setups"]["C2:D4"]:
+            for cell in row:
+                cell.number_format = code
+
+    return change
+
+
+def retitled(book):
+    book["Setups"].title = "Setups (hours)"
+
+
+def titled(book):
+    book["Setups"].insert_rows(1)
+    book["Setups"]["A1"] = "改機時間 單位：小時"
+
+
+@pytest.mark.parametrize(
+    ("setups", "change"),
+    [
+        (long_list(), None),
+        (long_list(("工序", "从", "到", "换线时间(小时)"), lambda minutes: minutes / 60), None),
+        (long_list(("Stage", "From family", "To family", "Hours"), lambda minutes: minutes / 60), None),
+        (long_list(spell=lambda minutes: timedelta(minutes=minutes)), None),
+        *((matrix(diagonal=sign), None) for sign in ("-", "—", "－", "x", "N/A", "\\")),
+        (matrix(lambda minutes: minutes / 1440), in_format("h:mm")),
+        (matrix(lambda minutes: minutes / 1440), in_format('h"時"mm"分"')),
+        (matrix(lambda minutes: minutes / 60), in_format('0.00" h"')),
+        (matrix(lambda minutes: minutes / 60, "From (hours)"), None),
+        (matrix(lambda minutes: minutes * 60, "從（秒）"), None),
+        (matrix(lambda minutes: minutes / 60), retitled),
+        (matrix(lambda minutes: minutes / 60), titled),
+    ],
+)
+def test_setups(setups, change, tmp_path):
+    assert (plant_from(tmp_path, {"Setups": setups}, change).plant().stages[0].setups / 60).tolist() == MEANT
+
+
+@pytest.mark.parametrize(
+    ("setups", "cause"),
+    [
+        (matrix(lambda minutes: "-"), "cell D2: “-” is not a number"),
+        (matrix(lambda minutes: "1:30"), "as a number of minutes"),
+        (matrix(corner="From (shifts)"), "cell B1: The unit “shifts”"),
+        (matrix(lambda minutes: f"={minutes}*1"), "cell D2: The formula =90*1 has no saved result"),
+        ([*long_list(), long_list()[0] | {"Minutes": 5}], "cell D5: Saw has two setups from SOP to QFN"),
+        ([long_list()[0] | {"To": "BGA"}], "cell C2: There is no family “BGA”"),
+        ([long_list()[0] | {"Minutes": -5}], "cell D2: -5 is negative"),
+        ([{"From": "SOP", "To": "QFN", "Minutes": 5}], "no column headed Stage"),
+    ],
+)
+def test_setups_that_are_refused(setups, cause, tmp_path):
+    assert cause in refusal(lambda: plant_from(tmp_path, {"Setups": setups}))
+
+
+@pytest.mark.parametrize(
+    ("end", "code"), [("24:00", "@"), (1, "h:mm"), (1, "[h]:mm"), (1, 'h"時"mm"分"'), (1, "General"), (2400, "General")]
+)
+def test_a_shift_that_ends_at_2400(end, code, tmp_path):
+    def change(book):
+        book["Shifts"]["C2"].number_format = code
+
+    (shift,) = plant_from(tmp_path, {"Shifts": [{"Shift": "Late", "Start": 0.5, "End": end}]}, change).plant().shifts
+    assert (shift.start_s, shift.length_s) == (12 * 3600, 12 * 3600)
+
+
+def shift_on(folder, days):
+    return plant_from(folder, {"Shifts": [{"Shift": "Day", "Start": "8:00", "End": "20:00", "Days": days}]})
+
+
+def test_days_that_may_be_a_count(tmp_path):
+    assert "cell D2: 7 is read as Sunday only" in shift_on(tmp_path, 7).report.warnings[0]
+    assert shift_on(tmp_path, "24/7").plant().shifts[0].days == set(range(7))
+    for days in ("5天", "1111111", "7 days"):
+        assert "not a list of weekdays" in refusal(lambda days=days: shift_on(tmp_path, days))
+
+
+@pytest.mark.parametrize(
+    ("settings", "cell"),
+    [
+        ([{"Setting": "Plan start", "Value": date(2027, 1, 4), "": time(8)}], "C2"),
+        ([{"Setting": "计划开始", "Value": "2027/1/4", "Time": "8:00"}], "C2"),
+        ([{"Setting": "Start time", "Value": time(8)}, {"Setting": "Start date", "Value": date(2027, 1, 4)}], "B2"),
+    ],
+)
+def test_the_plan_start_as_a_date_and_a_time(settings, cell, tmp_path):
+    imported = plant_from(tmp_path, {"Settings": settings})
+    assert imported.plant().start == datetime(2027, 1, 4, 8)
+    assert f"cell {cell}: Read as the time of day" in imported.report.notes[0]
+
+
+def test_a_setting_that_is_not_known_is_named(tmp_path):
+    settings = [{"Setting": "Plan start", "Value": "2027-01-04"}, {"Setting": "Safty margin", "Value": 5}]
+    assert plant_from(tmp_path, {"Settings": settings}).report.notes[0].endswith("Settings not read: Safty margin")
