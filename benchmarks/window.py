@@ -61,6 +61,7 @@ def median_ms(step: Callable[[int], object], surface: QWidget) -> str:
 
 def repaints(window: Window) -> dict[str, str]:
     gantt, figures = window.board.gantt, {}
+    window.board.showing_tools.click()
     gantt.fit()
     figures["Repaint, whole plan"] = median_ms(lambda _: None, gantt.viewport())
     gantt.squeeze_rows(True)
@@ -68,7 +69,7 @@ def repaints(window: Window) -> dict[str, str]:
     gantt.squeeze_rows(False)
     gantt.scroll_to(gantt.rows.total / 3)
     gantt.show_time(86_400, 3 * 86_400)
-    figures["Repaint while panning two days, with labels"] = median_ms(lambda _: gantt.pan(3, 0), gantt.viewport())
+    figures["Repaint while panning two days, with labels"] = median_ms(lambda _: gantt.pan(3, 0), window.board)
     schedule = gantt.schedule
     assert schedule is not None
     op = next(
@@ -83,6 +84,7 @@ def repaints(window: Window) -> dict[str, str]:
     assert gantt.preview is not None and gantt.preview.schedule is not None
     QTest.keyClick(gantt, Qt.Key.Key_Escape)
     QTest.mouseRelease(gantt.viewport(), Qt.MouseButton.LeftButton, pos=grip)
+    figures |= drop_and_overview(window, grip)
     window.pages.setCurrentWidget(page := window.tables["setups"])
     QApplication.processEvents()
     bar = page.grid.verticalScrollBar()
@@ -91,6 +93,36 @@ def repaints(window: Window) -> dict[str, str]:
     )
     figures["Setup matrix, full repaint"] = median_ms(lambda _: None, page.grid.viewport())
     figures["Setup matrix, one edit"] = median_ms(lambda n: page.grid.cells.write("", {(1, 2): str(n)}), bar)
+    return figures
+
+
+def drop_and_overview(window: Window, grip: QPoint) -> dict[str, str]:
+    gantt, pages, figures = window.board.gantt, window.pages, {}
+    to, plain = grip + QPoint(150, 0), Qt.KeyboardModifier.NoModifier
+
+    def hold() -> None:
+        QTest.mousePress(gantt.viewport(), Qt.MouseButton.LeftButton, pos=grip)
+        _move(gantt.viewport(), to, plain)
+
+    def drop() -> None:
+        QTest.mouseRelease(gantt.viewport(), Qt.MouseButton.LeftButton, pos=to)
+        gantt.viewport().repaint()
+
+    def open_overview() -> None:
+        pages.turn_to(pages.overview)
+        wait_until(lambda: pages.overview.overview is not None)
+        pages.overview.repaint()
+
+    def timed_and_stall(name: str, work: Callable[[], object]) -> None:
+        stall = longest_stall(window, lambda: figures.update({name: f"{1000 * timed(work)[0]:.0f}"}))
+        figures[f"{name}: stall"] = stall
+
+    timed_and_stall("Drag held, until its repair shows", lambda: (hold(), wait_until(lambda: gantt.repair is not None)))
+    QTest.keyClick(gantt, Qt.Key.Key_Escape)
+    drop()
+    hold()
+    timed_and_stall("Drop at once, until the repaired plan shows", drop)
+    timed_and_stall("Overview, until it shows", open_overview)
     return figures
 
 
@@ -130,7 +162,7 @@ def measure(window: Window, path: Path, folder: Path) -> dict[str, str]:
 
 def main() -> None:
     options = parser(__doc__).parse_args()
-    cases = options.cases or ["line", "giant"]
+    cases = options.cases or ["line", "giant", "works"]
     with tempfile.TemporaryDirectory() as folder:
         os.environ["PACKPLAN_HOME"] = folder
         os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # warm means compiled

@@ -5,6 +5,7 @@ from functools import cache
 
 _GOLDEN = 0.381966
 FULL_LOAD = 0.9
+BLUE, AMBER = "6FA3DE", "F5B041"
 
 
 @cache
@@ -24,9 +25,9 @@ def _blend(low: str, high: str, share: float) -> str:
 
 def load_colour(share: float) -> str:
     """For a heat map under black text: ever deeper blue, and amber once a stage is all but full."""
-    return "F5B041" if round(share, 2) >= FULL_LOAD else count_colour(share / FULL_LOAD)
+    return AMBER if round(share, 2) >= FULL_LOAD else count_colour(share / FULL_LOAD)
 
 
 def count_colour(share: float) -> str:
     """By a count's share of the largest."""
-    return _blend("F1F6FC", "6FA3DE", share)
+    return _blend("F1F6FC", BLUE, share)

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from packplan.engine.analysis.load import Level, bounds_of, stage_load
 from packplan.engine.analysis.shift_periods import Period, periods
+from packplan.engine.analysis.tool_use import tool_use
 from packplan.engine.core.arrays import NEVER
 from packplan.engine.core.calendar import Ints
 from packplan.engine.model.plant import DAY, WEEK, Downtime, Plant
@@ -132,6 +133,7 @@ class Overview:
         self.load_by_day, self.load_by_shift = stage_load(schedule, self.days), stage_load(schedule, self.shifts)
         self.output = Output(schedule, self.to_s)
         self.waiting, self.setups = Waiting(schedule, self.days), Setups(schedule, self.shifts)
+        self.tools = tool_use(schedule)
         self.week_s = min(end_s, WEEK)
         share = np.nan_to_num(stage_load(schedule, [Period("", 0, 0, self.week_s)]).share[:, 0])
         self.busiest = [

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from packplan.engine.analysis.overview import MOST_DAYS, Customer, Overview
-from packplan.text import moment_of, tr
+from packplan.text import in_hours, moment_of, tr
 
 
 def bottleneck(overview: Overview) -> str:
@@ -20,9 +20,19 @@ def about_load(overview: Overview) -> str:
     others = ", ".join(f"{stages[stage].name} {share:.0%}" for stage, share in overview.busiest[1:3])
     parts = (
         tr("Next come {stages}.").format(stages=others) if others else "",
+        _scarcest_tool(overview),
         tr("Only the first {count} days are shown.").format(count=MOST_DAYS) if overview.is_cut else "",
     )
     return " ".join(filter(None, parts))
+
+
+def _scarcest_tool(overview: Overview) -> str:
+    use = max(overview.tools, key=lambda use: use.waited_s, default=None)
+    if use is None or not use.waited_s:
+        return ""
+    return tr("Machines wait longest for {tool}: {time} in all.").format(
+        tool=use.tool.name, time=in_hours(use.waited_s)
+    )
 
 
 def about_output(overview: Overview) -> str:

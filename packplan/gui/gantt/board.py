@@ -12,20 +12,24 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from packplan.engine.analysis.changes import Changes
 from packplan.engine.replan.edits import unpinned
 from packplan.engine.schedule import Op, Schedule
 from packplan.gui.common.settings import preference, set_preference
 from packplan.gui.common.widgets import STRETCH, Banner, column, flat_button, label, row
 from packplan.gui.document.document import Document
-from packplan.gui.gantt.bars import COLOURINGS, Bars
+from packplan.gui.gantt.bars import Background, Bars
+from packplan.gui.gantt.colourings import COLOURINGS
 from packplan.gui.gantt.commands import BarCommands
 from packplan.gui.gantt.drag import effects_of
 from packplan.gui.gantt.filter_bar import FilterBar
 from packplan.gui.gantt.filters import Filter, Pick, lots_called
 from packplan.gui.gantt.find_box import FindBox
 from packplan.gui.gantt.gestures import Gantt
+from packplan.gui.gantt.knock_on import KnockOn, knock_on
 from packplan.gui.gantt.layout import horizon
 from packplan.gui.gantt.legend import Legend, entries_of
+from packplan.gui.gantt.tool_chart import ToolChart
 from packplan.io.tables.cells import name_key
 from packplan.text import tr, visible
 
@@ -37,11 +41,18 @@ class Board(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.gantt = Gantt()
+        self._knock_on: KnockOn | None = None
+        self.gantt = Gantt(document.kernels)
         self.commands = BarCommands(self.gantt)
         self.search, self.filter_bar = FindBox(), FilterBar()
         self.filtering = flat_button(tr("Filter"), self._toggle_filter_bar)
         self.filtering.setCheckable(True)
+        self.tool_chart = ToolChart(self.gantt)
+        self.showing_tools = flat_button(tr("Tools"), self._show_tools)
+        self.showing_tools.setCheckable(True)
+        self.showing_tools.setToolTip(
+            tr("How many of each tool are in use. Amber: all of them. Red: a machine waits for one.")
+        )
         self.colouring = QComboBox()
         self.colouring.setAccessibleName(tr("Colour by"))
         for key, name in COLOURINGS.items():
@@ -62,6 +73,7 @@ class Board(QWidget):
         self.filter_bar.hide()
         self.search.asked.connect(self.find_lot)
         self.search.left.connect(self.gantt.setFocus)
+        self.tool_chart.picked.connect(self.show_pick)
         self.filter_bar.changed.connect(self.gantt.set_filter)
         self.gantt.filter_changed.connect(self._follow_filter)
         self.colouring.currentIndexChanged.connect(self._recolour)
@@ -71,6 +83,8 @@ class Board(QWidget):
         self.gantt.view_changed.connect(self._follow_view)
         self.gantt.edited.connect(self._commit)
         self.gantt.remarked.connect(self.remarked)
+        self.gantt.cleared.connect(lambda: self.mark_knock_on(None))
+        document.risk_changed.connect(self._show_bars)
         document.opened.connect(self._start_afresh)
         document.changed.connect(self.refresh)
         self.refresh()
@@ -78,7 +92,8 @@ class Board(QWidget):
     def _chart_page(self) -> QWidget:
         gantt = self.gantt
         tools = row(
-            self.search, label(tr("Colour by")), self.colouring, self.filtering, STRETCH, self.all_rows,
+            self.search, label(tr("Colour by")), self.colouring, self.filtering, self.showing_tools,
+            STRETCH, self.all_rows,
             flat_button(tr("Zoom out"), lambda: gantt.zoom(1 / 1.5), "zoom_out"),
             flat_button(tr("Zoom in"), lambda: gantt.zoom(1.5), "zoom_in"), flat_button(tr("Fit"), gantt.fit), margin=4,
         )  # fmt: skip
@@ -87,6 +102,7 @@ class Board(QWidget):
         grid.addWidget(gantt, 0, 0)
         grid.addWidget(self._down, 0, 1)
         grid.addWidget(self._across, 1, 0)
+        grid.addWidget(self.tool_chart, 2, 0, 1, 2)
         key = QScrollArea(widgetResizable=True)
         key.setFrameShape(QFrame.Shape.NoFrame)
         key.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -112,9 +128,8 @@ class Board(QWidget):
         schedule, old = document.shown, gantt.schedule
         gantt.editable, gantt.freeze_s = document.schedule is not None, document.project.freeze_s
         self._stack.setCurrentIndex(schedule is not None)
-        gantt.show_bars(Bars(schedule, self.colouring.currentData(), document.state.new_lots) if schedule else None)
-        if gantt.bars is not None and schedule is not None:
-            self.legend.show_entries(entries_of(gantt.bars))
+        self._show_bars()
+        if schedule is not None:
             if old is None or old.plant is not schedule.plant:
                 self.search.offer(schedule.plant)
                 self.filter_bar.offer(schedule.plant)
@@ -128,6 +143,35 @@ class Board(QWidget):
             self._empty.setText(tr("There is no plan yet. Choose a method above and press Run (F5)."))
         self._follow_view()
         self._follow_filter()
+        self._show_tools()
+
+    def _show_tools(self) -> None:
+        schedule = self.gantt.schedule
+        has_tools = schedule is not None and bool(schedule.plant.tools)
+        self.showing_tools.setVisible(has_tools)
+        self.tool_chart.setVisible(has_tools and self.showing_tools.isChecked())
+
+    def _show_bars(self) -> None:
+        document, schedule = self._document, self._document.shown
+        if self._knock_on is not None and self._knock_on.after is not schedule:
+            self._knock_on = None
+        if schedule is None:
+            self.gantt.show_bars(None)
+            return
+        released = document.state.released
+        changes = None if released is None else Changes(schedule, released)
+        background = Background(document.state.new_lots, changes, document.risk, self._knock_on)
+        bars = Bars(schedule, self.colouring.currentData(), background)
+        self.gantt.show_bars(bars)
+        self.legend.show_entries(entries_of(bars))
+
+    def mark_knock_on(self, marks: KnockOn | None) -> None:
+        """They stay until the plan changes again, or Esc is pressed."""
+        self._knock_on = marks
+        self._show_bars()
+
+    def stop(self) -> None:
+        self.gantt.settler.stop()
 
     def _follow_view(self) -> None:
         gantt, schedule = self.gantt, self.gantt.schedule
@@ -188,9 +232,10 @@ class Board(QWidget):
         span, ops = pick.span, gantt.filtered.ops
         if span is None and ops is not None and (ops := ops & (schedule.times.machine >= 0)).any():
             span = int(schedule.setup_start[ops].min()), int(schedule.times.end[ops].max())
+            beyond = max(600, (span[1] - span[0]) // 20)
+            span = span[0] - beyond, span[1] + beyond
         if span is not None:
-            beyond = max(600, (span[1] - span[0]) / 20)
-            gantt.show_time(span[0] - beyond, span[1] + beyond)
+            gantt.show_time(*span)
 
     def collapse_all(self, collapse: bool) -> None:
         schedule = self.gantt.schedule
@@ -202,11 +247,14 @@ class Board(QWidget):
             self._commit(tr("Unpin all"), unpinned(schedule, schedule.pins), "")
 
     def _commit(self, text: str, schedule: Schedule, remark: str) -> None:
-        if (before := self._document.schedule) is not None:
-            self._document.edit_plan(text, schedule)
-            self.remarked.emit(
-                f"{remark}  {text}: {', '.join(effect for effect, _ in effects_of(before, schedule))}".strip()
-            )
+        before = self._document.schedule
+        if before is None or before.plant is not schedule.plant:
+            return
+        meant = [op for op in {*before.pins, *schedule.pins} if before.pins.get(op) != schedule.pins.get(op)]
+        self._knock_on = marks = knock_on(before, schedule, meant)
+        self._document.edit_plan(text, schedule)
+        effects = ", ".join(effect for effect, _ in effects_of(before, schedule))
+        self.remarked.emit(f"{remark}  {text}: {effects}.  {marks}".strip())
 
     def go_to(self, op: Op) -> None:
         self.gantt.select([op])

@@ -12,6 +12,12 @@ INK = QColor("#14171a")
 """On bars, which are light in both themes."""
 LATE_INK = QColor("#b00012")
 NEW_INK = QColor("#00892f")
+CHANGED_INK = QColor("#1c2fb8")
+KNOCK_ON_INK = QColor("#e01fd0")
+KEPT_HEAD = QColor("white")
+"""Of a pin that holds the machine and not the time."""
+_HOT_INK = QColor("#ff5a00")
+_BOLT = ((6, -6), (0.5, 1), (4, 1), (2.5, 6.5), (9, -1.5), (5.2, -1.5))
 _MOST_TEXTS = 40_000
 
 
@@ -79,12 +85,24 @@ def small_texts(font: QFont) -> Texts:
     return Texts(small)
 
 
-def draw_pin(painter: QPainter, left: float, top: float, slid: bool = False) -> None:
+def draw_pin(painter: QPainter, left: float, top: float, head: QColor = INK) -> None:
     painter.setPen(QPen(INK, 1.5))
     painter.drawLine(QPointF(left + 4, top + 3), QPointF(left + 4, top + 11))
-    painter.setPen(QPen(QColor("white"), 1))
-    painter.setBrush(LATE_INK if slid else INK)
+    painter.setPen(QPen(INK if head == KEPT_HEAD else KEPT_HEAD, 1))
+    painter.setBrush(head)
     painter.drawEllipse(QPointF(left + 4, top + 2), 3.6, 3.6)
+
+
+def draw_hot(painter: QPainter, left: float, middle: float) -> None:
+    painter.setPen(QPen(INK, 0.8))
+    painter.setBrush(_HOT_INK)
+    painter.drawPolygon(QPolygonF([QPointF(left + x, middle + y) for x, y in _BOLT]))
+
+
+def draw_rings(painter: QPainter, pen: QPen, boxes: np.ndarray) -> None:
+    painter.setPen(pen)
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    painter.drawRects(list(starmap(QRectF, boxes.tolist())))
 
 
 def draw_running(painter: QPainter, left: float, middle: float) -> None:
@@ -97,3 +115,7 @@ def draw_running(painter: QPainter, left: float, middle: float) -> None:
 
 def new_pen() -> QPen:
     return QPen(NEW_INK, 2, Qt.PenStyle.DotLine)
+
+
+def moved_pen() -> QPen:
+    return QPen(KNOCK_ON_INK, 2.5, j=Qt.PenJoinStyle.MiterJoin)

@@ -11,7 +11,7 @@ from packplan.engine.schedule import Schedule
 from packplan.gui.common.theme import Theme
 from packplan.gui.gantt import brushwork
 from packplan.gui.gantt.bars import Bars
-from packplan.gui.gantt.brushwork import INK, LATE_INK, fill, rects
+from packplan.gui.gantt.brushwork import CHANGED_INK, INK, KEPT_HEAD, KNOCK_ON_INK, LATE_INK, fill, rects
 from packplan.gui.gantt.dense import Layer, draw_dense
 from packplan.gui.gantt.layout import Frame, Rows, bar_inset
 from packplan.gui.gantt.margins import ticks, time_step
@@ -83,6 +83,7 @@ class Chart:
         width = np.maximum(pixel, right - left)
         width -= (width > 3) * max(pixel, 0.5)
         colours, late, setup = bars.colour[index], bars.late[index], QColor(self.theme.setup)
+        changed = bars.changed[index]
         boxes = rects(left, row_top[machine], width, row_height[machine])
         if self._on_screen and len(index) > _DENSE:
             run, end, bottom = (left, bars.argb[colours]), (left + width, 0), row_top + row_height
@@ -93,6 +94,8 @@ class Chart:
                 ([(set_up, setup.rgba()), run, end], row_top + thinner, bottom - thinner),
                 ([marked, end], bottom - strip, bottom),
             ]
+            if changed.any():
+                layers.append(([(left, np.where(changed, CHANGED_INK.rgba(), run[1])), end], row_top, row_top + strip))
             if thin[machine].all():
                 layers = [([(set_up, setup.rgba()), marked, end], row_top, bottom)]
             draw_dense(painter, frame, machine, layers)
@@ -103,6 +106,8 @@ class Chart:
         for begin, stop in pairwise([*np.flatnonzero(np.diff(colours[order], prepend=-1)).tolist(), len(index)]):
             fill(painter, QColor(bars.legend[int(colours[order[begin]])][1]), boxes[order[begin:stop]])
         fill(painter, LATE_INK, rects(left, (row_top + row_height - strip)[machine], width, strip[machine])[late])
+        fill(painter, CHANGED_INK, rects(left, row_top[machine], width, strip[machine] * 0.7)[changed])
+        fill(painter, KNOCK_ON_INK, rects(left, boxes[:, 1], np.minimum(2, width), boxes[:, 3])[bars.shifted[index]])
         return index, boxes
 
     def _widths_of(self, schedule: Schedule) -> np.ndarray:
@@ -113,11 +118,13 @@ class Chart:
 
     def _draw_signs(self, painter: QPainter, bars: Bars, frame: Frame, index: np.ndarray, boxes: np.ndarray) -> None:
         schedule, texts = bars.schedule, self.texts
-        notable = (boxes[:, 3] > 6) & ((boxes[:, 2] > 10) | (bars.pinned | bars.running | bars.new)[index])
+        brushwork.draw_rings(painter, brushwork.moved_pen(), boxes[bars.moved[index]])
+        fixed = bars.pinned | bars.kept | bars.running
+        notable = (boxes[:, 3] > 6) & ((boxes[:, 2] > 10) | (fixed | bars.hot | bars.new)[index])
         index, boxes = index[notable], boxes[notable]
         lots, widths = schedule.plant.lots, self._widths_of(schedule)
-        lot, late, signed = bars.lot[index], bars.late[index], bars.pinned[index] | bars.running[index]
-        left = np.maximum(boxes[:, 0], frame.rect.left()) + 2 + _SIGN_WIDTH * signed
+        lot, late, fixed, hot = bars.lot[index], bars.late[index], fixed[index], bars.hot[index]
+        left = np.maximum(boxes[:, 0], frame.rect.left()) + 2 + _SIGN_WIDTH * fixed + _SIGN_WIDTH * hot
         room = np.where(boxes[:, 3] >= texts.height - 3, boxes[:, 0] + boxes[:, 2] - left - 1, 0)
         for number in np.unique(lot[(widths[lot] == 0) & (room > 8)]).tolist():
             widths[number] = texts.metrics.horizontalAdvance(lots[number].name) + 0.1
@@ -129,17 +136,17 @@ class Chart:
             static, _, lift = get("! " + lots[number].name if is_late else lots[number].name)
             draw(QPointF(x, y - lift), static)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for at in np.flatnonzero(signed | bars.new[index]).tolist():
+        brushwork.draw_rings(painter, brushwork.new_pen(), boxes[bars.new[index]])
+        for at in np.flatnonzero(fixed | hot).tolist():
             bar, box = index[at], QRectF(*boxes[at])
-            if bars.new[bar]:
-                painter.setPen(brushwork.new_pen())
-                painter.setBrush(Qt.BrushStyle.NoBrush)
-                painter.drawRect(box)
+            if hot[at]:
+                brushwork.draw_hot(painter, box.left() + _SIGN_WIDTH * fixed[at], box.center().y())
             if bars.running[bar]:
                 brushwork.draw_running(painter, box.left(), box.center().y())
-            elif bars.pinned[bar]:
+            elif fixed[at]:
                 slid = bars.start[bar] > schedule.shop.keep_by[bars.stage[bar], bars.lot[bar]]
-                brushwork.draw_pin(painter, box.left(), box.top(), bool(slid))
+                head = KEPT_HEAD if bars.kept[bar] else LATE_INK if slid else INK
+                brushwork.draw_pin(painter, box.left(), box.top(), head)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
 
     def _draw_closed_time(self, painter: QPainter, bars: Bars, rows: Rows, frame: Frame, in_view: np.ndarray) -> None:

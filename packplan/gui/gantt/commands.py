@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import islice
 
 import numpy as np
 from PySide6.QtCore import Qt
@@ -15,9 +16,18 @@ from packplan.gui.common.widgets import TimeEdit, menu_text
 from packplan.gui.gantt.drag import Drag, move_label, operations_named
 from packplan.gui.gantt.gestures import Gantt
 from packplan.gui.gantt.margins import time_step
-from packplan.text import tr, visible
+from packplan.text import moment_of, tr, visible
 
 Edit = Callable[[Schedule, Op], None]
+_MOST_PARTNERS = 200
+
+
+def _has_time(schedule: Schedule, op: Op) -> bool:
+    return op in schedule.pins and schedule.pins[op][1] is not None
+
+
+def _is_kept(schedule: Schedule, op: Op) -> bool:
+    return op in schedule.pins and schedule.pins[op][1] is None
 
 
 class BarCommands:
@@ -35,6 +45,9 @@ class BarCommands:
             self._editing(tr("To the machine below"), ["Ctrl+Down"], partial(self._change_machine, 1)),
         ]
         self.pin = self._editing(tr("Pin"), ["P"], self._toggle_pin)
+        self.keep = self._editing(tr("Keep on this machine"), ["K"], self._toggle_keep)
+        self.keep.setCheckable(True)
+        self.swap = self._editing(tr("Swap"), ["S"], self._swap)
         self.whole_lot = self._action(tr("Select the whole lot"), ["L"], self._select_lots)
         for key, along, across in (("Left", -1, 0), ("Right", 1, 0), ("Up", 0, -1), ("Down", 0, 1)):
             self._action("", [key], partial(self._walk, along, across, False))
@@ -65,9 +78,11 @@ class BarCommands:
     def fill_menu(self, menu: QMenu) -> None:
         schedule, lead = self.gantt.schedule, self.gantt.selected[-1]
         assert schedule is not None
-        self.pin.setText(tr("Unpin") if lead in schedule.pins else tr("Pin"))
+        self.pin.setText(tr("Unpin") if _has_time(schedule, lead) else tr("Pin"))
+        self.keep.setChecked(_is_kept(schedule, lead))
+        self.swap.setText(tr("Swap these two") if len(self.gantt.selected) == 2 else tr("Swap with another bar…"))
         if self.gantt.editable and not schedule.is_running(lead):
-            menu.addAction(self.pin)
+            menu.addActions([self.pin, self.keep, self.swap])
             machines = menu.addMenu(tr("Move to machine"))
             for machine in self._machines(schedule, lead):
                 action = machines.addAction(menu_text(schedule.plant.machines[machine].name))
@@ -83,13 +98,13 @@ class BarCommands:
     def _movable(self, schedule: Schedule) -> list[Op]:
         return [op for op in self.gantt.selected if not schedule.is_running(op)]
 
-    def _move(self, schedule: Schedule, lead: Op, machine: int, start_s: int) -> None:
+    def _move(self, schedule: Schedule, lead: Op, machine: int, start_s: int, repair: bool = True) -> None:
         ops = self._movable(schedule)
         preview = Drag(schedule, ops, lead).preview(machine, start_s)
         if preview.schedule is None:
             self.gantt.remarked.emit(preview.heading)
         else:
-            self.gantt.edited.emit(move_label(preview.schedule, ops), preview.schedule, preview.reason)
+            self.gantt.drop(move_label(preview.schedule, ops), preview.schedule, preview.reason, repair)
             self.gantt.reveal(lead)
 
     def _to_machine(self, machine: int, schedule: Schedule, lead: Op) -> None:
@@ -104,12 +119,9 @@ class BarCommands:
             self.gantt.remarked.emit(tr("There is no further machine that may run it."))
 
     def _nudge(self, step: int, schedule: Schedule, lead: Op) -> None:
-        self._move(
-            schedule,
-            lead,
-            schedule.machine(lead),
-            int(schedule.times.start[lead]) + step * time_step(self.gantt.frame, 5),
-        )
+        """Without repair, as a shift in the queue is: such steps come several in a row."""
+        start_s = int(schedule.times.start[lead]) + step * time_step(self.gantt.frame, 5)
+        self._move(schedule, lead, schedule.machine(lead), start_s, repair=False)
 
     def _shift(self, step: int, schedule: Schedule, lead: Op) -> None:
         if shifted := edits.shifted_in_queue(schedule, lead, step):
@@ -128,17 +140,59 @@ class BarCommands:
             note += "\n" + tr("Moving with it: {operations}").format(operations=operations_named(schedule, others))
         if dialogs.fill_in(self.gantt, tr("Move"), note, {tr("Machine"): machines, tr("Start"): start}, tr("Move")):
             start_s = int(schedule.times.start[lead]) if start.when == shown else plant.seconds(start.when)
-            if self.gantt.schedule is schedule:  # a run may have ended while the form was open
-                self._move(schedule, lead, machines.currentData(), start_s)
+            self._move(schedule, lead, machines.currentData(), start_s)
 
     def _toggle_pin(self, schedule: Schedule, lead: Op) -> None:
         ops = self._movable(schedule)
-        if lead in schedule.pins:
-            ops = [op for op in ops if op in schedule.pins]
-            text, edited = tr("Unpin {lot}"), edits.unpinned(schedule, ops)
+        if _has_time(schedule, lead):
+            self._unpin(schedule, ops)
         else:
-            text, edited = tr("Pin {lot}"), edits.pinned(schedule, ops)
-        self.gantt.edited.emit(text.format(lot=operations_named(schedule, ops)), edited, "")
+            text = tr("Pin {lot}").format(lot=operations_named(schedule, ops))
+            self.gantt.edited.emit(text, edits.pinned(schedule, ops), "")
+
+    def _toggle_keep(self, schedule: Schedule, lead: Op) -> None:
+        ops = self._movable(schedule)
+        if _is_kept(schedule, lead):
+            self._unpin(schedule, [op for op in ops if _is_kept(schedule, op)])
+        else:
+            text = tr("Keep on this machine: {operations}").format(operations=operations_named(schedule, ops))
+            self.gantt.edited.emit(text, edits.kept_on_machine(schedule, ops), "")
+
+    def _unpin(self, schedule: Schedule, ops: list[Op]) -> None:
+        ops = [op for op in ops if op in schedule.pins]
+        text = tr("Unpin {lot}").format(lot=operations_named(schedule, ops))
+        self.gantt.edited.emit(text, edits.unpinned(schedule, ops), "")
+
+    def _swap(self, schedule: Schedule, lead: Op) -> None:
+        selected = self.gantt.selected
+        other = selected[0] if len(selected) == 2 else self._ask_partner(schedule, lead)
+        if other is None:
+            return
+        try:
+            swapped = edits.swapped(schedule, other, lead)
+        except edits.Forbidden as refusal:
+            self.gantt.remarked.emit(str(refusal))
+        else:
+            first, second = (schedule.plant.lots[op.lot].name for op in (other, lead))
+            self.gantt.drop(tr("Swap {first} and {second}").format(first=first, second=second), swapped)
+
+    def _ask_partner(self, schedule: Schedule, lead: Op) -> Op | None:
+        """Offers the bars of its stage that it can change places with, the nearest in time first."""
+        plant, starts, choices = schedule.plant, schedule.times.start, QComboBox(maxVisibleItems=20)
+        others = [op for machine in self._machines(schedule, lead) for op in schedule.ops_on(machine) if op != lead]
+        others.sort(key=lambda op: abs(starts[op] - starts[lead]))
+        able = (op for op in others if not edits.why_not(schedule, op, schedule.machine(lead)))
+        partners = list(islice(able, _MOST_PARTNERS))
+        if not partners:
+            self.gantt.remarked.emit(tr("There is no bar that it could change places with."))
+            return None
+        for op in partners:
+            names = plant.lots[op.lot].name, plant.machines[schedule.machine(op)].name, moment_of(plant, starts[op])
+            choices.addItem(visible(" · ".join(names)))
+        note = tr("{lot} changes places with this lot. You can also select two bars with Ctrl, and press S.")
+        note = note.format(lot=plant.lots[lead.lot].name)
+        chosen = dialogs.fill_in(self.gantt, tr("Swap"), note, {tr("Lot"): choices}, tr("Swap"))
+        return partners[choices.currentIndex()] if chosen else None
 
     def _select_lots(self) -> None:
         gantt = self.gantt

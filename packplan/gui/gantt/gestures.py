@@ -15,18 +15,23 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QToolTip
 
-from packplan.engine.schedule import Op
+from packplan.engine.schedule import Op, Schedule
 from packplan.gui.common.widgets import tip
+from packplan.gui.document.kernels import Kernels
 from packplan.gui.gantt import tooltips
 from packplan.gui.gantt.bars import Bars
+from packplan.gui.gantt.bubble import bubble_lines, draw_bubble
 from packplan.gui.gantt.canvas import Canvas
 from packplan.gui.gantt.drag import Drag, Preview, move_label
+from packplan.gui.gantt.knock_on import KnockOn, knock_on
 from packplan.gui.gantt.layout import bar_rect
 from packplan.gui.gantt.margins import time_step
-from packplan.gui.gantt.marks import draw_ghosts
+from packplan.gui.gantt.marks import draw_ghosts, draw_repair
+from packplan.gui.gantt.settler import Settler
 from packplan.text import tr
 
 _SNAP_PIXELS, _GRID_PIXELS, _EDGE_PIXELS = 7, 5, 20
+_WITHOUT_REPAIR = Qt.KeyboardModifier.ShiftModifier
 _ADDING = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModifier
 
 
@@ -44,8 +49,10 @@ class Gantt(Canvas):
     remarked = Signal(str)
     menu_requested = Signal(QPointF)
     lot_opened = Signal()
+    cleared = Signal()
+    """By Esc."""
 
-    def __init__(self) -> None:
+    def __init__(self, kernels: Kernels) -> None:
         super().__init__()
         self.editable = True
         self.preview: Preview | None = None
@@ -55,16 +62,23 @@ class Gantt(Canvas):
         self._pressed_s = 0.0
         self._modifiers = Qt.KeyboardModifier.NoModifier
         self._drag: Drag | None = None
+        self._was_selected = False
+        self.settler = Settler(self, kernels)
+        self.settler.found.connect(self._show_repair)
+        self.repair: KnockOn | None = None
+        """Of the preview, once it is known."""
         self._scroller = QTimer(self, interval=30)
         self._scroller.timeout.connect(self._scroll_at_edge)
         self.setAccessibleName(tr("Gantt chart"))
 
     def show_bars(self, bars: Bars | None) -> None:
-        self._end_gesture()
+        if bars is None or bars.schedule is not self.schedule or not self.editable:
+            self._end_gesture()
         super().show_bars(bars)
 
     def _end_gesture(self) -> None:
-        self._gesture, self._drag, self.preview = _Gesture.NONE, None, None
+        self._gesture, self._drag, self.preview, self.repair = _Gesture.NONE, None, None, None
+        self.settler.forget()
         self._scroller.stop()
         self.viewport().unsetCursor()
         self.viewport().update()
@@ -78,6 +92,7 @@ class Gantt(Canvas):
         self._pressed_at = self._pointer = point = event.position()
         self._pressed_op, self._pressed_s = self.op_at(point), self.frame.seconds(point.x())
         op, adding = self._pressed_op, bool(event.modifiers() & _ADDING)
+        self._was_selected = op in self.selected
         if event.button() == Qt.MouseButton.MiddleButton:
             self._gesture = _Gesture.PANNING
             return
@@ -113,11 +128,17 @@ class Gantt(Canvas):
             self._gesture = _Gesture.NONE
             self.remarked.emit(tr("Mend the tables first; until then the plan cannot be changed."))
         else:
-            if op not in self.selected:
+            if not self._was_selected and self._modifiers & _WITHOUT_REPAIR:
+                self.select([op])  # this Shift was meant for the drop, and not to add to the selection
+            elif op not in self.selected:
                 self.select([*self.selected, op])
             others = [each for each in self.selected if each != op and not schedule.is_running(each)]
             self._gesture, self._drag = _Gesture.DRAGGING, Drag(schedule, [op, *others], op)
             self._scroller.start()
+
+    @property
+    def _repairing(self) -> bool:
+        return self.settler.available and not self._modifiers & _WITHOUT_REPAIR
 
     def _aim(self) -> None:
         drag, frame = self._drag, self.frame
@@ -134,10 +155,30 @@ class Gantt(Canvas):
                     row[1], wanted, _SNAP_PIXELS * frame.seconds_a_pixel, time_step(frame, _GRID_PIXELS)
                 )
             self.preview = drag.preview(row[1], round(wanted))
+        if self.preview.schedule is not None and self._repairing:
+            self.settler.aim(drag.schedule, self.preview.schedule, self.freeze_s)
+        else:
+            self.settler.forget()
+        if self.settler.repaired is None:
+            self.repair = None
         self.viewport().setCursor(
             Qt.CursorShape.ClosedHandCursor if self.preview.schedule else Qt.CursorShape.ForbiddenCursor
         )
         self.viewport().update()
+
+    def _show_repair(self) -> None:
+        if self._drag is not None and self.settler.repaired is not None:
+            self.repair = knock_on(self._drag.schedule, self.settler.repaired, self._drag.ops)
+            self.viewport().update()
+
+    def drop(self, text: str, dropped: Schedule, remark: str = "", repair: bool = True) -> None:
+        """Make a move, with its repair, one edit. A drag's ghost stays in view until then."""
+        before = self.schedule
+        assert before is not None
+        self._scroller.stop()
+        result = self.settler.settled(before, dropped, self.freeze_s) if repair and self.settler.available else dropped
+        self._end_gesture()
+        self.edited.emit(text, result, remark)
 
     def _scroll_at_edge(self) -> None:
         """Only towards an edge that the pointer has moved to, so that a bar can still be dragged along an edge."""
@@ -156,12 +197,13 @@ class Gantt(Canvas):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         gesture, drag, preview = self._gesture, self._drag, self.preview
+        self._modifiers = event.modifiers()
+        if drag is not None and preview is not None and preview.schedule is not None:
+            self.drop(move_label(preview.schedule, drag.ops), preview.schedule, preview.reason, self._repairing)
+            return
         self._end_gesture()
-        if drag is not None and preview is not None:
-            if preview.schedule is None:
-                self.remarked.emit(preview.heading)
-            else:
-                self.edited.emit(move_label(preview.schedule, drag.ops), preview.schedule, preview.reason)
+        if preview is not None:
+            self.remarked.emit(preview.heading)
         elif gesture is _Gesture.BOXING:
             boxed = self.ops_within(QRectF(self._pressed_at, event.position()).normalized())
             self.select(list(dict.fromkeys([*self.selected, *boxed])))
@@ -192,11 +234,19 @@ class Gantt(Canvas):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() != Qt.Key.Key_Escape:
-            event.ignore()
+            self.keyReleaseEvent(event)
         elif self._gesture is _Gesture.NONE:
             self.select([])
+            self.cleared.emit()
         else:
             self._end_gesture()
+
+    def keyReleaseEvent(self, event: QKeyEvent) -> None:
+        event.ignore()
+        if event.key() == Qt.Key.Key_Shift and self._drag is not None:
+            held = event.type() == QEvent.Type.KeyPress
+            self._modifiers = self._modifiers | _WITHOUT_REPAIR if held else self._modifiers & ~_WITHOUT_REPAIR
+            self._aim()
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         self._end_gesture()
@@ -226,7 +276,7 @@ class Gantt(Canvas):
         if point.x() < frame.rect.left():
             return tooltips.about_machine(bars.schedule, row[1])
         op = self.op_at(point)
-        lines = tooltips.about_bar(bars.schedule, op, bool(bars.new[bars.lot == op.lot].any())) if op else []
+        lines = tooltips.about_bar(bars, op) if op else []
         return lines + tooltips.about_downtime(bars.schedule, row[1], frame.seconds(point.x()))
 
     def draw(self, painter: QPainter) -> None:
@@ -235,36 +285,11 @@ class Gantt(Canvas):
             painter.setPen(QColor(self.colours.accent))
             painter.setBrush(QColor(self.colours.frozen))
             painter.drawRect(QRectF(self._pressed_at, self._pointer).normalized())
-        if self.preview is not None and self._drag is not None:
-            if self.preview.schedule is not None:
-                draw_ghosts(
-                    painter,
-                    self.preview.schedule,
-                    self._drag.ops,
-                    self.rows,
-                    self.frame,
-                    self.colours,
-                    self.chart.texts,
-                )
-            self._draw_bubble(painter, self.preview)
-
-    def _draw_bubble(self, painter: QPainter, preview: Preview) -> None:
-        colours, plain, bold = self.colours, self.margins.plain, self.margins.bold
-        lines = [(preview.heading, bold, colours.text if preview.schedule else colours.bad)]
-        lines += [
-            (text, plain, colours.bad if harm > 0 else colours.good if harm else colours.faint)
-            for text, harm in preview.effects
-        ]
-        lines += [(preview.reason, plain, colours.text)] * bool(preview.reason)
-        width = min(self.width() - 8, max(texts.width(text) for text, texts, _ in lines) + 18)
-        height = len(lines) * self.margins.tier + 10
-        below = self._pointer.y() + 26
-        top = below if below + height < self.height() else self._pointer.y() - 22 - height
-        box = QRectF(max(4, min(self._pointer.x() + 16, self.width() - width - 4)), max(4, top), width, height)
-        painter.setPen(QColor(colours.setup))
-        painter.setBrush(QColor(colours.base))
-        painter.drawRoundedRect(box, 4, 4)
-        for number, (text, texts, colour) in enumerate(lines):
-            painter.setFont(texts.font)
-            painter.setPen(QColor(colour))
-            texts.draw(painter, text, box.left() + 8, box.top() + 5 + (number + 0.5) * self.margins.tier, width - 14)
+        preview, repair = self.preview, self.repair
+        if preview is not None and self._drag is not None:
+            if repair is not None:
+                draw_repair(painter, repair, self.rows, self.frame)
+            if (shown := repair.after if repair else preview.schedule) is not None:
+                draw_ghosts(painter, shown, self._drag.ops, self.rows, self.frame, self.colours, self.chart.texts)
+            lines = bubble_lines(preview, self._repairing, repair, self.colours)
+            draw_bubble(painter, lines, self._pointer, QRectF(self.rect()), self.margins)

@@ -24,6 +24,11 @@ def entries_of(bars: Bars) -> list[Entry]:
         (tr("Setup"), "setup", True),
         (tr("Late"), "late", True),
         (tr("Pinned"), "pin", bars.pinned.any()),
+        (tr("Kept on its machine"), "kept", bars.kept.any()),
+        (tr("Hot"), "hot", bars.hot.any()),
+        (tr("Changed since the release"), "changed", bars.changed.any()),
+        (tr("Also moved"), "moved", bars.moved.any()),
+        (tr("Shifted in time"), "shifted", bars.shifted.any()),
         (tr("Running"), "running", bars.running.any()),
         (tr("New"), "new", bars.new.any()),
         (tr("Closed"), "closed", len(bars.off_shift)),
@@ -74,12 +79,20 @@ def _draw_swatch(painter: QPainter, box: QRectF, look: str, colours: Theme) -> N
         painter.fillRect(box, QColor(look if look.startswith("#") else "#c9ced6"))
     if look == "late":
         painter.fillRect(box.adjusted(0, 9, 0, 0), brushwork.LATE_INK)
-    elif look == "pin":
-        brushwork.draw_pin(painter, box.left() + 2, box.top() + 1)
+    elif look == "changed":
+        painter.fillRect(box.adjusted(0, 0, 0, -9), brushwork.CHANGED_INK)
+    elif look == "shifted":
+        painter.fillRect(box.adjusted(0, 0, 2 - box.width(), 0), brushwork.KNOCK_ON_INK)
+    elif look in ("pin", "kept"):
+        brushwork.draw_pin(
+            painter, box.left() + 2, box.top() + 1, brushwork.INK if look == "pin" else brushwork.KEPT_HEAD
+        )
+    elif look == "hot":
+        brushwork.draw_hot(painter, box.left() + 4, box.center().y())
     elif look == "running":
         brushwork.draw_running(painter, box.left(), box.center().y())
-    elif look == "new":
-        painter.setPen(brushwork.new_pen())
+    elif look in ("new", "moved"):
+        painter.setPen(brushwork.new_pen() if look == "new" else brushwork.moved_pen())
         painter.setBrush(Qt.BrushStyle.NoBrush)
         painter.drawRect(box)
 

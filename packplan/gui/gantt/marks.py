@@ -12,7 +12,8 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from packplan.engine.schedule import Op, Schedule
 from packplan.gui.common.theme import Theme
-from packplan.gui.gantt.brushwork import Texts
+from packplan.gui.gantt.brushwork import Texts, moved_pen
+from packplan.gui.gantt.knock_on import KnockOn
 from packplan.gui.gantt.layout import Frame, Rows, bar_rect
 from packplan.text import due_of, moment_of, tr
 
@@ -108,6 +109,17 @@ def _draw_path(painter: QPainter, schedule: Schedule, rows: Rows, frame: Frame, 
     painter.drawRects(boxes)
     for box, following in pairwise(boxes):
         painter.drawLine(QLineF(box.right(), box.center().y(), following.left(), following.center().y()))
+
+
+def draw_repair(painter: QPainter, repair: KnockOn, rows: Rows, frame: Frame) -> None:
+    """In outline, where the repair would put the other bars that it moves."""
+    ops = (Op(*op) for op in np.argwhere(repair.moved).tolist())
+    painter.save()
+    painter.setClipRect(frame.rect)
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    painter.setPen(moved_pen())
+    painter.drawRects([bar_rect(repair.after, op, rows, frame) for op in ops if rows.height[repair.after.machine(op)]])
+    painter.restore()
 
 
 def draw_ghosts(

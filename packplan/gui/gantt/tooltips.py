@@ -1,7 +1,11 @@
 """What the board says about the thing under the pointer."""
 
+from collections.abc import Iterator
+
+from packplan.engine.core.arrays import NONE
 from packplan.engine.schedule import Op, Schedule
-from packplan.io.write.overview_sheets import setup_source
+from packplan.gui.gantt.bars import Bars
+from packplan.io.write.run_facts import setup_changes, setup_from
 from packplan.text import due_of, duration, in_hours, moment_of, tr
 
 
@@ -18,33 +22,57 @@ def lot_line(schedule: Schedule, number: int) -> str:
     lot = schedule.plant.lots[number]
     facts = [schedule.plant.families[lot.family], tr("{count:,} dies").format(count=lot.quantity), lot.customer]
     facts.append(tr("priority {priority}").format(priority=lot.priority) if lot.priority > 1 else "")
-    return " · ".join(filter(None, facts))
+    return " · ".join(filter(None, [*facts, tr("Hot") * lot.hot]))
 
 
 def span_line(schedule: Schedule, from_s: int, to_s: int) -> str:
     return tr("{begin} to {end}").format(begin=moment_of(schedule.plant, from_s), end=moment_of(schedule.plant, to_s))
 
 
-def about_bar(schedule: Schedule, op: Op, is_new: bool) -> list[str]:
+def about_bar(bars: Bars, op: Op) -> list[str]:
+    schedule = bars.schedule
     plant, times = schedule.plant, schedule.times
-    lot = plant.lots[op.lot]
+    lot, machine = plant.lots[op.lot], plant.machines[schedule.machine(op)]
     lines = [
-        f"{lot.name} · {plant.stages[op.stage].name} · {plant.machines[schedule.machine(op)].name}",
+        " · ".join(filter(None, (lot.name, plant.stages[op.stage].name, machine.name, machine.model))),
         lot_line(schedule, op.lot),
+        tr("A sub-lot of {lot}").format(lot=lot.mother) if lot.mother else "",
         f"{span_line(schedule, times.start[op], times.end[op])} ({duration(int(schedule.run[op]))})",
     ]
     if times.setup[op]:
-        lines.append(
-            tr("Setup from {family}: {time}").format(
-                family=setup_source(schedule, op), time=duration(int(times.setup[op]))
-            )
-        )
+        text = tr("Setup from {family}: {time}")
+        lines.append(text.format(family=setup_from(schedule, op), time=duration(int(times.setup[op]))))
+        lines.append(setup_changes(schedule, op))
+    if (tool := int(schedule.tool_needed[op.stage, lot.family])) != NONE:
+        wait_s = int(schedule.tool_wait[op])
+        text = tr("Tool: {tool}, for which it waits {time}") if wait_s else tr("Tool: {tool}")
+        lines.append(text.format(tool=plant.tools[tool].name, time=duration(wait_s)))
     lines.append(due_line(schedule, op.lot))
     if schedule.is_running(op):
         lines.append(tr("Running, with {count:,} dies done").format(count=lot.done))
-    if op in schedule.pins and (pinned_to := schedule.pins[op][1]) is not None:
-        lines.append(tr("Pinned to {when}").format(when=moment_of(plant, pinned_to)))
-    return [*lines, tr("New since the last run") if is_new else ""]
+    if op in schedule.pins:
+        pinned_to = schedule.pins[op][1]
+        text = tr("Pinned to {when}").format(when=moment_of(plant, pinned_to or 0))
+        lines.append(tr("Kept on its machine") if pinned_to is None else text)
+    return [line for line in (*lines, *_background_lines(bars, op)) if line]
+
+
+def _background_lines(bars: Bars, op: Op) -> Iterator[str]:
+    plant, (new_lots, changes, risk, knock_on) = bars.schedule.plant, bars.background
+    lot = plant.lots[op.lot]
+    if risk and lot.order in risk.chance and not bars.schedule.order_late_by[plant.order_of[op.lot]]:
+        yield tr("Chance of being late: {share:.0%}").format(share=risk.chance[lot.order])
+    if lot.name in new_lots:
+        yield tr("New since the last run")
+    if changes is not None and changes.new[op]:
+        yield tr("Not in release {number}").format(number=changes.release.number)
+    elif changes is not None and changes.moved[op]:
+        machine, start_s = changes.released_as(op)
+        text = tr("In release {number}: {machine}, {when}")
+        yield text.format(number=changes.release.number, machine=machine, when=moment_of(plant, start_s))
+    if knock_on and (knock_on.moved[op] or knock_on.shifted[op]):
+        machine, start_s = plant.machines[knock_on.before.machine(op)].name, int(knock_on.before.times.start[op])
+        yield tr("Before the last edit: {machine}, {when}").format(machine=machine, when=moment_of(plant, start_s))
 
 
 def about_machine(schedule: Schedule, number: int) -> list[str]:
@@ -53,7 +81,10 @@ def about_machine(schedule: Schedule, number: int) -> list[str]:
         int(schedule.times.load[number]),
         int(schedule.run_load[number]),
     )
-    lines = [machine.name, tr("Runs {run}, setups {setup}").format(run=in_hours(run), setup=in_hours(load - run))]
+    lines = [
+        " · ".join(filter(None, (machine.name, machine.model))),
+        tr("Runs {run}, setups {setup}").format(run=in_hours(run), setup=in_hours(load - run)),
+    ]
     if machine.capacity_s is None:
         return [*lines, tr("No capacity limit")]
     text = (

@@ -5,7 +5,7 @@ from collections.abc import Collection
 import numpy as np
 import pyqtgraph as pg
 
-from packplan.colours import count_colour
+from packplan.colours import AMBER, BLUE, count_colour
 from packplan.engine.analysis import overview_words as words
 from packplan.engine.analysis.overview import Customer, Overview, customers_in_trouble
 from packplan.engine.model.plant import DAY
@@ -14,7 +14,7 @@ from packplan.gui.gantt.filters import Pick, pick_of
 from packplan.gui.overview.plot import Plot, Spot
 from packplan.text import listing, moment_of, tr
 
-_BLUE, _AMBER, _RED = "#6fa3de", "#f5b041", "#e0605a"
+_BLUE, _AMBER, _RED = f"#{BLUE}", f"#{AMBER}", "#e0605a"
 _SAMPLES = 480
 _MOST_CUSTOMERS = 10
 

@@ -2,7 +2,7 @@
 
 import math
 
-from packplan.colours import FULL_LOAD, count_colour, load_colour
+from packplan.colours import AMBER, FULL_LOAD, count_colour, load_colour
 from packplan.engine.analysis import overview_words as words
 from packplan.engine.analysis.overview import Overview
 from packplan.gui.gantt.filters import Filter, Pick, pick_of
@@ -57,10 +57,7 @@ class SetupMap(Plot):
         ]
         rows.append([Cell(count_colour(n / total), (str(n),)) if n else Cell(None) for n in count[-1]])
         rows.append(
-            [
-                Cell(load_colour(1) if n == peak else count_colour(n / peak), (str(n),)) if n else Cell(None)
-                for n in at_once[-1]
-            ]
+            [Cell(AMBER if n == peak else count_colour(n / peak), (str(n),)) if n else Cell(None) for n in at_once[-1]]
         )
         self.item.addItem(Cells(rows, self.texts))
 

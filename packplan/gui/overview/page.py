@@ -8,11 +8,12 @@ from PySide6.QtWidgets import QComboBox, QFrame, QScrollArea, QStackedWidget, QW
 
 from packplan.engine.analysis import overview_words as words
 from packplan.engine.analysis.overview import Overview
+from packplan.engine.analysis.risk import risk_of
 from packplan.gui.common import theme
 from packplan.gui.common.widgets import column, flat_button, label, row
 from packplan.gui.document.document import Document
 from packplan.gui.document.errands import Errand
-from packplan.gui.document.jobs import Job
+from packplan.gui.document.jobs import Job, wait_for
 from packplan.gui.overview.printing import OverviewPrintout
 from packplan.gui.overview.view import OverviewView
 from packplan.text import tr, visible
@@ -50,10 +51,12 @@ class OverviewPage(QWidget):
         self.setFocusProxy(self._scroller)
         self.period.currentIndexChanged.connect(self._draw)
         document.changed.connect(self._refresh)
+        document.risk_changed.connect(self._show_risk)
 
     @property
     def _at_risk(self) -> Collection[str] | None:
-        return ()
+        risk = self._document.risk
+        return None if risk is None else risk.at_risk
 
     @property
     def _by_shift(self) -> bool:
@@ -95,8 +98,15 @@ class OverviewPage(QWidget):
             self._scroller.setWidget(self.view)
         self.view.draw(self.overview, self._by_shift, self._at_risk)
 
+    def _show_risk(self) -> None:
+        if self.view is not None and self.overview is not None and self.overview.schedule is self._document.schedule:
+            self.view.customers.draw(self.overview.schedule, self._at_risk)
+
     def printout(self) -> OverviewPrintout:
         schedule = self._document.schedule
         assert schedule is not None
         overview = self.overview or Overview(schedule)
-        return OverviewPrintout.of(self._document.title, overview, self._by_shift, self._at_risk, self.font())
+        risk = self._document.risk or wait_for(
+            self, tr("Working out which lots are at risk…"), lambda job: risk_of(schedule), cancellable=False
+        )
+        return OverviewPrintout.of(self._document.title, overview, self._by_shift, risk.at_risk, self.font())

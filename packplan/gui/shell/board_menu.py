@@ -1,23 +1,33 @@
 """The Gantt's context menu: what can be done to the bar, the machine and the time under the pointer."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Protocol
 
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
+from packplan.engine.model.plant import Plant
+from packplan.engine.schedule import Op, Schedule
 from packplan.gui.common.widgets import menu_text
+from packplan.gui.controllers.board_expedite import expedite_order
 from packplan.gui.controllers.daily import Daily
+from packplan.gui.document.document import Document
 from packplan.gui.gantt.board import Board
 from packplan.gui.gantt.filters import Filter
 from packplan.gui.gantt.margins import time_step
+from packplan.gui.tables.order_commands import OrderCommands
 from packplan.text import moment_of, tr
+
+_MOST_HELD = 25
 
 
 class Host(Protocol):
     """What the menu needs of the window."""
 
+    @property
+    def document(self) -> Document: ...
     @property
     def board(self) -> Board: ...
     @property
@@ -30,44 +40,68 @@ class Host(Protocol):
 
 def show_board_menu(window: Host, point: QPointF) -> None:
     board, gantt = window.board, window.board.gantt
-    schedule, op, row, frame = gantt.schedule, gantt.op_at(point), gantt.row_at(point), gantt.frame
+    schedule, op = gantt.schedule, gantt.op_at(point)
     if schedule is None:
         return
-    plant, menu = schedule.plant, QMenu(gantt)
+    menu = QMenu(gantt)
     menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     gantt.plan_changed.connect(menu.close)  # its entries speak of the plan on which it was opened
     if op is not None:
-        gantt.select([*(each for each in gantt.selected if each != op), op] if op in gantt.selected else [op])
-        name = plant.lots[op.lot].order
-        menu.addAction(
-            tr("Why is this lot late?")
-            if schedule.order_late_by[plant.order_of[op.lot]]
-            else tr("Where does its time go?"),
-            window.explain_lot,
-        )
-        menu.addSeparator()
-        board.commands.fill_menu(menu)
-        menu.addAction(tr("Show only its machines"), lambda: gantt.set_filter(Filter(lot=name)))
-        menu.addAction(tr("Go to its order"), lambda: window.go_to_order(name))
-        menu.addSeparator()
+        _add_bar_entries(menu, window, schedule, op)
     if gantt.editable:
-        step = max(900, min(3600, time_step(frame, 5)))
-        at_s = max(
-            0,
-            plant.midnight_s
-            + round((frame.seconds(max(point.x(), frame.rect.left())) - plant.midnight_s) / step) * step,
-        )
-        if row is not None and (machine := row[1]) is not None:
-            text = tr("Mark downtime on {machine}…").format(machine=plant.machines[machine].name)
-            menu.addAction(menu_text(text), lambda: window.daily.mark_downtime(machine, at_s))
-        if at_s:
-            when = moment_of(plant, at_s)
-            menu.addAction(tr("Advance to {when}").format(when=when) + "…", lambda: window.daily.advance(at_s))
-            menu.addAction(tr("Freeze until {when}").format(when=when), lambda: window.daily.freeze_until(at_s))
-        if gantt.freeze_s:
-            menu.addAction(tr("Unfreeze"), lambda: window.daily.freeze_until(0))
-        menu.addAction(window.commands["repair"])
-        menu.addSeparator()
+        _add_time_entries(menu, window, schedule.plant, point)
+        _add_held_lots(menu, window, schedule.plant)
     menu.addAction(tr("Collapse all stages"), lambda: board.collapse_all(True))
     menu.addAction(tr("Expand all stages"), lambda: board.collapse_all(False))
     menu.popup(gantt.mapToGlobal(point.toPoint()))
+
+
+def _add_bar_entries(menu: QMenu, window: Host, schedule: Schedule, op: Op) -> None:
+    board, gantt, plant = window.board, window.board.gantt, schedule.plant
+    gantt.select([*(each for each in gantt.selected if each != op), op] if op in gantt.selected else [op])
+    order, late = plant.lots[op.lot].order, schedule.order_late_by[plant.order_of[op.lot]]
+    menu.addAction(tr("Why is this lot late?") if late else tr("Where does its time go?"), window.explain_lot)
+    menu.addSeparator()
+    board.commands.fill_menu(menu)
+    menu.addSeparator()
+    if gantt.editable:
+        text = menu_text(tr("Expedite {lot}").format(lot=order))
+        menu.addAction(f"{text}…", lambda: expedite_order(gantt, window.document, board, order))
+        orders = list(dict.fromkeys(plant.lots[each.lot].order for each in gantt.selected))
+        OrderCommands(gantt, window.document).add_to(menu, orders, with_hot=False)
+        menu.addSeparator()
+    menu.addAction(tr("Show only its machines"), lambda: gantt.set_filter(Filter(lot=order)))
+    menu.addAction(tr("Go to its order"), lambda: window.go_to_order(order))
+    menu.addSeparator()
+
+
+def _add_time_entries(menu: QMenu, window: Host, plant: Plant, point: QPointF) -> None:
+    gantt, daily = window.board.gantt, window.daily
+    frame, row = gantt.frame, gantt.row_at(point)
+    step = max(900, min(3600, time_step(frame, 5)))
+    since_midnight = frame.seconds(max(point.x(), frame.rect.left())) - plant.midnight_s
+    at_s = max(0, plant.midnight_s + round(since_midnight / step) * step)
+    if row is not None and (machine := row[1]) is not None:
+        text = tr("Mark downtime on {machine}…").format(machine=plant.machines[machine].name)
+        menu.addAction(menu_text(text), lambda: daily.mark_downtime(machine, at_s))
+    if at_s:
+        when = moment_of(plant, at_s)
+        menu.addAction(tr("Advance to {when}").format(when=when) + "…", lambda: daily.advance(at_s))
+        menu.addAction(tr("Freeze until {when}").format(when=when), lambda: daily.freeze_until(at_s))
+    if gantt.freeze_s:
+        menu.addAction(tr("Unfreeze"), lambda: daily.freeze_until(0))
+    menu.addAction(window.commands["repair"])
+    menu.addSeparator()
+
+
+def _add_held_lots(menu: QMenu, window: Host, plant: Plant) -> None:
+    """They have no bars, so they are freed from the board's own menu."""
+    if plant.held:
+        held, commands = menu.addMenu(tr("Free from hold")), OrderCommands(window.board.gantt, window.document)
+        for lot in plant.held[:_MOST_HELD]:
+            text = menu_text(" · ".join(filter(None, (lot.name, lot.reason))))
+            held.addAction(text, partial(commands.free, [lot.name]))
+        if len(plant.held) > _MOST_HELD:
+            more = tr("and {count:,} more").format(count=len(plant.held) - _MOST_HELD)
+            held.addAction(more, partial(window.go_to_order, plant.held[_MOST_HELD].name))
+        menu.addSeparator()

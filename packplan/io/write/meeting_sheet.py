@@ -9,20 +9,19 @@ from typing import Any
 import numpy as np
 from openpyxl.formatting.rule import DataBarRule
 
-from packplan.colours import count_colour, load_colour
+from packplan.colours import BLUE, count_colour, load_colour
 from packplan.engine.analysis import overview_words as words
 from packplan.engine.analysis.load import Load
 from packplan.engine.analysis.overview import Overview, customers_in_trouble
 from packplan.engine.analysis.shift_periods import Period
 from packplan.engine.schedule import Schedule
-from packplan.io.write.xlsx import HEADER, PLAIN, TITLE, Look, SheetWriter, Styled, fitted
+from packplan.io.write.xlsx import BOX, COUNT, HEADER, PLAIN, TITLE, Look, SheetWriter, Styled, fitted
 from packplan.text import listing, tr
 
-_BOX = Look(boxed=True)
-_COUNT = replace(_BOX, number_format="#,##0")
-_CENTRED = replace(_BOX, align="center")
+_HOURS = replace(BOX, number_format="#,##0.0")
+_CENTRED = replace(BOX, align="center")
 _SECTION = Look(bold=True, size=12)
-_WIDTH = 12
+_WIDTH = 11
 
 
 @cache
@@ -31,12 +30,13 @@ def _shaded(colour: str, number_format: str) -> Look:
 
 
 def _counted(value: Any, count: int, most: int) -> Styled:
-    return Styled(value, _shaded(count_colour(count / most), "#,##0")) if count else Styled(None, _BOX)
+    return Styled(value, _shaded(count_colour(count / most), "#,##0")) if count else Styled(None, BOX)
 
 
 def write_overview(sheet: SheetWriter, schedule: Schedule, at_risk: Collection[str]) -> None:
     overview, plant = Overview(schedule), schedule.plant
     names = [*(shift.title(plant) for shift in overview.shifts), *(lot.customer for lot in plant.lots)]
+    names += [tool.name for tool in plant.tools]
     sheet.lay_out([fitted(names, 16), *[_WIDTH] * max(8, len(plant.stages) + 1)])
     sheet.for_printing(landscape=False)
     sheet.add([tr("Overview")], TITLE)
@@ -46,6 +46,10 @@ def write_overview(sheet: SheetWriter, schedule: Schedule, at_risk: Collection[s
     _write_output(sheet, overview)
     _write_waiting(sheet, overview)
     _write_customers(sheet, schedule, at_risk)
+    if plant.tools:
+        _write_tools(sheet, overview)
+    if plant.shifts:  # the tables by day are the meeting's page
+        sheet.break_page()
     _write_setups(sheet, overview)
     if plant.shifts:
         _write_load(sheet, overview, tr("Load against open time, by shift"), overview.shifts, overview.load_by_shift)
@@ -66,7 +70,7 @@ def _stage_names(overview: Overview) -> list[str]:
 
 def _add_rows(sheet: SheetWriter, overview: Overview, periods: list[Period], rows: Iterable[Iterable[Any]]) -> None:
     for period, row in zip(periods, rows, strict=True):
-        sheet.add([Styled(period.title(overview.schedule.plant), _BOX), *row], _COUNT)
+        sheet.add([Styled(period.title(overview.schedule.plant), BOX), *row], COUNT)
 
 
 def _write_load(sheet: SheetWriter, overview: Overview, title: str, periods: list[Period], load: Load) -> None:
@@ -86,7 +90,7 @@ def _write_output(sheet: SheetWriter, overview: Overview) -> None:
     first, rows = sheet.rows + 1, np.column_stack([output.out, output.due, output.out_late, output.ahead])
     _add_rows(sheet, overview, output.days, rows.tolist())
     most = max(1, int(rows[:, :2].max()))
-    for column, colour in (("B", "6FA3DE"), ("C", "B8BEC6")):
+    for column, colour in (("B", BLUE), ("C", "B8BEC6")):
         bars = DataBarRule("num", 0, "num", most, colour, minLength=0, maxLength=100)
         sheet.sheet.conditional_formatting.add(f"{column}{first}:{column}{sheet.rows}", bars)
 
@@ -104,7 +108,7 @@ def _write_customers(sheet: SheetWriter, schedule: Schedule, at_risk: Collection
     _begin(sheet, tr("Late and at-risk lots by customer"), words.about_customers(customers), headings)
     for name, orders, late, risky in customers:
         named = Styled(listing(late + risky), PLAIN)
-        sheet.add([name or tr("No customer"), orders, len(late), len(risky), named], _COUNT)
+        sheet.add([name or tr("No customer"), orders, len(late), len(risky), named], [BOX, *[_CENTRED] * 4])
 
 
 def _write_setups(sheet: SheetWriter, overview: Overview) -> None:
@@ -117,3 +121,11 @@ def _write_setups(sheet: SheetWriter, overview: Overview) -> None:
         for shift in zip(count.T.tolist(), at_once.T.tolist(), strict=True)
     )
     _add_rows(sheet, overview, overview.shifts, rows)
+
+
+def _write_tools(sheet: SheetWriter, overview: Overview) -> None:
+    headings = [tr("Tool"), tr("Stage"), tr("Count"), tr("Most at once"), tr("All in use (h)"), tr("Waited for (h)")]
+    _begin(sheet, tr("Tools"), "", headings)
+    for use in overview.tools:
+        stage, hours = overview.schedule.plant.stages[use.tool.stage].name, (use.all_in_use_s, use.waited_s)
+        sheet.add([use.tool.name, stage, use.tool.count, use.most, *(Styled(s / 3600, _HOURS) for s in hours)], COUNT)

@@ -1,11 +1,13 @@
 """What the board draws, read from its pixels."""
 
 import numpy as np
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QPoint, QPointF
 from PySide6.QtGui import QColor, QImage
 
+from packplan.engine.analysis.changes import release_of
 from packplan.gui.common.settings import set_preference
 from packplan.gui.common.theme import DARK, LIGHT
+from packplan.gui.gantt.brushwork import CHANGED_INK
 from packplan.gui.gantt.layout import bar_rect
 from packplan.gui.gantt.printing import Printout
 from tests.plants import HOUR, at, two_stage_plant
@@ -53,3 +55,26 @@ def test_a_selected_bar_in_the_dark_theme_has_a_dark_gap_within_its_light_ring(d
     box, image = bar_rect(gantt.schedule, op, gantt.rows, gantt.frame), gantt.viewport().grab().toImage()
     above = QPoint(round(box.right()) - 9, round(box.top()))
     assert [image.pixelColor(above + QPoint(0, y)).name() for y in (-2, 0)] == [DARK.text, DARK.base]
+
+
+def test_bars_that_differ_from_the_release_are_marked(desk):
+    desk.open()
+    desk.document.release(release_of(desk.document.schedule))
+    desk.drag("C", "Bond", "B3", 4)
+    desk.press("Esc")
+    gantt, image = desk.gantt, desk.gantt.viewport().grab().toImage()
+    corners = [bar_rect(gantt.schedule, desk.op(lot, "Bond"), gantt.rows, gantt.frame).topRight() for lot in "BC"]
+    assert [image.pixelColor(at.toPoint() - QPoint(9, 0)) == CHANGED_INK for at in corners] == [False, True]
+    assert "In release 1: B2, Mon 01-04 12:00" in gantt.lines_at(QPointF(desk.bar("C", "Bond")))
+
+
+def test_the_colouring_by_risk_arrives_without_ending_a_drag(desk):
+    sheets = two_stage_plant()
+    sheets["Orders"][1]["Due"], sheets["Orders"][2]["Due"] = at(5.5), at(5)
+    desk.open(sheets)
+    desk.window.board.colouring.setCurrentText("Risk")
+    desk.hold("A", "Bond", "B2", 9)
+    desk.wait(lambda: desk.document.risk)
+    bars = desk.gantt.bars
+    assert [bars.legend[number][0] for number in bars.colour_of_lot] == ["Safe", "At risk", "Late"]
+    assert desk.gantt.preview is not None

@@ -1,0 +1,85 @@
+"""Expedite: finish a lot as early as it can, after showing what that gains and costs."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QWidget
+
+from packplan.engine.methods.search.expedite import Expedited, expedite
+from packplan.engine.schedule import Schedule
+from packplan.gui.common import dialogs
+from packplan.gui.document.document import Document
+from packplan.gui.document.jobs import Cancelled, Job, wait_for
+from packplan.gui.document.state import Snapshot, prepared, with_tables
+from packplan.gui.gantt.board import Board
+from packplan.gui.gantt.drag import effects_of
+from packplan.gui.gantt.knock_on import KnockOn, knock_on
+from packplan.io.project import Scenario
+from packplan.io.tables.order_edits import set_hot
+from packplan.text import duration, listing, moment_of, tr
+
+
+def expedite_order(parent: QWidget, document: Document, board: Board, order: str) -> None:
+    snapshot = document.snapshot
+
+    def work(job: Job[tuple[Snapshot, Expedited]]) -> tuple[Snapshot, Expedited]:
+        document.kernels.wait(("optimise",), job.stop)
+        hot = with_tables(snapshot, set_hot(snapshot.state.tables, [order]), True)
+        assert hot.schedule is not None
+        return hot, expedite(hot.schedule, order, freeze_s=hot.state.project.freeze_s, stop=job.stop.is_set)
+
+    try:
+        hot, found = wait_for(parent, tr("Looking for the earliest finish…"), work)
+    except Cancelled:
+        return
+    before = hot.schedule
+    assert before is not None
+    own = [op for lot in before.plant.orders[order] for op in before.ops_of(lot)]
+    ways = {key: knock_on(before, way, own) for key, way in found._asdict().items() if way is not None}
+    if (chosen := dialogs.ask(parent, *_question(order, before, ways))) is None:
+        return
+    way, name = ways[chosen], tr("Expedite {lot}").format(lot=order)
+    state = hot.state.with_current(Scenario(hot.state.tables, way.after.plan, "manual"))
+    # What was given up for this lot was chosen, so Repair must not try to win it back.
+    document.push(name, Snapshot(replace(state, goal=way.after.score), hot.checked, prepared(way.after)))
+    board.mark_knock_on(way)
+    board.remarked.emit(f"{name}: {_gain(order, way)}  {way}")
+
+
+def _question(order: str, before: Schedule, ways: dict[str, KnockOn]) -> tuple[str, dict[str, str]]:
+    now = tr("{lot} now finishes on {when}. Expediting marks it as hot.")
+    parts = [now.format(lot=order, when=moment_of(before.plant, _finish(before, order)))]
+    gentle, heading = ways["gentle"], tr("Without making others late:")
+    if _finish(gentle.after, order) < _finish(before, order):
+        parts.append("\n".join([heading, _gain(order, gentle), *_cost(order, gentle)]))
+        answers = {"gentle": tr("Expedite")}
+    else:
+        blocked = tr("No earlier finish was found that keeps the others on time.")
+        parts.append(blocked if "forced" in ways else tr("No earlier finish was found."))
+        answers = {"gentle": tr("Only mark it as hot")}
+    if forced := ways.get("forced"):
+        parts.append("\n".join([tr("Earlier still, at others' expense:"), _gain(order, forced), *_cost(order, forced)]))
+        answers["forced"] = tr("Expedite at others' expense")
+    return "\n\n".join(parts), answers
+
+
+def _finish(schedule: Schedule, order: str) -> int:
+    return int(schedule.finish[schedule.plant.orders[order]].max())
+
+
+def _gain(order: str, way: KnockOn) -> str:
+    was, finish = _finish(way.before, order), _finish(way.after, order)
+    text = tr("It finishes on {when}, {time} sooner.") if finish < was else tr("It still finishes on {when}.")
+    return text.format(when=moment_of(way.after.plant, finish), time=duration(was - finish))
+
+
+def _cost(order: str, way: KnockOn) -> list[str]:
+    lines = [", ".join(effect for effect, _ in effects_of(way.before, way.after)), str(way)]
+    late_by = zip(way.after.plant.orders, way.before.order_late_by, way.after.order_late_by, strict=True)
+    worse = [(name, was) for name, was, now in late_by if now > was and name != order]
+    for text, names in (
+        (tr("Then late: {lots}"), [name for name, was in worse if not was]),
+        (tr("Then later still: {lots}"), [name for name, was in worse if was]),
+    ):
+        if names:
+            lines.append(text.format(lots=listing(names)))
+    return lines

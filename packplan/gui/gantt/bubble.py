@@ -1,0 +1,59 @@
+"""The note beside the pointer during a drag: where the bars would land, and what that does to the plan."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QColor, QPainter
+
+from packplan.gui.common.theme import Theme
+from packplan.gui.gantt.drag import Preview, effects_of
+from packplan.gui.gantt.knock_on import KnockOn
+from packplan.gui.gantt.margins import Margins
+from packplan.text import tr
+
+
+class Line(NamedTuple):
+    text: str
+    colour: str
+    bold: bool = False
+
+
+def bubble_lines(preview: Preview, repairing: bool, repair: KnockOn | None, theme: Theme) -> list[Line]:
+    """`repair` is None until it is known."""
+    if preview.schedule is None:
+        return [Line(preview.heading, theme.bad, True)]
+    lines = [Line(preview.heading, theme.text, True), *[Line(preview.reason, theme.text)] * bool(preview.reason)]
+    if not repairing:
+        return [*lines, *_effect_lines(preview.effects, theme), Line(tr("It drops without repair."), theme.faint)]
+    if repair is None:
+        return [*lines, *_effect_lines(preview.effects, theme), Line(tr("Looking for a repair…"), theme.faint)]
+    if repair.after.score == preview.schedule.score:
+        return [*lines, *_effect_lines(preview.effects, theme), Line(str(repair), theme.faint)]
+    plain = ", ".join(text for text, harm in preview.effects if harm) or preview.effects[0][0]
+    return [
+        *lines,
+        *_effect_lines(effects_of(repair.before, repair.after), theme),
+        Line(f"{tr('With repair.')} {repair}", theme.text),
+        Line(tr("Hold Shift to drop without repair: {effects}").format(effects=plain), theme.faint),
+    ]
+
+
+def _effect_lines(effects: Sequence[tuple[str, int]], theme: Theme) -> list[Line]:
+    return [Line(text, theme.bad if harm > 0 else theme.good if harm else theme.faint) for text, harm in effects]
+
+
+def draw_bubble(painter: QPainter, lines: Sequence[Line], pointer: QPointF, room: QRectF, margins: Margins) -> None:
+    looks = [margins.bold if line.bold else margins.plain for line in lines]
+    width = min(room.width() - 8, max(texts.width(line.text) for line, texts in zip(lines, looks, strict=True)) + 18)
+    height = len(lines) * margins.tier + 10
+    below = pointer.y() + 26
+    top = below if below + height < room.height() else pointer.y() - 22 - height
+    box = QRectF(max(4, min(pointer.x() + 16, room.width() - width - 4)), max(4, top), width, height)
+    painter.setPen(QColor(margins.theme.setup))
+    painter.setBrush(QColor(margins.theme.base))
+    painter.drawRoundedRect(box, 4, 4)
+    for number, (line, texts) in enumerate(zip(lines, looks, strict=True)):
+        painter.setFont(texts.font)
+        painter.setPen(QColor(line.colour))
+        texts.draw(painter, line.text, box.left() + 8, box.top() + 5 + (number + 0.5) * margins.tier, width - 14)

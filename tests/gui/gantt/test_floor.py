@@ -1,0 +1,73 @@
+"""Models, sub-lots, holds and tools on the board."""
+
+import numpy as np
+from PySide6.QtCore import QPoint, QPointF
+from PySide6.QtTest import QTest
+
+from packplan.gui.gantt.marks import Marks
+from tests.gui.conftest import LEFT, PLAIN, click_button, field
+from tests.gui.gantt.test_finding import machines_shown
+from tests.plants import HOUR, bay_plant
+
+BAY_QUEUES = {"S1": ("A", "B", "C"), "B1": ("A.1", "B"), "B2": ("A.2",), "B3": ("C",)}
+
+
+def test_a_bar_changes_its_length_while_it_is_held_over_another_model(desk):
+    desk.open(bay_plant(), BAY_QUEUES)
+    desk.hold("B", "Bond", "B2", 10)
+    preview = desk.gantt.preview
+    assert preview.schedule.run[desk.op("B", "Bond")] == HOUR
+    assert preview.heading.endswith("runs 1 h (−1 h)")
+    desk.release()
+    desk.assert_valid()
+
+
+def test_the_filter_offers_models(desk):
+    desk.open(bay_plant(), BAY_QUEUES)
+    click_button(desk.window.board, "Filter")
+    desk.window.board.filter_bar.model.setCurrentText("Fast")
+    assert machines_shown(desk) == ["B2"]
+
+
+def test_a_sub_lot_lights_its_family_tree(desk):
+    desk.open(bay_plant(), BAY_QUEUES)
+    desk.click(desk.bar("A.2", "Bond"))
+    schedule = desk.gantt.schedule
+    bright, _ = Marks(desk.gantt.selected).bright(schedule)
+    assert [schedule.plant.lots[lot].name for lot in np.flatnonzero(bright.any(axis=0))] == ["A", "A.1", "A.2"]
+    assert Marks([desk.op("B", "Bond")]).bright(schedule) is None
+
+
+def test_a_lot_is_split_joined_and_held_from_its_menu(desk):
+    desk.open(bay_plant(), BAY_QUEUES)
+
+    def in_three(dialog):
+        field(dialog, "Sub-lots").setValue(3)
+        return "Split"
+
+    desk.answers = [in_three, "Hold"]
+    desk.context_menu(desk.bar("C", "Saw"), "Split…")
+    assert [lot for lot, _ in sorted(desk.times()) if lot[0] == "C"] == ["C", "C.1", "C.2", "C.3"]
+    desk.context_menu(desk.bar("A.2", "Bond"), "Undo the split")
+    assert ("A", "Bond") in desk.times()
+    desk.context_menu(desk.bar("B", "Saw"), "Hold…")
+    assert ("B", "Saw") not in desk.times()
+    desk.context_menu(desk.point("B3", 15), "Free from hold", "B")
+    assert ("B", "Saw") in desk.times()
+    desk.assert_valid()
+
+
+def test_tools_are_offered_only_where_there_are_some(desk):
+    desk.open()
+    assert not desk.window.board.showing_tools.isVisible()
+
+
+def test_the_tool_chart_tells_use_against_count_and_leads_to_the_tools_runs(desk):
+    desk.open(bay_plant(), BAY_QUEUES)
+    chart = desk.window.board.tool_chart
+    click_button(desk.window.board, "Tools")
+    desk.window.grab()
+    point = QPoint(desk.point("B1", 2).x(), 10)
+    assert chart.lines_at(QPointF(point))[1].endswith("1 of 1 in use. Machines waiting for it: 1")
+    QTest.mouseClick(chart.viewport(), LEFT, PLAIN, point)
+    assert machines_shown(desk) == ["B1", "B2"]
