@@ -46,7 +46,8 @@ class Chart:
             veil = QColor(self.theme.base)
             veil.setAlpha(alpha)
             painter.fillRect(frame.rect, veil)
-            boxes = self._draw_bars(painter, bars, rows, frame, np.flatnonzero(shown & bright[bars.stage, bars.lot]))
+            lit = bright[bars.stage, bars.lot] | bars.moved
+            boxes = self._draw_bars(painter, bars, rows, frame, np.flatnonzero(shown & lit))
             self._draw_signs(painter, bars, frame, *boxes)
         draw_marks(painter, schedule, rows, frame, marks, self.theme)
         painter.restore()

@@ -9,6 +9,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QComboBox, QMenu
 
+from packplan.engine.model.plant import Plant
 from packplan.engine.replan import edits
 from packplan.engine.schedule import Op, Schedule
 from packplan.gui.common import dialogs
@@ -16,10 +17,18 @@ from packplan.gui.common.widgets import TimeEdit, menu_text
 from packplan.gui.gantt.drag import Drag, move_label, operations_named
 from packplan.gui.gantt.gestures import Gantt
 from packplan.gui.gantt.margins import time_step
-from packplan.text import moment_of, tr, visible
+from packplan.text import duration, moment_of, tr, visible
 
 Edit = Callable[[Schedule, Op], None]
 _MOST_PARTNERS = 200
+_MACHINES_A_MENU = 30
+
+
+def _machine_text(plant: Plant, op: Op, number: int) -> str:
+    machine = plant.machines[number]
+    if not machine.model:
+        return machine.name
+    return f"{machine.name} · {machine.model} · {duration(plant.run_on(op.lot, number) or 0)}"
 
 
 def _has_time(schedule: Schedule, op: Op) -> bool:
@@ -83,13 +92,21 @@ class BarCommands:
         self.swap.setText(tr("Swap these two") if len(self.gantt.selected) == 2 else tr("Swap with another bar…"))
         if self.gantt.editable and not schedule.is_running(lead):
             menu.addActions([self.pin, self.keep, self.swap])
-            machines = menu.addMenu(tr("Move to machine"))
-            for machine in self._machines(schedule, lead):
-                action = machines.addAction(menu_text(schedule.plant.machines[machine].name))
-                action.setEnabled(machine != schedule.machine(lead))
-                action.triggered.connect(lambda _=False, to=machine: self._apply(partial(self._to_machine, to)))
+            self._offer_machines(menu.addMenu(tr("Move to machine")), schedule, lead)
             menu.addMenu(tr("Move")).addActions(self.edits)
         menu.addAction(self.whole_lot)
+
+    def _offer_machines(self, menu: QMenu, schedule: Schedule, lead: Op) -> None:
+        """Hundreds would not fit on the screen, so they come in groups."""
+        plant, machines = schedule.plant, self._machines(schedule, lead)
+        for first in range(0, len(machines), _MACHINES_A_MENU):
+            group = machines[first : first + _MACHINES_A_MENU]
+            title = menu_text(f"{plant.machines[group[0]].name} – {plant.machines[group[-1]].name}")
+            entries = menu if group == machines else menu.addMenu(title)
+            for machine in group:
+                action = entries.addAction(menu_text(_machine_text(plant, lead, machine)))
+                action.setEnabled(machine != schedule.machine(lead))
+                action.triggered.connect(lambda _=False, to=machine: self._apply(partial(self._to_machine, to)))
 
     @staticmethod
     def _machines(schedule: Schedule, op: Op) -> list[int]:
@@ -131,7 +148,7 @@ class BarCommands:
     def _move_by_form(self, schedule: Schedule, lead: Op) -> None:
         plant, machines = schedule.plant, QComboBox()
         for machine in self._machines(schedule, lead):
-            machines.addItem(visible(plant.machines[machine].name), machine)
+            machines.addItem(visible(_machine_text(plant, lead, machine)), machine)
         machines.setCurrentIndex(machines.findData(schedule.machine(lead)))
         start = TimeEdit(plant.when(schedule.times.start[lead]))
         shown = start.when

@@ -45,7 +45,8 @@ class Margins:
         return self.tier * (3 if plant.shifts else 2) + self._strip
 
     def labels_width(self, plant: Plant) -> int:
-        machines = max(self.plain.width(machine.name) for machine in plant.machines) + LOAD_WIDTH + 44
+        machines = max(self.plain.width(each.name) + self.small.width(each.model) for each in plant.machines)
+        machines += LOAD_WIDTH + 44
         stages = max(self.bold.width(stage.name) for stage in plant.stages) + 76
         return round(min(300, max(150, machines, stages)))
 
@@ -134,12 +135,14 @@ class Margins:
         overloaded = schedule.times.load > schedule.shop.capacity
         entries = rows.between(frame.top, frame.top + area.height())
         machines = [machine for _, _, machine in entries if machine is not None]
-        for machine in machines if rows.row_height >= self.plain.height - 3 else ():
+        named = machines if rows.row_height >= self.plain.height - 3 else []
+        for machine in named:
             middle = frame.y(rows.top[machine]) + rows.row_height / 2
             painter.setPen(QColor(theme.bad if overloaded[machine] else theme.text))
             self.plain.draw(painter, plant.machines[machine].name, left + 18, middle, load_left - left - 22)
             if overloaded[machine]:
                 self.plain.draw(painter, "!", left + 8, middle)
+        self._draw_models(painter, plant, rows, frame, named, (left + 18, load_left - 6))
         painter.setFont(self.bold.font)
         for top, stage, _ in (entry for entry in entries if entry[2] is None):
             y, group = frame.y(top), slice(*schedule.shop.stage_from[stage : stage + 2])
@@ -155,6 +158,19 @@ class Margins:
         painter.setPen(QColor(theme.setup))
         painter.drawLine(QLineF(area.right() - 1, area.top(), area.right() - 1, area.bottom()))
         painter.restore()
+
+    def _draw_models(
+        self, painter: QPainter, plant: Plant, rows: Rows, frame: Frame, machines: list[int], room: tuple[float, float]
+    ) -> None:
+        """To the right of the names, where there is room."""
+        painter.setFont(self.small.font)
+        painter.setPen(QColor(self.theme.faint))
+        for number in machines:
+            machine = plant.machines[number]
+            left = max(room[1] - self.small.width(machine.model), room[0] + self.plain.width(machine.name) + 5)
+            if machine.model and left < room[1]:
+                middle = frame.y(rows.top[number]) + rows.row_height / 2
+                self.small.draw(painter, machine.model, left, middle, room[1] - left + 1)
 
     def _draw_loads(
         self, painter: QPainter, schedule: Schedule, rows: Rows, frame: Frame, machines: np.ndarray, left: float

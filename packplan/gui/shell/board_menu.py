@@ -51,8 +51,9 @@ def show_board_menu(window: Host, point: QPointF) -> None:
     if gantt.editable:
         _add_time_entries(menu, window, schedule.plant, point)
         _add_held_lots(menu, window, schedule.plant)
-    menu.addAction(tr("Collapse all stages"), lambda: board.collapse_all(True))
-    menu.addAction(tr("Expand all stages"), lambda: board.collapse_all(False))
+    if op is None:
+        menu.addAction(tr("Collapse all stages"), lambda: board.collapse_all(True))
+        menu.addAction(tr("Expand all stages"), lambda: board.collapse_all(False))
     menu.popup(gantt.mapToGlobal(point.toPoint()))
 
 

@@ -71,3 +71,11 @@ def test_the_tool_chart_tells_use_against_count_and_leads_to_the_tools_runs(desk
     assert chart.lines_at(QPointF(point))[1].endswith("1 of 1 in use. Machines waiting for it: 1")
     QTest.mouseClick(chart.viewport(), LEFT, PLAIN, point)
     assert machines_shown(desk) == ["B1", "B2"]
+
+
+def test_many_machines_are_offered_in_groups_with_their_run_times(desk):
+    sheets = bay_plant()
+    sheets["Machines"] += [{"Stage": "Bond", "Machine": f"W{number:02}", "Model": "Fast"} for number in range(40)]
+    desk.open(sheets, BAY_QUEUES)
+    desk.context_menu(desk.bar("B", "Bond"), "Move to machine", "W28 – W39", "W35 · Fast · 1 h")
+    assert desk.queues()["W35"] == "B"
