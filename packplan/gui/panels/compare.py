@@ -105,11 +105,12 @@ class ComparePanel(QWidget):
             wrap=True,
             faint=True,
         )
-        self.setLayout(
-            column(
-                note, self.keep, self.one_more, self.table, row(self.switch, self.remove), self.differences, margin=6
-            )
+        layout = column(
+            note, self.keep, self.one_more, self.table, row(self.switch, self.remove), self.differences, margin=6
         )
+        layout.setStretchFactor(self.table, 100)  # it gets its whole height first, if the window has that much
+        layout.setStretchFactor(self.differences, 1)
+        self.setLayout(layout)
         self.setFocusProxy(self.keep)
         self.table.itemSelectionChanged.connect(self._show_differences)
         self.table.cellDoubleClicked.connect(self._switch)
@@ -157,7 +158,7 @@ class ComparePanel(QWidget):
         table.setVerticalHeaderLabels(names)
         table.verticalHeader().setDefaultSectionSize(line)
         table.setRowHeight(finish_row, 2 * line - 5)
-        table.setFixedHeight(line * (len(names) + 3) - 5)
+        table.setMaximumHeight(line * (len(names) + 3) - 5)
         table.setColumnCount(len(columns))
         table.setHorizontalHeaderLabels([tr("On the board"), *map(visible, self._document.project.kept)])
         for number, each in enumerate(columns):

@@ -48,7 +48,7 @@ class Pages(QTabWidget):
         for table in SHEETS[1:]:
             if table.rare:
                 self.more_tables.addAction(tr(table.sheet), partial(self.turn_to, self.tables[table.key]))
-        more = QToolButton(autoRaise=True, popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+        self._more = more = QToolButton(autoRaise=True, popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
         more.setText(tr("More tables"))
         more.setMenu(self.more_tables)
         self.setCornerWidget(more, Qt.Corner.BottomRightCorner)
@@ -62,6 +62,7 @@ class Pages(QTabWidget):
             if table.rare and rows[table.key]:
                 self._asked_for.add(page)  # so that it does not vanish with its last row
             self.setTabVisible(self.indexOf(page), not table.rare or page in self._asked_for)
+        self._more.setVisible(any(table.rare and self.tables[table.key] not in self._asked_for for table in SHEETS))
 
     @property
     def table(self) -> TablePage | None:
