@@ -19,6 +19,7 @@ from packplan.gui.document.kernels import Kernels
 from packplan.gui.document.risk_watch import RiskWatch
 from packplan.gui.document.state import Snapshot, State, derive, with_tables, with_what_lasts
 from packplan.io.project import Project, Scenario
+from packplan.io.tables.build_plant import check
 from packplan.io.tables.faults import Fault
 from packplan.io.tables.tables import Tables
 
@@ -159,9 +160,6 @@ class Document(QObject):
         )
         self.push(text, Snapshot(state, self.snapshot.checked._replace(plant=schedule.plant), schedule))
 
-    def switch_to(self, text: str, project: Project) -> None:
-        self.push(text, derive(State(project), self.kernels.board_is_ready))
-
     def release(self, release: Release) -> None:
         """No undo step: the sheets are out, whatever happens to the plan."""
         self._amend(replace(self.state.with_release(release), edition=next(self._editions)))
@@ -199,8 +197,9 @@ class Document(QObject):
     def _restore(self, state: State) -> None:
         snapshot = self._recall(state)
         if snapshot is None or (snapshot.schedule is None and state.plan is not None):
+            earlier = self._recent[-1].checked if self._recent else None
             checked = next((each.checked for each in self._recent if each.state.tables is state.tables), None)
-            snapshot = derive(state, self.kernels.board_is_ready, checked)
+            snapshot = derive(state, self.kernels.board_is_ready, checked or check(state.tables, earlier))
             self._recent.append(snapshot)
         self.snapshot = snapshot
         if snapshot.schedule is not None or state.plan is None:

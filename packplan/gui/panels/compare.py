@@ -14,7 +14,7 @@ from packplan.engine.schedule import Schedule
 from packplan.gui.common import dialogs
 from packplan.gui.common.widgets import button, column, label, row
 from packplan.gui.document.document import Document
-from packplan.gui.document.jobs import Job, Runner
+from packplan.gui.document.jobs import Job, Runner, wait_for
 from packplan.gui.document.kept_plans import free_name, keep
 from packplan.gui.document.state import State, derive
 from packplan.gui.panels.wording import lateness_label, likely_late_text
@@ -213,9 +213,9 @@ class ComparePanel(QWidget):
         kept = dict(project.kept)
         if project.current not in kept.values():
             kept[free_name(kept, method_name(project.current.method) or tr("Tables"))] = project.current
-        self._document.switch_to(
-            tr("Switch to “{name}”").format(name=name), replace(project, current=kept[name], kept=kept)
-        )
+        state, timed = State(replace(project, current=kept[name], kept=kept)), self._document.kernels.board_is_ready
+        after = wait_for(self, tr("Reading…"), lambda job: derive(state, timed), cancellable=False)
+        self._document.push(tr("Switch to “{name}”").format(name=name), after)
 
     def _remove(self) -> None:
         if (name := self._chosen()) is not None:

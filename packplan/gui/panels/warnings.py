@@ -148,9 +148,7 @@ class WarningsPanel(QWidget):
             )
         elif self.model.entries and isinstance(self.model.entries[0], AtRisk):
             self.heading.setText(
-                tr(
-                    "No lot is late as planned, but these have little to spare. Optimise with a safety margin, or a larger one."
-                )
+                tr("No lot is late as planned, but these have little to spare. Run with a larger safety margin.")
             )
         elif self.model.entries:
             self.heading.setText(tr("Click a warning to go to its bar."))

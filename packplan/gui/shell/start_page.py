@@ -8,6 +8,7 @@ from PySide6.QtGui import QIcon, QShowEvent
 from PySide6.QtWidgets import QCommandLinkButton, QFrame, QScrollArea, QWidget
 
 from packplan.gui.common import theme
+from packplan.gui.common.language import display_locale
 from packplan.gui.common.settings import RESOURCES, recent_files
 from packplan.gui.common.widgets import STRETCH, column, label, menu_text, row, tip
 from packplan.text import mark, tr
@@ -16,12 +17,15 @@ SAMPLES = {
     "small": (mark("Small"), mark("8 lots, 3 stages. Good for a first look.")),
     "week": (mark("Week"), mark("150 lots, 3 stages, 24 machines.")),
     "floor": (mark("Floor"), mark("300 lots, 11 stages, with shifts and downtime.")),
+    "bay": (mark("Bay"), mark("60 lots in sub-lots, with models, setup rules, tools and holds.")),
 }
 _MOST_RECENT = 4
 
 
 def sample_path(name: str) -> Path:
-    return RESOURCES / "samples" / f"{name}.xlsx"
+    """In the window's language."""
+    translated = RESOURCES / "samples" / display_locale().name() / f"{name}.xlsx"
+    return translated if translated.exists() else RESOURCES / "samples" / f"{name}.xlsx"
 
 
 class StartPage(QScrollArea):

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QAbstractSpinBox,
     QApplication,
     QComboBox,
+    QFileDialog,
     QLabel,
     QLineEdit,
     QTabBar,
@@ -50,6 +51,14 @@ def test_the_language_switches_at_once_with_no_english_left_and_the_work_kept(de
     book = openpyxl.load_workbook(tmp_path / "派工單.xlsx")
     assert book.sheetnames == ["摘要", "排程明細", "批次", "負荷", "甘特圖", "01-04 週一"]
     assert {"機台", "批號", "交期", "改機開始"} <= {cell.value for cell in book["01-04 週一"][3]}
+
+
+def test_the_samples_and_the_file_dialog_are_chinese_too(cold_desk):
+    choose(cold_desk, "繁體中文")
+    cold_desk.window.start_page.buttons["floor"].click()
+    assert "銲線" in cold_desk.document.plant.stage_index
+    dialog = QFileDialog(options=QFileDialog.Option.DontUseNativeDialog)
+    assert [each.text() for each in dialog.findChildren(QLabel) if re.search("[a-z]{2}", each.text())] == []
 
 
 @pytest.mark.parametrize(
