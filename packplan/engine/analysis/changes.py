@@ -142,7 +142,7 @@ def _is_past(plant: Plant, name: str, stage: int | None) -> bool:
     return stage is not None and bool(lots) and all(stage < min(plant.lots[lot].stages, default=0) for lot in lots)
 
 
-def _out_of_turn(ranks: list[int]) -> list[int]:
+def out_of_turn(ranks: list[int]) -> list[int]:
     """The places of the fewest ranks without which the rest would be in order."""
     tails: list[int] = []
     lengths = []
@@ -183,7 +183,7 @@ class Changes:
         mask = np.zeros_like(stays)
         for each in np.unique(machine[1:][(np.diff(rank) < 0) & (np.diff(machine) == 0)]):
             first, stop = np.searchsorted(machine, [each, each + 1])
-            places = first + np.array(_out_of_turn(rank[first:stop].tolist()))
+            places = first + np.array(out_of_turn(rank[first:stop].tolist()))
             mask[stage[places], lot[places]] = True
         return mask
 

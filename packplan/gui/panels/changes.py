@@ -1,15 +1,15 @@
 """The Changes tab: what differs from the released plan, by shift and machine."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
-from PySide6.QtGui import QColor, QShowEvent
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QTableView, QWidget
 
 from packplan.engine.analysis.changes import Change, Changes, Kind, change_headings, release_name
-from packplan.gui.common import theme
-from packplan.gui.common.widgets import STRETCH, column, label, row
+from packplan.gui.common.widgets import STRETCH, column, label, row, wrapped_tip
 from packplan.gui.document.document import Document
 from packplan.gui.document.errands import Errand
 from packplan.gui.tables.model import Index, Role
@@ -21,40 +21,61 @@ _MEASURED_ROWS = 60
 
 
 class _Rows(QAbstractTableModel):
-    def __init__(self, parent: QWidget) -> None:
+    def __init__(self, parent: QWidget, headings: Sequence[str]) -> None:
         super().__init__(parent)
-        self.changes: Changes | None = None
-        self.rows: Sequence[Change] = ()
-        self._headings = change_headings()
-
-    def show(self, changes: Changes | None, rows: Sequence[Change]) -> None:
-        self.beginResetModel()
-        self.changes, self.rows = changes, rows
-        self.endResetModel()
+        self._headings = headings
+        self.items: Sequence[Any] = ()
+        self.texts_of: Callable[[Any], Sequence[str]] = tuple
 
     def rowCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else len(self.rows)
+        return 0 if parent.isValid() else len(self.items)
 
     def columnCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self._headings)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
-        return (
-            self._headings[section] if orientation == Qt.Orientation.Horizontal and role == Role.DisplayRole else None
-        )
+        is_heading = orientation == Qt.Orientation.Horizontal and role == Role.DisplayRole
+        return self._headings[section] if is_heading else None
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        change = self.rows[index.row()]
-        if role == Role.ForegroundRole and change.kind is Kind.LATE:
-            return QColor(theme.current().bad)
-        if role != Role.DisplayRole or self.changes is None:
+        if role not in (Role.DisplayRole, Role.ToolTipRole):
             return None
-        plant = self.changes.schedule.plant
-        texts = (
-            change.period.title(plant), change.stage, change.machine, change.lot, change.kind.label,
-            moment_of(plant, change.start_s), self.changes.describe(change),
-        )  # fmt: skip
-        return visible(texts[index.column()])
+        text = self.texts_of(self.items[index.row()])[index.column()]
+        return visible(text) if role == Role.DisplayRole else wrapped_tip(text)
+
+
+class TextTable(QTableView):
+    def __init__(self, name: str, headings: Sequence[str]) -> None:
+        super().__init__(alternatingRowColors=True, tabKeyNavigation=False, wordWrap=False)
+        self._rows = _Rows(self, headings)
+        self.setModel(self._rows)
+        self.setAccessibleName(name)
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        self.verticalHeader().hide()
+        header = self.horizontalHeader()
+        header.setStretchLastSection(True)
+        header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
+        header.setResizeContentsPrecision(_MEASURED_ROWS)
+
+    @property
+    def items(self) -> Sequence[Any]:
+        return self._rows.items
+
+    def show_rows(self, items: Sequence[Any], texts_of: Callable[[Any], Sequence[str]]) -> None:
+        self._rows.beginResetModel()
+        self._rows.items, self._rows.texts_of = items, texts_of
+        self._rows.endResetModel()
+        for number in range(self._rows.columnCount() - 1) if items else ():
+            self.resizeColumnToContents(number)
+            self.setColumnWidth(number, self.columnWidth(number) + 16)
+
+
+def _texts(changes: Changes, change: Change) -> tuple[str, ...]:
+    plant = changes.schedule.plant
+    when = moment_of(plant, change.start_s)
+    names = change.stage, change.machine, change.lot
+    return change.period.title(plant), *names, change.kind.label, when, changes.describe(change)
 
 
 class ChangesPanel(QWidget):
@@ -74,15 +95,7 @@ class ChangesPanel(QWidget):
             self.kind.addItem(kind.label, kind)
         self.filter = QLineEdit(placeholderText=tr("Lot, machine or stage"), clearButtonEnabled=True, maximumWidth=220)
         self.filter.setAccessibleName(tr("Filter"))
-        self.model = _Rows(self)
-        self.table = QTableView(accessibleName=tr("Changes"), alternatingRowColors=True, tabKeyNavigation=False)
-        self.table.setModel(self.model)
-        self.table.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
-        self.table.setSelectionMode(QTableView.SelectionMode.SingleSelection)
-        self.table.verticalHeader().hide()
-        self.table.horizontalHeader().setStretchLastSection(True)
-        self.table.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
-        self.table.horizontalHeader().setResizeContentsPrecision(_MEASURED_ROWS)
+        self.table = TextTable(tr("Changes"), change_headings())
         above = row(column(self.heading, self.release, spacing=2), STRETCH, self.kind, self.filter, margin=6)
         self.setLayout(column(above, self.table, spacing=0))
         self.setFocusProxy(self.table)
@@ -116,21 +129,22 @@ class ChangesPanel(QWidget):
         hint = tr("{release}. Double-click a row to see it on the board.")
         self.release.setText("" if changes is None else hint.format(release=release_name(changes.release)))
         self._list()
-        if changes:
-            self.table.resizeColumnsToContents()
 
     def _list(self) -> None:
-        kind, wanted = self.kind.currentData(), name_key(self.filter.text())
+        changes, kind, wanted = self._changes, self.kind.currentData(), name_key(self.filter.text())
+        if changes is None:
+            self.table.show_rows((), tuple)
+            return
         rows = [
             change
-            for change in (self._changes.rows if self._changes else ())
+            for change in changes.rows
             if kind in (None, change.kind)
             and (not wanted or any(wanted in name_key(name) for name in (change.lot, change.machine, change.stage)))
         ]
-        self.model.show(self._changes, rows)
+        self.table.show_rows(rows, partial(_texts, changes))
 
     def _choose(self, index: QModelIndex) -> None:
-        if (op := self.model.rows[index.row()].op) is not None:
+        if (op := self.table.items[index.row()].op) is not None:
             self.chosen.emit(op)
 
 

@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, Generic, TypeVar
 
+from packplan.engine.analysis.risk import Risk
 from packplan.engine.analysis.warnings import describe, warnings_of
 from packplan.engine.model.plant import HeldLot, Lot, Plant
 from packplan.engine.schedule import Op, Schedule
 from packplan.io.write.paperwork import Paperwork
 from packplan.io.write.run_facts import RunFacts, due_cell, setup_changes, setup_from
-from packplan.io.write.summary import Risk, method_name, on_time_thousandths, risk_line
+from packplan.io.write.summary import method_name, on_time_thousandths, risk_line
 from packplan.io.write.xlsx import BOX, COUNT, DATE_TIME, HEADER, TITLE, Look, SheetWriter, Styled, fitted, text_width
 from packplan.text import tr
 
@@ -93,7 +94,7 @@ def write_summary(sheet: SheetWriter, paperwork: Paperwork, method: str, risk: R
         (tr("Lots on hold"), len(plant.held) or None, COUNT),
         (tr("Late lots"), figures.late_lots, COUNT),
         (tr("On time"), on_time_thousandths(schedule) / 1000, SHARE),
-        (tr("Lots at risk"), risk and len(risk.at_risk), COUNT),
+        (tr("Lots at risk"), len(risk.at_risk), COUNT),
         (tr("Safety margin (min)"), plant.margin_s / 60 or None, COUNT),
         (tr("Lateness × priority (h)"), figures.lateness_s / 3600, TENTHS),
         (tr("Overload (h)"), figures.overload_s / 3600, TENTHS),
@@ -103,7 +104,7 @@ def write_summary(sheet: SheetWriter, paperwork: Paperwork, method: str, risk: R
         if value is not None:
             sheet.add([label, Styled(value, look)], BOX)
     sheet.add([])
-    sheet.add([risk and risk_line(risk)])
+    sheet.add([risk_line(risk)])
     if paperwork.changes is not None:
         sheet.add([paperwork.changes.headline])
     sheet.add([])
@@ -181,7 +182,7 @@ def _order(schedule: Schedule, name: str, numbers: Sequence[int]) -> _Order:
 
 
 def write_lots(sheet: SheetWriter, schedule: Schedule, risk: Risk) -> None:
-    plant, at_risk = schedule.plant, set(risk.at_risk if risk else ())
+    plant, at_risk = schedule.plant, set(risk.at_risk)
     orders = [_order(schedule, name, numbers) for name, numbers in plant.orders.items()]
     split, hot = any(order.sub_lots for order in orders), any(order.lot.hot for order in orders)
     fields: list[Field[_Order]] = [
@@ -196,7 +197,7 @@ def write_lots(sheet: SheetWriter, schedule: Schedule, risk: Risk) -> None:
         Field(tr("Late by (h)"), 0, TENTHS, lambda order: order.late_s / 3600 or None),
         Field(tr("Late"), 0, _LATE, lambda order: tr("LATE") if order.late_s else None),
         Field(tr("At risk"), 12, _MARK, lambda order: tr("AT RISK") if order.lot.name in at_risk else None),
-        Field(tr("Late when shaken"), 0, _PERCENT, lambda order: risk and risk.chance.get(order.lot.name)),
+        Field(tr("Late when shaken"), 0, _PERCENT, lambda order: risk.chance.get(order.lot.name)),
     ]
     _write_table(sheet, fields, orders)
 

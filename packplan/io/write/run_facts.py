@@ -23,9 +23,7 @@ def due_cell(plant: Plant, lot: Lot | HeldLot, look: Look) -> Styled:
     if lot.due_s is None:
         return Styled(None, look)
     due = plant.when(lot.due_s)
-    return (
-        Styled(due - timedelta(days=1), _without_time(look)) if getattr(lot, "due_by_day", False) else Styled(due, look)
-    )
+    return Styled(due - timedelta(days=1), _without_time(look)) if lot.due_by_day else Styled(due, look)
 
 
 def _family_before(schedule: Schedule, op: Op) -> int | None:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
+from packplan.engine.analysis.risk import Risk, risk_of
 from packplan.engine.model.release import Release
 from packplan.engine.schedule import Schedule
 from packplan.io.write import overview_sheets
@@ -13,7 +14,6 @@ from packplan.io.write.load_sheet import write_load
 from packplan.io.write.meeting_sheet import write_overview
 from packplan.io.write.paperwork import Paperwork, Selection
 from packplan.io.write.shift_handouts import ShiftHandouts
-from packplan.io.write.summary import Risk
 from packplan.io.write.xlsx import writing
 from packplan.text import tr
 
@@ -27,8 +27,9 @@ def export_shifts(
     paperwork = Paperwork(schedule, selection or Selection(), released, release)
     from_s, to_s = paperwork.span
     with writing(path, paperwork.stamp, shorten=True) as book:
+        risk = risk or risk_of(schedule)
         overview_sheets.write_summary(book.sheet(tr("Summary")), paperwork, method, risk)
-        write_overview(book.sheet(tr("Overview")), schedule, risk.at_risk if risk else ())
+        write_overview(book.sheet(tr("Overview")), schedule, risk.at_risk)
         if changes := changes_handout(paperwork):
             write_handout(book.sheet(changes.name), changes)
         overview_sheets.write_schedule(book.sheet(tr("Schedule")), paperwork, lambda share: progress(0.3 * share))

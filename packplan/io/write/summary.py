@@ -3,6 +3,7 @@
 from dataclasses import asdict
 from typing import Any
 
+from packplan.engine.analysis.risk import SPREAD, Risk
 from packplan.engine.model.plant import Plant
 from packplan.engine.result import Result
 from packplan.engine.schedule import Operation, Schedule
@@ -42,36 +43,41 @@ def figure_lines(schedule: Schedule) -> list[tuple[str, str]]:
     return list(zip(figure_labels(), values, strict=True))
 
 
-Risk = Any
-
-
 def risk_line(risk: Risk) -> str:
-    text = tr("If runs and setups take up to 10% more or less time, about {count:,.0f} lots are late (simulated).")
-    at_risk = tr("At risk: {lots}.").format(lots=listing(list(risk.at_risk))) if risk.at_risk else ""
-    return f"{text.format(count=risk.expected_late)} {at_risk}".strip()
+    text = tr("Late lots to expect if run and setup times vary by {spread:.0%} (simulated): {count:,.0f}.")
+    at_risk = tr("At risk: {lots}.").format(lots=listing(risk.at_risk)) if risk.at_risk else ""
+    return f"{text.format(spread=SPREAD, count=risk.expected_late)} {at_risk}".strip()
 
 
-def gap_text(schedule: Schedule, bound_s: int | None) -> str:
+def gap_text(schedule: Schedule, workload_bound_s: int | None) -> str:
     """Empty unless the plan is free of overload and lateness, since the bound speaks of such plans alone."""
-    setup = schedule.figures.setup_s
-    if bound_s is None or schedule.score.overload or schedule.score.lateness:
+    workload, bound = schedule.figures.workload_s, workload_bound_s
+    if bound is None or schedule.score.overload or schedule.score.lateness:
         return ""
-    if setup <= bound_s:
+    if workload <= bound:
         return tr("proved the best possible")
-    if not bound_s:
+    if not bound:
         return ""
-    return tr("at most {gap:g}% above the best possible").format(gap=-((bound_s - setup) * 1000 // bound_s) / 10)
+    return tr("at most {gap:g}% above the best possible").format(gap=-((bound - workload) * 1000 // bound) / 10)
 
 
 def verdict(result: Result) -> str:
+    if result.cut_short:
+        return tr("{method} ran out of time, so this may not be its usual plan.").format(
+            method=method_name(result.method)
+        )
+    if result.infeasible and result.is_tied:
+        return tr("With these pins and frozen work, every plan has lateness or overload. This is the best plan found.")
     if result.infeasible:
         return tr("No plan without lateness and overload exists. This is the best plan found.")
+    if result.optimal and result.is_tied:
+        return tr("This plan is proved optimal, given its pins and frozen work.")
     if result.optimal:
         return tr("This plan is proved optimal.")
-    gap = gap_text(result.schedule, result.setup_bound_s)
+    gap = gap_text(result.schedule, result.workload_bound_s)
     if not gap and result.method == "ip":
         return tr("The integer program ended without a proof. This is the best plan found.")
-    return gap and tr("Its setup is {gap}.").format(gap=gap)
+    return gap and tr("Its workload is {gap}.").format(gap=gap)
 
 
 def as_json(result: Result) -> dict[str, Any]:
@@ -81,6 +87,7 @@ def as_json(result: Result) -> dict[str, Any]:
         "seconds": round(result.seconds, 3),
         "optimal": result.optimal,
         "setup_bound_s": result.setup_bound_s,
+        "workload_bound_s": result.workload_bound_s,
         "infeasible": result.infeasible,
         **asdict(result.figures),
         "operations": [_operation_json(plant, operation) for operation in result.operations],

@@ -1,0 +1,200 @@
+"""Checks the filled-in rows against the plant and the release, and joins the copies of each."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import NamedTuple
+
+from packplan.engine.model.plant import Plant
+from packplan.engine.model.release import Release, ReleasedRun
+from packplan.engine.schedule import Op
+from packplan.io.actuals.filled_rows import ACTUALS, FilledRow
+from packplan.io.actuals.written_time import written_time
+from packplan.io.read.sheets import Uncalculated
+from packplan.io.tables import cells, limits
+from packplan.io.tables.cells import CellError, name_key
+from packplan.io.tables.faults import InputError
+from packplan.text import moment_of, tr
+
+START, END, DIES, MACHINE = ACTUALS
+
+
+class Written(NamedTuple):
+    value: int
+    """A time from the plan start, a count of dies, or a machine's number."""
+    row: FilledRow
+
+
+@dataclass
+class Entry:
+    """What all copies say of one run in one shift."""
+
+    from_s: int
+    to_s: int
+    planned_dies: str
+    written: dict[str, Written] = field(default_factory=dict)
+
+    def get(self, key: str) -> int | None:
+        return self.written[key].value if key in self.written else None
+
+    def place(self, key: str) -> str:
+        return self.written.get(key, next(iter(self.written.values()))).row.place(key)
+
+
+@dataclass
+class Entries:
+    by_op: dict[Op, list[Entry]]
+    """In order of their shifts."""
+    notes: list[str]
+
+
+def _by_key(names: Iterable[str]) -> dict[str, str]:
+    return {name_key(name): name for name in names}
+
+
+class _Reader:
+    def __init__(self, plant: Plant, release: Release) -> None:
+        self._plant, self._release = plant, release
+        self._offset = plant.seconds(release.plan_start)
+        self._runs = {(run.lot, run.stage): run for run in release.runs}
+        self._lots = _by_key([*(run.lot for run in release.runs), *plant.lot_index])
+        self._stages, self._machines = _by_key(plant.stage_index), _by_key(plant.machine_index)
+        self._held = {lot.name for lot in plant.held}
+        self.entries: dict[Op, dict[int, Entry]] = {}
+        self.problems: list[str] = []
+        self.notes: list[str] = []
+
+    def _refuse(self, row: FilledRow, key: str, cause: str) -> None:
+        self.problems.append(f"{row.place(key)}: {cause}")
+
+    def take(self, row: FilledRow) -> None:
+        lot, stage = self._lots.get(name_key(row.text("lot"))), self._stages.get(name_key(row.text("stage")))
+        run = self._runs.get((lot or "", stage or ""))
+        typed_over = self._machine_typed_over(row, run)
+        if not row.is_written_on and not typed_over:
+            return
+        if row.is_struck:
+            self.notes.append(tr("{place}: It is struck through, and is left out.").format(place=row.place("lot")))
+        elif not row.text("lot"):
+            text = tr("{place}: This row has no lot, and is left out. Enter real downtime in Downtime.")
+            if row.text("machine") and not row.text(DIES):
+                self.notes.append(text.format(place=row.place("lot")))
+            else:
+                self._refuse(row, "lot", tr("This row has actuals but no lot."))
+        elif lot is None:
+            self._refuse(row, "lot", tr("{lot} is no lot of this plan.").format(lot=row.text("lot")))
+        elif stage is None:
+            self._refuse(row, "stage", tr("“{stage}” is no stage of this plant.").format(stage=row.text("stage")))
+        elif (op := self._op(lot, stage)) is not None:
+            self._join(op, row, self._values(row, op, run) | typed_over)
+        elif run is None:
+            self._refuse(row, "stage", tr("{lot} has no run at {stage} in this plan.").format(lot=lot, stage=stage))
+        else:
+            self._pass_over(row, run)
+
+    def _op(self, lot: str, stage: str) -> Op | None:
+        plant = self._plant
+        number, at = plant.lot_index.get(lot), plant.stage_index[stage]
+        return None if number is None or plant.lots[number].run_s[at] is None else Op(at, number)
+
+    def _machine_typed_over(self, row: FilledRow, run: ReleasedRun | None) -> dict[str, int]:
+        """People correct the planned machine in its own cell, too."""
+        name = self._machines.get(name_key(row.text("machine")))
+        if name is None or row.text(MACHINE) or (name == run.machine if run else not row.is_written_on):
+            return {}
+        number = self._plant.machine_index[name]
+        stage = self._plant.stages[self._plant.machines[number].stage].name
+        return {MACHINE: number} if name_key(stage) == name_key(row.text("stage")) else {}
+
+    def _pass_over(self, row: FilledRow, run: ReleasedRun) -> None:
+        """The run has left the plan. That needs no word if the row says that it was over by the plan start."""
+        end = self._values(row, None, run).get(END)
+        if {run.lot, run.lot.rpartition(".")[0]} & self._held:
+            text = tr("{place}: {lot} is on hold, so this row is left out. Free it first, to keep its progress.")
+        elif (run.end_s + self._offset if end is None else end) > 0:
+            text = tr("{place}: {lot} has left {stage} in the plan already, so this row is left out.")
+        else:
+            return
+        self.notes.append(text.format(place=row.place("lot"), lot=run.lot, stage=run.stage))
+
+    def _values(self, row: FilledRow, op: Op | None, run: ReleasedRun | None) -> dict[str, int]:
+        def time(text: str, planned_s: int | None) -> int:
+            planned = row.code.begins if planned_s is None else self._plant.when(planned_s + self._offset)
+            return self._plant.seconds(written_time(text, (row.code.begins, row.code.ends), planned, row.sheet.epoch))
+
+        readers: dict[str, Callable[[str], int]] = {
+            START: lambda text: time(text, run.start_s if run else None),
+            END: lambda text: time(text, run.end_s if run else None),
+        }
+        if op is not None:
+            readers |= {DIES: lambda text: self._dies(text, op), MACHINE: lambda text: self._machine(text, op)}
+        values = {}
+        for key, read in readers.items():
+            try:
+                if isinstance(text := row.text(key), Uncalculated):
+                    raise CellError(tr("This formula has no saved result. Open the file in Excel and save it."))
+                if text:
+                    values[key] = read(text)
+            except CellError as error:
+                self._refuse(row, key, str(error))
+        return values
+
+    def _dies(self, text: str, op: Op) -> int:
+        dies, lot = cells.whole(text, 0, limits.QUANTITY), self._plant.lots[op.lot]
+        if dies > lot.quantity:
+            message = tr("{dies:,} dies are more than the {quantity:,} that {lot} has.")
+            raise CellError(message.format(dies=dies, quantity=lot.quantity, lot=lot.name))
+        return dies
+
+    def _machine(self, text: str, op: Op) -> int:
+        number = self._plant.machine_index.get(self._machines.get(name_key(text), ""))
+        if number is None or self._plant.machines[number].stage != op.stage:
+            message = tr("{machine} is no machine of {stage}.")
+            raise CellError(message.format(machine=text, stage=self._plant.stages[op.stage].name))
+        return number
+
+    def _join(self, op: Op, row: FilledRow, values: dict[str, int]) -> None:
+        if not values:
+            return
+        from_s, to_s = self._plant.seconds(row.code.begins), self._plant.seconds(row.code.ends)
+        entry = self.entries.setdefault(op, {}).setdefault(from_s, Entry(from_s, to_s, row.text("dies")))
+        for key, value in values.items():
+            first = entry.written.setdefault(key, Written(value, row))
+            if first.value != value and (key not in (START, END) or first.value // 60 != value // 60):
+                one, other = (each.text(key) or each.text("machine") for each in (row, first.row))
+                message = tr("{text} disagrees with {other} in {place}.")
+                self._refuse(row, key, message.format(text=one, other=other, place=first.row.place(key)))
+
+
+def _contradictions(plant: Plant, op: Op, entries: list[Entry]) -> Iterable[str]:
+    first_start = min((start for entry in entries if (start := entry.get(START)) is not None), default=None)
+    for entry in entries:
+        start, end = entry.get(START) if START in entry.written else first_start, entry.get(END)
+        if start is not None and end is not None and end < start:
+            message = tr("{place}: The end, {end}, is before the start, {start}.")
+            yield message.format(place=entry.place(END), end=moment_of(plant, end), start=moment_of(plant, start))
+    counted = [entry for entry in entries if DIES in entry.written]
+    if not counted_by_shift(plant, op, entries):
+        for earlier, later in pairwise(counted):
+            if later.written[DIES].value < earlier.written[DIES].value:
+                message = tr("{place}: These are fewer dies than in {other}. Count all that the lot has done so far.")
+                yield message.format(place=later.place(DIES), other=earlier.place(DIES))
+
+
+def counted_by_shift(plant: Plant, op: Op, entries: list[Entry]) -> bool:
+    """Whether the counts are each shift's own, and make up the whole lot."""
+    lot, counts = plant.lots[op.lot], [dies for entry in entries if (dies := entry.get(DIES)) is not None]
+    before = lot.done if op.stage == lot.stages[0] else 0
+    return END in entries[-1].written and lot.quantity in (sum(counts), sum(counts) + before)
+
+
+def entries_of(rows: Iterable[FilledRow], plant: Plant, release: Release) -> Entries:
+    """Raises InputError with every problem found."""
+    reader = _Reader(plant, release)
+    for row in rows:
+        reader.take(row)
+    by_op = {op: [shifts[key] for key in sorted(shifts)] for op, shifts in reader.entries.items()}
+    problems = reader.problems + [each for op, own in by_op.items() for each in _contradictions(plant, op, own)]
+    if problems:
+        raise InputError(dict.fromkeys(problems))
+    return Entries(by_op, list(dict.fromkeys(reader.notes)))

@@ -1,0 +1,58 @@
+"""Makes one report of a run from its rows, of which there is one in each shift that it was planned in."""
+
+from packplan.engine.model.plant import Plant
+from packplan.engine.replan.actuals import Planned, Report
+from packplan.engine.schedule import Op
+from packplan.io.actuals.entries import DIES, END, MACHINE, START, Entry, counted_by_shift
+
+_LEAST_YIELD = 0.95
+"""A run that ends with at least this share of its dies is finished; with fewer, it has only stopped."""
+
+
+def _start(entries: list[Entry], planned: Planned | None) -> int | None:
+    """A run that was planned to begin earlier, and starts with the shift, was only carried on."""
+    had_not_begun = any(entry.get(DIES) == 0 for entry in entries)
+    starts = (
+        start
+        for entry in entries
+        if (start := entry.get(START)) is not None
+        and (start != entry.from_s or planned is None or planned.start_s >= start or had_not_begun)
+    )
+    return min(starts, default=None)
+
+
+def _end(last: Entry, entries: list[Entry], planned: Planned | None, quantity: int) -> int | None:
+    """A run that was planned to go on, and ends with the shift, was only handed over."""
+    end = max((end for entry in entries if (end := entry.get(END)) is not None), default=None)
+    start, dies = last.get(START), last.get(DIES)
+    if end is None or dies == quantity:
+        return end
+    if END not in last.written and (dies is not None or (start is not None and start >= end)):
+        return None
+    return None if end == last.to_s and planned is not None and planned.end_s > end else end
+
+
+def report_of(plant: Plant, op: Op, entries: list[Entry], planned: Planned | None, at_s: int) -> Report:
+    """As things stood at `at_s`, where a later shift's count does not apply yet."""
+    machine = next((number for entry in reversed(entries) if (number := entry.get(MACHINE)) is not None), None)
+    entries = [entry for entry in entries if entry.written.keys() != {MACHINE}]
+    if not entries:
+        return Report(machine)
+    quantity, last = plant.lots[op.lot].quantity, entries[-1]
+    start, end = _start(entries, planned), _end(last, entries, planned, quantity)
+    dies = last.get(DIES)
+    if end is not None and end <= at_s:
+        as_planned = planned is not None and planned.end_s <= last.to_s and str(dies) == last.planned_dies
+        if dies is None or as_planned or counted_by_shift(plant, op, entries):
+            return Report(machine, start, end)
+        if dies >= _LEAST_YIELD * quantity:
+            return Report(machine, start, end, dies)
+        return Report(machine, start, None, dies, seen_s=last.to_s)
+    begun = [entry for entry in entries if entry.from_s < at_s]
+    if end is not None or not begun:
+        return Report(machine, start, end)
+    last = next((entry for entry in reversed(begun) if DIES in entry.written), begun[-1])
+    if last.to_s < min(1, at_s):  # an earlier import has taken this shift in
+        return Report(machine)
+    goes_on = planned is not None and planned.end_s > begun[-1].to_s
+    return Report(machine, start, None, last.get(DIES), last.to_s, goes_on)
