@@ -1,6 +1,6 @@
 """Finds the shift sheets in a file, and the rows in them on which somebody has written."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
@@ -21,6 +21,7 @@ ACTUALS = ("actual_start", "actual_end", "actual_dies", "actual_machine")
 _NEEDED = ("stage", "lot", *ACTUALS)
 _DASHES = "-–—－/"
 _LONGEST_HEADING = 60
+_HEAD_ROWS = 10
 
 
 def _heading_key(text: str) -> str:
@@ -65,6 +66,10 @@ class Returned:
     sheets: list[Stamped] = field(default_factory=list)
     rows: list[FilledRow] = field(default_factory=list)
     """Those that name a lot or are written on. Hidden rows are among them: a filter hides nothing from the import."""
+
+
+def has_shift_sheets(sheets: Iterable[Sheet]) -> bool:
+    return any(any(_codes_in(line)) for sheet in sheets for line in sheet.rows[:_HEAD_ROWS])
 
 
 def read_returned(paths: Sequence[Path]) -> Returned:

@@ -16,7 +16,9 @@ from packplan.engine.analysis.changes import release_of
 from packplan.engine.model.plan import Plan
 from packplan.engine.replan.carry_over import carry_over
 from packplan.gui.common.settings import RESOURCES
+from packplan.io.actuals.filled_rows import has_shift_sheets
 from packplan.io.actuals.importing import import_actuals
+from packplan.io.read.sheets import read_sheets
 from packplan.io.tables.faults import InputError
 from packplan.io.write.shift_sheets import export_shifts
 from tests.io.actuals.filling import LOT, Round, progress, rows_in, write_on
@@ -183,6 +185,11 @@ def test_sheets_of_another_release_plant_or_kind_are_refused(day, tmp_path):
     assert "trial export" in problems(day, tmp_path / "trial.xlsx")[0]
     day.release = release_of(day.schedule, day.release)
     assert "cell R2: This sheet is of release 1, but the project's latest is release 2." in problems(day, first)[0]
+
+
+def test_shift_sheets_are_told_from_other_workbooks(day, tmp_path):
+    assert has_shift_sheets(read_sheets(day.blank))
+    assert not has_shift_sheets(read_sheets(save_workbook(with_shifts(), tmp_path / "plant.xlsx")))
 
 
 def test_a_trial_export_comes_back_while_its_plan_is_the_projects(day, tmp_path):
