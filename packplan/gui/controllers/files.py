@@ -121,7 +121,7 @@ class Files(QObject):
         problems = imported.describe(snapshot.checked.faults)
         if imported.report.problems:  # the tables could not show these, so opening would lose something
             raise InputError(problems)
-        if not (self._may_open(path, problems, []) and self.may_discard()):
+        if not (self._may_open(path, problems, imported.report.warnings) and self.may_discard()):
             return
         self._document.open(snapshot, path.stem)
         self._document.source = path.absolute()

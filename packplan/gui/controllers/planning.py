@@ -9,9 +9,11 @@ from PySide6.QtWidgets import QWidget
 from packplan.engine import warmup
 from packplan.engine.analysis.changes import Changes
 from packplan.engine.analysis.compare import count_moved
+from packplan.engine.core.compile_plant import shop_of
 from packplan.engine.methods.bound.setup_bound import setup_bound
 from packplan.engine.methods.exact.ip_model import Refused
 from packplan.engine.model.objective import Score
+from packplan.engine.model.plant import Plant
 from packplan.engine.result import Result
 from packplan.engine.solve import USUAL_SECONDS, Stopped, recover, solve
 from packplan.gui.common import dialogs
@@ -25,6 +27,11 @@ from packplan.io.project import Scenario
 from packplan.io.tables.faults import InputError
 from packplan.io.write.summary import method_name, verdict
 from packplan.text import in_hours, tr
+
+
+def workload_bound(plant: Plant, stop: Callable[[], bool]) -> int | None:
+    setup = setup_bound(plant, stop=stop)
+    return None if setup is None else setup + int(shop_of(plant).least_run.sum())
 
 
 class Planning(QObject):
@@ -61,8 +68,8 @@ class Planning(QObject):
                 plant, method, time_limit=limit, start_from=board, freeze_s=state.project.freeze_s,
                 released=None if fresh else state.released, stop=job.stop.is_set, progress=job.report,
             )  # fmt: skip
-            if result.setup_bound_s is None and state.bound_s is None and result.schedule.score.clean:
-                result = replace(result, setup_bound_s=setup_bound(plant, stop=job.stop.is_set))
+            if result.workload_bound_s is None and state.bound_s is None and result.schedule.score.clean:
+                result = replace(result, workload_bound_s=workload_bound(plant, stop=job.stop.is_set))
             return result
 
         def report(result: Result) -> None:
@@ -91,9 +98,9 @@ class Planning(QObject):
         def report(result: Result) -> None:
             old, new = board.figures, result.figures
             text = tr(
-"Operations moved by Repair: {count:,}. "
-"Late lots: {late} → {now_late}. Lateness: {lateness} → {now_lateness}."
-).format(
+                "Operations moved by Repair: {count:,}. "
+                "Late lots: {late} → {now_late}. Lateness: {lateness} → {now_lateness}."
+            ).format(
                 count=count_moved(board.queues, result.schedule.queues), late=old.late_lots, now_late=new.late_lots,
                 lateness=in_hours(old.lateness_s), now_lateness=in_hours(new.lateness_s),
             )  # fmt: skip

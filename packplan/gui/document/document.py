@@ -153,11 +153,8 @@ class Document(QObject):
     def take_result(self, text: str, result: Result) -> None:
         schedule = result.schedule
         project = replace(self.project, current=Scenario(self.tables, schedule.plan, result.method))
-        state = State(
-            project,
-            goal=schedule.score,
-            bound_s=max(result.setup_bound_s or 0, self.state.bound_s or 0) or result.setup_bound_s,
-        )
+        bound_s = max(result.workload_bound_s or 0, self.state.bound_s or 0) or result.workload_bound_s
+        state = State(project, goal=schedule.score, bound_s=bound_s)
         self.push(text, Snapshot(state, self.snapshot.checked._replace(plant=schedule.plant), schedule))
 
     def release(self, release: Release) -> None:

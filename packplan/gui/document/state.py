@@ -26,6 +26,7 @@ class State:
     goal: Score | None = None
     """The score before drags and data edits made the plan worse. Repair tries to get back to it."""
     bound_s: int | None = None
+    """No plan for these tables without overload or lateness has less workload."""
     edition: int = field(default=0, compare=False)
     """The document numbers its states: a new number for other tables, another plan, freeze or release. 0 is none."""
 

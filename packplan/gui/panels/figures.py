@@ -66,7 +66,7 @@ class FigureStrip(QWidget):
         self._show_risk()
         gap = gap_text(schedule, document.state.bound_s) if schedule else ""
         self.method.setText(method_name(document.project.current.method) if schedule else "")
-        self.gap.setText(gap and tr("Setup: {gap}").format(gap=gap))
+        self.gap.setText(gap and tr("Workload: {gap}").format(gap=gap))
         self.gap.setToolTip(
             wrapped_tip(
                 gap and f"{self.gap.text()}. " + tr("This is a proved limit; the true distance is often far smaller.")

@@ -70,6 +70,7 @@ def _menus(frame: Frame, work: Workspace) -> dict[str, list[Command | str | None
             Command("save_as", tr("Save As…"), partial(files.save, True), project, "Ctrl+Shift+S"),
             None,
             Command("import", tr("Import orders…"), files.import_orders, project, "Ctrl+I", "import"),
+            Command("actuals", tr("Import actuals…"), work.actuals.choose, plan, "Ctrl+Shift+I"),
             Command("export", tr("Export shifts…"), exports.shifts, plan, "Ctrl+E", "export"),
             Command("workbook", tr("Export plant workbook…"), exports.workbook, project),
             Command("template", tr("Blank workbook…"), exports.template),

@@ -101,5 +101,5 @@ class Pages(QTabWidget):
         field.selectAll()
 
     def stop(self) -> None:
-        for page in (self.overview, self.changes):
+        for page in (self.board, self.overview, self.changes):
             page.stop()

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMainWindow, QSplitter, QWidget
 from packplan.engine.schedule import Op
 from packplan.gui.common.settings import preferences, set_preference
 from packplan.gui.common.widgets import column
+from packplan.gui.controllers.actuals import Actuals
 from packplan.gui.controllers.daily import Daily
 from packplan.gui.controllers.exports import Exports
 from packplan.gui.controllers.files import Files
@@ -37,6 +38,7 @@ class Workspace(QWidget):
         self.side, self.banner = SidePanel(document, self.board.gantt), MessageBar(self.pages)
         self.files, self.exports = Files(window, document, autosave), Exports(window, document, self.board.gantt)
         self.planning, self.daily = Planning(window, document), Daily(window, document)
+        self.actuals = Actuals(window, document, self.daily)
         self.commands: dict[str, QAction] = {}
         """The menus' actions by key, which the window fills in."""
         self._lay_out()
@@ -61,8 +63,9 @@ class Workspace(QWidget):
         self.document.undo_stack.indexChanged.connect(self._forget_messages)
         for source in (self.files, self.planning, self.board, *(page.grid for page in self.tables.values())):
             source.remarked.connect(self.remark)
-        for signal in (self.files.noticed, self.planning.noticed, self.daily.noticed, autosave.failed):
-            signal.connect(self.banner.say)
+        for speaker in (self.files, self.planning, self.daily, self.actuals):
+            speaker.noticed.connect(self.banner.say)
+        autosave.failed.connect(self.banner.say)
         self.exports.written.connect(self._offer_to_open)
         self.daily.disturbed.connect(lambda text: self.banner.say(text, tr("Repair"), self.commands["repair"].trigger))
 

@@ -24,7 +24,7 @@ def test_the_integer_program_says_what_it_proved(desk):
     desk.open()
     desk.run("ip", 60)
     assert desk.window.banner.message.text() == "This plan is proved optimal."
-    assert desk.window.figures.gap.text() == "Setup: proved the best possible"
+    assert desk.window.figures.gap.text() == "Workload: proved the best possible"
     desk.open(two_stage_plant() | {"Downtime": [{"From": at(1), "To": at(2)}]})
     desk.answers = ["OK"]
     desk.run("ip")
