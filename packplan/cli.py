@@ -98,6 +98,10 @@ def _add_reading_options(command: argparse.ArgumentParser) -> None:
 def _add_advance_options(command: argparse.ArgumentParser) -> None:
     add = command.add_argument_group("the next day").add_argument
     add("--advance-to", metavar="TIME", help='first move the plan start to this time, like "2027-01-05 08:00"')
+    add(
+        "--actuals", action="append", default=[], type=Path, metavar="SHIFTS.xlsx",
+        help="first advance by what the floor wrote on these shift sheets; repeatable",
+    )  # fmt: skip
 
 
 def _make_streams_safe() -> None:

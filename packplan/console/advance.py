@@ -1,39 +1,55 @@
-"""--advance-to: the project as it stands at a later time."""
+"""--advance-to and --actuals: the project as it stands at a later time."""
 
 from argparse import Namespace
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
+from pathlib import Path
 
+from packplan.engine.model.plan import Plan
+from packplan.io.actuals.importing import import_actuals
 from packplan.io.inputs import Loaded
 from packplan.io.read.workbook import Imported
 from packplan.io.tables import dates, limits
 from packplan.io.tables.cells import CellError
 from packplan.io.tables.faults import InputError
 from packplan.io.tables.progress import advanced
+from packplan.io.tables.tables import Tables
 
 
-def time_to_advance_to(options: Namespace) -> datetime:
+def time_to_advance_to(options: Namespace) -> datetime | None:
     try:
-        return dates.when(options.advance_to, options.date_order).at
+        return None if options.advance_to is None else dates.when(options.advance_to, options.date_order).at
     except CellError as error:
         raise InputError(f"--advance-to: {error}") from None
 
 
-def advance(loaded: Loaded, to: datetime, file: str) -> Loaded:
+def advance(loaded: Loaded, to: datetime | None, actuals: Sequence[Path], file: str) -> Loaded:
     """Advancing to the plan start itself changes nothing, so a script that is run twice does no harm."""
-    project, before, board = loaded.project, loaded.plant, loaded.board()
+    tables, board = loaded.project.current.tables, loaded.board()
     if board is None:
         raise InputError(f"{file}: It holds no plan to advance. Give a project that solve has saved with --out.")
-    at_s = before.seconds(to)
+    start = loaded.plant.start
+    at_s = 0 if to is None else loaded.plant.seconds(to)
     if not 0 <= at_s <= limits.PLAN_S:
         place = "before" if at_s < 0 else "too long after"
-        raise InputError(f"--advance-to: {to:%Y-%m-%d %H:%M} is {place} the plan start, {before.start:%Y-%m-%d %H:%M}.")
-    tables = advanced(project.current.tables, board, at_s)
-    after = Imported(tables, file).plant()
+        raise InputError(f"--advance-to: {to:%Y-%m-%d %H:%M} is {place} the plan start, {start:%Y-%m-%d %H:%M}.")
+    if actuals:
+        imported = import_actuals(tables, board, loaded.project.released, actuals, to)
+        tables, preview = imported.tables, imported.lines
+    else:
+        tables, preview = advanced(tables, board, at_s), []
+    later = _moved_on(loaded, board.plan, tables, file)
+    preview = preview or [f"Lots finished: {len(loaded.plant.orders.keys() - later.plant.orders.keys()):,}."]
+    return replace(later, notes=[*loaded.notes, f"Advanced to {later.plant.start:%Y-%m-%d %H:%M}.", *preview])
+
+
+def _moved_on(loaded: Loaded, plan: Plan, tables: Tables, file: str) -> Loaded:
+    """The pins and the release follow the tables to their later start."""
+    project, before, after = loaded.project, loaded.plant, Imported(tables, file).plant()
     project = replace(
         project,
-        current=replace(project.current, tables=tables, plan=board.plan.restarted(at_s)),
+        current=replace(project.current, tables=tables, plan=plan.restarted(before.seconds(after.start))),
         released=project.released and project.released.advanced(before, after),
     )
-    finished = len(before.orders.keys() - after.orders.keys())
-    return Loaded(project, after, [*loaded.notes, f"Advanced to {to:%Y-%m-%d %H:%M}. Lots finished: {finished:,}."])
+    return Loaded(project, after, loaded.notes)

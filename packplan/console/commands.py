@@ -65,18 +65,18 @@ def _read(options: Namespace, advancing: Callable[[Loaded], Loaded] | None = Non
 
 
 def _advancing(options: Namespace) -> Callable[[Loaded], Loaded] | None:
-    if options.advance_to is None:
+    if options.advance_to is None and not options.actuals:
         return None
     to = time_to_advance_to(options)
     _prepare(["board"])
-    return lambda loaded: advance(loaded, to, options.file.name)
+    return lambda loaded: advance(loaded, to, options.actuals, options.file.name)
 
 
 def _solve(options: Namespace) -> int:
     if options.out is not None:
         inputs.require_project_name(options.out)
-    outputs.check_output(options.out, options.orders)
-    outputs.check_export(options.excel, options.file, options.orders)
+    outputs.check_output(options.out, options.orders, *options.actuals)
+    outputs.check_export(options.excel, options.file, options.orders, *options.actuals)
     loaded = _read(options, _advancing(options))
     if options.method == "ip":
         refuse_if_unfit(loaded.problem(), MOST_ARCS_TO_SOLVE)

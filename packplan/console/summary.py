@@ -15,7 +15,7 @@ _MOST_WARNINGS = 5
 
 
 def summary(result: Result, released: Release | None, with_seconds: bool) -> str:
-    schedule, figures = result.schedule, figure_lines(result.schedule)
+    schedule, figures = result.schedule, _figures(result.schedule)
     width = max(len(label) for label, _ in figures)
     lines = [
         method_name(result.method) + (f", {result.seconds:.2f} s" if with_seconds else ""),
@@ -25,6 +25,14 @@ def summary(result: Result, released: Release | None, with_seconds: bool) -> str
         *_warnings(schedule),
     ]
     return "\n".join(visible(line) for line in lines if line)
+
+
+def _figures(schedule: Schedule) -> list[tuple[str, str]]:
+    is_weighted = schedule.figures.lateness_s and any(lot.priority > 1 for lot in schedule.plant.lots)
+    return [
+        (label, f"{value}, weighted by priority" if is_weighted and label == "Lateness" else value)
+        for label, value in figure_lines(schedule)
+    ]
 
 
 def _outlook(schedule: Schedule, released: Release | None) -> Iterator[str]:

@@ -38,6 +38,14 @@ def test_other_orders_and_the_summary_for_people(run, tmp_path):
     assert "X is 2 h 30 min late." in out
 
 
+@pytest.mark.parametrize(("priority", "lateness"), [(1, "2.5 h"), (4, "10.0 h, weighted by priority")])
+def test_the_summary_says_when_lateness_is_weighted(priority, lateness, run, tmp_path):
+    (tmp_path / "o.csv").write_text(f"Lot,Family,Quantity,Due,Priority\nX,SOP,3600,2027-01-04 09:00,{priority}\n")
+    plant = save_workbook(two_stage_plant(), tmp_path / "p.xlsx")
+    out = run("solve", plant, "--orders", tmp_path / "o.csv", "--method", "mspi")[1]
+    assert re.search("Lateness +(.*)", out)[1] == lateness
+
+
 def test_progress_shows_on_a_terminal(plant, run, monkeypatch):
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     _, out, err = run("solve", plant, "--method", "mspi", "--json")

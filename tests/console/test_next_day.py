@@ -21,7 +21,6 @@ PROJECT = Path("p.packplan")
 
 @pytest.fixture(autouse=True)
 def _in_a_folder_with_a_project(tmp_path, monkeypatch):
-
     monkeypatch.chdir(tmp_path)
     save_project(Project(Scenario(tables_of(two_stage_plant()).tables, Plan(TWO_STAGE_QUEUES), "manual")), PROJECT)
 
