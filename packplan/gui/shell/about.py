@@ -42,14 +42,15 @@ def _show_licences(parent: QWidget) -> None:
 
 def show_keys(parent: QWidget) -> None:
     keys = {
-        tr("Drag a bar"): tr("Move and pin it. Alt: no snapping. Esc: cancel."),
+        tr("Drag a bar"): tr("Move and pin it, and repair around it. Shift: no repair. Alt: no snapping. Esc: cancel."),
         tr("Drag the background"): tr("Pan. With Ctrl or Shift: select several bars."),
         tr("Wheel"): tr("Scroll. With Ctrl: zoom. With Shift: sideways."),
-        tr("Right-click"): tr("Pin, move, explain, downtime, advance, freeze."),
+        tr("Right-click"): tr("Pin, move, expedite, split, hold, explain, downtime, advance, freeze."),
         "← → ↑ ↓": tr("Select the next bar. With Shift: add it."),
         "Ctrl + ← → ↑ ↓": tr("Move in time, or to another machine."),
         "Ctrl + Shift + ← →": tr("Earlier or later in its queue."),
         "P, L, Enter": tr("Pin or unpin; select the whole lot; move by a form."),
+        "K, S": tr("Keep on this machine; swap two bars."),
         "F2, Alt + ↓": tr("In a table: edit the cell; open its picker."),
         "Ctrl + D, Ctrl + Enter": tr("In a table: fill down; fill the selection."),
         "F6, Ctrl + PgUp / PgDn": tr("Next pane; another page."),
