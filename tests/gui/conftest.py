@@ -1,8 +1,8 @@
 """A real window, driven by real mouse and key events."""
 
 import pytest
-from PySide6.QtCore import QPoint, Qt, QTimer
-from PySide6.QtGui import QContextMenuEvent, QKeySequence
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
+from PySide6.QtGui import QContextMenuEvent, QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -161,6 +161,12 @@ class Desk:
         root.hide()
         action.trigger()
         root.close()
+
+    def drop_files(self, *paths):
+        mime = QMimeData()
+        mime.setUrls([QUrl.fromLocalFile(path) for path in paths])
+        for kind in (QDragEnterEvent, QDropEvent):
+            QApplication.sendEvent(self.window, kind(QPointF(9, 9), Qt.DropAction.CopyAction, mime, LEFT, PLAIN))
 
     def table(self, key, cell=None):
         page = self.window.tables[key]

@@ -15,6 +15,7 @@ from packplan.gui.document.document import Document
 from packplan.gui.document.jobs import Cancelled, Job, occupied, wait_for
 from packplan.gui.document.recovery import Autosave, orphans
 from packplan.gui.document.state import Snapshot, State, derive
+from packplan.io.actuals.filled_rows import has_shift_sheets
 from packplan.io.project import SUFFIX, Project, Scenario, is_project, open_project, save_project
 from packplan.io.read.sheets import LIST_PATTERNS, WORKBOOK_PATTERNS, Sheet, read_sheets
 from packplan.io.read.workbook import from_sheets, is_plant, plant_sheets
@@ -53,6 +54,8 @@ def write_patiently(
 class Files(QObject):
     noticed = Signal(str)
     remarked = Signal(str)
+    sheets_returned = Signal(list)
+    """With the paths of files that were given as orders, but are shift sheets."""
 
     def __init__(self, window: QWidget, document: Document, autosave: Autosave) -> None:
         super().__init__(window)
@@ -147,6 +150,9 @@ class Files(QObject):
             return
         try:
             sheets = wait_for(window, tr("Reading…"), lambda job: read_sheets(path))
+            if has_shift_sheets(sheets):
+                self.sheets_returned.emit([path])
+                return
             dialog = ImportDialog(window, document.tables, sheets, document.state.choices.get("layouts"))
             if dialogs.run_dialog(dialog) and (tables := dialog.tables) is not None:
                 after = wait_for(window, tr("Slotting the new lots in…"), lambda job: document.edited(tables))

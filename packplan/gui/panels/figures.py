@@ -3,6 +3,9 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
+from packplan.engine.analysis.changes import Changes
+from packplan.engine.model.release import Release
+from packplan.engine.schedule import Schedule
 from packplan.gui.common import theme
 from packplan.gui.common.widgets import column, flat_button, label, row, set_colour, wrapped_tip
 from packplan.gui.document.document import Document
@@ -11,6 +14,14 @@ from packplan.io.tables import dates
 from packplan.io.tables.cells import CellError
 from packplan.io.write.summary import figure_labels, figure_lines, gap_text, method_name
 from packplan.text import duration, moment, tr
+
+
+def _release_text(schedule: Schedule, released: Release | None) -> str:
+    if released is None:
+        return ""
+    count = len(Changes(schedule, released))
+    text = tr("Changes since release {number}: {count:,}") if count else tr("As in release {number}")
+    return text.format(number=released.number, count=count)
 
 
 class FigureStrip(QWidget):
@@ -64,8 +75,16 @@ class FigureStrip(QWidget):
             value.setText(texts.get(name, "–"))
             set_colour(value, self._theme.bad if name in bad else self._theme.text)
         self._show_risk()
-        gap = gap_text(schedule, document.state.bound_s) if schedule else ""
-        self.method.setText(method_name(document.project.current.method) if schedule else "")
+        self._show_standing()
+
+    def _show_standing(self) -> None:
+        """Where the plan comes from, whether the floor has it, and how good it is."""
+        schedule, state = self._document.schedule, self._document.state
+        method = method_name(state.project.current.method)
+        origin = [method, _release_text(schedule, state.released)] if schedule else []
+        self.method.setText(" · ".join(filter(None, origin)))
+        self.method.setToolTip(wrapped_tip(self.method.text()))
+        gap = gap_text(schedule, state.bound_s) if schedule else ""
         self.gap.setText(gap and tr("Workload: {gap}").format(gap=gap))
         self.gap.setToolTip(
             wrapped_tip(

@@ -117,14 +117,14 @@ class Window(QMainWindow):
             self.run_bar.method.setFocus()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if [url.isLocalFile() for url in event.mimeData().urls()] == [True]:
+        if {url.isLocalFile() for url in event.mimeData().urls()} == {True}:
             event.setDropAction(Qt.DropAction.CopyAction)
             event.accept()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        path = Path(event.mimeData().urls()[0].toLocalFile())
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls()]
         if not user_is_occupied():  # and not at once, since Explorer waits until the drop returns
-            QTimer.singleShot(0, self, lambda: self.carry_out(lambda: self.files.open_path(path)))
+            QTimer.singleShot(0, self, lambda: self.carry_out(lambda: self.workspace.take_files(paths)))
 
     def remember_layout(self) -> None:
         set_preference("geometry", self.saveGeometry())

@@ -8,6 +8,7 @@ from PySide6.QtGui import QAction, QDesktopServices
 from PySide6.QtWidgets import QMainWindow, QSplitter, QWidget
 
 from packplan.engine.schedule import Op
+from packplan.gui.common import dialogs
 from packplan.gui.common.settings import preferences, set_preference
 from packplan.gui.common.widgets import column
 from packplan.gui.controllers.actuals import Actuals
@@ -72,6 +73,7 @@ class Workspace(QWidget):
     def _connect(self) -> None:
         planning, side, board = self.planning, self.side, self.board
         self.document.opened.connect(self._greet)
+        self.files.sheets_returned.connect(self._take_actuals)
         planning.departed.connect(
             lambda text: self.banner.say(text, tr("Show the changes"), partial(self.pages.turn_to, self.pages.changes))
         )
@@ -93,6 +95,19 @@ class Workspace(QWidget):
         side.promise.accepted.connect(self._show_order)
         side.compare.width_wanted.connect(self._widen_side_panel)
         side.tabs.currentChanged.connect(self._narrow_side_panel)
+
+    def take_files(self, paths: list[Path]) -> None:
+        """Several at once can only be the areas' copies of the shift sheets."""
+        if len(paths) == 1:
+            self.files.open_path(paths[0])
+        else:
+            self._take_actuals(paths)
+
+    def _take_actuals(self, paths: list[Path]) -> None:
+        if self.document.schedule is None:
+            dialogs.tell(self._window, tr("To import actuals, first open the project whose shift sheets they are."))
+        else:
+            self.actuals.import_files(paths)
 
     def _show_run(self, seconds: float) -> None:
         self.banner.hide()

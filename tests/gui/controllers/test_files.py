@@ -4,15 +4,14 @@ import os
 import re
 
 import openpyxl
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDropEvent, QImage
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QImage
 
 from packplan.gui.common.settings import recent_files
 from packplan.gui.document.recovery import orphans
 from packplan.io.project import Project, Scenario, open_project, save_project
 from packplan.io.tables.tables import Tables
-from tests.gui.conftest import LEFT, PLAIN, field
+from tests.gui.conftest import field
 from tests.plants import random_plant, save_workbook, two_stage_plant
 
 
@@ -43,6 +42,18 @@ def test_a_workbook_with_faults_lists_them_and_opens_for_mending(desk, tmp_path)
     desk.window.files.open_path(save_workbook(sheets, tmp_path / "p.xlsx"))
     assert "p.xlsx, sheet Orders, cell B3: There is no family “BGA”" in desk.dialogs[0]
     assert desk.table("orders").model.fault(1, 1)
+
+
+def test_a_workbook_that_may_be_misread_says_so_before_it_opens(cold_desk, tmp_path):
+    desk, sheets = cold_desk, two_stage_plant()
+    for order in sheets["Orders"]:
+        order["Due"] = "2027-01-06 00:00"
+    path = save_workbook(sheets, tmp_path / "p.xlsx")
+    for answer, opens in (("Close", False), ("Open anyway", True)):
+        desk.answers = [answer]
+        desk.window.files.open_path(path)
+        assert "Every Due is at 00:00" in desk.dialogs[-1]
+        assert desk.document.is_open == opens
 
 
 def test_a_file_that_cannot_be_opened_leaves_the_open_one_alone(desk, tmp_path):
@@ -150,10 +161,8 @@ def test_import_matches_columns_remembers_them_and_merges(desk, tmp_path):
     assert (desk.column("orders", "quantity"), desk.document.state.new_lots) == (["100", "3600", "3600", "200"], {"D"})
     desk.assert_valid()
     path.write_text("WO#X,Family,Qty\nE,SOP,5\n")
-    desk.answers, mime = ["Import"], QMimeData()
-    mime.setUrls([QUrl.fromLocalFile(path)])
-    QApplication.sendEvent(desk.window, QDragEnterEvent(QPointF(9, 9), Qt.DropAction.CopyAction, mime, LEFT, PLAIN))
-    QApplication.sendEvent(desk.window, QDropEvent(QPointF(9, 9), Qt.DropAction.CopyAction, mime, LEFT, PLAIN))
+    desk.answers = ["Import"]
+    desk.drop_files(path)
     desk.wait(lambda: desk.column("orders", "name") == list("ABCDE"))
 
 
