@@ -14,11 +14,14 @@ from PySide6.QtCore import QEventLoop, QPoint, QRectF, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
+from packplan.engine.analysis.changes import release_of
 from packplan.engine.schedule import Op
 from packplan.gui.common.settings import set_preference
+from packplan.gui.controllers.import_dialog import ImportDialog
+from packplan.gui.document.kept_plans import keep
+from packplan.gui.gantt.filters import Filter
 from packplan.gui.gantt.gestures import Gantt
 from packplan.gui.gantt.layout import bar_rect
-from packplan.gui.panels.compare import keep
 from packplan.gui.shell.app import Workbench, application
 from packplan.gui.shell.start_page import sample_path
 from packplan.gui.shell.window import Window
@@ -63,66 +66,107 @@ def let_go(gantt: Gantt) -> None:
     QTest.mouseRelease(gantt.viewport(), Qt.MouseButton.LeftButton)
 
 
+class Tour:
+    """Each step goes on from where the one before it left the window."""
+
+    def __init__(self, window: Window, language: str) -> None:
+        self._window, self._language = window, language
+        self._document, self._gantt, self._side = window.document, window.board.gantt, window.side
+
+    def _save(self, name: str, widget: QWidget | None = None) -> None:
+        wait_until(lambda: self._document.risk)
+        pause(1500)
+        (widget or self._window).grab().save(str(IMAGES / f"{name}-{self._language}.png"))
+
+    def _run(self, method: str, seconds: float = 0) -> None:
+        self._window.planning.run(method, seconds)
+        wait_until(lambda: not self._window.planning.runner.busy)
+        self._side.progress.hide()
+
+    def why_late(self) -> None:
+        window, document = self._window, self._document
+        window.files.open_path(sample_path("floor"))
+        self._run("mspi")
+        late = self._side.warnings.model.entries[8]
+        lot = document.plant.lots[late.lot]
+        self._gantt.set_filter(Filter(lot=lot.name))
+        self._gantt.show_time(lot.ready_s - 6 * HOUR, int(document.schedule.finish[late.lot]) + 3 * HOUR)
+        self._gantt.select([Op(late.stage, late.lot)])
+        window.workspace.explain_lot()
+        self._save("why-late")
+        window.board.show_all()
+        self._side.lot.light.setChecked(False)
+        self._gantt.select([])
+
+    def board(self) -> None:
+        keep(self._document, {method_name("mspi"): self._document.project.current})
+        self._side.turn_to(self._side.compare)
+        self._run("optimise", 30)
+        self._gantt.show_time(20 * HOUR, 68 * HOUR)
+        hold_a_bar(self._gantt)
+        self._save("board")
+        let_go(self._gantt)
+        self._gantt.select([])
+
+    def overview(self) -> None:
+        self._side.turn_to(self._side.warnings)
+        self._side.hide()
+        self._window.pages.turn_to(self._window.pages.overview)
+        self._save("overview")
+        self._side.show()
+
+    def import_orders(self, folder: Path) -> None:
+        document, window = self._document, self._window
+        document.release(release_of(document.schedule, None))
+        window.daily.advance_to(document.plant.start + timedelta(days=1))
+        (orders := folder / "ERP.csv").write_text(_ORDERS, "cp950")
+
+        def merge() -> None:
+            dialog = QApplication.activeModalWidget()
+            if not isinstance(dialog, ImportDialog):
+                QTimer.singleShot(100, merge)
+                return
+            dialog.merge.setChecked(True)
+            dialog.resize(900, 480)
+            self._save("import", dialog)
+            dialog.accept()
+
+        QTimer.singleShot(0, merge)
+        window.files.import_orders(orders)
+
+    def second_day(self) -> None:
+        self._run("optimise", 10)
+        self._window.banner.hide()
+        self._window.pages.turn_to(self._window.pages.changes)
+        self._side.turn_to(self._side.promise)
+        self._side.promise.quantity.setText("12,000")
+        wait_until(self._side.promise.accept.isEnabled)
+        self._save("second-day")
+        self._document.open(None)
+
+    def bay(self) -> None:
+        window, document = self._window, self._document
+        window.files.open_path(sample_path("bay"))
+        self._run("optimise", 10)
+        window.board.showing_tools.click()
+        schedule, plant = document.schedule, document.plant
+        early = [lots for lots in plant.orders.values() if schedule.finish[lots].max() < 72 * HOUR]
+        lots = max(early or plant.orders.values(), key=len)
+        self._gantt.show_time(-HOUR, int(schedule.finish[lots].max()) + 3 * HOUR)
+        window.board.all_rows.setChecked(True)
+        self._gantt.select([schedule.ops_of(lots[-1])[0]])
+        self._save("bay")
+        document.open(None)
+
+
 def photograph(window: Window, language: str, folder: Path) -> None:
-    def save(name: str, widget: QWidget = window) -> None:
-        pause(150)
-        widget.grab().save(str(IMAGES / f"{name}-{language}.png"))
-
-    def run(method: str) -> None:
-        window.run_bar.method.setCurrentIndex(window.run_bar.method.findData(method))
-        window.run()
-        wait_until(lambda: not window.planning.runner.busy)
-
-    document, gantt, side = window.document, window.board.gantt, window.side
-    window.files.open_path(sample_path("floor"))
-    window.pages.setCurrentWidget(window.tables["setups"])
-    window.tables["setups"].stages.setCurrentIndex(3)
-    save("setups")
-
-    run("mspi")
-    keep(document, method_name("mspi"), document.project.current)
-    late = side.warnings.model.entries[8]
-    lot = document.plant.lots[late.lot]
-    window.board.show_only(lot.name)
-    gantt.show_time(lot.ready_s - 6 * HOUR, int(document.schedule.finish[late.lot]) + 3 * HOUR)
-    gantt.select([Op(late.stage, late.lot)])
-    window.explain_lot()
-    pause(1500)
-    save("why-late")
-
-    window.board.show_only(None)
-    side.lot.light.setChecked(False)
-    gantt.select([])
-    side.turn_to(side.compare)
-    run("optimise")
-    gantt.show_time(20 * HOUR, 68 * HOUR)
-    hold_a_bar(gantt)
-    save("board")
-    let_go(gantt)
-
-    gantt.select([])
-    side.progress.hide()
-    window.daily.freeze_until(8 * HOUR)
-    window.daily.advance_to(document.plant.start + timedelta(days=1))
-    gantt.show_time(-HOUR, 40 * HOUR)
-    side.turn_to(side.promise)
-    side.promise.quantity.setText("12,000")
-    wait_until(side.promise.accept.isEnabled)
-    save("second-day")
-
-    (orders := folder / "ERP.csv").write_text(_ORDERS, "cp950")
-
-    def save_dialog() -> None:
-        wait_until(QApplication.activeModalWidget)
-        dialog = QApplication.activeModalWidget()
-        dialog.merge.setChecked(True)
-        dialog.resize(860, 460)
-        save("import", dialog)
-        dialog.reject()
-
-    QTimer.singleShot(500, save_dialog)
-    window.files.import_orders(orders)
-    document.open(None)
+    tour = Tour(window, language)
+    tour.why_late()
+    tour.board()
+    tour.overview()
+    tour.import_orders(folder)
+    tour.second_day()
+    tour.bay()
 
 
 def main() -> None:
