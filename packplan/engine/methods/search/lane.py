@@ -17,7 +17,7 @@ from packplan.engine.methods.search.stage_facts import Scratch, blank_scratch
 from packplan.engine.methods.search.string_moves import Neighbours
 from packplan.engine.methods.search.styles import Style
 from packplan.engine.methods.search.tool_pressure import Pressure, adapt_prices, blank_pressure
-from packplan.engine.methods.search.whole_lots import Lineup, anneal_lineup, lineup_of, queue_best
+from packplan.engine.methods.search.whole_lots import Walk, best_queues, shift_orders, walk_from
 from packplan.engine.model.objective import Prices, Score
 
 MOVES_A_STEP = 60_000
@@ -85,7 +85,7 @@ class Lane:
         self._wanted, self._limit, self._harmless = blank_slack(shop), blank_slack(shop), blank_slack(shop)
         self._scratch, self._labels = blank_scratch(shop), blank_labels(shop)
         self._pressure, self._journal = blank_pressure(shop, self._queues), blank_journal(shop, self._queues)
-        self._lineup: Lineup | None = None
+        self._walk: Walk | None = None
         keep_if_best(shop, self._queues, self._times, self._journal)
         setups = self._times.setup[shop.visits]
         self._operations = len(setups)
@@ -134,14 +134,12 @@ class Lane:
         )  # fmt: skip
 
     def _move_whole_lots(self, heat: Heat, halt: Ints) -> None:
-        shop, queues = self._shop, self._queues
-        lineup = self._lineup = self._lineup or lineup_of(shop, self._times)
-        if anneal_lineup(
-            shop, lineup, MOVES_A_STEP * _PLACINGS_A_MOVE, heat.temperature, heat.prices, self._chance, halt
-        ):
-            queue_best(shop, lineup, heat.prices, queues)
-            time_stages(shop, queues, self._times, 0, len(shop.wait))
-            keep_if_best(shop, queues, self._times, self._journal)
+        shop, work = self._shop, MOVES_A_STEP * _PLACINGS_A_MOVE
+        walk = self._walk = self._walk or walk_from(shop, self._times)
+        if shift_orders(walk, work, heat.temperature, heat.prices, self._chance, halt):
+            self._queues = roomy(best_queues(walk), len(shop.family))
+            time_stages(shop, self._queues, self._times, 0, len(shop.wait))
+            keep_if_best(shop, self._queues, self._times, self._journal)
 
     def _adapt(self, now: Score) -> None:
         """Rule 9 allows no trade between harms, so a price rises while the plan is worse than the best in that harm."""

@@ -1,266 +1,272 @@
-"""Moves that shift a lot through all its stages at once, for lines whose stages have few machines.
+"""The move that shifts an order through all its stages at once, for lines whose stages have few machines.
 
-The plan is one line-up of all orders. Each in turn goes last on the machine that suits it best at every stage. A cursor
-runs along the line-up, and each move changes it from the cursor on, so what lies before needs no retiming. Tools,
-margin and steadiness are left to the exact score of the plans that it finds.
+One order leaves the line-up. A single pass over the others then prices TRIALS places for it, side by side, so that
+the processor does many with each instruction. One place is drawn, a cheap one the more likely the colder it is.
 """
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from packplan.engine.core.arrays import NONE, Shop, change, largest_by_order, may_run, run_time
-from packplan.engine.core.calendar import Ints, ends_at, start_time, to_clock
+from packplan.engine.core.arrays import NEVER, Shop
+from packplan.engine.core.calendar import Ints
 from packplan.engine.core.jit import inline, kernel
-from packplan.engine.core.queues import Queues, insert
-from packplan.engine.core.rng import Chance, bits, uniform
-from packplan.engine.core.steps import added_overload, end_of_run
+from packplan.engine.core.queues import Queues
+from packplan.engine.core.rng import Chance, below, uniform
+from packplan.engine.core.steps import end_of_run
 from packplan.engine.core.timing import Times
+from packplan.engine.methods.search.lineup import Lineup, lineup_of, queues_of
 from packplan.engine.model.objective import Prices
 
-PULL_FORWARD, PUSH_BACK, EXCHANGE = range(3)
-CHANCES = {PULL_FORWARD: 5, PUSH_BACK: 5, EXCHANGE: 6}
-"""In sixteenths."""
+TRIALS = 32
+_NEAR = 16
+"""So many of the places lie around the order's present one, and the rest anywhere."""
 
-_NOW, _TRIAL, _BEST = range(3)
-_CLOCK, _LAST, _LOAD = range(3)
-_TRIES_A_PLACE = 4
+_ARRIVES, _PARENT_LEAVES, _LATENESS = range(3)
+_ZERO = np.float32(0)
+_FAR = np.float32(NEVER >> 1)
+_STATE = np.dtype(
+    [("setups", "u8"), ("shifted_setups", "u8"), ("trials_behind", "u8"), ("load", "f4"), ("last_load", "f4")]
+)
+"""Of a machine, without the shifted order. `trials_behind` has a bit for each trial in which that ran there last."""
 
 
-class Lineup(NamedTuple):
-    """Where there is a row for _NOW and one for _TRIAL, the second is worked in while a move is tried."""
-
-    orders: Ints
-    """[_NOW, _TRIAL or _BEST, position]"""
-    lots: Ints
-    """Order by order, each parent before its sub-lots."""
-    lots_from: Ints
-    parent: Ints
-    leaves: Ints
-    machines: Ints
-    """[_NOW or _TRIAL, machine]: clock, last lot and load. Those of _NOW are as at the cursor."""
-    ends: Ints
-    """[_NOW or _TRIAL, position, stage]: when the order's last run there ends."""
+class Trials(NamedTuple):
+    places: Ints
+    """Ascending. Until its place has come, a trial is the line-up without the order."""
+    state: NDArray[Any]
+    clocks: NDArray[np.float32]
+    """[machine, trial]"""
+    added_load: NDArray[np.float32]
+    times: NDArray[np.float32]
     costs: NDArray[np.float64]
-    """[_NOW or _TRIAL, position]"""
-    stakes: Ints
-    """[_NOW or _TRIAL, position]: the order's priority if it is late."""
-    behind: NDArray[np.float64]
-    """[position]: the sums of the costs and of the stakes from there on."""
-    faces: Ints
-    cursor: Ints
-    best_cost: NDArray[np.float64]
+    machines: NDArray[np.uint32]
+    """[trial, operation of the shifted order]"""
 
 
-def lineup_of(shop: Shop, times: Times, chances: dict[int, int] = CHANCES) -> Lineup:
-    """In the order in which the timed plan has its lots, by the mean of their starts."""
-    mean_start = (times.start * shop.visits).sum(axis=0) // np.maximum(1, shop.visits.sum(axis=0))
-    orders = np.argsort(largest_by_order(shop, mean_start), kind="stable")
-    parent, count = np.full(len(shop.family), NONE), len(orders)
-    parent[shop.forks[:, 2]] = shop.forks[:, 1]
-    lots = np.lexsort((parent != NONE, shop.order))
-    return Lineup(
-        np.tile(orders, (3, 1)), lots, np.searchsorted(shop.order[lots], np.arange(count + 1)), parent,
-        np.zeros_like(parent), np.zeros((2, len(shop.free), 3), np.int64),
-        np.zeros((2, count, len(shop.wait)), np.int64),
-        np.zeros((2, count)), np.zeros((2, count), np.int64), np.zeros((count + 1, 2)),
-        np.repeat(list(chances), list(chances.values())), np.zeros(1, np.int64), np.full(1, np.inf),
+class Walk(NamedTuple):
+    lineup: Lineup
+    trials: Trials
+    best_orders: Ints
+    best_machines: Ints
+    costs: NDArray[np.float64]
+    """The best and the present one."""
+
+
+def walk_from(shop: Shop, times: Times) -> Walk:
+    lineup, shape = lineup_of(shop, times), (len(shop.free), TRIALS)
+    state = np.zeros(len(shop.free), _STATE)
+    state["load"] = times.load
+    trials = Trials(
+        np.zeros(TRIALS + 1, np.int64), state, np.zeros(shape, np.float32), np.zeros(shape, np.float32),
+        np.zeros((3, TRIALS), np.float32), np.zeros(TRIALS),
+        np.zeros((TRIALS, np.bincount(lineup.operations["order"]).max()), np.uint32),
     )  # fmt: skip
+    return Walk(lineup, trials, lineup.orders.copy(), lineup.operations["machine"].astype(np.int64), np.full(2, np.inf))
+
+
+def best_queues(walk: Walk) -> Queues:
+    return queues_of(walk.lineup, walk.best_orders, walk.best_machines)
 
 
 @inline
-def _run_order(shop: Shop, lineup: Lineup, side: int, row: int, position: int, prices: Prices, queues: Queues) -> int:
-    """Run the order at a position of a row of `orders`, on one side's machines; gives the work done.
+def _width(trials: Trials) -> int:
+    """TRIALS. A loop of constant length would be unrolled, and then never turned into vector instructions."""
+    return len(trials.costs)
 
-    It is added to `queues` too, unless that has no machines.
-    """
-    order, machines = lineup.orders[row, position], lineup.machines[side]
-    cost, lateness, stake, work = 0.0, 0, 0, 0
+
+@inline
+def _choose_places(places: Ints, count: int, present: int, chance: Chance) -> int:
+    """Out of `count`, with the present one among them; gives how many."""
+    near = min(count, _NEAR)
+    first_near, wanted = min(max(0, present - below(chance, near)), count - near), min(count, TRIALS) - near
+    left, chosen = count - near, 0
+    for place in range(count):
+        is_near = first_near <= place < first_near + near
+        if is_near or below(chance, left) < wanted:
+            places[chosen], chosen, wanted = place, chosen + 1, wanted - (not is_near)
+        left -= not is_near
+    places[chosen] = count
+    return chosen
+
+
+@inline
+def _begin(lineup: Lineup, trials: Trials) -> None:
+    for number in range(len(lineup.machines)):
+        machine, state = lineup.machines[number], trials.state[number]
+        state.setups, state.trials_behind, state.last_load, state.load = machine.first_setups, 0, state.load, 0
+        clocks, added_load = trials.clocks[number], trials.added_load[number]
+        for trial in range(_width(trials)):
+            clocks[trial], added_load[trial] = machine.free, 0
+    for trial in range(_width(trials)):
+        trials.costs[trial] = 0
+
+
+@inline
+def _setup(lineup: Lineup, trials: Trials, number: int, family: int) -> np.float32:
+    """The machine's next setup. The trials in which it follows the shifted order get the difference."""
+    state = trials.state[number]
+    setup = lineup.setups[state.setups + family]
+    if state.trials_behind:
+        longer = lineup.setups[state.shifted_setups + family] - setup
+        for trial in range(_width(trials) if longer else 0):
+            if (state.trials_behind >> np.uint64(trial)) & np.uint64(1):
+                trials.clocks[number, trial] += longer
+                trials.added_load[number, trial] += longer
+        state.trials_behind = 0
+    return setup
+
+
+@inline
+def _run_in_all(lineup: Lineup, trials: Trials, order: int, prices: Prices) -> None:
+    arrives, parent_leaves, lateness = trials.times[_ARRIVES], trials.times[_PARENT_LEAVES], trials.times[_LATENESS]
+    for trial in range(_width(trials)):
+        lateness[trial] = 0
     for member in range(lineup.lots_from[order], lineup.lots_from[order + 1]):
-        lot, finish = lineup.lots[member], NONE
-        arrival = (
-            shop.ready[lot] if lineup.parent[lot] == NONE else max(shop.ready[lot], lineup.leaves[lineup.parent[lot]])
-        )
-        for stage in range(len(shop.wait)):
-            if shop.visits[stage, lot]:
-                arrival = max(arrival, shop.not_before[stage, lot])
-                least, best, best_clock, best_load, best_price = np.inf, NONE, 0, 0, 0.0
-                for machine in range(shop.stage_from[stage], shop.stage_from[stage + 1]):
-                    if may_run(shop, stage, machine, lot):
-                        calendar, last, run = (
-                            shop.calendar[machine],
-                            machines[machine, _LAST],
-                            run_time(shop, machine, lot),
-                        )
-                        setup = change(shop, stage, machine, last, lot)
-                        clock = end_of_run(
-                            machines[machine, _CLOCK], setup, to_clock(shop.calendars, calendar, arrival), run
-                        )
-                        end, load = ends_at(shop.calendars, calendar, clock, run), setup + run
-                        load += change(shop, stage, machine, lot, NONE) - change(shop, stage, machine, last, NONE)
-                        overload = added_overload(shop, machine, machines[machine, _LOAD], load)
-                        price = prices.cost * (load - shop.least_run[stage, lot]) + prices.overload * overload
-                        if end + price < least:
-                            least, best, best_clock, best_load, best_price = end + price, machine, clock, load, price
-                            finish = end
-                    work += 1
-                if shop.only_on[stage, lot] != NONE:
-                    start = start_time(shop.calendars, shop.calendar[best], best_clock - run_time(shop, best, lot))
-                    cost += prices.slip * max(0, start - shop.keep_by[stage, lot])
-                machines[best, _CLOCK], machines[best, _LAST] = best_clock, lot
-                machines[best, _LOAD] += best_load
-                cost, arrival = cost + best_price, finish + shop.wait[stage]
-                if len(queues.size):
-                    insert(queues, best, queues.size[best], lot)
-            lineup.ends[side, position, stage] = finish
-        lineup.leaves[lot] = arrival
-        if finish != NONE and shop.priority[lot] * (finish - shop.due[lot]) > lateness:
-            lateness, stake = shop.priority[lot] * (finish - shop.due[lot]), shop.priority[lot]
-    lineup.costs[side, position], lineup.stakes[side, position] = cost + prices.lateness * lateness, stake
-    return work + 1
+        lot, wait = lineup.lots[member], _ZERO
+        ready, due, priority = lot.ready, lot.due, lot.priority
+        for trial in range(_width(trials)):
+            arrives[trial] = ready
+        for trial in range(_width(trials) if lot.has_parent else 0):
+            arrives[trial] = max(ready, parent_leaves[trial])
+        for index in range(lot.first_operation, lot.stop_operation):
+            operation = lineup.operations[index]
+            number, run, wait = operation.machine, operation.run, operation.wait
+            setup = _setup(lineup, trials, number, lineup.family[order])
+            state, clocks = trials.state[number], trials.clocks[number]
+            state.setups, state.load = operation.setups, state.load + setup + run
+            if operation.keep_by < _FAR:
+                for trial in range(_width(trials)):
+                    arrives[trial] = max(arrives[trial], operation.not_before)
+                    start = end_of_run(clocks[trial], setup, arrives[trial], _ZERO)
+                    trials.costs[trial] += prices.slip * max(_ZERO, start - operation.keep_by)
+            for trial in range(_width(trials)):
+                clocks[trial] = end = end_of_run(clocks[trial], setup, arrives[trial], run)
+                arrives[trial] = end + wait
+        for trial in range(_width(trials)):
+            lateness[trial] = max(lateness[trial], priority * (arrives[trial] - wait - due))
+        for trial in range(_width(trials) if lot.is_split else 0):
+            parent_leaves[trial] = arrives[trial]
+    for trial in range(_width(trials)):
+        trials.costs[trial] += prices.lateness * lateness[trial]
 
 
 @inline
-def _clear_machines(shop: Shop, machines: Ints) -> None:
-    for machine in range(len(shop.free)):
-        machines[machine, _CLOCK], machines[machine, _LAST] = shop.free[machine], NONE
-        machines[machine, _LOAD] = shop.first_setup[machine, shop.first_setup.shape[1] - 1]
+def _best_machine(
+    lineup: Lineup, trials: Trials, operation: Any, family: int, trial: int, arrives: float, prices: Prices
+) -> tuple[int, np.float32, np.float32, np.float32]:
+    """With the setup and run there, and their end."""
+    least, best = np.inf, (np.uint32(0), _ZERO, _ZERO, _ZERO)
+    for number in range(operation.first_machine, operation.stop_machine):
+        machine, state = lineup.machines[number], trials.state[number]
+        run = lineup.runs[machine.runs + operation.lot]
+        if run >= 0 and lineup.qualified[machine.qualified + family]:
+            is_behind_own = (state.trials_behind >> np.uint64(trial)) & np.uint64(1)
+            setup = lineup.setups[(operation.setups if is_behind_own else state.setups) + family]
+            end = end_of_run(trials.clocks[number, trial], setup, arrives, run)
+            load = state.last_load + trials.added_load[number, trial] + setup + run * (number != operation.machine)
+            cost = end + prices.cost * (setup + run) + prices.overload * max(_ZERO, load - machine.capacity)
+            if cost < least:
+                least, best = cost, (np.uint32(number), setup, run, end)
+    return best
 
 
 @inline
-def _copy_machines(lineup: Lineup) -> None:
-    for machine in range(lineup.machines.shape[1]):
-        for fact in range(3):
-            lineup.machines[_TRIAL, machine, fact] = lineup.machines[_NOW, machine, fact]
+def _run_in_one(lineup: Lineup, trials: Trials, order: int, trial: int, prices: Prices) -> None:
+    """The shifted order, on the machines that suit it best."""
+    first = lineup.lots[lineup.lots_from[order]].first_operation
+    parent_leaves = lateness = _ZERO
+    for member in range(lineup.lots_from[order], lineup.lots_from[order + 1]):
+        lot = lineup.lots[member]
+        arrives, end = max(lot.ready, parent_leaves) if lot.has_parent else lot.ready, _ZERO
+        for index in range(lot.first_operation, lot.stop_operation):
+            operation = lineup.operations[index]
+            arrives = max(arrives, operation.not_before)
+            number, setup, run, end = _best_machine(
+                lineup, trials, operation, lineup.family[order], trial, arrives, prices
+            )
+            trials.machines[trial, index - first], trials.clocks[number, trial] = number, end
+            trials.added_load[number, trial] += setup + run
+            trials.state[number].trials_behind |= np.uint64(1) << np.uint64(trial)
+            if end - run > operation.keep_by:
+                trials.costs[trial] += prices.slip * (end - run - operation.keep_by)
+            arrives = end + operation.wait
+        parent_leaves = arrives if lot.is_split else parent_leaves
+        lateness = max(lateness, lot.priority * (end - lot.due))
+    trials.costs[trial] += prices.lateness * lateness
 
 
 @inline
-def _pull_forward(now: Ints, trial: Ints, first: int, last: int) -> None:
-    trial[first] = now[last]
-    for position in range(first, last):
-        trial[position + 1] = now[position]
+def _end(lineup: Lineup, trials: Trials, prices: Prices) -> None:
+    for number in range(len(lineup.machines)):
+        state, added_load = trials.state[number], trials.added_load[number]
+        state.load += _setup(lineup, trials, number, np.uint64(lineup.idle))
+        load, room = np.float64(state.load), lineup.machines[number].capacity - state.load
+        for trial in range(_width(trials)):
+            overload = max(_ZERO, added_load[trial] - room)
+            trials.costs[trial] += prices.cost * (load + added_load[trial]) + prices.overload * overload
 
 
 @inline
-def _push_back(now: Ints, trial: Ints, first: int, last: int) -> None:
-    trial[last] = now[first]
-    for position in range(first, last):
-        trial[position] = now[position + 1]
+def _draw(costs: NDArray[np.float64], count: int, temperature: float, chance: Chance) -> int:
+    least, total, drawn = np.inf, 0.0, 0
+    for trial in range(count):
+        least = min(least, costs[trial])
+    for trial in range(count):
+        if costs[trial] - least <= 12 * temperature:
+            weight = math.exp((least - costs[trial]) / temperature)
+            total += weight
+            drawn = trial if uniform(chance) * total <= weight else drawn
+    return drawn
 
 
 @inline
-def _exchange(now: Ints, trial: Ints, first: int, last: int) -> None:
-    for position in range(first + 1, last):
-        trial[position] = now[position]
-    trial[first], trial[last] = now[last], now[first]
-
-
-@inline
-def _propose(lineup: Lineup, first: int, chance: Chance) -> int:
-    """Change the trial's line-up from `first` on; gives the last position changed. Near moves are the likelier."""
-    now, trial, dice = lineup.orders[_NOW], lineup.orders[_TRIAL], bits(chance)
-    room, move = len(now) - first - 1, lineup.faces[dice & 15]
-    last = first + min(room, int(math.exp(uniform(chance) * math.log(room + 1))))
-    if move == PULL_FORWARD:
-        _pull_forward(now, trial, first, last)
-    elif move == PUSH_BACK:
-        _push_back(now, trial, first, last)
-    else:
-        _exchange(now, trial, first, last)
-    return last
-
-
-@inline
-def _least_delay(lineup: Lineup, position: int) -> int:
-    delay = lineup.ends[_TRIAL, position, -1] - lineup.ends[_NOW, position, -1]
-    for stage in range(lineup.ends.shape[2] // 2, lineup.ends.shape[2]):
-        delay = min(delay, lineup.ends[_TRIAL, position, stage] - lineup.ends[_NOW, position, stage])
-    return delay
-
-
-@inline
-def _adopt(lineup: Lineup, first: int) -> bool:
-    """Make the trial the present line-up from a position on; says whether it is the best so far."""
-    count = lineup.orders.shape[1]
-    for position in range(first, count):
-        lineup.orders[_NOW, position] = lineup.orders[_TRIAL, position]
-        lineup.costs[_NOW, position] = lineup.costs[_TRIAL, position]
-        lineup.stakes[_NOW, position] = lineup.stakes[_TRIAL, position]
-        for stage in range(lineup.ends.shape[2]):
-            lineup.ends[_NOW, position, stage] = lineup.ends[_TRIAL, position, stage]
-    for position in range(count - 1, -1, -1):
-        lineup.behind[position, 0] = lineup.behind[position + 1, 0] + lineup.costs[_NOW, position]
-        lineup.behind[position, 1] = lineup.behind[position + 1, 1] + lineup.stakes[_NOW, position]
-    if lineup.behind[0, 0] >= lineup.best_cost[0]:
-        return False
-    lineup.best_cost[0] = lineup.behind[0, 0]
-    for position in range(count):
-        lineup.orders[_BEST, position] = lineup.orders[_NOW, position]
-    return True
+def _shift(walk: Walk, temperature: float, prices: Prices, chance: Chance) -> int:
+    """Make one move; gives roughly the work done."""
+    lineup, trials, orders = walk.lineup, walk.trials, walk.lineup.orders
+    count, present = len(orders), below(chance, len(orders))
+    order, trial, work = orders[present], 0, len(lineup.operations)
+    first = lineup.lots[lineup.lots_from[order]].first_operation
+    stop = lineup.lots[lineup.lots_from[order + 1] - np.uint64(1)].stop_operation
+    for index in range(first, stop):
+        for number in range(lineup.operations[index].first_machine, lineup.operations[index].stop_machine):
+            trials.state[number].shifted_setups, work = lineup.operations[index].setups, work + TRIALS
+    for place in range(present, count - 1):
+        orders[place] = orders[place + 1]
+    tried = _choose_places(trials.places, count, present, chance)
+    _begin(lineup, trials)
+    for place in range(count):
+        if place == trials.places[trial]:
+            _run_in_one(lineup, trials, order, trial, prices)
+            trial += 1
+        if place < count - 1:
+            _run_in_all(lineup, trials, orders[place], prices)
+    _end(lineup, trials, prices)
+    drawn = _draw(trials.costs, tried, temperature, chance)
+    for place in range(count - 1, trials.places[drawn], -1):
+        orders[place] = orders[place - 1]
+    orders[trials.places[drawn]], walk.costs[1] = order, trials.costs[drawn]
+    for number in range(len(lineup.machines)):
+        trials.state[number].load += trials.added_load[number, drawn]
+    for index in range(first, stop):
+        operation = lineup.operations[index]
+        operation.machine = trials.machines[drawn, index - first]
+        operation.run = lineup.runs[lineup.machines[operation.machine].runs + operation.lot]
+    return work + len(lineup.machines)
 
 
 @kernel
-def _run_from(
-    shop: Shop, lineup: Lineup, side: int, row: int, first: int, last: int, stop: int, tolerated: float, prices: Prices,
-    queues: Queues,
-) -> tuple[int, float]:  # fmt: skip
-    """Run some positions, of which those up to `last` have changed; gives the work done and the change in cost.
-
-    It gives up, with an infinite change, once the delay that it passes on makes the change look too dear.
-    """
-    work, change = 0, 0.0
-    for position in range(first, stop):
-        if position > last:
-            lineup.orders[row, position] = lineup.orders[_NOW, position]
-        before = lineup.costs[_NOW, position]
-        work += _run_order(shop, lineup, side, row, position, prices, queues)
-        change += lineup.costs[side, position] - before
-        if position > last:
-            passed_on = prices.lateness * lineup.behind[position + 1, 1] * _least_delay(lineup, position)
-            if change + passed_on > tolerated:
-                return work, np.inf
-    return work, change
-
-
-@kernel
-def anneal_lineup(
-    shop: Shop, lineup: Lineup, work: int, temperature: float, prices: Prices, chance: Chance, halt: Ints
-) -> bool:
-    """Try moves until `work` operations have been tried on a machine; says whether it found a new best."""
-    count, nowhere = lineup.orders.shape[1], Queues(lineup.cursor[:0], lineup.cursor[:0], lineup.cursor[:0])
-    is_better, is_priced = False, False
+def shift_orders(walk: Walk, work: int, temperature: float, prices: Prices, chance: Chance, halt: Ints) -> bool:
+    """Make moves until about `work` operations have been timed; says whether it found a new best."""
+    is_better = False
     while work > 0 and not halt[0]:
-        if not is_priced:  # prices change between calls
-            cursor, is_priced = lineup.cursor[0], True
-            _clear_machines(shop, lineup.machines[_TRIAL])
-            _clear_machines(shop, lineup.machines[_NOW])
-            _run_from(shop, lineup, _TRIAL, _TRIAL, 0, -1, count, np.inf, prices, nowhere)
-            is_better |= _adopt(lineup, 0)
-            _run_from(shop, lineup, _NOW, _NOW, 0, count, cursor, np.inf, prices, nowhere)
-        cursor = lineup.cursor[0]
-        for _ in range(_TRIES_A_PLACE * (cursor < count - 1)):
-            last, tolerated = _propose(lineup, cursor, chance), -temperature * math.log(uniform(chance))
-            _copy_machines(lineup)
-            done, change = _run_from(shop, lineup, _TRIAL, _TRIAL, cursor, last, count, tolerated, prices, nowhere)
-            work -= done
-            if change <= tolerated:
-                is_better |= _adopt(lineup, cursor)
-            if halt[0]:
-                break
-        work -= _run_from(shop, lineup, _NOW, _NOW, cursor, count, cursor + 1, np.inf, prices, nowhere)[0]
-        lineup.cursor[0] = (cursor + 1) % count
-        if cursor + 1 == count:
-            _clear_machines(shop, lineup.machines[_NOW])
+        work -= _shift(walk, temperature, prices, chance)
+        if walk.costs[1] < walk.costs[0]:
+            walk.costs[0], is_better = walk.costs[1], True
+            for place in range(len(walk.best_orders)):
+                walk.best_orders[place] = walk.lineup.orders[place]
+            for index in range(len(walk.best_machines)):
+                walk.best_machines[index] = walk.lineup.operations[index].machine
     return is_better
-
-
-@kernel
-def queue_best(shop: Shop, lineup: Lineup, prices: Prices, queues: Queues) -> None:
-    """Replace roomy queues by those of the best line-up."""
-    for machine in range(len(queues.size)):
-        queues.size[machine] = 0
-    _clear_machines(shop, lineup.machines[_TRIAL])
-    count = lineup.orders.shape[1]
-    _run_from(shop, lineup, _TRIAL, _BEST, 0, count, count, np.inf, prices, queues)
