@@ -8,6 +8,22 @@
         <translation>{file}：檔名必須以 {suffix} 結尾。</translation>
     </message>
     <message>
+        <source>{file}: An encoding is for a file of orders, and none was given.</source>
+        <translation>{file}：編碼只適用於訂單檔，但沒有指定訂單檔。</translation>
+    </message>
+    <message>
+        <source>{file}: Columns are for a file of orders, and none was given.</source>
+        <translation>{file}：欄位對應只適用於訂單檔，但沒有指定訂單檔。</translation>
+    </message>
+    <message>
+        <source>The heading “{heading}” is given two columns.</source>
+        <translation>標題「{heading}」被對應到兩個欄位。</translation>
+    </message>
+    <message>
+        <source>Warning: {file} gives no At stage for lots that were under way, so they start over: {names}</source>
+        <translation>警告：{file} 沒有提供在製批的目前站別，這些批將從頭開始：{names}</translation>
+    </message>
+    <message>
         <source>{lot} is already running, so it cannot be moved.</source>
         <translation>{lot} 已在加工中，無法移動。</translation>
     </message>
@@ -20,6 +36,18 @@
         <translation>{machine} 未認證生產 {family}。</translation>
     </message>
     <message>
+        <source>{machine} is of the model {model}, which cannot run {family}.</source>
+        <translation>{machine} 的機型是 {model}，無法生產 {family}。</translation>
+    </message>
+    <message>
+        <source>{lot} cannot start until {when}, because the lots before it wait for a tool.</source>
+        <translation>{lot} 要到 {when} 才能開工，因為排在前面的批在等治具。</translation>
+    </message>
+    <message>
+        <source>{lot} cannot start until {when}, because no {tool} is free.</source>
+        <translation>{lot} 要到 {when} 才能開工，因為沒有空出的 {tool}。</translation>
+    </message>
+    <message>
         <source>{lot} is not ready until {when}.</source>
         <translation>{lot} 要到 {when} 才可開工。</translation>
     </message>
@@ -29,7 +57,7 @@
     </message>
     <message>
         <source>{machine} is closed until {when}.</source>
-        <translation>{machine} 停工至 {when}。</translation>
+        <translation>{machine} 休息或停機至 {when}。</translation>
     </message>
     <message>
         <source>The plan starts at {when}.</source>
@@ -37,11 +65,11 @@
     </message>
     <message>
         <source>{machine} must first finish {other} and be set up, until {when}.</source>
-        <translation>{machine} 須先完成 {other} 並換線，至 {when}。</translation>
+        <translation>{machine} 須先完成 {other} 並改機，至 {when}。</translation>
     </message>
     <message>
         <source>{machine} must first be set up, until {when}.</source>
-        <translation>{machine} 須先換線，至 {when}。</translation>
+        <translation>{machine} 須先改機，至 {when}。</translation>
     </message>
     <message>
         <source>{time} queued behind {lots}</source>
@@ -53,15 +81,19 @@
     </message>
     <message>
         <source>{time} of setup</source>
-        <translation>換線 {time}</translation>
+        <translation>改機 {time}</translation>
     </message>
     <message>
         <source>{time} held by the pin on {lots}</source>
         <translation>因 {lots} 被釘選而等候 {time}</translation>
     </message>
     <message>
+        <source>{time} waiting for {tool}, held by {lots}</source>
+        <translation>{time} 等候治具 {tool}（由 {lots} 佔用）</translation>
+    </message>
+    <message>
         <source>{time} while the machine was closed</source>
-        <translation>機台停工 {time}</translation>
+        <translation>機台休息或停機 {time}</translation>
     </message>
     <message>
         <source>{time} running</source>
@@ -81,7 +113,15 @@
     </message>
     <message>
         <source>The integer program does not model closed time, and this plant has {cause}. Use Optimise.</source>
-        <translation>整數規劃不支援停工時間，而此工廠有{cause}。請改用最佳化。</translation>
+        <translation>整數規劃不支援休息或停機時段，而此工廠有{cause}。請改用最佳化。</translation>
+    </message>
+    <message>
+        <source>The integer program does not model tools, and machines may have to wait for {tool}. Use Optimise.</source>
+        <translation>整數規劃不處理治具，而機台可能需要等候 {tool}。請改用最佳化。</translation>
+    </message>
+    <message>
+        <source>The integer program does not model hot lots, and {lot} is one. Use Optimise.</source>
+        <translation>整數規劃不處理急件，而 {lot} 是急件。請改用最佳化。</translation>
     </message>
     <message>
         <source>This plant is too large for the integer program: it needs {count:,} precedence variables, and the limit is {most:,}. Use Optimise.</source>
@@ -89,7 +129,7 @@
     </message>
     <message>
         <source>{stage} has {time} more work than capacity, before any setup.</source>
-        <translation>{stage}不含換線的工作量已超出產能 {time}。</translation>
+        <translation>{stage}不含改機的工作量已超出產能 {time}。</translation>
     </message>
     <message>
         <source>{machine} is overloaded by {time}.</source>
@@ -104,8 +144,60 @@
         <translation>{lot} 延誤 {time}。即使單獨生產，也無法在 {when} 之前完成。</translation>
     </message>
     <message>
+        <source>Release {number} of {when}</source>
+        <translation>第 {number} 版，{when} 發行</translation>
+    </message>
+    <message>
+        <source>Moved</source>
+        <translation>已移動</translation>
+    </message>
+    <message>
+        <source>New work</source>
+        <translation>新增作業</translation>
+    </message>
+    <message>
+        <source>Gone</source>
+        <translation>已取消</translation>
+    </message>
+    <message>
+        <source>Now late</source>
+        <translation>轉為延誤</translation>
+    </message>
+    <message>
+        <source>Change</source>
+        <translation>異動類型</translation>
+    </message>
+    <message>
+        <source>Details</source>
+        <translation>說明</translation>
+    </message>
+    <message>
+        <source>Nothing differs from release {number}.</source>
+        <translation>與第 {number} 版沒有差異。</translation>
+    </message>
+    <message>
+        <source>Since release {number}: {moved:,} moved, {new:,} new, {gone:,} gone, {late:,} now late.</source>
+        <translation>與第 {number} 版相比：移動 {moved:,}、新增 {new:,}、取消 {gone:,}、轉為延誤 {late:,}。</translation>
+    </message>
+    <message>
+        <source>On hold</source>
+        <translation>扣留中</translation>
+    </message>
+    <message>
         <source>{lot} is {time} late.</source>
         <translation>{lot} 延誤 {time}。</translation>
+    </message>
+    <message>
+        <source>Was on {machine}, {when}</source>
+        <translation>原在 {machine}，{when}</translation>
+    </message>
+    <message>
+        <source>In another turn; was {when}</source>
+        <translation>順序已變；原為 {when}</translation>
+    </message>
+    <message>
+        <source>Was {when}</source>
+        <translation>原為 {when}</translation>
     </message>
     <message>
         <source>MSSS, MSPI and the integer program follow the report by Pearn and Chung (National Chiao Tung University, 2002).</source>
@@ -116,12 +208,20 @@
         <translation>範例工廠為合成資料。中文翻譯由語言模型產生。</translation>
     </message>
     <message>
-        <source>Drag a bar</source>
-        <translation>拖曳長條</translation>
+        <source>PackPlan uses Qt, under the GNU LGPL version 3, and other open-source libraries.</source>
+        <translation>PackPlan 依 GNU LGPL 第 3 版使用 Qt，並使用其他開放原始碼程式庫。</translation>
     </message>
     <message>
-        <source>Move and pin it. Alt: no snapping. Esc: cancel.</source>
-        <translation>移動並釘選。Alt：不貼齊。Esc：取消。</translation>
+        <source>Licences…</source>
+        <translation>授權聲明…</translation>
+    </message>
+    <message>
+        <source>Licences</source>
+        <translation>授權聲明</translation>
+    </message>
+    <message>
+        <source>Drag a bar</source>
+        <translation>拖曳長條</translation>
     </message>
     <message>
         <source>Drag the background</source>
@@ -144,8 +244,12 @@
         <translation>按右鍵</translation>
     </message>
     <message>
-        <source>Pin, move, explain, downtime, advance, freeze.</source>
-        <translation>釘選、移動、延誤原因、停機、推進、凍結。</translation>
+        <source>Move and pin it, and repair around it. Shift: no repair. Alt: no snapping. Esc: cancel.</source>
+        <translation>移動並釘選，同時調整周圍的排程。Shift：不調整。Alt：不自動對齊。Esc：取消。</translation>
+    </message>
+    <message>
+        <source>Pin, move, expedite, split, hold, explain, downtime, advance, freeze.</source>
+        <translation>釘選、移動、插單加急、分批、扣留、說明原因、停機、更新進度、凍結。</translation>
     </message>
     <message>
         <source>Select the next bar. With Shift: add it.</source>
@@ -162,6 +266,10 @@
     <message>
         <source>Pin or unpin; select the whole lot; move by a form.</source>
         <translation>釘選或取消釘選；選取整批；以表單移動。</translation>
+    </message>
+    <message>
+        <source>Keep on this machine; swap two bars.</source>
+        <translation>固定在這台機台；對調兩道作業。</translation>
     </message>
     <message>
         <source>In a table: edit the cell; open its picker.</source>
@@ -212,8 +320,12 @@
         <translation>匯入工單…</translation>
     </message>
     <message>
+        <source>Import actuals…</source>
+        <translation>匯入實績…</translation>
+    </message>
+    <message>
         <source>Export shifts…</source>
-        <translation>匯出班表…</translation>
+        <translation>匯出派工單…</translation>
     </message>
     <message>
         <source>Export plant workbook…</source>
@@ -272,8 +384,32 @@
         <translation>排程(&amp;P)</translation>
     </message>
     <message>
+        <source>Plan start and safety margin…</source>
+        <translation>排程開始與安全餘裕…</translation>
+    </message>
+    <message>
+        <source>{tool}: {count:,} in the plant, waited for {time}</source>
+        <translation>{tool}：現有 {count:,} 套，共等候 {time}</translation>
+    </message>
+    <message>
+        <source>The plant is optimised as it is, and then with one more, for {time} each. Both plans are kept in Compare; the board stays as it is.</source>
+        <translation>先以現況、再以多一套治具各最佳化 {time}。兩個排程都會保留在「比較」中，看板維持不變。</translation>
+    </message>
+    <message>
         <source>Run</source>
         <translation>執行</translation>
+    </message>
+    <message>
+        <source>What if we buy one more tool?</source>
+        <translation>多買一套治具會如何？</translation>
+    </message>
+    <message>
+        <source>Tool</source>
+        <translation>治具</translation>
+    </message>
+    <message>
+        <source>With one more {tool}: {effects}.</source>
+        <translation>多一套 {tool}：{effects}。</translation>
     </message>
     <message>
         <source>Stop</source>
@@ -281,15 +417,11 @@
     </message>
     <message>
         <source>Repair</source>
-        <translation>修復</translation>
-    </message>
-    <message>
-        <source>Plan start…</source>
-        <translation>排程開始…</translation>
+        <translation>調整排程</translation>
     </message>
     <message>
         <source>Advance…</source>
-        <translation>推進…</translation>
+        <translation>更新進度…</translation>
     </message>
     <message>
         <source>Freeze…</source>
@@ -322,6 +454,18 @@
     <message>
         <source>Zoom out</source>
         <translation>縮小</translation>
+    </message>
+    <message>
+        <source>Filter</source>
+        <translation>篩選</translation>
+    </message>
+    <message>
+        <source>Tools</source>
+        <translation>治具</translation>
+    </message>
+    <message>
+        <source>How many of each tool are in use. Amber: all of them. Red: a machine waits for one.</source>
+        <translation>各治具的使用數量。橘色：全數佔用。紅色：有機台在等治具。</translation>
     </message>
     <message>
         <source>Fit</source>
@@ -405,7 +549,7 @@
     </message>
     <message>
         <source>Advance to {when}</source>
-        <translation>推進至 {when}</translation>
+        <translation>更新進度至 {when}</translation>
     </message>
     <message>
         <source>Freeze until {when}</source>
@@ -428,8 +572,12 @@
         <translation>PackPlan 發生錯誤。您的工作仍然開啟著，請儲存。詳細資料在 {file}。</translation>
     </message>
     <message>
+        <source>The first stage</source>
+        <translation>第一站</translation>
+    </message>
+    <message>
         <source>All work is planned from this time. To move on to a later shift with the work done so far, use Plan ▸ Advance.</source>
-        <translation>所有工作都從這個時間開始排程。若要帶著已完成的進度移到之後的班別，請用「排程 ▸ 推進」。</translation>
+        <translation>所有工作都從這個時間開始排程。若要帶著已完成的進度移到之後的班別，請用「排程 ▸ 更新進度」。</translation>
     </message>
     <message>
         <source>Plan start</source>
@@ -438,6 +586,10 @@
     <message>
         <source>Change the plan start</source>
         <translation>變更排程開始時間</translation>
+    </message>
+    <message>
+        <source>Change the settings</source>
+        <translation>變更設定</translation>
     </message>
     <message>
         <source>Choose a time after the plan start.</source>
@@ -449,15 +601,31 @@
     </message>
     <message>
         <source>Advance</source>
-        <translation>推進</translation>
+        <translation>更新進度</translation>
     </message>
     <message>
         <source>Advance to</source>
-        <translation>推進至</translation>
+        <translation>更新進度至</translation>
+    </message>
+    <message>
+        <source>The plan cannot be advanced to this time.</source>
+        <translation>無法將進度更新到這個時間。</translation>
+    </message>
+    <message>
+        <source>Problems</source>
+        <translation>問題</translation>
+    </message>
+    <message>
+        <source>Left out</source>
+        <translation>未採用</translation>
     </message>
     <message>
         <source>Lots finished: {finished:,}. Running now: {running:,}. Correct what differed in Orders, or import a fresh list.</source>
-        <translation>完工批數：{finished:,}。加工中：{running:,}。請在「工單」修正與現場不同之處，或匯入最新的工單。</translation>
+        <translation>已完工 {finished:,} 批，加工中 {running:,} 批。請在「工單」修正與現場不同之處，或匯入最新的工單。</translation>
+    </message>
+    <message>
+        <source>Advancing…</source>
+        <translation>正在更新進度…</translation>
     </message>
     <message>
         <source>Work that starts within these hours of the plan start stays put in any run. 0 freezes nothing.</source>
@@ -486,6 +654,10 @@
     <message>
         <source>From</source>
         <translation>從</translation>
+    </message>
+    <message>
+        <source>Duration (h)</source>
+        <translation>時數</translation>
     </message>
     <message>
         <source>To</source>
@@ -528,10 +700,6 @@
         <translation>另有 {count:,} 項</translation>
     </message>
     <message>
-        <source>All files</source>
-        <translation>所有檔案</translation>
-    </message>
-    <message>
         <source>{file} exists already. Replace it?</source>
         <translation>{file} 已經存在。要取代嗎？</translation>
     </message>
@@ -540,32 +708,60 @@
         <translation>取代</translation>
     </message>
     <message>
-        <source>The plan has no shift on these days.</source>
-        <translation>排程在這些日期沒有班別。</translation>
-    </message>
-    <message>
         <source>Tick at least one stage.</source>
         <translation>請至少勾選一個站別。</translation>
     </message>
     <message>
-        <source>One sheet for each shift, behind Summary, Schedule, Lots, Load and Gantt.</source>
-        <translation>每個班別一張工作表，排在摘要、排程明細、批次、負荷與甘特圖之後。</translation>
+        <source>Excel and PDF</source>
+        <translation>Excel 與 PDF</translation>
+    </message>
+    <message>
+        <source>Release this plan to the floor, as release {number}</source>
+        <translation>將此排程發行至現場（第 {number} 版）</translation>
+    </message>
+    <message>
+        <source>Later runs keep close to a released plan. Untick this for a trial export.</source>
+        <translation>發行後，重新排程會盡量維持已發行的排程。若只是試匯出，請取消勾選。</translation>
+    </message>
+    <message>
+        <source>This plan is release {number} already</source>
+        <translation>此排程已發行（第 {number} 版）</translation>
     </message>
     <message>
         <source>First day</source>
         <translation>起始日</translation>
     </message>
     <message>
+        <source>First shift</source>
+        <translation>起始班次</translation>
+    </message>
+    <message>
         <source>Last day</source>
         <translation>結束日</translation>
+    </message>
+    <message>
+        <source>Last shift</source>
+        <translation>結束班次</translation>
     </message>
     <message>
         <source>Stages</source>
         <translation>站別</translation>
     </message>
     <message>
-        <source>Export shift schedules</source>
-        <translation>匯出各班排程</translation>
+        <source>Save as</source>
+        <translation>存檔格式</translation>
+    </message>
+    <message>
+        <source>The plan has no shift that fits this choice.</source>
+        <translation>排程中沒有符合這些條件的班次。</translation>
+    </message>
+    <message>
+        <source>One sheet for each shift. The workbook also has the overview, the lots, the load and the Gantt.</source>
+        <translation>每班一張派工單。活頁簿另附總覽、批次、負荷與甘特圖。</translation>
+    </message>
+    <message>
+        <source>Export shift sheets</source>
+        <translation>匯出派工單</translation>
     </message>
     <message>
         <source>Export</source>
@@ -574,6 +770,10 @@
     <message>
         <source>Excel workbook</source>
         <translation>Excel 活頁簿</translation>
+    </message>
+    <message>
+        <source>The end of the plan</source>
+        <translation>排程結束為止</translation>
     </message>
     <message>
         <source>PDF document</source>
@@ -589,7 +789,7 @@
     </message>
     <message>
         <source>{name} shifts {day}</source>
-        <translation>{name} 班表 {day}</translation>
+        <translation>{name} 派工單 {day}</translation>
     </message>
     <message>
         <source>{name} plant</source>
@@ -602,6 +802,18 @@
     <message>
         <source>{name} Gantt</source>
         <translation>{name} 甘特圖</translation>
+    </message>
+    <message>
+        <source>{name} overview</source>
+        <translation>{name} 總覽</translation>
+    </message>
+    <message>
+        <source>This computer has no printer. Save a PDF instead?</source>
+        <translation>這台電腦沒有印表機。要改存成 PDF 嗎？</translation>
+    </message>
+    <message>
+        <source>Save as PDF…</source>
+        <translation>另存為 PDF…</translation>
     </message>
     <message>
         <source>The printer did not accept the job.</source>
@@ -632,8 +844,24 @@
         <translation>工廠與專案</translation>
     </message>
     <message>
+        <source>Filled-in shift sheets</source>
+        <translation>已填寫的派工單</translation>
+    </message>
+    <message>
+        <source>Import actuals</source>
+        <translation>匯入實績</translation>
+    </message>
+    <message>
         <source>Reading…</source>
         <translation>讀取中…</translation>
+    </message>
+    <message>
+        <source>Nothing was imported. Mend these and try again.</source>
+        <translation>未匯入任何資料。請修正下列問題後再試一次。</translation>
+    </message>
+    <message>
+        <source>Import actuals to {when}</source>
+        <translation>匯入實績至 {when}</translation>
     </message>
     <message>
         <source>{file} cannot be opened.</source>
@@ -648,6 +876,14 @@
         <translation>在這裡修正</translation>
     </message>
     <message>
+        <source>{file} may not mean what PackPlan reads in it.</source>
+        <translation>PackPlan 讀到的內容可能與 {file} 的原意不同。</translation>
+    </message>
+    <message>
+        <source>Open anyway</source>
+        <translation>仍要開啟</translation>
+    </message>
+    <message>
         <source>Order lists</source>
         <translation>工單清單</translation>
     </message>
@@ -658,6 +894,14 @@
     <message>
         <source>Slotting the new lots in…</source>
         <translation>正在插入新批次…</translation>
+    </message>
+    <message>
+        <source>Another program held {file}, so PackPlan cannot tell whether someone else has changed it.</source>
+        <translation>{file} 曾被其他程式佔用，PackPlan 無法確認是否有人修改過它。</translation>
+    </message>
+    <message>
+        <source>Overwrite it</source>
+        <translation>仍要覆寫</translation>
     </message>
     <message>
         <source>Someone else has changed {file} since you opened it.</source>
@@ -724,12 +968,16 @@
         <translation>表格有問題，因此這裡顯示的是問題發生前的排程。</translation>
     </message>
     <message>
-        <source>Only the machines of {lot} are shown.</source>
-        <translation>目前只顯示 {lot} 的機台。</translation>
+        <source>{what}: {shown:,} of {count:,} machines are shown.</source>
+        <translation>{what}：顯示 {count:,} 台機台中的 {shown:,} 台。</translation>
     </message>
     <message>
         <source>Show all machines</source>
         <translation>顯示所有機台</translation>
+    </message>
+    <message>
+        <source>{lot} is on hold, so it is not planned.</source>
+        <translation>{lot} 已扣留，因此未排入。</translation>
     </message>
     <message>
         <source>There is no lot “{name}”.</source>
@@ -780,12 +1028,28 @@
         <translation>釘選</translation>
     </message>
     <message>
+        <source>Keep on this machine</source>
+        <translation>固定在這台機台</translation>
+    </message>
+    <message>
+        <source>Swap</source>
+        <translation>對調</translation>
+    </message>
+    <message>
         <source>Select the whole lot</source>
         <translation>選取整批</translation>
     </message>
     <message>
         <source>Unpin</source>
         <translation>取消釘選</translation>
+    </message>
+    <message>
+        <source>Swap these two</source>
+        <translation>對調這兩道作業</translation>
+    </message>
+    <message>
+        <source>Swap with another bar…</source>
+        <translation>與另一道作業對調…</translation>
     </message>
     <message>
         <source>Move to machine</source>
@@ -798,6 +1062,26 @@
     <message>
         <source>There is no further machine that may run it.</source>
         <translation>這個方向沒有其他可生產的機台。</translation>
+    </message>
+    <message>
+        <source>Moving with it: {operations}</source>
+        <translation>一併移動：{operations}</translation>
+    </message>
+    <message>
+        <source>Keep on this machine: {operations}</source>
+        <translation>固定在這台機台：{operations}</translation>
+    </message>
+    <message>
+        <source>Swap {first} and {second}</source>
+        <translation>對調 {first} 與 {second}</translation>
+    </message>
+    <message>
+        <source>There is no bar that it could change places with.</source>
+        <translation>沒有可以對調的作業。</translation>
+    </message>
+    <message>
+        <source>{lot} changes places with this lot. You can also select two bars with Ctrl, and press S.</source>
+        <translation>{lot} 將與這一批對調位置。也可以按住 Ctrl 選取兩道作業，再按 S。</translation>
     </message>
     <message>
         <source>Start</source>
@@ -821,7 +1105,7 @@
     </message>
     <message>
         <source>Setup {change}</source>
-        <translation>換線 {change}</translation>
+        <translation>改機 {change}</translation>
     </message>
     <message>
         <source>Overload {change}</source>
@@ -832,8 +1116,16 @@
         <translation>釘選順延 {change}</translation>
     </message>
     <message>
-        <source>Move {count} operations</source>
-        <translation>移動 {count} 個作業</translation>
+        <source>{count:,} operations of {lots}</source>
+        <translation>{lots} 的 {count:,} 道作業</translation>
+    </message>
+    <message>
+        <source>Move {operations}</source>
+        <translation>移動 {operations}</translation>
+    </message>
+    <message>
+        <source>runs {time} ({change})</source>
+        <translation>加工 {time}（{change}）</translation>
     </message>
     <message>
         <source>Move {lot} to {machine}</source>
@@ -864,12 +1156,32 @@
         <translation>延誤時間</translation>
     </message>
     <message>
+        <source>Risk</source>
+        <translation>風險</translation>
+    </message>
+    <message>
         <source>On time</source>
         <translation>準時</translation>
     </message>
     <message>
-        <source>Under 4 h to spare</source>
-        <translation>餘裕不到 4 小時</translation>
+        <source>Under {time} to spare</source>
+        <translation>餘裕不足 {time}</translation>
+    </message>
+    <message>
+        <source>Working out which lots are at risk…</source>
+        <translation>正在計算哪幾批有延誤風險…</translation>
+    </message>
+    <message>
+        <source>Safe</source>
+        <translation>安全</translation>
+    </message>
+    <message>
+        <source>Slight risk</source>
+        <translation>風險低</translation>
+    </message>
+    <message>
+        <source>At risk</source>
+        <translation>有延誤風險</translation>
     </message>
     <message>
         <source>Late</source>
@@ -885,11 +1197,31 @@
     </message>
     <message>
         <source>Setup</source>
-        <translation>換線</translation>
+        <translation>改機</translation>
     </message>
     <message>
         <source>Pinned</source>
         <translation>已釘選</translation>
+    </message>
+    <message>
+        <source>Kept on its machine</source>
+        <translation>固定機台</translation>
+    </message>
+    <message>
+        <source>Hot</source>
+        <translation>急件</translation>
+    </message>
+    <message>
+        <source>Changed since the release</source>
+        <translation>發行後有異動</translation>
+    </message>
+    <message>
+        <source>Also moved</source>
+        <translation>連帶移動</translation>
+    </message>
+    <message>
+        <source>Shifted in time</source>
+        <translation>時間挪動</translation>
     </message>
     <message>
         <source>Running</source>
@@ -897,7 +1229,7 @@
     </message>
     <message>
         <source>Closed</source>
-        <translation>停工</translation>
+        <translation>休息</translation>
     </message>
     <message>
         <source>Downtime</source>
@@ -932,8 +1264,20 @@
         <translation>{begin} 至 {end}</translation>
     </message>
     <message>
+        <source>A sub-lot of {lot}</source>
+        <translation>{lot} 的子批</translation>
+    </message>
+    <message>
         <source>Setup from {family}: {time}</source>
-        <translation>從 {family} 換線：{time}</translation>
+        <translation>從 {family} 改機：{time}</translation>
+    </message>
+    <message>
+        <source>Tool: {tool}, for which it waits {time}</source>
+        <translation>治具：{tool}，等待 {time}</translation>
+    </message>
+    <message>
+        <source>Tool: {tool}</source>
+        <translation>治具：{tool}</translation>
     </message>
     <message>
         <source>Running, with {count:,} dies done</source>
@@ -944,12 +1288,28 @@
         <translation>釘選在 {when}</translation>
     </message>
     <message>
+        <source>Chance of being late: {share:.0%}</source>
+        <translation>延誤機率：{share:.0%}</translation>
+    </message>
+    <message>
         <source>New since the last run</source>
         <translation>上次執行之後新增</translation>
     </message>
     <message>
+        <source>Not in release {number}</source>
+        <translation>不在第 {number} 版中</translation>
+    </message>
+    <message>
+        <source>In release {number}: {machine}, {when}</source>
+        <translation>第 {number} 版：{machine}，{when}</translation>
+    </message>
+    <message>
+        <source>Before the last edit: {machine}, {when}</source>
+        <translation>上一次調整前：{machine}，{when}</translation>
+    </message>
+    <message>
         <source>Runs {run}, setups {setup}</source>
-        <translation>加工 {run}，換線 {setup}</translation>
+        <translation>加工 {run}，改機 {setup}</translation>
     </message>
     <message>
         <source>No capacity limit</source>
@@ -966,6 +1326,18 @@
     <message>
         <source>Import orders from {file}</source>
         <translation>從 {file} 匯入工單</translation>
+    </message>
+    <message>
+        <source>Encoding</source>
+        <translation>編碼</translation>
+    </message>
+    <message>
+        <source>Which column is {column}?</source>
+        <translation>哪一欄是{column}？</translation>
+    </message>
+    <message>
+        <source>Read hidden rows too</source>
+        <translation>隱藏的列也要讀取</translation>
     </message>
     <message>
         <source>Choose…</source>
@@ -1008,8 +1380,52 @@
         <translation>請在每一欄上方選擇它的內容。標題相同的檔案，PackPlan 會記住這個對應。</translation>
     </message>
     <message>
+        <source>Higher is more urgent</source>
+        <translation>數字越大越急</translation>
+    </message>
+    <message>
+        <source>1 is most urgent</source>
+        <translation>1 最急</translation>
+    </message>
+    <message>
+        <source>00:00 starts the day</source>
+        <translation>00:00 是當天開始</translation>
+    </message>
+    <message>
+        <source>00:00: the whole day</source>
+        <translation>00:00 代表整天</translation>
+    </message>
+    <message>
+        <source>Dies</source>
+        <translation>顆</translation>
+    </message>
+    <message>
+        <source>Thousands of dies</source>
+        <translation>千顆（K）</translation>
+    </message>
+    <message>
+        <source>Ten thousands of dies</source>
+        <translation>萬顆</translation>
+    </message>
+    <message>
+        <source>Seconds</source>
+        <translation>秒</translation>
+    </message>
+    <message>
         <source>Read as</source>
         <translation>讀取為</translation>
+    </message>
+    <message>
+        <source>Unit</source>
+        <translation>單位</translation>
+    </message>
+    <message>
+        <source>{column}: unit</source>
+        <translation>{column}：單位</translation>
+    </message>
+    <message>
+        <source>As the file says</source>
+        <translation>依檔案標示</translation>
     </message>
     <message>
         <source>These orders cannot be imported yet:</source>
@@ -1017,7 +1433,7 @@
     </message>
     <message>
         <source>Lots read: {read:,}. New: {new:,}. Changed: {changed:,}. Removed: {removed:,}.</source>
-        <translation>讀取 {read:,} 批。新增：{new:,}。變更：{changed:,}。移除：{removed:,}。</translation>
+        <translation>讀取 {read:,} 批：新增 {new:,} 批、變更 {changed:,} 批、移除 {removed:,} 批。</translation>
     </message>
     <message>
         <source>Keep plan “{name}”</source>
@@ -1057,11 +1473,27 @@
     </message>
     <message>
         <source>Lots that become late ({count:,}): {names}</source>
-        <translation>變成延誤的批次（{count:,}）：{names}</translation>
+        <translation>變成延誤（{count:,} 批）：{names}</translation>
     </message>
     <message>
         <source>Lots that become on time ({count:,}): {names}</source>
-        <translation>變成準時的批次（{count:,}）：{names}</translation>
+        <translation>變成準時（{count:,} 批）：{names}</translation>
+    </message>
+    <message>
+        <source>Lots that come to be at risk ({count:,}): {names}</source>
+        <translation>變成有延誤風險（{count:,} 批）：{names}</translation>
+    </message>
+    <message>
+        <source>Lots that are no longer at risk ({count:,}): {names}</source>
+        <translation>不再有延誤風險（{count:,} 批）：{names}</translation>
+    </message>
+    <message>
+        <source>Likely late</source>
+        <translation>預估延誤</translation>
+    </message>
+    <message>
+        <source>Waiting for tools</source>
+        <translation>等候治具</translation>
     </message>
     <message>
         <source>The name {name} is used twice.</source>
@@ -1104,8 +1536,16 @@
         <translation>所有批次的「優先度 × 延誤時間」總和。</translation>
     </message>
     <message>
+        <source>Change the plan start or the safety margin</source>
+        <translation>變更排程開始時間或安全餘裕</translation>
+    </message>
+    <message>
         <source>Set…</source>
         <translation>設定…</translation>
+    </message>
+    <message>
+        <source>Plan start · margin {time}</source>
+        <translation>排程開始 · 安全餘裕 {time}</translation>
     </message>
     <message>
         <source>Late lots</source>
@@ -1116,8 +1556,8 @@
         <translation>超載</translation>
     </message>
     <message>
-        <source>Setup: {gap}</source>
-        <translation>換線：{gap}</translation>
+        <source>Workload: {gap}</source>
+        <translation>工作負荷：{gap}</translation>
     </message>
     <message>
         <source>This is a proved limit; the true distance is often far smaller.</source>
@@ -1148,6 +1588,14 @@
         <translation>{ready} 可開工，{finish} 完工：在廠 {time}。</translation>
     </message>
     <message>
+        <source>{dies:,} dies in {count:,} sub-lots. The last to finish is {lot}.</source>
+        <translation>共 {dies:,} 顆，分成 {count:,} 個子批，最後完工的是 {lot}。</translation>
+    </message>
+    <message>
+        <source>The way of {lot}, which finishes {when}:</source>
+        <translation>{lot} 的路徑（{when} 完工）：</translation>
+    </message>
+    <message>
         <source>It arrived {time} too late to be on time, even with no more queues.</source>
         <translation>到站時已晚了 {time}，即使之後不再排隊也無法準時。</translation>
     </message>
@@ -1164,8 +1612,16 @@
         <translation>進度</translation>
     </message>
     <message>
+        <source>These lots become late, or later than they are: {lots}</source>
+        <translation>下列批次會延誤或延誤得更久：{lots}</translation>
+    </message>
+    <message>
         <source>No other lot becomes late, or later than it is.</source>
         <translation>其他批次不會因此延誤，已延誤的也不會更晚。</translation>
+    </message>
+    <message>
+        <source>It is planned to finish {when}; the promise keeps the safety margin of {time}.</source>
+        <translation>排程預計 {when} 完工；此交期已保留 {time}的安全餘裕。</translation>
     </message>
     <message>
         <source>No machine has capacity left for it: it adds {time} of overload.</source>
@@ -1220,12 +1676,20 @@
         <translation>第 {row} 列</translation>
     </message>
     <message>
+        <source>{lot} is at risk: {chance}.</source>
+        <translation>{lot} 有延誤風險：{chance}。</translation>
+    </message>
+    <message>
         <source>These block a run. Click one to go to its cell.</source>
         <translation>下列問題會使排程無法執行。按一下即可前往該儲存格。</translation>
     </message>
     <message>
         <source>There are no orders yet. Enter Families and their speeds, then type, paste or import Orders.</source>
         <translation>目前還沒有工單。請先填寫「產品族」與速度，再輸入、貼上或匯入「工單」。</translation>
+    </message>
+    <message>
+        <source>No lot is late as planned, but these have little to spare. Run with a larger safety margin.</source>
+        <translation>照排程沒有批次延誤，但下列批次餘裕很少。請加大安全餘裕後再執行。</translation>
     </message>
     <message>
         <source>Click a warning to go to its bar.</source>
@@ -1244,12 +1708,20 @@
         <translation>{method}，{seconds:.1f} 秒。</translation>
     </message>
     <message>
+        <source>Plan afresh</source>
+        <translation>全部重排</translation>
+    </message>
+    <message>
         <source>Operations moved by Repair: {count:,}. Late lots: {late} → {now_late}. Lateness: {lateness} → {now_lateness}.</source>
-        <translation>修復移動的作業數：{count:,}。延誤批數：{late} → {now_late}。延誤時間：{lateness} → {now_lateness}。</translation>
+        <translation>調整排程移動了 {count:,} 個作業。延誤：{late} 批 → {now_late} 批。延誤時間：{lateness} → {now_lateness}。</translation>
     </message>
     <message>
         <source>Optimise may recover more, but moves more.</source>
         <translation>最佳化也許能挽回更多，但變動也更大。</translation>
+    </message>
+    <message>
+        <source>As it is</source>
+        <translation>現況</translation>
     </message>
     <message>
         <source>Stopped before there was a new plan.</source>
@@ -1269,7 +1741,7 @@
     </message>
     <message>
         <source>Proves the best plan. For small plants without closed time.</source>
-        <translation>證明最佳排程。適用於沒有停工時間的小型工廠。</translation>
+        <translation>證明最佳排程。適用於沒有休息或停機時段的小型工廠。</translation>
     </message>
     <message>
         <source>Toolbar</source>
@@ -1310,6 +1782,14 @@
     <message>
         <source>300 lots, 11 stages, with shifts and downtime.</source>
         <translation>300 批、11 個站別，含班別與停機。</translation>
+    </message>
+    <message>
+        <source>Bay</source>
+        <translation>銲線區</translation>
+    </message>
+    <message>
+        <source>60 lots in sub-lots, with models, setup rules, tools and holds.</source>
+        <translation>60 批分成子批，含機型、改機規則、治具與扣留。</translation>
     </message>
     <message>
         <source>A plant workbook or a PackPlan project.</source>
@@ -1362,6 +1842,42 @@
     <message>
         <source>Enter the stages first.</source>
         <translation>請先輸入站別。</translation>
+    </message>
+    <message>
+        <source>First name</source>
+        <translation>起始名稱</translation>
+    </message>
+    <message>
+        <source>Last name</source>
+        <translation>結束名稱</translation>
+    </message>
+    <message>
+        <source>One machine for each number from the first name to the last. The model may stay blank.</source>
+        <translation>從起始名稱到結束名稱，每個編號新增一部機台。機型可留白。</translation>
+    </message>
+    <message>
+        <source>Add machines</source>
+        <translation>新增多台機台</translation>
+    </message>
+    <message>
+        <source>Add</source>
+        <translation>新增</translation>
+    </message>
+    <message>
+        <source>Rename the attribute</source>
+        <translation>重新命名屬性</translation>
+    </message>
+    <message>
+        <source>Add an attribute</source>
+        <translation>新增屬性</translation>
+    </message>
+    <message>
+        <source>A column of Families, such as Package, Wire or Wafer. Setup rules say what a change of it takes.</source>
+        <translation>「產品族」的一個欄位，例如封裝型式、線材或晶圓。更換它要多久，由改機規則決定。</translation>
+    </message>
+    <message>
+        <source>Attribute</source>
+        <translation>屬性</translation>
     </message>
     <message>
         <source>Set {stage} to {count} machines</source>
@@ -1428,6 +1944,18 @@
         <translation>只顯示「{text}」</translation>
     </message>
     <message>
+        <source>no rule adds anything</source>
+        <translation>沒有規則增加時間</translation>
+    </message>
+    <message>
+        <source>Typed in. The rules would give {minutes} min: {source}.</source>
+        <translation>手動輸入。依規則應為 {minutes} 分：{source}。</translation>
+    </message>
+    <message>
+        <source>{minutes} min by the rules: {source}.</source>
+        <translation>依規則為 {minutes} 分：{source}。</translation>
+    </message>
+    <message>
         <source>Mirror</source>
         <translation>對稱填入</translation>
     </message>
@@ -1437,7 +1965,7 @@
     </message>
     <message>
         <source>Setups</source>
-        <translation>換線矩陣</translation>
+        <translation>改機矩陣</translation>
     </message>
     <message>
         <source>Stage</source>
@@ -1456,12 +1984,20 @@
         <translation>從其他站別複製</translation>
     </message>
     <message>
+        <source>Grey on blue: from Setup rules.</source>
+        <translation>藍底灰字：由改機規則算出。</translation>
+    </message>
+    <message>
         <source>Minutes, from the row&apos;s family to the column&apos;s</source>
         <translation>單位：分鐘，從列的產品族換到欄的產品族</translation>
     </message>
     <message>
-        <source>From {source} to {to}. A grey number is what a blank cell stands for.</source>
-        <translation>從 {source} 換到 {to}。灰色數字是空白儲存格所代表的值。</translation>
+        <source>A grey number is what a blank cell stands for.</source>
+        <translation>灰色數字是空白儲存格代表的值。</translation>
+    </message>
+    <message>
+        <source>From {source} to {to}.</source>
+        <translation>從 {source} 到 {to}。</translation>
     </message>
     <message>
         <source>Selected cells: {count:,}</source>
@@ -1480,8 +2016,28 @@
         <translation>看板</translation>
     </message>
     <message>
+        <source>More tables</source>
+        <translation>更多表格</translation>
+    </message>
+    <message>
         <source>Preparing the engine, once, for about a minute. You can view and edit meanwhile.</source>
         <translation>正在準備引擎（僅此一次，約一分鐘）。期間仍可檢視與編輯。</translation>
+    </message>
+    <message>
+        <source>The engine&apos;s files were damaged and are being rebuilt, in about a minute. Your work is not affected.</source>
+        <translation>排程引擎的檔案已損毀，正在重建，約需一分鐘。您的資料不受影響。</translation>
+    </message>
+    <message>
+        <source>Preparing the engine, for about a minute. The window may pause meanwhile.</source>
+        <translation>正在準備排程引擎，約需一分鐘。這段期間視窗可能會暫時沒有回應。</translation>
+    </message>
+    <message>
+        <source>Preparing the engine, as at every start, since its cache folder cannot be written. The window may pause meanwhile.</source>
+        <translation>快取資料夾無法寫入，因此每次啟動都要準備排程引擎。這段期間視窗可能會暫時沒有回應。</translation>
+    </message>
+    <message>
+        <source>Show the changes</source>
+        <translation>查看異動</translation>
     </message>
     <message>
         <source>The tables are complete. Press Run to make a plan.</source>
@@ -1544,6 +2100,10 @@
         <translation>「站別」中沒有「{name}」。</translation>
     </message>
     <message>
+        <source>{stage} has two setups from {source} to {to}.</source>
+        <translation>{stage}從 {source} 到 {to} 有兩筆改機時間。</translation>
+    </message>
+    <message>
         <source>There is no machine “{name}” in Machines.</source>
         <translation>「機台」中沒有「{name}」。</translation>
     </message>
@@ -1592,8 +2152,16 @@
         <translation>{stage}請只填 s/die 或 UPH 其中之一。</translation>
     </message>
     <message>
+        <source>No machine of {stage} is of the model “{name}”.</source>
+        <translation>{stage} 沒有機型為「{name}」的機台。</translation>
+    </message>
+    <message>
+        <source>An earlier row gives {family} another speed on {model}. Keep one of them.</source>
+        <translation>前面已有一列給 {family} 在 {model} 上不同的速度。請只保留一列。</translation>
+    </message>
+    <message>
         <source>Say which family the setup under way is for.</source>
-        <translation>請填入進行中的換線是要換到哪個產品族。</translation>
+        <translation>請填入進行中的改機是要換到哪個產品族。</translation>
     </message>
     <message>
         <source>Stage {stage} has no machines.</source>
@@ -1616,6 +2184,10 @@
         <translation>已完成數大於該批的數量。</translation>
     </message>
     <message>
+        <source>{count:,} sub-lots are more than the lot&apos;s {quantity:,} dies.</source>
+        <translation>{count:,} 個子批多於此批的 {quantity:,} 顆。</translation>
+    </message>
+    <message>
         <source>A lot that is running cannot be ready after the plan start.</source>
         <translation>加工中的批次，可開工時間不能晚於排程開始。</translation>
     </message>
@@ -1628,8 +2200,20 @@
         <translation>這批不經過{stage}，因此不可能正在 {machine} 上加工。</translation>
     </message>
     <message>
+        <source>The model of {machine} has no speed for {family}.</source>
+        <translation>{machine} 的機型沒有 {family} 的速度。</translation>
+    </message>
+    <message>
         <source>{machine} is already running lot {lot}.</source>
         <translation>{machine} 已經在加工批號 {lot}。</translation>
+    </message>
+    <message>
+        <source>With this lot&apos;s {count:,} sub-lots, there are more than the limit of {most:,} lots.</source>
+        <translation>加上此批的 {count:,} 個子批，已超過 {most:,} 批的上限。</translation>
+    </message>
+    <message>
+        <source>Lot {lot} is split, but its sub-lot&apos;s name {name} is already a lot&apos;s. Rename one.</source>
+        <translation>批號 {lot} 要分批，但子批名稱 {name} 已是另一批的批號。請更改其中一個。</translation>
     </message>
     <message>
         <source>The work at {stage} would take more than {years} years. Check quantities, speeds and shifts.</source>
@@ -1672,16 +2256,40 @@
         <translation>{file}：檔案未註明編碼，已以 {encoding} 讀取。</translation>
     </message>
     <message>
+        <source>Traditional Chinese (Big5, cp950)</source>
+        <translation>繁體中文（Big5、cp950）</translation>
+    </message>
+    <message>
+        <source>Simplified Chinese (GBK, GB18030)</source>
+        <translation>簡體中文（GBK、GB18030）</translation>
+    </message>
+    <message>
+        <source>Japanese (Shift JIS, cp932)</source>
+        <translation>日文（Shift JIS、cp932）</translation>
+    </message>
+    <message>
+        <source>Japanese (EUC-JP)</source>
+        <translation>日文（EUC-JP）</translation>
+    </message>
+    <message>
+        <source>Korean (cp949)</source>
+        <translation>韓文（cp949）</translation>
+    </message>
+    <message>
+        <source>Western (cp1252)</source>
+        <translation>西歐語系（cp1252）</translation>
+    </message>
+    <message>
+        <source>There is no encoding “{name}”. The usual ones are utf-8, {names}.</source>
+        <translation>沒有「{name}」這種編碼。常用的有 utf-8、{names}。</translation>
+    </message>
+    <message>
         <source>{file}: It is not text in a known encoding. Save it from Excel as CSV UTF-8 or as .xlsx.</source>
         <translation>{file}：不是已知編碼的文字檔。請從 Excel 另存為 CSV UTF-8 或 .xlsx。</translation>
     </message>
     <message>
-        <source>{file}: It is a web page or XML. Open it in Excel and save it as .xlsx.</source>
-        <translation>{file}：這是網頁或 XML。請用 Excel 開啟後另存為 .xlsx。</translation>
-    </message>
-    <message>
-        <source>{file}: It has more than {most:,} rows. Split it.</source>
-        <translation>{file}：超過 {most:,} 列。請拆分檔案。</translation>
+        <source>{place}: This is not text in {encoding}.</source>
+        <translation>{place}：這不是 {encoding} 編碼的文字。</translation>
     </message>
     <message>
         <source>{place}: A quotation mark opens here and is not closed.</source>
@@ -1697,11 +2305,15 @@
     </message>
     <message>
         <source>A column is {time}. Colours are families; dark grey is setup and light grey is closed. ! marks a late lot.</source>
-        <translation>每欄 {time}。顏色代表產品族；深灰為換線，淺灰為停工。! 表示延誤的批次。</translation>
+        <translation>每欄 {time}。顏色代表產品族；深灰為改機，淺灰為休息。! 表示延誤的批次。</translation>
     </message>
     <message>
-        <source>{place}: “{heading}” is in another unit than {column}. Convert the column.</source>
-        <translation>{place}：「{heading}」的單位與「{column}」不同。請換算該欄。</translation>
+        <source>{place}: Which column is {column}: “{first}” or {others}? Choose it in the preview, or with --column &quot;{first}={title}&quot;.</source>
+        <translation>{place}：哪一欄是{column}：「{first}」還是 {others}？請在預覽中選擇，或加上 --column &quot;{first}={title}&quot;。</translation>
+    </message>
+    <message>
+        <source>{place}: “{first}” is read as {column}, and not {others}.</source>
+        <translation>{place}：{column}取自「{first}」，而不是 {others}。</translation>
     </message>
     <message>
         <source>{place}: There are two columns “{heading}”. Remove or rename one.</source>
@@ -1720,12 +2332,36 @@
         <translation>{place}：未讀取的欄：{names}</translation>
     </message>
     <message>
-        <source>{place}: There is no column headed {column}.</source>
-        <translation>{place}：沒有標題為「{column}」的欄。</translation>
+        <source>{place}: Left out as ruled lines or repeated headings: {rows}</source>
+        <translation>{place}：已略過分隔線或重複的欄名：{rows}</translation>
     </message>
     <message>
-        <source>{place}: Passed over as a total.</source>
-        <translation>{place}：視為合計列而略過。</translation>
+        <source>{place}: Left out as totals: {rows}</source>
+        <translation>{place}：已略過小計與合計：{rows}</translation>
+    </message>
+    <message>
+        <source>{place}: Left out as titles, footers or remarks: {rows}</source>
+        <translation>{place}：已略過標題、頁尾或備註：{rows}</translation>
+    </message>
+    <message>
+        <source>{place}: Left out because they are struck through: {rows}</source>
+        <translation>{place}：已略過畫了刪除線的列：{rows}</translation>
+    </message>
+    <message>
+        <source>{place}: Left out because they are hidden: {rows}</source>
+        <translation>{place}：已略過隱藏的列：{rows}</translation>
+    </message>
+    <message>
+        <source>{place}: These rows are hidden, and were read all the same: {rows}</source>
+        <translation>{place}：這些列是隱藏的，但仍已讀取：{rows}</translation>
+    </message>
+    <message>
+        <source>{place}: These rows have a struck-through cell, and were read all the same: {rows}</source>
+        <translation>{place}：這些列有儲存格畫了刪除線，但仍已讀取：{rows}</translation>
+    </message>
+    <message>
+        <source>{place}: These rows are named like totals, and were read all the same: {rows}</source>
+        <translation>{place}：這些列的名稱像是合計，但仍已讀取：{rows}</translation>
     </message>
     <message>
         <source>{place}: This row has more cells than the header. Put quotation marks around a value that contains “{separator}”.</source>
@@ -1760,8 +2396,20 @@
         <translation>完工</translation>
     </message>
     <message>
+        <source>Most lots waiting before each stage</source>
+        <translation>各站前最多等待批數</translation>
+    </message>
+    <message>
         <source>Lots</source>
         <translation>批次</translation>
+    </message>
+    <message>
+        <source>All in use (h)</source>
+        <translation>全數佔用（小時）</translation>
+    </message>
+    <message>
+        <source>Waited for (h)</source>
+        <translation>等待（小時）</translation>
     </message>
     <message>
         <source>Lateness × priority (h)</source>
@@ -1773,7 +2421,15 @@
     </message>
     <message>
         <source>Setup (h)</source>
-        <translation>換線（小時）</translation>
+        <translation>改機（小時）</translation>
+    </message>
+    <message>
+        <source>Lots on hold</source>
+        <translation>扣留批數</translation>
+    </message>
+    <message>
+        <source>Lots at risk</source>
+        <translation>有延誤風險的批數</translation>
     </message>
     <message>
         <source>Workload (h)</source>
@@ -1781,15 +2437,31 @@
     </message>
     <message>
         <source>Setup from</source>
-        <translation>換線前產品族</translation>
+        <translation>改機前產品族</translation>
+    </message>
+    <message>
+        <source>What changes</source>
+        <translation>改機內容</translation>
     </message>
     <message>
         <source>Setup start</source>
-        <translation>換線開始</translation>
+        <translation>改機開始</translation>
     </message>
     <message>
         <source>Setup (min)</source>
-        <translation>換線（分）</translation>
+        <translation>改機（分）</translation>
+    </message>
+    <message>
+        <source>HOT</source>
+        <translation>急件</translation>
+    </message>
+    <message>
+        <source>AT RISK</source>
+        <translation>有延誤風險</translation>
+    </message>
+    <message>
+        <source>Late when shaken</source>
+        <translation>模擬延誤機率</translation>
     </message>
     <message>
         <source>End</source>
@@ -1846,6 +2518,10 @@
     <message>
         <source>{file}: It is damaged, or not a PackPlan project. Open an earlier copy, or the workbook.</source>
         <translation>{file}：檔案已損毀，或不是 PackPlan 專案。請開啟較早的備份或活頁簿。</translation>
+    </message>
+    <message>
+        <source>This is a folder, not a file.</source>
+        <translation>這是資料夾，不是檔案。</translation>
     </message>
     <message>
         <source>{file} cannot be written. If it is open in Excel, close it there; or choose another name or folder.</source>
@@ -1924,16 +2600,28 @@
         <translation>Plan start（排程開始）是日期與時間。</translation>
     </message>
     <message>
+        <source>Lots run whole before this stage. Blank: the first.</source>
+        <translation>在此站之前整批生產。空白：第一站。</translation>
+    </message>
+    <message>
+        <source>Safety margin (min)</source>
+        <translation>安全餘裕 (分)</translation>
+    </message>
+    <message>
+        <source>Optimise tries to finish every lot this long before it is due. Blank: none.</source>
+        <translation>最佳化會盡量讓每一批比交期提早這麼久完成。空白：不留餘裕。</translation>
+    </message>
+    <message>
         <source>One row for each stage, in process order.</source>
         <translation>每個站別一列，依製程順序排列。</translation>
     </message>
     <message>
         <source>Default setup (min)</source>
-        <translation>預設換線（分）</translation>
+        <translation>預設改機（分）</translation>
     </message>
     <message>
         <source>Used wherever this stage&apos;s setup matrix is blank.</source>
-        <translation>此站換線矩陣空白處所用的時間。</translation>
+        <translation>此站改機矩陣空白處所用的時間。</translation>
     </message>
     <message>
         <source>Wait after (min)</source>
@@ -1960,12 +2648,16 @@
         <translation>不可與其他機台同名。</translation>
     </message>
     <message>
+        <source>Speeds can give each model its own speed.</source>
+        <translation>可在「機型速度」為各機型指定速度。</translation>
+    </message>
+    <message>
         <source>Capacity (min)</source>
         <translation>產能（分）</translation>
     </message>
     <message>
         <source>The most runs and setups that it may have in this plan. Blank: no limit.</source>
-        <translation>此排程中加工加上換線的時間上限。空白：不限。</translation>
+        <translation>此排程中加工加上改機的時間上限。空白：不限。</translation>
     </message>
     <message>
         <source>Current family</source>
@@ -1985,23 +2677,31 @@
     </message>
     <message>
         <source>Setting up for</source>
-        <translation>換線中產品族</translation>
+        <translation>改機中產品族</translation>
     </message>
     <message>
         <source>The family of a setup that is under way at the plan start.</source>
-        <translation>排程開始時，進行中的換線要換到的產品族。</translation>
+        <translation>排程開始時，進行中的改機要換到的產品族。</translation>
     </message>
     <message>
         <source>Setup done (min)</source>
-        <translation>已換線（分）</translation>
+        <translation>已改機（分）</translation>
     </message>
     <message>
         <source>How much of that setup is done.</source>
-        <translation>該次換線已完成的時間。</translation>
+        <translation>該次改機已完成的時間。</translation>
     </message>
     <message>
         <source>Lots of one family share speeds and setups.</source>
-        <translation>同一產品族的批次，速度與換線時間相同。</translation>
+        <translation>同一產品族的批次，速度與改機時間相同。</translation>
+    </message>
+    <message>
+        <source>Sub-lot size</source>
+        <translation>子批大小</translation>
+    </message>
+    <message>
+        <source>A larger lot is split into sub-lots of at most this many dies. Blank: lots stay whole.</source>
+        <translation>較大的批會分成子批，每個子批最多這麼多顆。空白：不分批。</translation>
     </message>
     <message>
         <source>Each stage has its own matrix, in minutes.</source>
@@ -2009,7 +2709,7 @@
     </message>
     <message>
         <source>The family that the machine changes from, or Idle.</source>
-        <translation>機台換線前的產品族，或 Idle（閒置）。</translation>
+        <translation>機台改機前的產品族，或 Idle（閒置）。</translation>
     </message>
     <message>
         <source>Orders</source>
@@ -2036,12 +2736,36 @@
         <translation>只有日期沒有時間，表示當天結束時。空白：不會延誤。</translation>
     </message>
     <message>
-        <source>Lateness counts this many times: higher is more urgent. Blank: 1.</source>
-        <translation>延誤時間會乘上這個倍數：數字越大越急。空白：1。</translation>
+        <source>An attribute. Setup rules say what a change of it takes.</source>
+        <translation>屬性。更換它要多久，由改機規則決定。</translation>
     </message>
     <message>
         <source>For colours and printed sheets.</source>
         <translation>用於著色與列印的報表。</translation>
+    </message>
+    <message>
+        <source>A reason, or yes. A lot on hold is not planned.</source>
+        <translation>填原因或「是」。扣留的批不排程。</translation>
+    </message>
+    <message>
+        <source>Yes finishes the lot as early as it can without making others late.</source>
+        <translation>填「是」：在不使其他批延誤的前提下盡早完成。</translation>
+    </message>
+    <message>
+        <source>How many sub-lots it is split into; 1 keeps it whole. Blank: by its family&apos;s Sub-lot size.</source>
+        <translation>分成幾個子批；1 表示不分批。空白：依產品族的子批大小。</translation>
+    </message>
+    <message>
+        <source>The lot runs whole before this stage. Blank: as the plant does.</source>
+        <translation>此批在這一站之前整批生產。空白：依全廠設定。</translation>
+    </message>
+    <message>
+        <source>Mother lot</source>
+        <translation>母批</translation>
+    </message>
+    <message>
+        <source>For a sub-lot that exists already. The rows of one mother lot count as one lot.</source>
+        <translation>用於已分出的子批。同一母批的各列合計為一批。</translation>
     </message>
     <message>
         <source>At stage</source>
@@ -2073,7 +2797,7 @@
     </message>
     <message>
         <source>Seconds already spent on the next die. Advancing the plan fills this in.</source>
-        <translation>下一顆已花費的秒數。推進排程時會自動填入。</translation>
+        <translation>下一顆已花費的秒數。更新進度時會自動填入。</translation>
     </message>
     <message>
         <source>Waiting until</source>
@@ -2081,7 +2805,7 @@
     </message>
     <message>
         <source>The end of a wait after the last stage, such as a cure. Advancing the plan fills this in.</source>
-        <translation>上一站之後的等待（例如烘烤）結束的時間。推進排程時會自動填入。</translation>
+        <translation>上一站之後的等待（例如烘烤）結束的時間。更新進度時會自動填入。</translation>
     </message>
     <message>
         <source>Shifts</source>
@@ -2120,12 +2844,68 @@
         <translation>日期與時間。</translation>
     </message>
     <message>
+        <source>It only weighs lateness, which counts this many times. To finish a lot earlier, mark it Hot. Blank: 1.</source>
+        <translation>只影響延誤的權重：延誤時間乘以此數。要讓某批提早完成，請標為急件。空白：1。</translation>
+    </message>
+    <message>
         <source>A date without a time is the end of that day.</source>
         <translation>只有日期沒有時間，表示當天結束時。</translation>
     </message>
     <message>
         <source>Shown on the board.</source>
         <translation>顯示在看板上。</translation>
+    </message>
+    <message>
+        <source>A name from Stages.</source>
+        <translation>「站別」中的名稱。</translation>
+    </message>
+    <message>
+        <source>A model of this stage, from Machines.</source>
+        <translation>「機台」中本站的機型。</translation>
+    </message>
+    <message>
+        <source>UPH</source>
+        <translation>UPH</translation>
+    </message>
+    <message>
+        <source>Dies an hour on this model, instead of the family&apos;s speed. 0: the model cannot run it.</source>
+        <translation>此機型每小時的顆數，取代產品族的速度。0：此機型不能生產。</translation>
+    </message>
+    <message>
+        <source>Setup rules</source>
+        <translation>改機規則</translation>
+    </message>
+    <message>
+        <source>Family, or a column that you add to Families, such as Package. A setup adds up all that change.</source>
+        <translation>填「產品族」，或您在「產品族」表新增的欄位，例如封裝型式。改機時間是所有變更屬性的總和。</translation>
+    </message>
+    <message>
+        <source>The value before the change. Blank: any.</source>
+        <translation>更換前的值。空白：不限。</translation>
+    </message>
+    <message>
+        <source>The value after the change. Blank: any.</source>
+        <translation>更換後的值。空白：不限。</translation>
+    </message>
+    <message>
+        <source>What this change adds to the setup.</source>
+        <translation>這項變更增加的改機時間。</translation>
+    </message>
+    <message>
+        <source>Such as a heat block or a mold.</source>
+        <translation>例如熱板或模具。</translation>
+    </message>
+    <message>
+        <source>Count</source>
+        <translation>數量</translation>
+    </message>
+    <message>
+        <source>How many there are. A run waits until one is free.</source>
+        <translation>共有幾套。沒有空出的治具時，作業必須等待。</translation>
+    </message>
+    <message>
+        <source>The families that need it, with commas between.</source>
+        <translation>需要此治具的產品族，以逗號分隔。</translation>
     </message>
     <message>
         <source>{stage} (s/die)</source>
@@ -2153,11 +2933,11 @@
     </message>
     <message>
         <source>The setup from {source} to {to} at {stage} is missing. Enter it, or give the stage a default setup.</source>
-        <translation>缺少{stage}從 {source} 換到 {to} 的換線時間。請輸入，或為該站設定預設換線。</translation>
+        <translation>缺少{stage}從 {source} 換到 {to} 的改機時間。請輸入，或為該站設定預設改機。</translation>
     </message>
     <message>
         <source>{count:,} more setups at {stage} are missing or wrong.</source>
-        <translation>{stage}另有 {count:,} 個換線時間缺漏或有誤。</translation>
+        <translation>{stage}另有 {count:,} 個改機時間缺漏或有誤。</translation>
     </message>
     <message>
         <source>{file}: This is a folder, not a file.</source>
@@ -2166,6 +2946,22 @@
     <message>
         <source>{file}: There is no such file.</source>
         <translation>{file}：找不到這個檔案。</translation>
+    </message>
+    <message>
+        <source>{file}: It is {kind}, with no table that can be read. Save the list as .xlsx or CSV.</source>
+        <translation>{file}：這是 {kind}，裡面沒有可讀取的表格。請將清單另存為 .xlsx 或 CSV。</translation>
+    </message>
+    <message>
+        <source>a zip archive</source>
+        <translation>zip 壓縮檔</translation>
+    </message>
+    <message>
+        <source>a web page or XML</source>
+        <translation>網頁或 XML</translation>
+    </message>
+    <message>
+        <source>If “{text}” looks wrong, choose another encoding in the preview or with --encoding: {names}.</source>
+        <translation>如果「{text}」是亂碼，請在預覽中或用 --encoding 改選其他編碼：{names}。</translation>
     </message>
     <message>
         <source>{file}: It cannot be read: {cause}</source>
@@ -2180,12 +2976,8 @@
         <translation>{file}：檔案已加密。請用 Excel 開啟、移除密碼後重新儲存。</translation>
     </message>
     <message>
-        <source>{file}: It is in the old .xls format. Open it in Excel and save it as .xlsx.</source>
-        <translation>{file}：這是舊的 .xls 格式。請用 Excel 開啟後另存為 .xlsx。</translation>
-    </message>
-    <message>
-        <source>{file}: It is damaged, or not an .xlsx workbook. Open it in Excel and save it as .xlsx.</source>
-        <translation>{file}：檔案已損毀，或不是 .xlsx 活頁簿。請用 Excel 開啟後另存為 .xlsx。</translation>
+        <source>{file}: It is damaged, or not a workbook. Open it in Excel and save it as .xlsx.</source>
+        <translation>{file}：檔案已損壞，或不是活頁簿。請用 Excel 開啟後另存為 .xlsx。</translation>
     </message>
     <message>
         <source>{place}: It has more than {rows:,} rows or {cells:,} cells. Copy the tables that are needed into a new file.</source>
@@ -2196,8 +2988,12 @@
         <translation>{file}：解壓縮後超過 {most} MB。請把需要的表格複製到新檔案。</translation>
     </message>
     <message>
+        <source>Trial, not released</source>
+        <translation>試匯出，未發行</translation>
+    </message>
+    <message>
         <source>The export would have {count:,} shift sheets; the limit is {most:,}. Choose fewer days.</source>
-        <translation>匯出會有 {count:,} 張班別工作表，上限為 {most:,}。請選擇較少的天數。</translation>
+        <translation>匯出會有 {count:,} 張派工單，上限為 {most:,}。請選擇較少的天數。</translation>
     </message>
     <message>
         <source>Summary</source>
@@ -2216,8 +3012,12 @@
         <translation>本班顆數</translation>
     </message>
     <message>
-        <source>Continued</source>
-        <translation>跨班</translation>
+        <source>Note</source>
+        <translation>註記</translation>
+    </message>
+    <message>
+        <source>Comes from</source>
+        <translation>前一站</translation>
     </message>
     <message>
         <source>Actual start</source>
@@ -2228,20 +3028,40 @@
         <translation>實際結束</translation>
     </message>
     <message>
-        <source>Actual dies</source>
-        <translation>實際顆數</translation>
+        <source>Goes to</source>
+        <translation>下一站</translation>
     </message>
     <message>
-        <source>◀ continued ▶</source>
-        <translation>◀ 跨班 ▶</translation>
+        <source>Actual dies so far</source>
+        <translation>實際累計顆數</translation>
     </message>
     <message>
-        <source>◀ continued</source>
-        <translation>◀ 接前班</translation>
+        <source>Actual machine</source>
+        <translation>實際機台</translation>
     </message>
     <message>
-        <source>continues ▶</source>
-        <translation>續次班 ▶</translation>
+        <source>{begin} to {end}.   Leave the actuals blank where all went as planned. Count all the dies that the lot has done at the stage; 0 means not begun.</source>
+        <translation>{begin} 至 {end}。&#x3000;依排程進行者，實績欄可留白。顆數請填該批在本站的累計完成數；填 0 表示尚未開始。</translation>
+    </message>
+    <message>
+        <source>Plant closed</source>
+        <translation>全廠休息</translation>
+    </message>
+    <message>
+        <source>{time} from {family}</source>
+        <translation>{time}，前為 {family}</translation>
+    </message>
+    <message>
+        <source>NEW</source>
+        <translation>新增</translation>
+    </message>
+    <message>
+        <source>MOVED</source>
+        <translation>異動</translation>
+    </message>
+    <message>
+        <source>was {place}</source>
+        <translation>原 {place}</translation>
     </message>
     <message>
         <source>Optimise</source>
@@ -2269,7 +3089,15 @@
     </message>
     <message>
         <source>{count:,} of {total:,}</source>
-        <translation>{count:,} / {total:,}</translation>
+        <translation>{count:,} / {total:,} 批</translation>
+    </message>
+    <message>
+        <source>Late lots to expect if run and setup times vary by {spread:.0%} (simulated): {count:,.0f}.</source>
+        <translation>加工與改機時間若有 {spread:.0%} 的變動，預計延誤 {count:,.0f} 批（模擬結果）。</translation>
+    </message>
+    <message>
+        <source>At risk: {lots}.</source>
+        <translation>有延誤風險：{lots}。</translation>
     </message>
     <message>
         <source>proved the best possible</source>
@@ -2280,8 +3108,20 @@
         <translation>最多比最佳解高 {gap:g}%</translation>
     </message>
     <message>
+        <source>{method} ran out of time, so this may not be its usual plan.</source>
+        <translation>{method} 的時間已用完，結果可能與平常不同。</translation>
+    </message>
+    <message>
+        <source>With these pins and frozen work, every plan has lateness or overload. This is the best plan found.</source>
+        <translation>在目前的釘選與凍結作業下，任何排程都會延誤或超載。這是找到的最佳排程。</translation>
+    </message>
+    <message>
         <source>No plan without lateness and overload exists. This is the best plan found.</source>
         <translation>不存在既無延誤又無超載的排程。這是找到的最佳排程。</translation>
+    </message>
+    <message>
+        <source>This plan is proved optimal, given its pins and frozen work.</source>
+        <translation>在目前的釘選與凍結作業下，已證明此排程為最佳。</translation>
     </message>
     <message>
         <source>This plan is proved optimal.</source>
@@ -2292,8 +3132,8 @@
         <translation>整數規劃結束時尚未得到證明。這是找到的最佳排程。</translation>
     </message>
     <message>
-        <source>Its setup is {gap}.</source>
-        <translation>換線時間{gap}。</translation>
+        <source>Its workload is {gap}.</source>
+        <translation>工作負荷{gap}。</translation>
     </message>
     <message>
         <source>{file}: This is not a plant workbook, which has the sheets {names}.</source>
@@ -2304,28 +3144,24 @@
         <translation>{file}：缺少工作表 {sheet}，或它是空的。</translation>
     </message>
     <message>
-        <source>The plan start is given twice.</source>
-        <translation>排程開始時間重複設定了。</translation>
-    </message>
-    <message>
         <source>{stage} has two rows from {name}.</source>
-        <translation>{stage}有兩列都是從 {name} 換線。</translation>
+        <translation>{stage}有兩列都是從 {name} 改機。</translation>
     </message>
     <message>
         <source>How to fill in this workbook</source>
         <translation>活頁簿填寫說明</translation>
     </message>
     <message>
-        <source>Dark headings must be filled in; light ones may stay blank. Shifts and Downtime may stay empty.</source>
-        <translation>深色標題的欄必填，淺色的可以留白。Shifts（班別）與 Downtime（停機）可以是空的。</translation>
-    </message>
-    <message>
         <source>Families needs a column for each stage, like “Die bond (s/die)” or “Die bond (UPH)”.</source>
         <translation>Families（產品族）每個站別需要一欄，例如「黏晶 (s/die)」或「黏晶 (UPH)」。</translation>
     </message>
     <message>
-        <source>Setups needs a column for each family, headed with its name. A stage with a default setup needs no rows there.</source>
-        <translation>Setups（換線）每個產品族需要一欄，以其名稱為標題。已設定預設換線的站別可以不填。</translation>
+        <source>Dark headings must be filled in; light ones may stay blank. The sheets after Orders may stay empty.</source>
+        <translation>深色標題的欄位必填，淺色的可留白。Orders 之後的工作表可以不填。</translation>
+    </message>
+    <message>
+        <source>Setups needs a column for each family, headed with its name. A stage with a default setup, or with setup rules, needs no rows there.</source>
+        <translation>Setups 的每個產品族各需一欄，以其名稱為標題。有預設改機時間或改機規則的站別可不填。</translation>
     </message>
     <message>
         <source>Column</source>
@@ -2389,7 +3225,941 @@
     </message>
     <message>
         <source>{names} and {count:,} more</source>
-        <translation>{names} 及其他 {count:,} 項</translation>
+        <translation>{names}…（另有 {count:,} 筆）</translation>
+    </message>
+    <message>
+        <source>No work is planned before {when}.</source>
+        <translation>{when} 之前沒有排定的作業。</translation>
+    </message>
+    <message>
+        <source>The bottleneck is {stage}: busy for {share:.0%} of its open time until {when}.</source>
+        <translation>瓶頸在 {stage}：到 {when} 為止，負荷佔可用時間的 {share:.0%}。</translation>
+    </message>
+    <message>
+        <source>Next come {stages}.</source>
+        <translation>其次為 {stages}。</translation>
+    </message>
+    <message>
+        <source>Only the first {count} days are shown.</source>
+        <translation>只顯示前 {count} 天。</translation>
+    </message>
+    <message>
+        <source>Machines wait longest for {tool}: {time} in all.</source>
+        <translation>機台等最久的治具是 {tool}，共 {time}。</translation>
+    </message>
+    <message>
+        <source>In total, output keeps up with what is due.</source>
+        <translation>累計產出跟得上應交數量。</translation>
+    </message>
+    <message>
+        <source>Output is furthest behind on {day}, by {count:,} dies.</source>
+        <translation>累計產出在 {day} 落後最多，差 {count:,} 顆。</translation>
+    </message>
+    <message>
+        <source>No lot waits.</source>
+        <translation>沒有任何一批在等待。</translation>
+    </message>
+    <message>
+        <source>The longest queue is {count:,}, before {stage} on {when}.</source>
+        <translation>等待最多的是 {stage} 站前，{when} 有 {count:,} 批。</translation>
+    </message>
+    <message>
+        <source>There are no setups.</source>
+        <translation>沒有改機。</translation>
+    </message>
+    <message>
+        <source>{total:,} in all, and at most {count:,} at once, first on {when}.</source>
+        <translation>共 {total:,} 次；同時最多 {count:,} 台，最早出現在 {when}。</translation>
+    </message>
+    <message>
+        <source>No lot is late or at risk.</source>
+        <translation>沒有任何一批延誤或有延誤風險。</translation>
+    </message>
+    <message>
+        <source>{late:,} late, {at_risk:,} at risk</source>
+        <translation>{late:,} 批延誤，{at_risk:,} 批有延誤風險</translation>
+    </message>
+    <message>
+        <source>Looking for the earliest finish…</source>
+        <translation>正在尋找最早的完工時間…</translation>
+    </message>
+    <message>
+        <source>Expedite {lot}</source>
+        <translation>插單加急 {lot}</translation>
+    </message>
+    <message>
+        <source>{lot} now finishes on {when}. Expediting marks it as hot.</source>
+        <translation>{lot} 目前於 {when} 完工。加急後會標為急件。</translation>
+    </message>
+    <message>
+        <source>Without making others late:</source>
+        <translation>在不延誤其他批的前提下：</translation>
+    </message>
+    <message>
+        <source>Expedite</source>
+        <translation>插單加急</translation>
+    </message>
+    <message>
+        <source>No earlier finish was found that keeps the others on time.</source>
+        <translation>在不延誤其他批的前提下，找不到更早的完工時間。</translation>
+    </message>
+    <message>
+        <source>No earlier finish was found.</source>
+        <translation>找不到更早的完工時間。</translation>
+    </message>
+    <message>
+        <source>Only mark it as hot</source>
+        <translation>只標為急件</translation>
+    </message>
+    <message>
+        <source>Earlier still, at others&apos; expense:</source>
+        <translation>若犧牲其他批，還能更早：</translation>
+    </message>
+    <message>
+        <source>Expedite at others&apos; expense</source>
+        <translation>犧牲其他批來加急</translation>
+    </message>
+    <message>
+        <source>It finishes on {when}, {time} sooner.</source>
+        <translation>將於 {when} 完工，提早 {time}。</translation>
+    </message>
+    <message>
+        <source>It still finishes on {when}.</source>
+        <translation>仍於 {when} 完工。</translation>
+    </message>
+    <message>
+        <source>Then late: {lots}</source>
+        <translation>因此延誤：{lots}</translation>
+    </message>
+    <message>
+        <source>Then later still: {lots}</source>
+        <translation>因此延誤更久：{lots}</translation>
+    </message>
+    <message>
+        <source>Page {page} of {pages}</source>
+        <translation>第 {page} 頁，共 {pages} 頁</translation>
+    </message>
+    <message>
+        <source>It drops without repair.</source>
+        <translation>放開後不調整排程。</translation>
+    </message>
+    <message>
+        <source>Looking for a repair…</source>
+        <translation>正在試算調整排程…</translation>
+    </message>
+    <message>
+        <source>Hold Shift to drop without repair: {effects}</source>
+        <translation>按住 Shift 放開則不調整排程：{effects}</translation>
+    </message>
+    <message>
+        <source>All stages</source>
+        <translation>所有站別</translation>
+    </message>
+    <message>
+        <source>Model</source>
+        <translation>機型</translation>
+    </message>
+    <message>
+        <source>All models</source>
+        <translation>所有機型</translation>
+    </message>
+    <message>
+        <source>All families</source>
+        <translation>所有產品族</translation>
+    </message>
+    <message>
+        <source>Lot, or part of its name</source>
+        <translation>批號或其中一部分</translation>
+    </message>
+    <message>
+        <source>Nothing else moved.</source>
+        <translation>其他作業都沒有變動。</translation>
+    </message>
+    <message>
+        <source>Other operations: {moved:,} moved, {shifted:,} shifted in time.</source>
+        <translation>其他作業：{moved:,} 道換了機台或順序，{shifted:,} 道時間挪動。</translation>
+    </message>
+    <message>
+        <source>Repairing around it…</source>
+        <translation>正在調整周圍的排程…</translation>
+    </message>
+    <message>
+        <source>Up to {most:,} of {count:,}</source>
+        <translation>最多用 {most:,}／共 {count:,}</translation>
+    </message>
+    <message>
+        <source>{when}: {held:,} of {count:,} in use. Machines waiting for it: {waiting:,}</source>
+        <translation>{when}：共 {count:,} 套，使用中 {held:,} 套；{waiting:,} 台機台在等待。</translation>
+    </message>
+    <message>
+        <source>All are in use for {full}, and machines wait {waited} for it in all.</source>
+        <translation>全數佔用共 {full}；機台等待此治具共 {waited}。</translation>
+    </message>
+    <message>
+        <source>Dies out against dies due</source>
+        <translation>產出顆數與應交顆數</translation>
+    </message>
+    <message>
+        <source>Dies out</source>
+        <translation>產出顆數</translation>
+    </message>
+    <message>
+        <source>Out late</source>
+        <translation>延誤產出</translation>
+    </message>
+    <message>
+        <source>Dies due</source>
+        <translation>應交顆數</translation>
+    </message>
+    <message>
+        <source>Ahead in total</source>
+        <translation>累計超前</translation>
+    </message>
+    <message>
+        <source>Due on {day}</source>
+        <translation>{day} 應交</translation>
+    </message>
+    <message>
+        <source>Out on {day}</source>
+        <translation>{day} 產出</translation>
+    </message>
+    <message>
+        <source>Lots waiting before each stage</source>
+        <translation>各站前等待的批數</translation>
+    </message>
+    <message>
+        <source>Waiting before {stage} on {when}</source>
+        <translation>{when} 在 {stage} 站前等待</translation>
+    </message>
+    <message>
+        <source>Lots: {count:,}, with {dies:,} dies</source>
+        <translation>{count:,} 批，共 {dies:,} 顆</translation>
+    </message>
+    <message>
+        <source>Late and at-risk lots by customer</source>
+        <translation>各客戶延誤與有延誤風險的批數</translation>
+    </message>
+    <message>
+        <source>{count:,} other customers</source>
+        <translation>其他 {count:,} 家客戶</translation>
+    </message>
+    <message>
+        <source>Load against open time, by shift</source>
+        <translation>每班負荷（佔可用時間）</translation>
+    </message>
+    <message>
+        <source>Load against open time, by day</source>
+        <translation>每日負荷（佔可用時間）</translation>
+    </message>
+    <message>
+        <source>In percent; amber from {share:.0%}, and blank where closed.</source>
+        <translation>單位為百分比；{share:.0%} 以上為橘色，休息時段留白。</translation>
+    </message>
+    <message>
+        <source>Busy for {busy} of {open}: {share:.0%}</source>
+        <translation>可用 {open}，使用 {busy}：{share:.0%}</translation>
+    </message>
+    <message>
+        <source>Setups, with the most at once in brackets</source>
+        <translation>改機次數（括號內為同時最多台數）</translation>
+    </message>
+    <message>
+        <source>Most at once</source>
+        <translation>同時最多</translation>
+    </message>
+    <message>
+        <source>Setups under way on {when}</source>
+        <translation>{when} 進行中的改機</translation>
+    </message>
+    <message>
+        <source>Setups: {count:,}. Most at once: {at_once:,}.</source>
+        <translation>改機 {count:,} 次，同時最多 {at_once:,} 台。</translation>
+    </message>
+    <message>
+        <source>Load by day</source>
+        <translation>每日負荷</translation>
+    </message>
+    <message>
+        <source>Load by shift</source>
+        <translation>每班負荷</translation>
+    </message>
+    <message>
+        <source>Print…</source>
+        <translation>列印…</translation>
+    </message>
+    <message>
+        <source>The overview appears once there is a plan.</source>
+        <translation>有了排程之後，這裡就會顯示總覽。</translation>
+    </message>
+    <message>
+        <source>Click a chart to see its lots or machines on the board.</source>
+        <translation>按一下圖表，即可在看板上查看對應的批號或機台。</translation>
+    </message>
+    <message>
+        <source>Overview</source>
+        <translation>總覽</translation>
+    </message>
+    <message>
+        <source>All changes</source>
+        <translation>所有異動</translation>
+    </message>
+    <message>
+        <source>Lot, machine or stage</source>
+        <translation>批號、機台或站別</translation>
+    </message>
+    <message>
+        <source>Changes</source>
+        <translation>異動</translation>
+    </message>
+    <message>
+        <source>No plan has been released yet. Exporting the shift sheets releases one.</source>
+        <translation>尚未發行任何排程。匯出派工單即會發行。</translation>
+    </message>
+    <message>
+        <source>There is no plan to compare.</source>
+        <translation>沒有可比較的排程。</translation>
+    </message>
+    <message>
+        <source>{release}. Double-click a row to see it on the board.</source>
+        <translation>{release}。按兩下任一列，即可在看板上查看。</translation>
+    </message>
+    <message>
+        <source>Free from hold</source>
+        <translation>解除扣留</translation>
+    </message>
+    <message>
+        <source>Lots on hold: {count:,}</source>
+        <translation>扣留中：{count:,} 批</translation>
+    </message>
+    <message>
+        <source>Lateness × priority</source>
+        <translation>延誤時間 × 優先度</translation>
+    </message>
+    <message>
+        <source>about {count:,}</source>
+        <translation>約 {count:,} 批</translation>
+    </message>
+    <message>
+        <source>{chance:.0%} chance of being late</source>
+        <translation>延誤機率 {chance:.0%}</translation>
+    </message>
+    <message>
+        <source>From a simulation: the plan is followed many times, while every run and setup takes 90 to 110% of its time.</source>
+        <translation>這是模擬的結果：照排程順序生產許多次，每次加工與改機的時間在 90% 到 110% 之間變動。</translation>
+    </message>
+    <message>
+        <source>Show all {count:,}</source>
+        <translation>顯示全部 {count:,} 項</translation>
+    </message>
+    <message>
+        <source>Notes</source>
+        <translation>備註</translation>
+    </message>
+    <message>
+        <source>Print the overview…</source>
+        <translation>列印總覽…</translation>
+    </message>
+    <message>
+        <source>Split…</source>
+        <translation>分批…</translation>
+    </message>
+    <message>
+        <source>Undo the split</source>
+        <translation>取消分批</translation>
+    </message>
+    <message>
+        <source>Hold…</source>
+        <translation>扣留…</translation>
+    </message>
+    <message>
+        <source>No longer hot</source>
+        <translation>取消急件</translation>
+    </message>
+    <message>
+        <source>Mark as hot</source>
+        <translation>標為急件</translation>
+    </message>
+    <message>
+        <source>{lots}: not planned, and in no figure, until freed.</source>
+        <translation>{lots}：解除扣留前不排程，也不計入任何數字。</translation>
+    </message>
+    <message>
+        <source>Hold</source>
+        <translation>扣留</translation>
+    </message>
+    <message>
+        <source>Hold {lots}</source>
+        <translation>扣留 {lots}</translation>
+    </message>
+    <message>
+        <source>Free {lots}</source>
+        <translation>解除扣留 {lots}</translation>
+    </message>
+    <message>
+        <source>Mark {lots} as hot</source>
+        <translation>將 {lots} 標為急件</translation>
+    </message>
+    <message>
+        <source>Mark {lots} as no longer hot</source>
+        <translation>取消 {lots} 的急件</translation>
+    </message>
+    <message>
+        <source>Undo the split of {lots}</source>
+        <translation>取消 {lots} 的分批</translation>
+    </message>
+    <message>
+        <source>{lots}: runs whole before this stage, and from there on as sub-lots that go their own ways.</source>
+        <translation>{lots}：在此站之前整批生產，從此站起分成子批各自生產。</translation>
+    </message>
+    <message>
+        <source>Sub-lots</source>
+        <translation>子批數</translation>
+    </message>
+    <message>
+        <source>Split before</source>
+        <translation>分批站別</translation>
+    </message>
+    <message>
+        <source>Split</source>
+        <translation>分批</translation>
+    </message>
+    <message>
+        <source>Split {lots}</source>
+        <translation>將 {lots} 分批</translation>
+    </message>
+    <message>
+        <source>Add machines…</source>
+        <translation>新增多台機台…</translation>
+    </message>
+    <message>
+        <source>Add an attribute…</source>
+        <translation>新增屬性…</translation>
+    </message>
+    <message>
+        <source>Selected lots</source>
+        <translation>選取的批</translation>
+    </message>
+    <message>
+        <source>More columns</source>
+        <translation>更多欄位</translation>
+    </message>
+    <message>
+        <source>Rename the attribute…</source>
+        <translation>重新命名屬性…</translation>
+    </message>
+    <message>
+        <source>Remove the attribute</source>
+        <translation>移除屬性</translation>
+    </message>
+    <message>
+        <source>Select a lot first.</source>
+        <translation>請先選取一批。</translation>
+    </message>
+    <message>
+        <source>{place}: It is struck through, and is left out.</source>
+        <translation>{place}：這一列有刪除線，未採用。</translation>
+    </message>
+    <message>
+        <source>{place}: This row has no lot, and is left out. Enter real downtime in Downtime.</source>
+        <translation>{place}：這一列沒有批號，未採用。實際停機請輸入在「停機」表。</translation>
+    </message>
+    <message>
+        <source>This row has actuals but no lot.</source>
+        <translation>這一列有實績，卻沒有批號。</translation>
+    </message>
+    <message>
+        <source>{lot} is no lot of this plan.</source>
+        <translation>此排程中沒有 {lot} 這一批。</translation>
+    </message>
+    <message>
+        <source>“{stage}” is no stage of this plant.</source>
+        <translation>本廠沒有「{stage}」這個站別。</translation>
+    </message>
+    <message>
+        <source>{lot} has no run at {stage} in this plan.</source>
+        <translation>此排程中，{lot} 在 {stage} 沒有作業。</translation>
+    </message>
+    <message>
+        <source>{place}: {lot} is on hold, so this row is left out. Free it first, to keep its progress.</source>
+        <translation>{place}：{lot} 已扣留，這一列未採用。若要保留進度，請先解除扣留。</translation>
+    </message>
+    <message>
+        <source>{place}: {lot} has left {stage} in the plan already, so this row is left out.</source>
+        <translation>{place}：排程中 {lot} 已離開 {stage}，這一列未採用。</translation>
+    </message>
+    <message>
+        <source>This formula has no saved result. Open the file in Excel and save it.</source>
+        <translation>這個公式沒有已儲存的結果。請用 Excel 開啟後存檔。</translation>
+    </message>
+    <message>
+        <source>{dies:,} dies are more than the {quantity:,} that {lot} has.</source>
+        <translation>{dies:,} 顆超過 {lot} 的數量 {quantity:,} 顆。</translation>
+    </message>
+    <message>
+        <source>{machine} is no machine of {stage}.</source>
+        <translation>{machine} 不是 {stage} 的機台。</translation>
+    </message>
+    <message>
+        <source>{text} disagrees with {other} in {place}.</source>
+        <translation>{text} 與 {place} 的 {other} 不一致。</translation>
+    </message>
+    <message>
+        <source>{place}: The end, {end}, is before the start, {start}.</source>
+        <translation>{place}：結束時間 {end} 早於開始時間 {start}。</translation>
+    </message>
+    <message>
+        <source>{place}: These are fewer dies than in {other}. Count all that the lot has done so far.</source>
+        <translation>{place}：顆數比 {other} 還少。請填該批到目前為止的累計顆數。</translation>
+    </message>
+    <message>
+        <source>{file}: It has no shift sheet that PackPlan exported.</source>
+        <translation>{file}：檔案中沒有 PackPlan 匯出的派工單。</translation>
+    </message>
+    <message>
+        <source>{place}: The rows above these headings are gone, and with them the sheet&apos;s release.</source>
+        <translation>{place}：標題列上方的列已被刪除，無法得知這張派工單的版次。</translation>
+    </message>
+    <message>
+        <source>{place}: There are two columns named {heading}.</source>
+        <translation>{place}：有兩欄都叫「{heading}」。</translation>
+    </message>
+    <message>
+        <source>{place}: The column {heading} is missing.</source>
+        <translation>{place}：缺少「{heading}」欄。</translation>
+    </message>
+    <message>
+        <source>{place}: The row of headings below this is missing.</source>
+        <translation>{place}：下方缺少標題列。</translation>
+    </message>
+    <message>
+        <source>{place}: This sheet is of a trial export, and not of this project&apos;s released plan.</source>
+        <translation>{place}：這張派工單是試匯出的，不是本專案已發行的排程。</translation>
+    </message>
+    <message>
+        <source>{place}: This sheet is of release {number}, but the project&apos;s latest is release {latest}.</source>
+        <translation>{place}：這張派工單是第 {number} 版，但本專案最新的是第 {latest} 版。</translation>
+    </message>
+    <message>
+        <source>{place}: This sheet is of another plant, or of a plan that this project does not hold.</source>
+        <translation>{place}：這張派工單屬於其他工廠，或本專案中沒有它的排程。</translation>
+    </message>
+    <message>
+        <source>Choose a time after the plan start, {start}.</source>
+        <translation>請選擇排程起點 {start} 之後的時間。</translation>
+    </message>
+    <message>
+        <source>The actuals cannot all be true: {cause}</source>
+        <translation>實績互相矛盾：{cause}</translation>
+    </message>
+    <message>
+        <source>The plan is at this time already, and these sheets change nothing.</source>
+        <translation>進度已更新到這個時間，這些派工單不會改變任何資料。</translation>
+    </message>
+    <message>
+        <source>Lots finished: {finished:,}. Running at {when}: {running:,}.</source>
+        <translation>已完工 {finished:,} 批。{when} 加工中 {running:,} 批。</translation>
+    </message>
+    <message>
+        <source>Filled-in rows that are left out: {count:,}.</source>
+        <translation>已填寫但未採用的列：{count:,}。</translation>
+    </message>
+    <message>
+        <source>{place}: {lot} and {other} would both be running on {machine}. Give one its end.</source>
+        <translation>{place}：{lot} 與 {other} 會同時在 {machine} 上加工。請填上其中一批的結束時間。</translation>
+    </message>
+    <message>
+        <source>{place}: By the tables, {machine} cannot run {lot}.</source>
+        <translation>{place}：依資料表，{machine} 不能加工 {lot}。</translation>
+    </message>
+    <message>
+        <source>Runs filled in: {filled:,}. Left blank, and taken as planned: {blank:,}.</source>
+        <translation>已填寫 {filled:,} 道作業。空白而視為依排程進行 {blank:,} 道。</translation>
+    </message>
+    <message>
+        <source>Of the blank ones, {count:,} had to wait for delayed work, and follow it.</source>
+        <translation>空白的作業中，有 {count:,} 道須等待落後的作業，已隨之順延。</translation>
+    </message>
+    <message>
+        <source>Finished ahead of the plan, since their lots were at a later stage: {count:,}.</source>
+        <translation>因該批已到後站而視為提前完成的作業：{count:,}。</translation>
+    </message>
+    <message>
+        <source>Runs with a time after {when}, which are taken as they stood then: {count:,}.</source>
+        <translation>有 {count:,} 道作業的時間晚於 {when}，以當時的進度為準。</translation>
+    </message>
+    <message>
+        <source>Lots that were on no sheet, and are taken as not begun: {count:,}.</source>
+        <translation>不在派工單上、視為尚未開始：{count:,} 批。</translation>
+    </message>
+    <message>
+        <source>It was on no sheet.</source>
+        <translation>不在派工單上。</translation>
+    </message>
+    <message>
+        <source>It was planned on {machine}.</source>
+        <translation>原排在 {machine}。</translation>
+    </message>
+    <message>
+        <source>Started {time} late.</source>
+        <translation>晚了 {time}開始。</translation>
+    </message>
+    <message>
+        <source>Started {time} early.</source>
+        <translation>提早 {time}開始。</translation>
+    </message>
+    <message>
+        <source>Ended {time} late.</source>
+        <translation>晚了 {time}結束。</translation>
+    </message>
+    <message>
+        <source>Ended {time} early.</source>
+        <translation>提早 {time}結束。</translation>
+    </message>
+    <message>
+        <source>Finished with {dies:,} of {quantity:,} dies; the lot keeps its quantity.</source>
+        <translation>完成 {dies:,} 顆（共 {quantity:,} 顆）；該批數量不變。</translation>
+    </message>
+    <message>
+        <source>It has not begun.</source>
+        <translation>尚未開始。</translation>
+    </message>
+    <message>
+        <source>Unfinished, with {dies:,} of {quantity:,} dies done.</source>
+        <translation>未完成，已做 {dies:,} 顆（共 {quantity:,} 顆）。</translation>
+    </message>
+    <message>
+        <source>It has no end, and is taken as still running.</source>
+        <translation>未填結束時間，視為仍在加工。</translation>
+    </message>
+    <message>
+        <source>What differed</source>
+        <translation>差異內容</translation>
+    </message>
+    <message>
+        <source>Nothing differed from the plan.</source>
+        <translation>實績與排程沒有差異。</translation>
+    </message>
+    <message>
+        <source>Runs</source>
+        <translation>作業數</translation>
+    </message>
+    <message>
+        <source>Filled in</source>
+        <translation>已填寫</translation>
+    </message>
+    <message>
+        <source>Kept to plan</source>
+        <translation>排程達成率</translation>
+    </message>
+    <message>
+        <source>On another machine</source>
+        <translation>改用其他機台</translation>
+    </message>
+    <message>
+        <source>Mean delay</source>
+        <translation>平均落後</translation>
+    </message>
+    <message>
+        <source>No work was planned in this time.</source>
+        <translation>這段時間沒有排定作業。</translation>
+    </message>
+    <message>
+        <source>{share:.0%} longer</source>
+        <translation>多 {share:.0%}</translation>
+    </message>
+    <message>
+        <source>{share:.0%} shorter</source>
+        <translation>少 {share:.0%}</translation>
+    </message>
+    <message>
+        <source>The whole stage</source>
+        <translation>整站</translation>
+    </message>
+    <message>
+        <source>Model, family or machine</source>
+        <translation>機型、產品族或機台</translation>
+    </message>
+    <message>
+        <source>Real run time</source>
+        <translation>實際加工時間</translation>
+    </message>
+    <message>
+        <source>Speeds</source>
+        <translation>機型速度</translation>
+    </message>
+    <message>
+        <source>No run times differ steadily from the tables.</source>
+        <translation>實際加工時間與資料表沒有持續的差異。</translation>
+    </message>
+    <message>
+        <source>{text} is more than a week away from this shift.</source>
+        <translation>{text} 與這個班次相差超過一週。</translation>
+    </message>
+    <message>
+        <source>“{text}” is not a time. Write it like 14:30, or 01-05 14:30.</source>
+        <translation>「{text}」不是時間。請寫成 14:30 或 01-05 14:30。</translation>
+    </message>
+    <message>
+        <source>--column {text}: Give the file&apos;s heading and then PackPlan&apos;s column, like “WO no=Lot”.</source>
+        <translation>--column {text}：請先寫檔案中的欄名，再寫 PackPlan 的欄位，例如「WO no=Lot」。</translation>
+    </message>
+    <message>
+        <source>{place}: There are two columns “{heading}”. Name the one that is meant by its letter.</source>
+        <translation>{place}：有兩欄都叫「{heading}」。請改用欄的英文字母指定。</translation>
+    </message>
+    <message>
+        <source>{place}: There is no column headed {column}. The headings are: {headings}</source>
+        <translation>{place}：找不到{column}欄。檔案的欄名有：{headings}</translation>
+    </message>
+    <message>
+        <source>--column {text}: Orders has no such column. Its columns are: {names}</source>
+        <translation>--column {text}：工單沒有這個欄位。可用的欄位有：{names}</translation>
+    </message>
+    <message>
+        <source>--column {text}: {column} cannot be read as “{unit}”.</source>
+        <translation>--column {text}：{column}不能以「{unit}」讀取。</translation>
+    </message>
+    <message>
+        <source>{place}: Cells this far to the right are not read.</source>
+        <translation>{place}：這麼右邊的儲存格不會讀取。</translation>
+    </message>
+    <message>
+        <source>{place}: Rows that a conditional format strikes through are read like any other.</source>
+        <translation>{place}：由設定格式化的條件畫上刪除線的列，仍會照常讀取。</translation>
+    </message>
+    <message>
+        <source>The number format says “{unit}”, and the heading “{other}”. Make them agree.</source>
+        <translation>儲存格格式的單位是「{unit}」，欄名卻是「{other}」。請改成一致。</translation>
+    </message>
+    <message>
+        <source>{text} is not clearly a length of time in h:mm. Give {column} as a number of {own}.</source>
+        <translation>無法確定 {text} 是不是 h:mm 的時間長度。{column}請填{own}數。</translation>
+    </message>
+    <message>
+        <source>{column}: time of day</source>
+        <translation>{column}：時間</translation>
+    </message>
+    <message>
+        <source>{place}: No due date was found, so no lot can be late. The headings are: {headings}</source>
+        <translation>{place}：找不到交期，因此任何批都不會算延誤。檔案的欄名有：{headings}</translation>
+    </message>
+    <message>
+        <source>{place}: Every Due is at 00:00, the start of its day. If the end of the day is meant, leave the time out, or say so in the preview or with --column &quot;{heading}=Due (day)&quot;.</source>
+        <translation>{place}：所有交期都是 00:00，也就是當天一開始。若指的是當天結束，請去掉時間，或在預覽中指定，或加上 --column &quot;{heading}=Due (day)&quot;。</translation>
+    </message>
+    <message>
+        <source>{place}: “{heading}” is a rank, and in PackPlan higher is more urgent. So it was turned round: its {top} is read as 1.</source>
+        <translation>{place}：「{heading}」是順位，而 PackPlan 是數字越大越急，所以已反轉：原本的 {top} 讀成 1。</translation>
+    </message>
+    <message>
+        <source>{place}: “{heading}” looks like a rank, where 1 is most urgent, but in PackPlan higher is more urgent. If it is a rank, say so in the preview or with --column &quot;{heading}=Priority (rank)&quot;.</source>
+        <translation>{place}：「{heading}」看起來是 1 最急的順位，但 PackPlan 是數字越大越急。若確實是順位，請在預覽中指定，或加上 --column &quot;{heading}=Priority (rank)&quot;。</translation>
+    </message>
+    <message>
+        <source>{place}: “{heading}” names no unit, and is read as dies, unlike “{other}”.</source>
+        <translation>{place}：「{heading}」沒有標單位，以顆讀取，與「{other}」不同。</translation>
+    </message>
+    <message>
+        <source>{place}: “{heading}” is not read, so these lots are planned all the same: {lots}</source>
+        <translation>{place}：「{heading}」欄未讀取，所以這些批仍會排入：{lots}</translation>
+    </message>
+    <message>
+        <source>Warning: {text}</source>
+        <translation>警告：{text}</translation>
+    </message>
+    <message>
+        <source>{place}: Read as the time of day of the plan start: {start}.</source>
+        <translation>{place}：已當作排程開始的時間：{start}。</translation>
+    </message>
+    <message>
+        <source>{place}: “{text}” is not read.</source>
+        <translation>{place}：「{text}」未讀取。</translation>
+    </message>
+    <message>
+        <source>{name} is given twice.</source>
+        <translation>{name}填了兩次。</translation>
+    </message>
+    <message>
+        <source>{place}: Settings not read: {names}</source>
+        <translation>{place}：未讀取的設定：{names}</translation>
+    </message>
+    <message>
+        <source>{place}: “{text}” names no unit that is known, and was passed over.</source>
+        <translation>{place}：「{text}」中的單位無法辨識，已忽略。</translation>
+    </message>
+    <message>
+        <source>{place}: In {column}, read as blank: {texts}</source>
+        <translation>{place}：{column}中的這些內容視為空白：{texts}</translation>
+    </message>
+    <message>
+        <source>{place}: Converted from “{unit}” to {own}, here and in the cells like it: {before} is {after}.</source>
+        <translation>{place}：此格及同類儲存格已由「{unit}」換算為{own}：{before} 即 {after}。</translation>
+    </message>
+    <message>
+        <source>{place}: A formula&apos;s saved result is 0, which may be only a placeholder. If so, recalculate the file in Excel and save it again.</source>
+        <translation>{place}：公式存檔的結果是 0，可能根本沒有計算過。若是如此，請在 Excel 重新計算後再存檔。</translation>
+    </message>
+    <message>
+        <source>{place}: The time zone {zone} was passed over. Times are read as the plant&apos;s own clock.</source>
+        <translation>{place}：已忽略時區 {zone}，時間一律視為工廠當地時間。</translation>
+    </message>
+    <message>
+        <source>{place}: {text} is read as {day} only, not as a number of days. For more, write Mon-Fri.</source>
+        <translation>{place}：{text} 只代表{day}，不是天數。若有多天，請寫成 Mon-Fri 或 週一至週五。</translation>
+    </message>
+    <message>
+        <source>Sunday</source>
+        <translation>星期日</translation>
+    </message>
+    <message>
+        <source>The time {text} has no date.</source>
+        <translation>時間 {text} 沒有日期。</translation>
+    </message>
+    <message>
+        <source>The date {date} has another time than {text}.</source>
+        <translation>日期 {date} 帶的時間與 {text} 不同。</translation>
+    </message>
+    <message>
+        <source>minutes</source>
+        <translation>分鐘</translation>
+    </message>
+    <message>
+        <source>seconds</source>
+        <translation>秒</translation>
+    </message>
+    <message>
+        <source>plain numbers</source>
+        <translation>不帶單位的數字</translation>
+    </message>
+    <message>
+        <source>This is in percent (%), and {column} takes {own}. Enter the figure itself, without a percent format.</source>
+        <translation>這是百分比（%），但{column}要以{own}填寫。請直接輸入數值，不要用百分比格式。</translation>
+    </message>
+    <message>
+        <source>The unit “{unit}” cannot be converted for certain. Give {column} in {own}.</source>
+        <translation>單位「{unit}」無法確定如何換算。{column}請以{own}填寫。</translation>
+    </message>
+    <message>
+        <source>Give it a name of 1 to {most} characters.</source>
+        <translation>請輸入 1 到 {most} 個字的名稱。</translation>
+    </message>
+    <message>
+        <source>Families has a column {name} already.</source>
+        <translation>「產品族」已有 {name} 欄。</translation>
+    </message>
+    <message>
+        <source>There are {count:,} attributes; the limit is {most:,}.</source>
+        <translation>共有 {count:,} 個屬性，上限為 {most:,} 個。</translation>
+    </message>
+    <message>
+        <source>Families has no column for the attribute “{name}”.</source>
+        <translation>「產品族」沒有屬性「{name}」的欄位。</translation>
+    </message>
+    <message>
+        <source>A rule cannot name Idle. Leave the cell blank, or enter that setup in Setups.</source>
+        <translation>規則不能指定閒置。請留白，或在改機矩陣中輸入這個改機時間。</translation>
+    </message>
+    <message>
+        <source>This rule clashes with an earlier one, which gives the same change {minutes} min.</source>
+        <translation>此規則與前面的規則衝突：同樣的變更已定為 {minutes} 分。</translation>
+    </message>
+    <message>
+        <source>{family} already needs {tool} at {stage}. A family can need only one tool at a stage.</source>
+        <translation>{family} 在 {stage} 已需要 {tool}。一個產品族在一站只能使用一種治具。</translation>
+    </message>
+    <message>
+        <source>{running} lots that need {tool} are running at the plan start, but its count is {count}.</source>
+        <translation>排程開始時有 {running} 批正在使用 {tool}，但其數量只有 {count}。</translation>
+    </message>
+    <message>
+        <source>With a count of 0, its families could never run. Enter 1 or more, or hold their lots.</source>
+        <translation>數量為 0 時，這些產品族永遠無法生產。請輸入 1 以上，或扣留這些批。</translation>
+    </message>
+    <message>
+        <source>Give two names that differ only in a rising number, like WB-001 and WB-240.</source>
+        <translation>請輸入只有編號不同、由小到大的兩個名稱，例如 WB-001 和 WB-240。</translation>
+    </message>
+    <message>
+        <source>With these {count:,}, there would be more than the limit of {most:,} machines.</source>
+        <translation>加上這 {count:,} 部，會超過 {most:,} 部機台的上限。</translation>
+    </message>
+    <message>
+        <source>These names are taken: {names}</source>
+        <translation>這些名稱已有機台使用：{names}</translation>
+    </message>
+    <message>
+        <source>yes</source>
+        <translation>是</translation>
+    </message>
+    <message>
+        <source>no</source>
+        <translation>否</translation>
+    </message>
+    <message>
+        <source>{lot} is already split. Its sub-lots keep their {dies:,} dies and their progress, and take the rest.</source>
+        <translation>{lot} 已分批。其子批保留原有的 {dies:,} 顆與進度，其餘欄位依檔案更新。</translation>
+    </message>
+    <message>
+        <source>The sub-lots listed for {lot}, with {listed:,} dies, take the place of its {before:,} dies.</source>
+        <translation>{lot} 所列的子批共 {listed:,} 顆，取代原有的 {before:,} 顆。</translation>
+    </message>
+    <message>
+        <source>{lot} has {before:,} dies in Orders, and new sub-lots with {listed:,} here, so dies would be lost or doubled. List all its sub-lots, or replace the orders.</source>
+        <translation>{lot} 在工單中有 {before:,} 顆，此處的新子批有 {listed:,} 顆，合併會使數量遺漏或重複。請列出它的所有子批，或改用取代工單。</translation>
+    </message>
+    <message>
+        <source>Lot {lot} has no stage left to begin from there on, so it cannot be split.</source>
+        <translation>批號 {lot} 從該站起已沒有尚未開始的站別，無法分批。</translation>
+    </message>
+    <message>
+        <source>The sub-lots of {lot} have gone their own ways. They can be joined only while they wait at one stage.</source>
+        <translation>{lot} 的子批進度已不相同。只有全部在同一站等待時才能併批。</translation>
+    </message>
+    <message>
+        <source>This is the first release.</source>
+        <translation>這是第一次發行。</translation>
+    </message>
+    <message>
+        <source>Compared with: {release}</source>
+        <translation>比較對象：{release}</translation>
+    </message>
+    <message>
+        <source>Already here</source>
+        <translation>已在本站</translation>
+    </message>
+    <message>
+        <source>Lot start</source>
+        <translation>投料</translation>
+    </message>
+    <message>
+        <source>split in {count:,}</source>
+        <translation>分 {count:,} 批</translation>
+    </message>
+    <message>
+        <source>Finished</source>
+        <translation>完工</translation>
+    </message>
+    <message>
+        <source>{place}: An Excel cell holds {most:,} characters at most. Shorten the text that begins “{text}”.</source>
+        <translation>{place}：Excel 儲存格最多只能有 {most:,} 個字元。請縮短以「{text}」開頭的文字。</translation>
+    </message>
+</context>
+<context>
+    <name>QAbstractFileIconProvider</name>
+    <message>
+        <source>Folder</source>
+        <translation>資料夾</translation>
+    </message>
+</context>
+<context>
+    <name>QFileDialog</name>
+    <message>
+        <source>&amp;Look in:</source>
+        <translation>查詢位置(&amp;L)：</translation>
+    </message>
+    <message>
+        <source>Files of &amp;type:</source>
+        <translation>檔案類型(&amp;T)：</translation>
     </message>
 </context>
 </TS>
