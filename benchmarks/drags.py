@@ -1,4 +1,4 @@
-"""Seeded drags on an optimised plan, each to another machine or by up to a shift, with the repair that follows a drop."""
+"""Seeded drags on an optimised plan, to another machine or by up to a shift, with the repair that follows a drop."""
 
 import random
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""How much Optimise changes a released plan, and what that costs over five days. The tests' checker judges each plan."""
+"""How much Optimise changes a released plan, and what that costs over five days. The tests' checker judges it."""
 
 import random
 from datetime import timedelta

@@ -100,8 +100,10 @@ def _optimise(problem: Problem, control: Control, seed: int, iterations: int | N
 
         schedule = _schedule(problem, optimise(problem, control, seed, iterations, is_proved))
         setup = bound.result()
-    workload = None if setup is None else setup + _least_run_s(problem.plant)
-    return Result("optimise", schedule, control.seconds, _meets(schedule, workload), setup, workload_bound_s=workload)
+    workload = _with_runs(problem.plant, setup)
+    # More setup might buy margin that this plan loses.
+    optimal = _meets(schedule, workload) and schedule.score.cost + _least_run_s(problem.plant) <= (workload or 0)
+    return Result("optimise", schedule, control.seconds, optimal, setup, workload_bound_s=workload)
 
 
 def _integer_program(problem: Problem, control: Control, seed: int) -> Result:
@@ -118,6 +120,15 @@ def _integer_program(problem: Problem, control: Control, seed: int) -> Result:
     setup = None if workload is None or has_choice_of_speed(shop_of(plant)) else max(0, workload - _least_run_s(plant))
     optimal = _meets(schedule, proof.workload_bound_s)
     return Result("ip", schedule, control.seconds, optimal, setup, proof.infeasible, is_tied, workload)
+
+
+def workload_bound(plant: Plant, seconds: float = _BOUND_S, stop: Callable[[], bool] = lambda: False) -> int | None:
+    """No plan without overload or lateness has less workload. None if it finds that there is no such plan."""
+    return _with_runs(plant, setup_bound(plant, seconds, stop))
+
+
+def _with_runs(plant: Plant, setup: int | None) -> int | None:
+    return None if setup is None else setup + _least_run_s(plant)
 
 
 def _least_run_s(plant: Plant) -> int:

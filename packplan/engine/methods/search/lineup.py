@@ -1,7 +1,7 @@
 """A plan as one line-up of all orders: every machine takes its lots in that order.
 
-Times are on the whole plant's working clock. Tools, single machines' downtime, margin and steadiness are left to the
-exact score of the plans that come of it.
+Times are on the whole plant's working clock. Tools, single machines' downtime, margin, steadiness and the setups
+between one order's lots of different families are left to the exact score of the plans that come of it.
 """
 
 from typing import Any, NamedTuple
@@ -20,7 +20,7 @@ def _record(places: str, times: str) -> np.dtype[Any]:
     return np.dtype([(name, "u4") for name in places.split()] + [(name, "f4") for name in times.split()])
 
 
-_LOT = _record("first_operation stop_operation is_split has_parent", "ready due priority")
+_LOT = _record("first_operation stop_operation family is_split has_parent", "ready due priority")
 _OPERATION = _record("lot order setups machine first_machine stop_machine", "run not_before keep_by wait")
 _MACHINE = _record("first_setups runs qualified", "free capacity")
 
@@ -30,8 +30,6 @@ class Lineup(NamedTuple):
     lots: NDArray[Any]
     """Order by order, each parent before its sub-lots."""
     lots_from: NDArray[np.uint64]
-    family: NDArray[np.uint64]
-    """[order]"""
     operations: NDArray[Any]
     """Lot by lot. Like a machine's, their `setups`, `runs` and `qualified` say where a row of those begins."""
     machines: NDArray[Any]
@@ -50,7 +48,6 @@ def lineup_of(shop: Shop, times: Times) -> Lineup:
         orders=orders,
         lots=_lots(shop, lots),
         lots_from=np.searchsorted(shop.order[lots], np.arange(len(orders) + 1)).astype(np.uint64),
-        family=largest_by_order(shop, shop.family).astype(np.uint64),
         operations=_operations(shop, times, lots),
         machines=_machines(shop),
         setups=np.concatenate([shop.setup.ravel(), shop.first_setup.ravel()], dtype=np.float32),
@@ -69,7 +66,7 @@ def _lots(shop: Shop, lots: Ints) -> NDArray[Any]:
     each["first_operation"], each["stop_operation"] = np.cumsum(operations) - operations, np.cumsum(operations)
     each["is_split"], each["has_parent"] = is_split(shop)[lots], np.isin(lots, shop.forks[:, 2])
     each["ready"], each["due"] = _plant_clock(shop, shop.ready[lots]), _plant_clock(shop, shop.due[lots])
-    each["priority"] = shop.priority[lots] * (operations > 0)
+    each["family"], each["priority"] = shop.family[lots], shop.priority[lots] * (operations > 0)
     return each
 
 

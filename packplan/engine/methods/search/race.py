@@ -1,9 +1,11 @@
 """Learns which kind of move pays on the plant at hand, by letting the kinds compete for the lanes."""
 
 from collections.abc import Callable
+from functools import partial
 
 from packplan.engine.core.score import score_of
 from packplan.engine.methods.search.rounds import Goal, Rounds
+from packplan.engine.methods.search.starts import scrambled
 from packplan.engine.methods.search.styles import Style
 
 _FIRST_SPAN, _GROWTH = 0.015, 1.8
@@ -14,8 +16,11 @@ _LEAST_SHARE, _MOST_SHARE = 0.2, 0.9
 def race(
     rounds: Rounds, goal: Goal, by_stage: Style, whole_lots: Style, until: float, is_done: Callable[[], bool]
 ) -> None:
-    """Ever longer rounds, for as long as moves of whole lots keep a share of the lanes."""
-    share, credit, has_won = 0.5, 0.25, False
+    """Ever longer rounds, for as long as moves of whole lots keep a share of the lanes.
+
+    A late plan that they have stopped improving is often a dead end, so they then begin anew from other orders.
+    """
+    share, credit, has_won, stalls = 0.5, 0.25, False, 0
     span, steps, was_clean = _FIRST_SPAN, float(_FIRST_STEPS), goal.best.clean
     while share >= _LEAST_SHARE and rounds.has_time(until) and not is_done():
         styles = []
@@ -25,7 +30,12 @@ def race(
             credit %= 1
         before, end = goal.best, rounds.used() + span
         end = until if end + span * _GROWTH > until else end
-        results = rounds.cool(goal, [goal.job(style) for style in styles], steps, end, until_clean=not was_clean)
+        jobs = [goal.job(style) for style in styles]
+        for lane, style in enumerate(styles):
+            if style is whole_lots and stalls > (lane == 0):
+                jobs[lane] = style, partial(scrambled, goal.shop, rounds.new_seed())
+        results = rounds.cool(goal, jobs, steps, end, until_clean=not was_clean)
+        stalls = stalls + 1 if has_won and not was_clean and goal.best.harm == before.harm else 0
         if goal.best < before:
             winners = [
                 style for style, queues in zip(styles, results, strict=True) if score_of(goal.shop, queues) == goal.best
@@ -36,4 +46,5 @@ def race(
                 share *= 0.7 if has_won else 0.3
         elif not has_won:
             share *= 0.5
-        span, steps = span * _GROWTH, steps * _GROWTH
+        if not stalls:
+            span, steps = span * _GROWTH, steps * _GROWTH

@@ -1,5 +1,6 @@
 """Rounds of annealing on all cores, and the clock that they share."""
 
+import random
 import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
@@ -60,7 +61,7 @@ class Rounds:
         self.lanes = 2 if iterations is not None else min(MOST_LANES, max(2, core_count()))
         self._chances = [seeded(seed, lane) for lane in range(self.lanes)]
         self._near = find_neighbours(shop)
-        self._steps = 0
+        self._steps, self._seeds = 0, random.Random(seed)
         self._began, self._seconds = control.seconds, control.left
 
     def used(self, more_steps: int = 0) -> float:
@@ -68,6 +69,9 @@ class Rounds:
         if self._iterations is not None:
             return (self._steps + more_steps) / self._iterations
         return (self.control.seconds - self._began) / max(1e-9, self._seconds)
+
+    def new_seed(self) -> int:
+        return self._seeds.getrandbits(32)
 
     def has_time(self, until: float) -> bool:
         return self.used() < until and not self.control.halted

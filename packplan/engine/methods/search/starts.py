@@ -40,6 +40,12 @@ def dispatched(shop: Shop, control: Control) -> Queues:
     return _with_pins_kept(shop, min(plans, key=lambda queues: score_of(shop, queues)._replace(slip=0)))
 
 
+def scrambled(shop: Shop, seed: int) -> Queues:
+    """Every stage takes the lots in the same random order."""
+    turn = np.random.default_rng(seed).random(len(shop.family))[shop.order]
+    return dispatch(_unlimited(shop), lambda arrival: turn, 1.0)
+
+
 def _with_pins_kept(shop: Shop, queues: Queues) -> Queues:
     leads_to_pin = leading_to(shop, (shop.keep_by < NEVER) & shop.visits)
     pinned = leads_to_pin.any(axis=0)

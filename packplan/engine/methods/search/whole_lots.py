@@ -72,12 +72,6 @@ def best_queues(walk: Walk) -> Queues:
 
 
 @inline
-def _width(trials: Trials) -> int:
-    """TRIALS. A loop of constant length would be unrolled, and then never turned into vector instructions."""
-    return len(trials.costs)
-
-
-@inline
 def _choose_places(places: Ints, count: int, present: int, chance: Chance) -> int:
     """Out of `count`, with the present one among them; gives how many."""
     near = min(count, _NEAR)
@@ -98,9 +92,9 @@ def _begin(lineup: Lineup, trials: Trials) -> None:
         machine, state = lineup.machines[number], trials.state[number]
         state.setups, state.trials_behind, state.last_load, state.load = machine.first_setups, 0, state.load, 0
         clocks, added_load = trials.clocks[number], trials.added_load[number]
-        for trial in range(_width(trials)):
+        for trial in range(TRIALS):
             clocks[trial], added_load[trial] = machine.free, 0
-    for trial in range(_width(trials)):
+    for trial in range(TRIALS):
         trials.costs[trial] = 0
 
 
@@ -111,7 +105,7 @@ def _setup(lineup: Lineup, trials: Trials, number: int, family: int) -> np.float
     setup = lineup.setups[state.setups + family]
     if state.trials_behind:
         longer = lineup.setups[state.shifted_setups + family] - setup
-        for trial in range(_width(trials) if longer else 0):
+        for trial in range(TRIALS if longer else 0):
             if (state.trials_behind >> np.uint64(trial)) & np.uint64(1):
                 trials.clocks[number, trial] += longer
                 trials.added_load[number, trial] += longer
@@ -122,34 +116,34 @@ def _setup(lineup: Lineup, trials: Trials, number: int, family: int) -> np.float
 @inline
 def _run_in_all(lineup: Lineup, trials: Trials, order: int, prices: Prices) -> None:
     arrives, parent_leaves, lateness = trials.times[_ARRIVES], trials.times[_PARENT_LEAVES], trials.times[_LATENESS]
-    for trial in range(_width(trials)):
+    for trial in range(TRIALS):
         lateness[trial] = 0
     for member in range(lineup.lots_from[order], lineup.lots_from[order + 1]):
         lot, wait = lineup.lots[member], _ZERO
         ready, due, priority = lot.ready, lot.due, lot.priority
-        for trial in range(_width(trials)):
+        for trial in range(TRIALS):
             arrives[trial] = ready
-        for trial in range(_width(trials) if lot.has_parent else 0):
+        for trial in range(TRIALS if lot.has_parent else 0):
             arrives[trial] = max(ready, parent_leaves[trial])
         for index in range(lot.first_operation, lot.stop_operation):
             operation = lineup.operations[index]
             number, run, wait = operation.machine, operation.run, operation.wait
-            setup = _setup(lineup, trials, number, lineup.family[order])
+            setup = _setup(lineup, trials, number, lot.family)
             state, clocks = trials.state[number], trials.clocks[number]
             state.setups, state.load = operation.setups, state.load + setup + run
             if operation.keep_by < _FAR:
-                for trial in range(_width(trials)):
+                for trial in range(TRIALS):
                     arrives[trial] = max(arrives[trial], operation.not_before)
                     start = end_of_run(clocks[trial], setup, arrives[trial], _ZERO)
                     trials.costs[trial] += prices.slip * max(_ZERO, start - operation.keep_by)
-            for trial in range(_width(trials)):
+            for trial in range(TRIALS):
                 clocks[trial] = end = end_of_run(clocks[trial], setup, arrives[trial], run)
                 arrives[trial] = end + wait
-        for trial in range(_width(trials)):
+        for trial in range(TRIALS):
             lateness[trial] = max(lateness[trial], priority * (arrives[trial] - wait - due))
-        for trial in range(_width(trials) if lot.is_split else 0):
+        for trial in range(TRIALS if lot.is_split else 0):
             parent_leaves[trial] = arrives[trial]
-    for trial in range(_width(trials)):
+    for trial in range(TRIALS):
         trials.costs[trial] += prices.lateness * lateness[trial]
 
 
@@ -184,9 +178,7 @@ def _run_in_one(lineup: Lineup, trials: Trials, order: int, trial: int, prices: 
         for index in range(lot.first_operation, lot.stop_operation):
             operation = lineup.operations[index]
             arrives = max(arrives, operation.not_before)
-            number, setup, run, end = _best_machine(
-                lineup, trials, operation, lineup.family[order], trial, arrives, prices
-            )
+            number, setup, run, end = _best_machine(lineup, trials, operation, lot.family, trial, arrives, prices)
             trials.machines[trial, index - first], trials.clocks[number, trial] = number, end
             trials.added_load[number, trial] += setup + run
             trials.state[number].trials_behind |= np.uint64(1) << np.uint64(trial)
@@ -204,7 +196,7 @@ def _end(lineup: Lineup, trials: Trials, prices: Prices) -> None:
         state, added_load = trials.state[number], trials.added_load[number]
         state.load += _setup(lineup, trials, number, np.uint64(lineup.idle))
         load, room = np.float64(state.load), lineup.machines[number].capacity - state.load
-        for trial in range(_width(trials)):
+        for trial in range(TRIALS):
             overload = max(_ZERO, added_load[trial] - room)
             trials.costs[trial] += prices.cost * (load + added_load[trial]) + prices.overload * overload
 

@@ -158,8 +158,10 @@ def test_what_comes_back():
 
 @pytest.mark.parametrize("seed", range(15))
 def test_a_shift_of_a_whole_order_predicts_its_cost(seed):
-    plant = plant_of(random_plant(seed, 9 + 5 * seed, 3, 2, calendars=False, floor={"models", "sub-lots", "rules"}))
-    shop, queues = started(plant)
+    sheets = random_plant(seed, 9 + 5 * seed, 3, 2, calendars=False, floor={"models", "sub-lots", "rules"})
+    for row in sheets["Orders"]:
+        row.pop("Mother lot", None)  # it would mix families in an order
+    shop, queues = started(plant_of(sheets))
     walk, chance, costs = walk_from(shop, timed(shop, queues)), seeded(seed), set()
     for _ in range(15):
         shift_orders(walk, 1, 5_000.0, PRICES, chance, GO_ON)

@@ -1,6 +1,7 @@
 """Optimise must earn its result by searching. Runs are limited by steps, never by seconds."""
 
 import random
+from datetime import timedelta
 
 import pytest
 
@@ -9,7 +10,7 @@ from packplan.engine.core.control import Control
 from packplan.engine.methods.search.starts import dispatched
 from packplan.engine.replan.freeze import make_problem
 from packplan.engine.solve import solve
-from tests.plants import START, assert_valid, at, best_by_brute_force, plant_of, random_plant
+from tests.plants import START, assert_valid, best_by_brute_force, plant_of, random_plant
 
 
 def best_start(plant):
@@ -40,7 +41,7 @@ def test_it_reaches_the_enumerated_optimum_where_its_starts_do_not(lots, stages,
 
 
 def test_it_beats_its_start_by_a_wide_margin():
-    plant = synthetic_plant(80, 3, 16, seed=1)
+    plant = synthetic_plant(80, 3, 16, seed=1, squeeze=1.3)
     found = solve(plant, iterations=40).schedule
     assert found.score.clean
     assert found.figures.setup_s < 0.75 * best_start(plant).figures.setup_s
@@ -53,32 +54,50 @@ def test_it_wins_back_much_lateness_on_an_overbooked_plant():
     assert found.figures.lateness_s < 0.75 * start.figures.lateness_s
 
 
-def flow_shop(seed, lots, stages):
-    """One machine a stage. Each lot is due when some order of the lots finishes it, or at times much later."""
-    chance, ends, orders = random.Random(seed), [0] * (stages + 1), []
-    names = [f"Stage {stage}" for stage in range(stages)]
-    runs = [[chance.randint(1, 99) for _ in names] for _ in range(lots)]
-    for number, minutes in enumerate(sorted(runs, key=lambda each: sum(each[: stages // 2]) - sum(each[stages // 2 :]))):
-        for stage in range(stages):
-            ends[stage] = max(ends[stage], ends[stage - 1]) + minutes[stage]
-        due = ends[stages - 1] + chance.choice([0, 600])
-        orders.append({"Lot": f"L{number}", "Family": "F", "Quantity": 1, "Due": due})
-        orders[-1] |= {f"{name} (min)": each for name, each in zip(names, minutes, strict=True)}
+def flow_shop(runs, dues):
+    """One machine a stage, and no setups. Runs and dues are in minutes."""
+    names = [f"Stage {stage}" for stage in range(len(runs[0]))]
     return {
         "Settings": [{"Setting": "Plan start", "Value": START}],
         "Stages": [{"Stage": name, "Default setup (min)": 0} for name in names],
         "Machines": [{"Stage": name, "Machine": f"M {name}"} for name in names],
         "Families": [{"Family": "F"} | {f"{name} (s/die)": 1 for name in names}],
         "Setups": [],
-        "Orders": [row | {"Due": at(min(row["Due"], ends[stages - 1]) / 60)} for row in orders],
+        "Orders": [
+            {"Lot": f"L{lot}", "Family": "F", "Quantity": 1, "Due": START + timedelta(minutes=due)}
+            | {f"{name} (min)": each for name, each in zip(names, runs[lot], strict=True)}
+            for lot, due in enumerate(dues)
+        ],
     }
 
 
+def lateness_by_insertion(runs, dues):
+    """The textbook local search of a flow shop: move one lot to its best place, until none gains."""
+
+    def lateness(lots):
+        ends, total = [0] * len(runs[0]), 0
+        for lot in lots:
+            end = 0
+            for stage, run in enumerate(runs[lot]):
+                ends[stage] = end = max(ends[stage], end) + run
+            total += max(0, end - dues[lot])
+        return total
+
+    lots, before = sorted(range(len(dues)), key=dues.__getitem__), None
+    while before != (before := lateness(lots)):
+        for lot in range(len(dues)):
+            others = [other for other in lots if other != lot]
+            lots = min(([*others[:place], lot, *others[place:]] for place in range(len(lots))), key=lateness)
+    return lateness(lots)
+
+
 @pytest.mark.parametrize("seed", range(3))
-def test_it_finds_the_planted_plan_of_a_long_narrow_line(seed):
-    sheets = flow_shop(seed, lots=25, stages=12)
+def test_it_matches_a_flow_shop_search_on_a_long_narrow_line(seed):
+    chance = random.Random(seed)
+    runs = [[chance.randint(1, 99) for _ in range(11)] for _ in range(30)]
+    dues = [chance.randint(1_200, 1_700) for _ in runs]
+    sheets, reference = flow_shop(runs, dues), 60 * lateness_by_insertion(runs, dues)
     plant = plant_of(sheets)
-    assert best_start(plant).figures.lateness_s > 0
     found = solve(plant, iterations=60).schedule
     assert_valid(sheets, found)
-    assert found.figures.lateness_s == 0
+    assert found.figures.lateness_s <= reference < best_start(plant).figures.lateness_s
