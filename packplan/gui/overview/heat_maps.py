@@ -6,7 +6,7 @@ from packplan.colours import AMBER, FULL_LOAD, count_colour, load_colour
 from packplan.engine.analysis import overview_words as words
 from packplan.engine.analysis.overview import Overview
 from packplan.gui.gantt.filters import Filter, Pick, pick_of
-from packplan.gui.overview.plot import Cell, Cells, Plot, Spot
+from packplan.gui.overview.plot import Cell, Plot, Spot
 from packplan.text import in_hours, moment_of, tr
 
 
@@ -19,12 +19,11 @@ class LoadMap(Plot):
         key = tr("In percent; amber from {share:.0%}, and blank where closed.").format(share=FULL_LOAD)
         self.begin(title, key, len(self._periods), len(plant.stages))
         self.name_rows(list(plant.stage_index))
-        self.name_periods(plant, self._periods)
         rows = [
             [Cell(None) if math.isnan(share) else Cell(load_colour(share), (f"{100 * share:.0f}",)) for share in row]
             for row in self._load.share.tolist()
         ]
-        self.item.addItem(Cells(rows, self.texts))
+        self.add_cells(rows, plant, self._periods)
 
     def spot_at(self, x: float, y: float) -> Spot:
         stage, period, place = self._plant.stages[int(y)].name, self._periods[int(x)], (int(y), int(x))
@@ -46,7 +45,6 @@ class SetupMap(Plot):
         title = tr("Setups, with the most at once in brackets")
         self.begin(title, words.about_setups(overview), len(overview.shifts), len(count) + 1)
         self.name_rows([*plant.stage_index, tr("All stages"), tr("Most at once")])
-        self.name_periods(plant, overview.shifts)
         most, total, peak = max(map(max, count[:-1])), max(count[-1]), max(at_once[-1])
         rows = [
             [
@@ -59,7 +57,7 @@ class SetupMap(Plot):
         rows.append(
             [Cell(AMBER if n == peak else count_colour(n / peak), (str(n),)) if n else Cell(None) for n in at_once[-1]]
         )
-        self.item.addItem(Cells(rows, self.texts))
+        self.add_cells(rows, plant, overview.shifts)
 
     def spot_at(self, x: float, y: float) -> Spot:
         plant, setups = self._overview.schedule.plant, self._overview.setups

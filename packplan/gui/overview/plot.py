@@ -3,7 +3,8 @@
 import html
 import math
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
+from datetime import datetime
 from typing import Any, NamedTuple
 
 import pyqtgraph as pg
@@ -61,13 +62,15 @@ class _Names(pg.AxisItem):
     def __init__(self, side: str, texts: Texts, theme: Theme) -> None:
         super().__init__(side, pen=pg.mkPen(None), textPen=theme.faint)
         self.setStyle(tickFont=texts.font, tickLength=0, hideOverlappingLabels=False, textFillLimits=[(0, math.inf)])
-        self._texts = texts
+        self._texts, self._level = texts, side in ("top", "bottom")
         self._choices: Sequence[Ticks] = [[]]
         self._shown: dict[float, str] = {}
 
     def name(self, *choices: Ticks) -> None:
         self._choices = choices
-        if self.orientation != "bottom":
+        if self._level:
+            self.setHeight(self._texts.height + 6 if choices[0] else 0)
+        else:
             self.setWidth(max((self._texts.width(text) for _, text in choices[0]), default=0) + 10)
         self.setTicks(None)  # forgets the labels that were drawn
 
@@ -82,7 +85,7 @@ class _Names(pg.AxisItem):
     def _apart(self, ticks: Ticks, scale: float) -> Ticks:
         kept, reached = [], -math.inf
         for at, text in ticks:
-            room = self._texts.width(text) + 8 if self.orientation == "bottom" else self._texts.height - 3
+            room = self._texts.width(text) + 4 if self._level else self._texts.height - 3
             if at * scale - room / 2 >= reached:
                 kept.append((at, text))
                 reached = at * scale + room / 2
@@ -99,14 +102,14 @@ class Plot(pg.GraphicsLayout):
         super().__init__()
         self.theme, self.texts, self._in_rows = theme, small_texts(font), in_rows
         self.heading = _Heading(font, theme)
-        self.axes = {side: _Names(side, self.texts, theme) for side in ("left", "right", "bottom")}
+        self.axes = {side: _Names(side, self.texts, theme) for side in ("left", "right", "top", "bottom")}
         self.item = pg.PlotItem(axisItems=self.axes, enableMenu=False)
         self.item.hideButtons()
         self.item.setMouseEnabled(False, False)
         self.item.disableAutoRange()
         self.item.invertY(in_rows)
-        self.axes["right"].name([])
-        self.axes["bottom"].setHeight(self.texts.height + 8)
+        for axis in self.axes.values():
+            axis.name([])
         self.setContentsMargins(4, 2, 4, 2)
         self.setSpacing(2)
         self.addItem(self.heading, 0, 0)
@@ -122,7 +125,8 @@ class Plot(pg.GraphicsLayout):
     @property
     def least_height(self) -> float:
         rows = max(5, self._size[1]) if self._in_rows else 8
-        return float(self.heading.minimumHeight() + (rows + 2) * (self.texts.height + 1))
+        above = self.heading.minimumHeight() + self.axes["top"].maximumHeight()
+        return float(above + (rows + 2) * (self.texts.height + 1))
 
     def name_rows(self, names: Sequence[str], side: str = "left") -> None:
         cut = (
@@ -131,16 +135,19 @@ class Plot(pg.GraphicsLayout):
         self.axes[side].name([(row + 0.5, name) for row, name in enumerate(cut)])
 
     def name_periods(self, plant: Plant, periods: Sequence[Period]) -> None:
-        """Where there is no room for each shift's name, a day is named in the middle of its shifts."""
-        columns = defaultdict(list)
-        for column, period in enumerate(periods):
-            columns[plant.when(period.begins_s).replace(hour=0, minute=0, second=0)].append(column + 0.5)
-        middles = [(sum(places) / len(places), when) for when, places in columns.items()]
+        """Shifts are named above the chart, and each day beneath the middle of its shifts."""
+        middles = [(sum(columns) / len(columns) + 0.5, when) for when, columns in _by_day(plant, periods).items()]
         self.axes["bottom"].name(
-            [(column + 0.5, visible(period.title(plant))) for column, period in enumerate(periods)],
-            [(at, day(when)) for at, when in middles],
-            [(at, f"{when:%m-%d}") for at, when in middles],
+            [(at, day(when)) for at, when in middles], [(at, f"{when:%m-%d}") for at, when in middles]
         )
+        shifts = [(column + 0.5, visible(period.shift)) for column, period in enumerate(periods) if period.shift]
+        self.axes["top"].name(shifts, [(at, name[:1]) for at, name in shifts], [])
+
+    def add_cells(self, rows: Sequence[Sequence[Cell]], plant: Plant, periods: Sequence[Period]) -> None:
+        """A heat map with a column for each period."""
+        self.name_periods(plant, periods)
+        days = _by_day(plant, periods).values()
+        self.item.addItem(Cells(rows, self.texts, {columns[-1] for columns in days if len(days) < len(periods)}))
 
     def add_key(self, entries: Sequence[tuple[str, str]]) -> None:
         """The names of the colours, at the top right."""
@@ -164,12 +171,20 @@ class Plot(pg.GraphicsLayout):
         raise NotImplementedError
 
 
+def _by_day(plant: Plant, periods: Sequence[Period]) -> dict[datetime, list[int]]:
+    columns = defaultdict(list)
+    for column, period in enumerate(periods):
+        columns[plant.when(period.begins_s).replace(hour=0, minute=0, second=0)].append(column)
+    return columns
+
+
 class Cells(pg.GraphicsObject):
     """A heat map, drawn by one item."""
 
-    def __init__(self, rows: Sequence[Sequence[Cell]], texts: Texts) -> None:
+    def __init__(self, rows: Sequence[Sequence[Cell]], texts: Texts, day_ends: Collection[int]) -> None:
+        """A wider gap follows the columns in `day_ends`."""
         super().__init__()
-        self.rows, self._texts = rows, texts
+        self.rows, self._texts, self._day_ends = rows, texts, day_ends
 
     def boundingRect(self) -> QRectF:
         return QRectF(0, 0, len(self.rows[0]), len(self.rows))
@@ -181,10 +196,11 @@ class Cells(pg.GraphicsObject):
         painter.setFont(texts.font)
         painter.setPen(INK)
         lefts = [round(area.left() + column * size.width()) for column in range(len(self.rows[0]) + 1)]
-        gap = int(size.width() > 4)
+        gap, day_gap = int(size.width() > 4), min(4, int(size.width() / 4))
+        gaps = [day_gap if column in self._day_ends else gap for column in range(len(self.rows[0]))]
         for number, row in enumerate(self.rows):
             top, bottom = (round(area.top() + each * size.height()) for each in (number, number + 1))
-            for cell, left, right in zip(row, lefts, lefts[1:], strict=False):
+            for cell, left, right, gap in zip(row, lefts, lefts[1:], gaps, strict=False):
                 if cell.colour is not None:
                     box = QRectF(left, top, right - left - gap, bottom - top - 1)
                     painter.fillRect(box, QColor(f"#{cell.colour}"))
