@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
 )
 
 from packplan.engine.analysis.changes import Changes
+from packplan.engine.analysis.compare import turned
 from packplan.engine.replan.edits import unpinned
 from packplan.engine.schedule import Op, Schedule
 from packplan.gui.common.settings import preference, set_preference
@@ -31,11 +32,13 @@ from packplan.gui.gantt.layout import horizon
 from packplan.gui.gantt.legend import Legend, entries_of
 from packplan.gui.gantt.tool_chart import ToolChart
 from packplan.io.tables.cells import name_key
-from packplan.text import tr, visible
+from packplan.text import listing, tr, visible
 
 
 class Board(QWidget):
     remarked = Signal(str)
+    harmed = Signal(str)
+    """An edit has made other lots late, which Repair may undo."""
     lot_found = Signal()
 
     def __init__(self, document: Document) -> None:
@@ -255,6 +258,9 @@ class Board(QWidget):
         self._document.edit_plan(text, schedule)
         effects = ", ".join(effect for effect, _ in effects_of(before, schedule))
         self.remarked.emit(f"{remark}  {text}: {effects}.  {marks}".strip())
+        own = {schedule.plant.lots[op.lot].order for op in meant}
+        if late := [order for order in turned(before, schedule).late if order not in own]:
+            self.harmed.emit(tr("This move makes other lots late: {lots}.").format(lots=listing(late)))
 
     def go_to(self, op: Op) -> None:
         self.gantt.select([op])

@@ -19,24 +19,24 @@ class Line(NamedTuple):
     bold: bool = False
 
 
-def bubble_lines(preview: Preview, repairing: bool, repair: KnockOn | None, theme: Theme) -> list[Line]:
-    """`repair` is None until it is known."""
+def bubble_lines(preview: Preview, repair: KnockOn | None, searching: bool, theme: Theme) -> list[Line]:
+    """Without a repair, and without a search for one, the drop is a plain one."""
     if preview.schedule is None:
         return [Line(preview.heading, theme.bad, True)]
     lines = [Line(preview.heading, theme.text, True), *[Line(preview.reason, theme.text)] * bool(preview.reason)]
-    if not repairing:
-        return [*lines, *_effect_lines(preview.effects, theme), Line(tr("It drops without repair."), theme.faint)]
     if repair is None:
-        return [*lines, *_effect_lines(preview.effects, theme), Line(tr("Looking for a repair…"), theme.faint)]
+        remark = tr("Looking for a repair…") if searching else tr("It drops without repair.")
+        return [*lines, *_effect_lines(preview.effects, theme), Line(remark, theme.faint)]
     if repair.after.score == preview.schedule.score:
-        return [*lines, *_effect_lines(preview.effects, theme), Line(str(repair), theme.faint)]
-    plain = ", ".join(text for text, harm in preview.effects if harm) or preview.effects[0][0]
-    return [
-        *lines,
-        *_effect_lines(effects_of(repair.before, repair.after), theme),
-        Line(f"{tr('With repair.')} {repair}", theme.text),
-        Line(tr("Hold Shift to drop without repair: {effects}").format(effects=plain), theme.faint),
-    ]
+        lines += [*_effect_lines(preview.effects, theme), Line(str(repair), theme.faint)]
+    else:
+        worst = next((text for text, harm in preview.effects if harm > 0), preview.effects[0][0])
+        lines += [
+            *_effect_lines(effects_of(repair.before, repair.after), theme),
+            Line(f"{tr('With repair.')} {repair}", theme.text),
+            Line(tr("Hold Shift to drop without repair: {effects}").format(effects=worst), theme.faint),
+        ]
+    return lines + [Line(tr("Looking for a better repair…"), theme.faint)] * searching
 
 
 def _effect_lines(effects: Sequence[tuple[str, int]], theme: Theme) -> list[Line]:

@@ -291,5 +291,5 @@ class Gantt(Canvas):
                 draw_repair(painter, repair, self.rows, self.frame)
             if (shown := repair.after if repair else preview.schedule) is not None:
                 draw_ghosts(painter, shown, self._drag.ops, self.rows, self.frame, self.colours, self.chart.texts)
-            lines = bubble_lines(preview, self._repairing, repair, self.colours)
+            lines = bubble_lines(preview, repair, self._repairing and self.settler.searching, self.colours)
             draw_bubble(painter, lines, self._pointer, QRectF(self.rect()), self.margins)

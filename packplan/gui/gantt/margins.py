@@ -64,10 +64,7 @@ class Margins:
         )
         self._draw_tier(painter, frame, area.top(), self.bold, dates, True)
         if plant.shifts and frame.seconds_a_pixel < DAY / 24:
-            shifts = (
-                (begin, end, shift.name) for shift, begin, end in shift_spans(plant, int(frame.from_s), int(frame.to_s))
-            )
-            self._draw_tier(painter, frame, area.top() + self.tier, self.plain, shifts, True)
+            self._draw_tier(painter, frame, area.top() + self.tier, self.plain, self._shifts(plant, frame), True)
         if (step := time_step(frame, self.plain.width("00:00") + 12)) < DAY:
             hours = ((at, at + step, f"{plant.when(at):%H:%M}") for at in ticks(plant, frame, step))
             self._draw_tier(painter, frame, area.bottom() - self._strip - self.tier, self.plain, hours, False)
@@ -75,6 +72,12 @@ class Margins:
         painter.setPen(QColor(self.theme.setup))
         painter.drawLine(QLineF(area.left(), area.bottom() - 1, area.right(), area.bottom() - 1))
         painter.restore()
+
+    def _shifts(self, plant: Plant, frame: Frame) -> Iterator[tuple[int, int, str]]:
+        """All by name, or all by initial: a shift called Late would otherwise stand out like a warning."""
+        spans = list(shift_spans(plant, int(frame.from_s), int(frame.to_s)))
+        fit = all(self.plain.width(s.name) + 5 <= (end - begin) / frame.seconds_a_pixel for s, begin, end in spans)
+        return ((begin, end, shift.name if fit else shift.name[:1]) for shift, begin, end in spans)
 
     def _draw_flags(self, painter: QPainter, frame: Frame, flags: Sequence[Flag]) -> None:
         """Side by side in a strip of their own. A flag that is out of view stays at the edge, with an arrow."""

@@ -69,7 +69,10 @@ def _add_bar_entries(menu: QMenu, window: Host, schedule: Schedule, op: Op) -> N
         text = menu_text(tr("Expedite {lot}").format(lot=order))
         menu.addAction(f"{text}…", lambda: expedite_order(gantt, window.document, board, order))
         orders = list(dict.fromkeys(plant.lots[each.lot].order for each in gantt.selected))
-        OrderCommands(gantt, window.document).add_to(menu, orders, with_hot=False)
+        commands, name = OrderCommands(gantt, window.document), plant.lots[op.lot].name
+        commands.add_to(menu, orders, with_hot=False)
+        if name != order and any(row.name == name for row in window.document.tables.rows["orders"]):
+            menu.addAction(menu_text(tr("Hold only {lot}…").format(lot=name)), lambda: commands.hold([name]))
         menu.addSeparator()
     menu.addAction(tr("Show only its machines"), lambda: gantt.set_filter(Filter(lot=order)))
     menu.addAction(tr("Go to its order"), lambda: window.go_to_order(order))

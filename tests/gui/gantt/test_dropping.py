@@ -7,6 +7,7 @@ import pytest
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
 
+from packplan.engine.methods.search.settle import settle
 from packplan.engine.model.plan import Pin
 from packplan.gui.controllers import board_expedite
 from packplan.gui.gantt import settler
@@ -20,7 +21,7 @@ SHIFT, CTRL = Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.ControlModi
 @pytest.fixture(autouse=True)
 def unhurried(monkeypatch):
     """A busy computer must not cut a search short."""
-    monkeypatch.setattr(settler, "settle", partial(settler.settle, seconds=5))
+    monkeypatch.setattr(settler, "SETTLE_S", 5)
     monkeypatch.setattr(board_expedite, "expedite", partial(board_expedite.expedite, seconds=4))
 
 
@@ -45,7 +46,7 @@ def test_the_ripple_shows_at_once_and_the_repair_when_it_is_known(desk):
     desk.hold("C", "Bond", "B1", 4)
     assert (gantt.preview.effects[0][0], gantt.repair) == ("Late lots +1", None)
     desk.wait(lambda: gantt.repair)
-    lines = [line.text for line in bubble_lines(gantt.preview, True, gantt.repair, gantt.colours)]
+    lines = [line.text for line in bubble_lines(gantt.preview, gantt.repair, False, gantt.colours)]
     assert lines[1] == "Late lots ±0"
     assert lines[-1].startswith("Hold Shift to drop without repair: Late lots +1")
     desk.window.grab()
@@ -75,6 +76,32 @@ def test_shift_drops_without_repair(desk):
     QTest.mouseRelease(desk.gantt.viewport(), LEFT, SHIFT, desk.held)
     assert (desk.queues()["B1"], desk.document.schedule.figures.late_lots) == ("ACB", 1)
     assert (marked(desk, "moved"), marked(desk, "shifted")) == ([], [("B", "Bond")])
+
+
+def test_a_repair_that_falls_short_is_bettered_while_the_bar_is_held(desk, monkeypatch):
+    def too_slow_at_first(before, dropped, seconds, **options):
+        return dropped if seconds == settler.SETTLE_S else settle(before, dropped, seconds=seconds, **options)
+
+    monkeypatch.setattr(settler, "settle", too_slow_at_first)
+    open_tight(desk)
+    late = []
+    desk.gantt.settler.found.connect(lambda: late.append(desk.gantt.repair.after.figures.late_lots))
+    desk.hold("C", "Bond", "B1", 4)
+    desk.wait(lambda: not desk.gantt.settler.searching)
+    desk.release()
+    assert (late, desk.document.schedule.figures.late_lots) == ([1, 0], 0)
+
+
+def test_a_drop_tells_of_other_lots_that_it_makes_late_but_not_of_its_own(desk):
+    open_tight(desk)
+    told = []
+    desk.window.board.harmed.connect(told.append)
+    desk.drag("B", "Bond", "B1", 10)
+    assert (desk.document.schedule.figures.late_lots, told) == (1, [])
+    desk.press("Ctrl+Z")
+    desk.hold("C", "Bond", "B1", 4)
+    QTest.mouseRelease(desk.gantt.viewport(), LEFT, SHIFT, desk.held)
+    assert told == ["This move makes other lots late: B."]
 
 
 def test_a_repair_found_for_one_place_is_not_used_for_another(desk):

@@ -57,6 +57,15 @@ def test_a_lot_is_split_joined_and_held_from_its_menu(desk):
     desk.assert_valid()
 
 
+def test_a_sub_lot_with_a_row_of_its_own_can_be_held_alone(desk):
+    sheets = bay_plant()
+    sheets["Orders"] += [sheets["Orders"][2] | {"Lot": name, "Mother lot": "M"} for name in ("M-1", "M-2")]
+    desk.open(sheets, BAY_QUEUES)
+    desk.answers = ["Hold"]
+    desk.context_menu(desk.bar("M-2", "Saw"), "Hold only M-2…")
+    assert {lot for lot, _ in desk.times() if lot[0] == "M"} == {"M-1"}
+
+
 def test_tools_are_offered_only_where_there_are_some(desk):
     desk.open()
     assert not desk.window.board.showing_tools.isVisible()
