@@ -36,6 +36,8 @@ class FigureStrip(QWidget):
         self.values = {name: label(bold=True, scale=1.2) for name in names}
         for each in (self.captions, self.values):
             each[tr("Likely late")].setToolTip(wrapped_tip(about_shaking()))
+        likely = self.values[tr("Likely late")]  # it arrives after the others, and must not push them along
+        likely.setMinimumWidth(likely.fontMetrics().horizontalAdvance(tr("about {count:,}").format(count=888)))
         self.values[tr("Lateness")].setToolTip(wrapped_tip(tr("The sum over all lots of priority × time late.")))
         self.start = flat_button(tr("Plan start"), self.start_clicked.emit)
         self.start.setToolTip(wrapped_tip(tr("Change the plan start or the safety margin")))

@@ -147,9 +147,7 @@ class WarningsPanel(QWidget):
                 tr("There are no orders yet. Enter Families and their speeds, then type, paste or import Orders.")
             )
         elif self.model.entries and isinstance(self.model.entries[0], AtRisk):
-            self.heading.setText(
-                tr("No lot is late as planned, but these have little to spare. Run with a larger safety margin.")
-            )
+            self.heading.setText(f"{tr('No lot is late as planned, but these have little to spare.')} {self._cure()}")
         elif self.model.entries:
             self.heading.setText(tr("Click a warning to go to its bar."))
         elif self._document.schedule:
@@ -157,3 +155,8 @@ class WarningsPanel(QWidget):
         else:
             self.heading.setText("✓ " + tr("The tables are complete."))
         self.counted.emit(len(self.model.entries))
+
+    def _cure(self) -> str:
+        if (plant := self._document.plant) is not None and plant.margin_s:
+            return tr("Give Optimise more time, or a larger safety margin.")
+        return tr("Click the plan start to set a safety margin, and run Optimise.")

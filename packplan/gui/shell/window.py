@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtCore import QByteArray, QEvent, QObject, QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
 
 from packplan.gui.common.settings import preferences, set_preference
@@ -18,6 +18,13 @@ from packplan.gui.shell.run_bar import RunBar
 from packplan.gui.shell.start_page import StartPage
 from packplan.gui.shell.workspace import Workspace
 from packplan.text import tr, visible
+
+
+class _KeysOffBehindDialogs(QObject):
+    """Qt still fires a window's shortcuts for keys that were queued before a dialog got the focus."""
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        return event.type() == QEvent.Type.Shortcut and QApplication.activeModalWidget() is not None
 
 
 class Window(QMainWindow):
@@ -37,6 +44,9 @@ class Window(QMainWindow):
         self._lay_out()
         self._connect()
         self._refresh()
+        guard = _KeysOffBehindDialogs(self)
+        for action in self.findChildren(QAction):
+            action.installEventFilter(guard)
 
     def _lay_out(self) -> None:
         self._stack = QStackedWidget()

@@ -149,6 +149,7 @@ class Workspace(QWidget):
             self.pages.turn_to(self.board)
 
     def _explain_set_aside(self, name: str) -> None:
+        self.side.progress.hide()
         text = tr(
             "You changed the data or the plan during the run, so its result was not applied. "
             "It is kept in Compare as “{name}”."

@@ -4,7 +4,7 @@ import threading
 
 import pytest
 from PySide6.QtCore import QTimer
-from PySide6.QtGui import QContextMenuEvent
+from PySide6.QtGui import QAction, QContextMenuEvent, QKeySequence, QShortcutEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -67,6 +67,24 @@ def test_advance_follows_the_plan_that_the_planner_saw(desk, run):
     desk.finish_run()
     assert {key: end + 4 * HOUR for key, (_, _, end) in desk.times().items()} == ends
     assert list(desk.document.project.kept) == ["MSPI"]
+
+
+@pytest.mark.parametrize("keys", ["Ctrl+Z", "P"])
+def test_a_key_that_was_still_queued_does_nothing_behind_a_dialog(desk, keys):
+    desk.open()
+    desk.drag("B", "Bond", "B2", 9)
+    seen, keys = desk.document.state, QKeySequence(keys)
+    (action,) = (each for each in desk.window.findChildren(QAction) if keys in each.shortcuts())
+
+    def press_late(dialog=None):
+        QApplication.sendEvent(action, QShortcutEvent(keys, 0))
+        return "Cancel"
+
+    desk.answers = [press_late]
+    desk.press("Ctrl+T")
+    assert desk.document.state is seen
+    press_late()
+    assert desk.document.state.plan != seen.plan
 
 
 def test_a_result_arrives_once_the_dialog_is_cancelled(desk, run):

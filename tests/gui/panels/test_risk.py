@@ -42,6 +42,7 @@ def test_the_headline_says_what_a_plan_that_is_on_time_on_paper_hides(tight):
 def test_a_warning_of_risk_leads_to_its_bar_and_the_lot_tab_gives_the_chance(tight):
     texts, side = warnings(tight), tight.window.side
     assert sorted(text.split(":")[0] for text in texts) == ["B is at risk", "C is at risk"]
+    assert "set a safety margin" in side.warnings.heading.text()
     side.warnings.list.clicked.emit(side.warnings.model.index(0))
     lot = texts[0][0]
     assert tight.gantt.selected == [tight.op(lot, "Bond")]
