@@ -9,13 +9,10 @@ from PySide6.QtWidgets import QWidget
 from packplan.engine import warmup
 from packplan.engine.analysis.changes import Changes
 from packplan.engine.analysis.compare import count_moved
-from packplan.engine.core.compile_plant import shop_of
-from packplan.engine.methods.bound.setup_bound import setup_bound
 from packplan.engine.methods.exact.ip_model import Refused
 from packplan.engine.model.objective import Score
-from packplan.engine.model.plant import Plant
 from packplan.engine.result import Result
-from packplan.engine.solve import USUAL_SECONDS, Stopped, recover, solve
+from packplan.engine.solve import USUAL_SECONDS, Stopped, recover, solve, workload_bound
 from packplan.gui.common import dialogs
 from packplan.gui.controllers.one_more_tool import Trial, ask_tool, try_one_more, verdict_on
 from packplan.gui.document.document import Document
@@ -23,15 +20,11 @@ from packplan.gui.document.errands import Errand
 from packplan.gui.document.jobs import Cancelled, Job, Value
 from packplan.gui.document.kept_plans import keep
 from packplan.gui.document.state import derive, prepared
+from packplan.gui.panels.wording import lateness_label
 from packplan.io.project import Scenario
 from packplan.io.tables.faults import InputError
 from packplan.io.write.summary import method_name, verdict
 from packplan.text import in_hours, tr
-
-
-def workload_bound(plant: Plant, stop: Callable[[], bool]) -> int | None:
-    setup = setup_bound(plant, stop=stop)
-    return None if setup is None else setup + int(shop_of(plant).least_run.sum())
 
 
 class Planning(QObject):
@@ -99,10 +92,11 @@ class Planning(QObject):
             old, new = board.figures, result.figures
             text = tr(
                 "Operations moved by Repair: {count:,}. "
-                "Late lots: {late} → {now_late}. Lateness: {lateness} → {now_lateness}."
+                "Late lots: {late} → {now_late}. {measure}: {lateness} → {now_lateness}."
             ).format(
                 count=count_moved(board.queues, result.schedule.queues), late=old.late_lots, now_late=new.late_lots,
                 lateness=in_hours(old.lateness_s), now_lateness=in_hours(new.lateness_s),
+                measure=lateness_label(board.plant),
             )  # fmt: skip
             if result.schedule.score.harm > goal._replace(slip=result.schedule.score.slip).harm:
                 text += " " + tr("Optimise may recover more, but moves more.")

@@ -4,9 +4,11 @@ import pyqtgraph as pg
 from PySide6.QtWidgets import QWidget
 
 from packplan.engine.core.control import Progress
+from packplan.engine.model.plant import Plant
 from packplan.engine.schedule import Schedule
 from packplan.gui.common import theme
 from packplan.gui.common.widgets import STRETCH, column, flat_button, label, row, set_colour
+from packplan.gui.panels.wording import lateness_label
 from packplan.text import in_hours, tr
 
 _SAMPLE_S = 0.2
@@ -28,16 +30,18 @@ class ProgressPlot(QWidget):
         self.captions = [label(), label()]
         for caption, colour in zip(self.captions, (colours.accent, colours.bad), strict=True):
             set_colour(caption, colour)
+            caption.setMinimumWidth(1)  # or a long figure would widen the side panel
         close = flat_button("×", self.hide)
         close.setAccessibleName(tr("Close"))
         self.setLayout(column(row(*self.captions, STRETCH, close, spacing=12), self.plot, margin=4, spacing=0))
         self.points: list[tuple[float, int, int]] = []
+        self._names = "", ""
         self.result: Schedule | None = None
         """Where the curves ended. Once the board shows another plan, they are out of date."""
         self.hide()
 
-    def begin(self, seconds: float) -> None:
-        self.points, self.result = [], None
+    def begin(self, seconds: float, plant: Plant | None) -> None:
+        self.points, self.result, self._names = [], None, (tr("Setup"), lateness_label(plant))
         self.plot.setXRange(0, seconds, padding=0.02)
         for curve, caption in zip(self.curves, self.captions, strict=True):
             curve.setData([], [])
@@ -56,9 +60,7 @@ class ProgressPlot(QWidget):
             return
         self.points.append((progress.seconds, progress.setup_s, progress.lateness_s or 0))
         seconds, *series = zip(*self.points[:: 1 + len(self.points) // 500], self.points[-1], strict=True)
-        for curve, caption, name, values in zip(
-            self.curves, self.captions, (tr("Setup"), tr("Lateness")), series, strict=True
-        ):
+        for curve, caption, name, values in zip(self.curves, self.captions, self._names, series, strict=True):
             highest = max(1, *values)
             curve.setData(seconds, [value / highest for value in values])
             caption.setText(f"{name} {in_hours(int(values[-1]))}")

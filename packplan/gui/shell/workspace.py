@@ -68,7 +68,8 @@ class Workspace(QWidget):
             speaker.noticed.connect(self.banner.say)
         autosave.failed.connect(self.banner.say)
         self.exports.written.connect(self._offer_to_open)
-        self.daily.disturbed.connect(lambda text: self.banner.say(text, tr("Repair"), self.commands["repair"].trigger))
+        for worse in (self.daily.disturbed, self.board.harmed):
+            worse.connect(lambda text: self.banner.say(text, tr("Repair"), self.commands["repair"].trigger))
 
     def _connect(self) -> None:
         planning, side, board = self.planning, self.side, self.board
@@ -112,7 +113,7 @@ class Workspace(QWidget):
     def _show_run(self, seconds: float) -> None:
         self.banner.hide()
         if seconds:
-            self.side.progress.begin(seconds)
+            self.side.progress.begin(seconds, self.document.plant)
         else:
             self.side.progress.hide()
 
