@@ -28,7 +28,7 @@ from packplan.io.read.columns import unclear_date
 from packplan.io.read.containers.encodings import NAMES
 from packplan.io.read.imported import Imported
 from packplan.io.read.layout import ASKED_ABOUT, Layout
-from packplan.io.read.orders import in_known_encoding, layout_at, ranked_layouts, with_orders
+from packplan.io.read.orders import in_known_encoding, layout_at, ranked_layouts, review_other_sheets, with_orders
 from packplan.io.read.sheets import Sheet, sheets_in
 from packplan.io.tables.build_plant import check
 from packplan.io.tables.faults import InputError
@@ -200,6 +200,9 @@ class ImportDialog(QDialog):
         try:
             imported, rows = self._read()
             places, report = imported.origins["orders"].rows, imported.report
+            review_other_sheets(
+                self._base, [each for each in self._ranked if each.sheet is not self._layout.sheet], report
+            )
             numbers, self.warnings = set(places.values()), report.warnings
             faults = check(imported.tables).faults
             lines = imported.describe(

@@ -13,7 +13,7 @@ from packplan.io.tables.cells import trimmed, unwrapped
 from packplan.io.tables.faults import InputError, place
 from packplan.text import tr
 
-_SEPARATORS = "\t;,|"
+_SEPARATORS = "\t;,|│"
 _SAMPLE = 20_000
 _UNDERLINE = re.compile(r"^ *[-=]+(?: +[-=]+){2,} *\r?$", re.MULTILINE)
 _QUOTED_CELL = re.compile(r'"((?:[^"]|"")*+)"(?=[\t\n]|\Z)')

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from packplan.io.read import units
-from packplan.io.read.columns import as_name
 from packplan.io.read.containers.grid import Sheet
+from packplan.io.read.header_rows import DATE_OR_TIME, joined_headings
 from packplan.io.read.matching import QUALIFIED, UNUSABLE, Found, Matcher, cell_at, unit_in
-from packplan.io.read.timestamps import is_no_value, is_time_of_day
-from packplan.io.tables.cells import name_key
+from packplan.io.read.timestamps import is_date, is_no_date, is_no_value, is_time_of_day
+from packplan.io.tables.cells import is_number, name_key
 from packplan.io.tables.headings import key_of
 from packplan.io.tables.schema import Column, Kind
 from packplan.text import mark, tr
@@ -21,11 +21,11 @@ ASKED_ABOUT = ("quantity", "due")
 _PARTS = {TIME: mark("{column}: time of day"), UNIT: mark("{column}: unit")}
 _SAYS_DIES = re.compile(r"\b(dies?|dice|chips?)\b|^die|[顆颗粒]|芯片")
 _DIRECT_NAMES = ("quantity", "qty", "数量", "due", "duedate", "交期")
-_SAYS_TIME = re.compile(r"time|hour|时间|时刻|时分")
-_DATE_OR_TIME = re.compile(r"date|day|time|hour|日期|时间|时刻|时分|[日期()]")
+_SAYS_TIME = re.compile(r"time|hour|(hr|tm|uzp)$|时间|时刻|时分")
 _UNIT_HEADING = re.compile(
-    r"(qty|quantity|base|order|time|数量|计量|基本|库存|时间)?(units?|uom|单位)(ofmeasure)?|um|bun|meins"
+    r"(qty|quantity|base|order|time|数量|计量|基本|库存|时间)?(units?|uom|单位)(ofmeasure)?|um|bun|oun|meins|gmein"
 )
+_SAYS_UNIT = re.compile(r"unit|uom|单位")
 _SAMPLE_ROWS = 2_000
 
 
@@ -78,11 +78,11 @@ def lay_out(sheet: Sheet, columns: Sequence[Column], header: int) -> Layout:
     matcher = Matcher(columns)
     if not 0 <= header < len(sheet.rows):
         return Layout(sheet, -1, {})
-    headings, first_row = _headings(sheet, header, matcher)
+    headings, first_row = joined_headings(sheet, header, matcher)
     body = _Body(sheet, first_row, headings)
     candidates: dict[str, list[tuple[Found, int]]] = {}
     for index, heading in enumerate(headings):
-        if found := matcher.identify(heading):
+        if (found := matcher.identify(heading)) and (not found.is_composed or body.bears_out(found, index)):
             candidates.setdefault(found.column.key, []).append((found, index))
     matched, rivals, unsettled = {}, {}, set()
     for key, each in candidates.items():
@@ -91,6 +91,8 @@ def lay_out(sheet: Sheet, columns: Sequence[Column], header: int) -> Layout:
             times = [index for _, index in each if body.holds_times(index)]
             if times and len(times) < len(each):
                 each, matched[key + TIME] = [pair for pair in each if pair[1] not in times], times[0]
+            elif times and each[0][0].is_composed:
+                continue
         matched[key] = each[0][1]
         if key in ASKED_ABOUT and (differing := _rivals(each, body)):
             matched[key], settled = differing[0][1], _is_clear(differing, headings)
@@ -109,6 +111,15 @@ class _Body:
         heading = cell_at(self.headings, index)
         return ["" if (text := cell_at(row, index)) == heading else text for row in self.rows]
 
+    def bears_out(self, found: Found, index: int) -> bool:
+        """Whether the cells are what the heading was taken to say. A "Delivery time" of 14 is not a time of day."""
+        texts = {text for text in self.values(index)[:_SAMPLE_ROWS] if not is_no_date(text)} - {""}
+        if found.column.kind is Kind.WHEN:
+            says_hour = key_of(self.headings[index]).endswith(("hr", "hour"))
+            times = self.holds_times(index) and (says_hour or any(len(text) > 2 for text in texts))
+            return times or sum(map(is_date, texts)) * 2 > len(texts)
+        return found.column.kind is not Kind.WHOLE or sum(map(is_number, texts)) * 2 > len(texts)
+
     def holds_times(self, index: int) -> bool:
         compact = bool(_SAYS_TIME.search(key_of(cell_at(self.headings, index))))
         texts = {text for text in self.values(index)[:_SAMPLE_ROWS] if re.search(r"\d", text) and not is_no_value(text)}
@@ -124,22 +135,30 @@ def _says_dies(heading: str) -> bool:
 def _rivals(candidates: list[tuple[Found, int]], body: _Body) -> list[tuple[Found, int]]:
     """Those that hold something, and not the same as a likelier one. A column that says dies is the likeliest."""
     usable = [pair for pair in candidates if pair[0].rank < UNUSABLE]
-    if candidates[0][0].column.kind is Kind.WHEN and candidates[0][0].rank < QUALIFIED:
-        usable = [pair for pair in usable if pair[0].rank < QUALIFIED]
     if len(usable) < 2:
         return []
     kept, seen = [], set()
     usable.sort(key=lambda pair: key_of(body.headings[pair[1]]) not in _DIRECT_NAMES)
-    for found, index in sorted(usable, key=lambda pair: not _says_dies(body.headings[pair[1]])):
+    # "Total dies" or "Die" beside a quantity may be the dies of one wafer, so it is asked about.
+    usable.sort(key=lambda pair: pair[0].is_composed or not _says_dies(body.headings[pair[1]]))
+    for found, index in usable:
         values = tuple(body.values(index))
-        if any(values) and values not in seen:
+        if any(values) and values not in seen and not (kept and _is_faint(found) and not body.bears_out(found, index)):
             kept.append((found, index))
             seen.add(values)
     return kept
 
 
+def _is_faint(found: Found) -> bool:
+    return found.is_composed or (found.column.kind is Kind.WHEN and found.rank >= QUALIFIED)
+
+
 def _is_clear(rivals: list[tuple[Found, int]], headings: Sequence[str]) -> bool:
-    """One alone says dies, or says just quantity or due."""
+    """One alone says dies, or says just quantity or due, or has a well-known heading."""
+    if any(found.is_composed and _says_dies(headings[index]) for found, index in rivals[1:]):
+        return _says_dies(headings[rivals[0][1]])
+    if [index for found, index in rivals if not _is_faint(found)] == [rivals[0][1]]:
+        return True
     dies = [index for _, index in rivals if _says_dies(headings[index])]
     direct = [index for _, index in rivals if key_of(headings[index]) in _DIRECT_NAMES]
     return (dies or direct) == [rivals[0][1]]
@@ -150,60 +169,32 @@ def _add_second_columns(columns: Sequence[Column], matched: dict[str, int], body
     free = [index for index in range(len(headings) + 1) if index not in matched.values()]
     for column in (each for each in columns if each.kind is Kind.WHEN and each.key in matched):
         own = matched[column.key]
-        stem = _DATE_OR_TIME.sub("", key_of(headings[own]))
+        stem = DATE_OR_TIME.sub("", key_of(headings[own]))
         for index in free if column.key + TIME not in matched else ():
-            rest = _DATE_OR_TIME.sub("", key_of(cell_at(headings, index)))
+            rest = DATE_OR_TIME.sub("", key_of(cell_at(headings, index)))
             if (rest == stem if rest else index == own + 1) and body.holds_times(index):
                 matched[column.key + TIME] = index
                 break
     measured = {matched[each.key]: each for each in columns if each.key in matched and units.own_unit(each)}
-    for index in (each for each in free if measured and _UNIT_HEADING.fullmatch(key_of(cell_at(headings, each)))):
+    for index in free if measured else ():
         nearest = min(measured, key=lambda other: (abs(other - index), other))
-        words = set(body.values(index)) - {""}
-        # 單位 is also a department, and a unit may be that of a neighbour which is not read.
-        if abs(nearest - index) == 1 or (any(map(units.unit_named, words)) and not unit_in(headings[nearest])):
-            matched[measured[nearest].key + UNIT] = index
+        if index not in matched.values() and _holds_units(body, index, nearest, measured[nearest], free):
+            matched.setdefault(measured[nearest].key + UNIT, index)
 
 
-def _headings(sheet: Sheet, header: int, matcher: Matcher) -> tuple[list[str], int]:
-    """A header may go on in the row above or below: in another language, with units, or with parts of a group."""
-    headings, first_row = [str(as_name(text)) for text in sheet.rows[header]], header + 1
-    for number in (header - 1, header + 1, header + 2):
-        if number < 0 or number >= len(sheet.rows) or number > first_row:
-            continue
-        row = sheet.rows[number]
-        if _goes_on(headings, row, matcher, below=number > header):
-            width = max(len(row), len(headings))
-            headings = [_joined(cell_at(headings, i), cell_at(row, i), matcher) for i in range(width)]
-            first_row = max(first_row, number + 1)
-    return headings, first_row
-
-
-def _goes_on(headings: Sequence[str], row: Sequence[str], matcher: Matcher, below: bool) -> bool:
-    pairs = [(cell_at(headings, index), text) for index, text in enumerate(row) if text]
-    found = [(matcher.identify(heading), matcher.identify(text)) for heading, text in pairs]
-    agreeing = [own.column is other.column for own, other in found if own and other]
-    if len(agreeing) >= 2 and all(agreeing):
-        return not any(text[0].isdigit() and not units.unit_named(text) for _, text in pairs)
-    under_figures = [
-        text for (_, text), (own, _) in zip(pairs, found, strict=True) if own and units.own_unit(own.column)
-    ]
-    only_units = all(re.fullmatch(r"[(\[].*[)\]]|[ymdhs/:. -]+", name_key(text)) or _is_unit(text) for _, text in pairs)
-    return below and only_units and bool(under_figures)
-
-
-def _is_unit(text: str) -> bool:
-    return not text.isdigit() and (units.unit_named(text) is not None or not _DATE_OR_TIME.sub("", key_of(text)))
-
-
-def _joined(heading: str, other: str, matcher: Matcher) -> str:
-    own, second = matcher.identify(heading), matcher.identify(other)
-    if not other or key_of(other) == key_of(heading):
-        return heading
-    if not heading or (second and not own):
-        heading, other, own, second = other, heading, second, own
-    if own and own.column.kind is Kind.WHEN:
-        return heading
-    bare = other.strip("()[]（） ")
-    unit = second.unit if second else unit_in(other) or (bare if units.unit_named(bare) else "")
-    return f"{heading} ({unit})" if unit and not unit_in(heading) else heading
+def _holds_units(body: _Body, index: int, figures: int, column: Column, unread: Sequence[int]) -> bool:
+    """單位 is also a department, and a unit may be that of a neighbour which is not read."""
+    heading, beside = key_of(cell_at(body.headings, index)), abs(figures - index) == 1
+    words = set(body.values(index)[:_SAMPLE_ROWS]) - {""}
+    known = [unit for word in words if units.is_unit_word(word) and (unit := units.unit_named(word))]
+    if _UNIT_HEADING.fullmatch(heading) and beside:
+        return bool(words)
+    if not beside and unit_in(body.headings[figures]):
+        return False
+    if _SAYS_UNIT.search(heading) or _UNIT_HEADING.fullmatch(heading):
+        has_neighbour = index - 1 in unread and any(map(is_number, body.values(index - 1)[:_SAMPLE_ROWS]))
+        return bool(known) or (heading == "uom" and bool(words) and not has_neighbour)
+    own = units.own_unit(column)
+    fitting = [unit for unit in known if own and unit.measure == own.measure]
+    is_code = bool(heading) and all(len(word) < 2 for word in words)  # such as a grade K
+    return index == figures + 1 and not is_code and len(fitting) * 2 > len(words)

@@ -9,18 +9,22 @@ from packplan.io.read import units
 from packplan.io.read.containers.grid import Sheet
 from packplan.io.read.report import Report
 from packplan.io.tables import cells
-from packplan.io.tables.headings import column_names, key_of
+from packplan.io.tables.headings import column_names, composed_name, key_of
 from packplan.io.tables.schema import Column
 
 __all__ = ["Found", "Matcher", "Report", "cell_at", "unit_in"]
 
+COMPOSED = 500
+"""The rank of a heading that is put together from the usual words. It counts only if its cells bear it out."""
 QUALIFIED = 1_000
 """Added to the rank of a heading with a bracket, which may say something else altogether, as in "Due (old)"."""
 UNUSABLE = 10_000
 """Added to the rank of a heading whose unit cannot be converted."""
 _HEADER_ROWS, _HEADER_COLUMNS, _LONGEST_HEADING = 100, 200, 300
 _BRACKET = re.compile(r"[(\[【{〔]([^()\[\]【】{}〔〕]*)[)\]】}〕]")
-_NO_UNIT = re.compile(r"|\*|good|net|total|plan(ned)?|required|optional|number|integer|必填|[選选]填|良品|整[數数]")
+_NO_UNIT = re.compile(
+    r"|\*|good|net|total|plan(ned)?|required|optional|number|integer|必填|[選选]填|良品|整[數数]|rows?|columns?"
+)
 
 
 class Found(NamedTuple):
@@ -29,6 +33,10 @@ class Found(NamedTuple):
     column: Column
     unit: str = ""
     """As the heading writes it."""
+
+    @property
+    def is_composed(self) -> bool:
+        return self.rank % QUALIFIED == COMPOSED
 
 
 def cell_at(row: Sequence[str], column: int) -> str:
@@ -54,6 +62,8 @@ class Matcher:
                 for rank, name in enumerate(column_names(column)):
                     if name not in self._by_name or not rank:
                         self._by_name[name] = Found(rank, column)
+        self._composed = [(pattern, column) for column in columns if (pattern := composed_name(column))]
+        self._quantity = next((column for column in columns if column.key == "quantity"), None)
         self._measured = (
             *(name for name, found in self._by_name.items() if units.own_unit(found.column)),
             "数",
@@ -72,7 +82,8 @@ class Matcher:
         base = _BRACKET.sub(" ", text)
         found, unit = self._named(base), unit_in(text)
         if found is None:
-            return None if unit else self._with_loose_unit(base)
+            found = None if unit else self._with_loose_unit(base) or self._bare_unit(base)
+            return found or self._put_together(base, unit)
         if (same := self._named(unit)) and same.column is found.column and not units.unit_named(unit):
             return found
         return _with_unit(found, unit)
@@ -85,12 +96,33 @@ class Matcher:
         chinese, english = (self._by_name.get(re.sub(pattern, "", key)) for pattern in ("[a-z0-9]", "[^a-z0-9]"))
         return chinese if chinese and english and chinese.column is english.column else None
 
+    def _put_together(self, text: str, unit: str) -> Found | None:
+        key = key_of(text)
+        named = (column for pattern, column in self._composed if len(key) < 40 and pattern.fullmatch(key))
+        return next((_with_unit(Found(COMPOSED, column), unit) for column in named), None)
+
+    def _bare_unit(self, heading: str) -> Found | None:
+        """Such as KPCS or 千顆."""
+        unit = units.unit_named(heading) if units.is_unit_word(heading) and len(heading.strip()) > 1 else None
+        if self._quantity is None or unit is None or unit.measure != "dies" or unit == units.DIES:
+            return None
+        return _with_unit(Found(COMPOSED, self._quantity), heading.strip())
+
     def stage_in(self, heading: str) -> tuple[list[Column], str]:
         """The columns of the stage that a heading starts with, and the rest of the heading."""
         text = cells.plain(heading).rstrip("*: ")
         for cut in range(len(text), 0, -1) if self._by_stage else ():
             if columns := self._by_stage.get(cells.name_key(text[:cut])):
                 return columns, text[cut:].strip(" _-,:()[]【】")
+        return [], ""
+
+    def measure_in(self, heading: str) -> tuple[list[Column], str]:
+        """The same for a column of minutes, as in "Capacity per day"."""
+        text = cells.plain(heading[:_LONGEST_HEADING])
+        for cut in range(min(len(text), 40), 0, -1):
+            found = self._by_name.get(key_of(text[:cut]))
+            if found and units.own_unit(found.column) == units.MINUTE:
+                return [found.column], text[cut:].strip(" _-,:()[]【】")
         return [], ""
 
     def _of_stage(self, heading: str) -> Found | None:
@@ -111,7 +143,7 @@ class Matcher:
             halves = heading[:cut].strip(" _-/,:"), heading[cut:].strip(" _-/,:")
             for name, word in (halves, halves[::-1]):
                 found = self._named("數量" if key_of(name) in ("数", "count") else name)
-                if found and units.own_unit(found.column) and units.unit_named(word):
+                if found and units.own_unit(found.column) and units.unit_named(word) and word.lower() != "unit":
                     return _with_unit(found._replace(rank=found.rank + 1), word)
         return None
 

@@ -5,10 +5,12 @@ from collections import Counter
 from collections.abc import Sequence
 
 from packplan.io.read import units
+from packplan.io.read.containers.grid import Number
 from packplan.io.read.layout import Layout
 from packplan.io.read.matching import cell_at, unit_in
 from packplan.io.read.report import Report
 from packplan.io.read.table import Read
+from packplan.io.tables import marks
 from packplan.io.tables.cells import name_key
 from packplan.io.tables.headings import key_of, simplified
 from packplan.text import listing, tr
@@ -18,18 +20,20 @@ READINGS = {"priority": (WEIGHT, RANK), "due": (EXACT, WHOLE_DAY)}
 """What the user may say of these columns, in the place of a unit."""
 _ONE_IS_FIRST = re.compile(
     r"(?<![\d-])[01]\s*(=|:|is|-|为|是)?\s*(the )?(high|top|most|first|urgent|hot|rush|最?[高急]|最?优先|最?紧急|特急)"
-    r"|(low|small)(er|est)?( number| value)?\s*(=|is|:)?\s*(first|more|most|high|urgent)|[越愈]小[越愈]|小者优先"
+    r"|(low|small)(er|est)?( number| value)?\s*(=|is|:)?\s*(first|more|most|high|urgent|better)|[越愈]小[越愈]|小者优先"
+    r"|[2-9]\d*\s*[=:]\s*low"
 )
 _RANK_WORD = re.compile(r"rank|seq|order|顺序|顺位|排名|排序|优先序|순위")
-_STATUS = re.compile(r".*(status|state|状态|状况)|cancell?ed|取消|作废")
+_STATUS = re.compile(r".*(status|state|状态|状况)")
 _CANCELLED = re.compile(
-    r"cancell?(ed)?|void(ed)?|deleted|scrap(ped)?|closed|teco|dlfl|已?(取消|作废|删除|报废|结案|关闭)"
+    r"(is)?(cancell?(ed)?|void(ed)?|delet(ed|ion))(flag)?|(已|是否|客户|订单)?(取消|作废|删除)(标记)?"
 )
+_CLOSED = re.compile(r"scrap(ped)?|closed|teco|dlfl|已?(报废|结案|关闭)")
 _ENOUGH_LOTS = 5
 
 
 def review_orders(layout: Layout, read: Read, report: Report, from_erp: bool) -> None:
-    """Mends `read` where the user or the heading has said how. A plant workbook's own figures are not doubted."""
+    """Mends `read` where the user or the heading has said how. A plant workbook's own figures are doubted less."""
     if "due" in layout.columns:
         _review_midnight(layout, read.contents, report)
     if "priority" in layout.columns:
@@ -75,7 +79,7 @@ def _review_priorities(layout: Layout, contents: Sequence[dict[str, str]], repor
             "So it was turned round: its {top} is read as 1."
         )
         (report.notes.append if said else report.warn)(message.format(**words))
-    elif len(set(values)) > 1 and (_RANK_WORD.search(heading) or (from_erp and _looks_like_rank(values))):
+    elif len(set(values)) > 1 and (_RANK_WORD.search(heading) or _looks_like_rank(values, from_erp)):
         message = tr(
             "{place}: “{heading}” looks like a rank, where 1 is most urgent, but in PackPlan higher is more urgent. "
             'If it is a rank, say so in the preview or with --column "{heading}=Priority (rank)".'
@@ -83,10 +87,10 @@ def _review_priorities(layout: Layout, contents: Sequence[dict[str, str]], repor
         report.warn(message.format(**words))
 
 
-def _looks_like_rank(values: Sequence[int]) -> bool:
+def _looks_like_rank(values: Sequence[int], from_erp: bool) -> bool:
     """Urgent lots are few. So it does if every lot has its own place, or if the highest figure is the usual one."""
     counts = Counter(values)
-    usual = counts[max(values)] >= max(len(values) / 2, 2 * counts[min(values)])
+    usual = from_erp and counts[max(values)] >= max(len(values) / 2, 2 * counts[min(values)])
     return len(values) >= _ENOUGH_LOTS and (usual or sorted(values) == list(range(1, len(values) + 1)))
 
 
@@ -100,12 +104,22 @@ def _review_done(layout: Layout, contents: Sequence[dict[str, str]], report: Rep
 
 def _review_status(layout: Layout, read: Read, report: Report) -> None:
     for index, heading in enumerate(layout.headings):
-        if index in layout.columns.values() or not _STATUS.fullmatch(key_of(heading)):
+        if index in layout.columns.values():
             continue
-        states = (
-            (cell_at(layout.sheet.rows[number], index), content)
-            for number, content in zip(read.numbers, read.contents, strict=True)
-        )
-        if lots := [f"{each.get('name')} ({state})" for state, each in states if _CANCELLED.fullmatch(key_of(state))]:
+        states = [cell_at(layout.sheet.rows[number], index) for number in read.numbers]
+        gone = {state for state in set(states) if _says_gone(heading, state)}
+        if lots := [
+            f"{lot.get('name')} ({state})" for state, lot in zip(states, read.contents, strict=True) if state in gone
+        ]:
             message = tr("{place}: “{heading}” is not read, so these lots are planned all the same: {lots}")
             report.warn(message.format(place=layout.place(index), heading=heading, lots=listing(lots, 12)))
+
+
+def _says_gone(heading: str, state: str) -> bool:
+    if not state or len(state) > 20 or (isinstance(state, Number) and state != "1"):
+        return False
+    if _CANCELLED.fullmatch(key_of(heading)):
+        return not state.startswith("#") and marks.is_marked(state)
+    return bool(
+        _CANCELLED.fullmatch(key_of(state)) or (_CLOSED.fullmatch(key_of(state)) and _STATUS.fullmatch(key_of(heading)))
+    )

@@ -11,9 +11,11 @@ from packplan.io.read.layout import Layout, lay_out
 from packplan.io.read.matching import Matcher
 from packplan.io.read.order_checks import no_due_dates, review_orders
 from packplan.io.read.report import Report
-from packplan.io.read.review import require_columns, review_headings, review_rivals
+from packplan.io.read.review import require_columns, review_rivals
 from packplan.io.read.sheets import Sheet, read_sheets, sheets_in
 from packplan.io.read.table import Read, read_table
+from packplan.io.read.unread_columns import review_headings
+from packplan.io.read.workbook import is_plant_sheet
 from packplan.io.tables import limits
 from packplan.io.tables.cells import name_key
 from packplan.io.tables.dates import DateOrder
@@ -23,6 +25,8 @@ from packplan.io.tables.merging import reconcile
 from packplan.io.tables.schema import ORDERS, PROGRESS
 from packplan.io.tables.tables import Row, Tables
 from packplan.text import listing, tr
+
+_REQUIRED = sum(column.required for column in ORDERS.columns)
 
 
 def layout_at(tables: Tables, sheet: Sheet, header: int) -> Layout:
@@ -163,7 +167,15 @@ def replace_orders(
     if choices.date_order != date_order and imported.unclear_date():  # the file's own dates outweigh the memory
         imported = with_orders(base, choices.layout, date_order=choices.date_order)
     imported.layouts = memory.with_choices(choices, own) if columns or encoding or date_order else memory.saved
-    if rivals := [other.sheet.name for other in others if _required(other) >= _required(best)]:
-        note = tr("{file}: Sheets not read: {names}")
-        imported.report.notes.append(note.format(file=path.name, names=listing(rivals)))
+    review_other_sheets(base.tables, others, imported.report)
     return imported
+
+
+def review_other_sheets(tables: Tables, others: Sequence[Layout], report: Report) -> None:
+    """A long list may go on in another sheet, with or without its header."""
+    families = tables.ids_by_name("families")
+    unread = [each.sheet for each in others if not is_plant_sheet(each.sheet) or _required(each) == _REQUIRED]
+    if unread:
+        texts = (text for sheet in unread if not sheet.hidden for row in sheet.rows[:HEADER_ROWS] for text in row)
+        say = report.warn if any(name_key(text) in families for text in texts) else report.notes.append
+        say(tr("{file}: Sheets not read: {names}").format(file=unread[0].file, names=listing([s.name for s in unread])))

@@ -7,10 +7,11 @@ from packplan.io.read.layout import lay_out
 from packplan.io.read.matching import Matcher, cell_at
 from packplan.io.read.order_checks import review_orders
 from packplan.io.read.report import Report
-from packplan.io.read.review import review_headings, review_rivals
+from packplan.io.read.review import review_rivals
 from packplan.io.read.setups import means_no_change
 from packplan.io.read.sheets import Sheet
 from packplan.io.read.table import read_table
+from packplan.io.read.unread_columns import review_headings
 from packplan.io.tables.cells import is_number, name_key
 from packplan.io.tables.dates import DateOrder
 from packplan.io.tables.faults import InputError

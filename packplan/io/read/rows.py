@@ -4,6 +4,7 @@ import re
 from collections.abc import Container, Sequence
 from fractions import Fraction
 
+from packplan.io.read import units
 from packplan.io.read.layout import Layout
 from packplan.io.read.matching import Matcher, cell_at
 from packplan.io.read.report import Report
@@ -15,6 +16,11 @@ from packplan.text import listing, mark, tr
 _TOTAL_WORD = r"(grand ?|sub-? ?|overall )?totals?|sum|[合总小共累]计|汇总|加总|总[数和量]|集计|합계|소계|총계"
 _ONLY_TOTAL = re.compile(rf"\W*({_TOTAL_WORD})\W*|\*+")
 _TOTAL = re.compile(rf"\W*({_TOTAL_WORD})(?![a-z\d]).*|.*(?<![a-z\d])({_TOTAL_WORD}| result| count| 计数)\W*|\*+")
+_CLOSING_WORD = re.compile(
+    r"\W*(average|avg|mean|count|max(imum)?|min(imum)?|(carried|brought) (forward|over)|(gesamt)?(summe|ergebnis)"
+    r"|平均值?|最[大小]值?|计数|总?[笔批]数|承前页|过次页|end|eof|trailer|total \w+|\d+ ?/ ?\d+"
+    r"|approved|checked|prepared|核准|审核|批准|主管|经办)\W*"
+)
 _RULE = re.compile(r"[-=_*+|~#.\s─━═┼┬┴├┤│—–]+")
 _FOOTER = re.compile(
     r"\W*((prepared|printed|approved|checked|reviewed|created|generated|issued|exported) (by|on|at)\b"
@@ -49,6 +55,10 @@ def _outline(row: Sequence[str]) -> str:
     return re.sub(r"[\d\s]+", "", "".join(row))
 
 
+def _line(row: Sequence[str]) -> str:
+    return "\t".join(dict.fromkeys(filter(None, row)))
+
+
 class Sieve:
     """`names` and `figures` are the columns that every real row fills; `known` has the keys of names in use."""
 
@@ -64,8 +74,8 @@ class Sieve:
         self._group_sum = self._whole_sum = Fraction(0)
         self._group_size = 0
         self._prose_names = False
-        self.remarks: list[str] = [text for row in above[: max(layout.header, 0)] for text in row if text]
-        """The texts around the table."""
+        self.remarks: list[str] = [_line(row) for row in above[: max(layout.header, 0)] if any(row)]
+        """The lines around the table."""
 
     def rows(self, report: Report) -> list[int]:
         sheet, numbers = self._layout.sheet, []
@@ -73,10 +83,12 @@ class Sieve:
         for number in range(self._layout.first_row, len(sheet.rows)):
             row = sheet.rows[number]
             if not any(cell_at(row, index) for index in self._read):
-                self.remarks += filter(None, row[:1])
+                self.remarks += [_line(row)] if any(row) else []
                 continue
             verdict = self._other_than_data(row)
-            if verdict in _KEPT:
+            if verdict == _RULED:
+                self._check_units(number, row, report)
+            elif verdict in _KEPT:
                 self._count(row)
                 verdict = self._by_looks(number, row) or verdict
             if verdict is not None:
@@ -103,6 +115,19 @@ class Sieve:
             )
             report.problems.append(message.format(place=sheet.place(number), separator=sheet.separator))
 
+    def _check_units(self, number: int, row: Sequence[str], report: Report) -> None:
+        """A header that is repeated must not bring another unit."""
+        if self._matcher is None:
+            return
+        for index in self._read:
+            texts = cell_at(row, index), self._layout.heading(index)
+            again, first = map(self._matcher.identify, texts)
+            if not (again and first and again.unit and (own := units.own_unit(first.column))):
+                continue
+            if units.unit_named(again.unit) != (units.unit_named(first.unit) or own):
+                message = tr("{place}: “{heading}” names another unit than the heading above. Use one unit.")
+                report.problems.append(message.format(place=self._layout.sheet.place(number, index), heading=texts[0]))
+
     def _by_looks(self, number: int, row: Sequence[str]) -> str | None:
         sheet, struck = self._layout.sheet, []
         if sheet.struck:
@@ -123,7 +148,7 @@ class Sieve:
             self._group_sum, self._group_size = Fraction(0), 0
             return _SUMMED
         if self._is_remark(row, names):
-            self.remarks += filter(None, row)
+            self.remarks.append(_line(row))
             return _REMARKS
         self._prose_names |= all(names) and any(map(_PROSE.search, names[:1]))
         return _NAMED_TOTAL if self._figures and any(_ONLY_TOTAL.fullmatch(_key(name)) for name in names[:1]) else None
@@ -177,7 +202,7 @@ class Sieve:
         first = next(filter(None, names), "")
         if not first:
             return bool(self._figures) and (not has_figure or any(_FOOTER.match(_key(text)) for text in row[:50]))
-        if _FOOTER.match(_key(first)):
+        if _FOOTER.match(_key(first)) or (self._figures and _CLOSING_WORD.fullmatch(_key(first))):
             return True
         filled = [text for text in row if text]
         if len(self._names) + len(self._figures) < 2 or (all(names) and not self._figures and len(set(filled)) > 1):

@@ -1,7 +1,7 @@
 """Reads the Setups sheet: a matrix for each stage, or a long list of From, To and Minutes."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import compress
 
@@ -11,29 +11,37 @@ from packplan.io.read.imported import Imported
 from packplan.io.read.layout import Layout, lay_out
 from packplan.io.read.matching import Matcher, cell_at, unit_in
 from packplan.io.read.report import Report
-from packplan.io.read.review import require_columns, review_headings
+from packplan.io.read.review import require_columns
 from packplan.io.read.rows import Sieve
-from packplan.io.read.table import ColumnReader, read_table, unit_around
+from packplan.io.read.stated_units import unit_around
+from packplan.io.read.table import ColumnReader, read_table
 from packplan.io.read.timestamps import is_no_value
-from packplan.io.read.units import unit_named
+from packplan.io.read.units import is_unit_word, unit_named
+from packplan.io.read.unread_columns import review_headings
 from packplan.io.tables import cells
 from packplan.io.tables.cells import CellError, name_key
 from packplan.io.tables.faults import Origin
-from packplan.io.tables.schema import IDLE_NAMES, SETUPS, Column, Kind
+from packplan.io.tables.schema import IDLE_NAMES, SETUPS, Column, Kind, split_unit
 from packplan.io.tables.setup_matrix import setup_seconds
 from packplan.io.tables.tables import IDLE_ID
 from packplan.text import mark, tr
 
 _TO = Column(
-    "to", mark("To"), Kind.REFERENCE, "", "To family|Next family|到|至|迄|下一產品族|後一產品族|新產品族|目標", True
+    "to",
+    mark("To"),
+    Kind.REFERENCE,
+    "",
+    "To family|To product|To device|To type|Next|Next family|New family|到|至|迄|下一產品族|後一產品族|後產品族|後產品"
+    "|新產品族|新產品|目標|改機後|換線後",
+    True,
 )
 _MINUTES = Column(
     "minutes", mark("Minutes"), Kind.NUMBER, "",
-    "Min|Mins|Setup|Setup time|Setup minutes|Changeover|Changeover time|Time|Duration|Hours|Hrs|Seconds"
+    "Min|Mins|Setup|Setup time|Setup minutes|Changeover|Changeover time|Time|Duration|Hours|Hrs|Seconds|Value"
     "|分鐘|時間|改機時間|換線時間|改機|換線|小時|秒",
     True,
 )  # fmt: skip
-_NO_CHANGE = re.compile(r"[x×\\/╲＼*]|na|same|[無无]")
+_NO_CHANGE = re.compile(r"[x×\\/╲＼*·.]|na|none|nil|same|[無无]")
 _MOST_PROBLEMS = 50
 
 Setups = dict[int, dict[int, dict[int, str]]]
@@ -120,18 +128,42 @@ class _Reader:
         sources = self._sources(layout, numbers)
         corner = next((index for index in keys.values() if unit_in(layout.heading(index))), keys["from"])
         unit = unit_in(layout.heading(corner))
-        if name_key(unit) in ("family", "to", "產品族", "产品族", "row", "rows"):
+        if name_key(unit) in ("family", "to", "產品族", "产品族"):
             unit = ""
-        unit = unit or unit_around(_MINUTES, [self.sheet.name, *sieve.remarks], self.sheet, self.report)
+        beside = [index for index in range(layout.width) if index not in {*keys.values(), *targets.values()}]
+        remarks = [*sieve.remarks, "\t".join(filter(None, map(layout.heading, beside)))]
+        unit = (
+            unit
+            or self._unit_at_edges(layout, targets, beside, numbers)
+            or unit_around(_MINUTES, remarks, self.sheet, self.report)
+        )
         self._fill(sources, targets, unit, layout.place(corner))
         return True
+
+    def _unit_at_edges(
+        self, layout: Layout, targets: Mapping[int, int], beside: Sequence[int], numbers: Sequence[int]
+    ) -> str:
+        """From the families' headings, or a column beside the matrix. They must all be the same."""
+        headings = {at: layout.heading(at) for at in targets.values()}
+        said = [
+            (unit_in(text), layout.header, at) for at, text in headings.items() if name_key(text) not in self.families
+        ]
+        said += [(cell_at(self.sheet.rows[row], at), row, at) for row in numbers for at in beside]
+        said = [each for each in said if is_unit_word(each[0])]
+        for text, row, column in said:
+            if unit_named(text) != unit_named(said[0][0]):
+                message = tr("“{unit}” is another unit than “{other}”. Give all setups in one unit.")
+                self._refuse(row, column, message.format(unit=text, other=said[0][0]))
+                break
+        return said[0][0] if said else ""
 
     def _targets(self, layout: Layout, numbers: Sequence[int]) -> dict[int, int]:
         """Each family's column."""
         targets: dict[int, int] = {}
         for index in (index for index in range(layout.width) if index not in layout.columns.values()):
             heading = as_name(cell_at(self.sheet.rows[layout.header], index))
-            family = self.families.get(name_key(heading))
+            bare = split_unit(heading)[0] if is_unit_word(unit_in(heading)) else heading
+            family = self.families.get(name_key(heading), self.families.get(name_key(bare)))
             if family is not None and family not in targets:
                 targets[family] = self.origin.columns[str(family)] = index
             elif any(_holds_time(cell_at(self.sheet.rows[number], index)) for number in numbers):

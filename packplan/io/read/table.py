@@ -1,7 +1,7 @@
 """Reads the rows of a table that has been laid out."""
 
 import re
-from collections.abc import Container, Sequence
+from collections.abc import Container, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -12,14 +12,17 @@ from packplan.io.read.layout import TIME, UNIT, Layout
 from packplan.io.read.matching import Matcher, cell_at, unit_in
 from packplan.io.read.report import Report
 from packplan.io.read.rows import Sieve
+from packplan.io.read.stated_units import unit_around
+from packplan.io.tables import cells
 from packplan.io.tables.cells import CellError, plain
 from packplan.io.tables.dates import DateOrder, weekdays
 from packplan.io.tables.schema import Column, Kind
-from packplan.text import WEEKDAYS, listing, tr
+from packplan.text import WEEKDAYS, listing, mark, tr
 
 FIGURES = (Kind.NUMBER, Kind.WHOLE)
+_SELDOM_SHORT = ("capacity", "default_setup", "wait", "minutes", "margin")
 _FLAGS = ("hold", "hot", "mother")
-_STATED_UNIT = re.compile(r"(?:\bunits?|[單单]位)\s*[:=]\s*([^\s,;()]+)|\bin (\w+)", re.IGNORECASE)
+_ZONE = mark("{place}: The time zone {zone} was passed over. Times are read as the plant's own clock.")
 _MOST_LISTED = 20
 
 
@@ -57,30 +60,16 @@ def read_table(
             heading = layout.heading(matched[column.key])
             found = matcher.identify(heading)
             unit = found.unit if found else unit_in(heading)
-            unit = unit or unit_around(column, [sheet.name, *sieve.remarks], sheet, report)
+            unit = unit or unit_around(column, sieve.remarks, sheet, report)
         row_units = [] if column.key in layout.units else texts_of(column.key + UNIT)
         values = reader.read(texts[column.key], unit, layout.place(matched[column.key]), row_units)
+        if column.kind is Kind.WHEN and (zone := timestamps.zone_in(layout.heading(matched[column.key]))):
+            report.warn(tr(_ZONE).format(place=layout.place(matched[column.key]), zone=zone))
         if column.key + TIME in matched:
             values = reader.with_times(values, texts_of(column.key + TIME), matched[column.key + TIME])
         for content, text in zip(contents, values, strict=True):
             content[column.key] = text
     return Read(contents, numbers)
-
-
-def unit_around(column: Column, remarks: Sequence[str], sheet: Sheet, report: Report) -> str:
-    """A unit that a title or a footer gives for the whole table: "Unit: K", "Setup times in hours"."""
-    own = units.own_unit(column)
-    for remark in remarks[:500]:
-        stated = _STATED_UNIT.findall(plain(remark[:300]))
-        for word in filter(None, (*(named or loose for named, loose in stated), unit_in(remark))):
-            unit = units.unit_named(word)
-            if own and unit and not word.isdigit() and unit.measure in (own.measure, own == units.DIES and "carriers"):
-                if len(word) > 1 or not word.isascii() or word.lower() in "kh":
-                    return word
-            elif unit is None and any(word == named for named, _ in stated):
-                message = tr("{place}: “{text}” names no unit that is known, and was passed over.")
-                report.warn(message.format(place=sheet.place(), text=remark[:60]))
-    return ""
 
 
 @dataclass
@@ -101,7 +90,16 @@ class ColumnReader:
             texts = self._in_own_unit(texts, unit if units.own_unit(self.column) else "", unit_place, row_units)
         settled, errors = settle(self.column.kind, texts, self.habits)
         self._refuse(errors)
-        self._review(texts)
+        self._review_zeros(texts)
+        firsts = {text: index for index, text in reversed(list(enumerate(texts))) if text}
+        if self.column.kind is Kind.WHEN:
+            self._review_zones(firsts)
+        elif self.column.kind is Kind.DAYS:
+            self._review_days(firsts)
+        elif self.column.kind is Kind.TIME:
+            self._review_hours(firsts)
+        elif units.own_unit(self.column) == units.MINUTE and self.column.key in _SELDOM_SHORT:
+            self._review_minutes(firsts)
         return settled
 
     def with_times(self, dates: Sequence[str], times: Sequence[str], time_column: int) -> list[str]:
@@ -156,29 +154,45 @@ class ColumnReader:
             )  # fmt: skip
         return result.texts
 
-    def _review(self, texts: Sequence[str]) -> None:
-        """Tell of what was read in one of two possible ways."""
+    def _review_zeros(self, texts: Sequence[str]) -> None:
         if zeros := [index for index, text in enumerate(texts) if isinstance(text, DoubtfulZero)]:
             message = tr(
                 "{place}: A formula's saved result is 0, which may be only a placeholder. "
                 "If so, recalculate the file in Excel and save it again."
             )
             self.report.warn(message.format(place=self._place(zeros[0])))
-        firsts = {text: index for index, text in reversed(list(enumerate(texts))) if text}
-        if self.column.kind is Kind.WHEN:
-            zones = {timestamps.usual_spelling(text)[1]: index for text, index in firsts.items()}
-            zones.pop("", None)
-            for zone, index in list(zones.items())[:_MOST_LISTED]:
-                message = tr("{place}: The time zone {zone} was passed over. Times are read as the plant's own clock.")
-                in_doubt = len(zones) > 1 or not re.search("[1-9]", zone)
-                (self.report.warn if in_doubt else self.report.notes.append)(
-                    message.format(place=self._place(index), zone=zone)
-                )
-        for text, index in firsts.items() if self.column.kind is Kind.DAYS else ():
+
+    def _review_zones(self, firsts: Mapping[str, int]) -> None:
+        zones = {timestamps.usual_spelling(text)[1]: index for text, index in firsts.items()}
+        zones.pop("", None)
+        for zone, index in list(zones.items())[:_MOST_LISTED]:
+            in_doubt = len(zones) > 1 or not re.search("[1-9]", zone)
+            say = self.report.warn if in_doubt else self.report.notes.append
+            say(tr(_ZONE).format(place=self._place(index), zone=zone))
+
+    def _review_days(self, firsts: Mapping[str, int]) -> None:
+        for text, index in firsts.items():
             with suppress(CellError):
-                if plain(text).isdigit() and len(days := weekdays(text)) == 1:
+                if re.fullmatch(r"\d( ?/ ?7)?", plain(text)):
                     message = tr(
                         "{place}: {text} is read as {day} only, not as a number of days. For more, write Mon-Fri."
                     )
-                    day = tr("Sunday") if 6 in days else tr(WEEKDAYS[min(days)])
-                    self.report.warn(message.format(place=self._place(index), text=text, day=day))
+                    days = [tr("Sunday") if day == 6 else tr(WEEKDAYS[day]) for day in sorted(weekdays(text))]
+                    self.report.warn(message.format(place=self._place(index), text=text, day=listing(days)))
+
+    def _review_hours(self, firsts: Mapping[str, int]) -> None:
+        """A 24:00 that has lost its format is the number 1."""
+        if "1" in firsts and not self.habits.day_fractions and self.column.key == "end":
+            message = tr("{place}: 1 is read as 01:00. For the end of the day, write 24:00.")
+            self.report.warn(message.format(place=self._place(firsts["1"])))
+
+    def _review_minutes(self, firsts: Mapping[str, int]) -> None:
+        """A time or a percentage that has lost its format is a fraction."""
+        figures = {cells.number(text): text for text in firsts if cells.is_number(text) and cells.number(text)}
+        if figures and min(figures) < 1 and max(figures) < 2:
+            message = tr(
+                "{place}: {text} is read as minutes, and no figure here reaches two minutes. "
+                "If they are hours, parts of a day or percentages, give them in minutes."
+            )
+            text = figures[min(figures)]
+            self.report.warn(message.format(place=self._place(firsts[text]), text=text))

@@ -9,18 +9,25 @@ from packplan.io.tables import dates
 from packplan.io.tables.cells import CellError, name_key, plain
 from packplan.text import tr
 
-_NO_VALUE = re.compile(r"[-–—−_－ー─]+|[(<\[]?(null|blank|空白?)[)>\]]?|n/a|\\n|\?")
+_NO_VALUE = re.compile(r"[-‐-―−_－ー─━]+|[(<\[]?(null|blank|空白?)[)>\]]?|n/a|n\.a\.?|\\n|\?")
+_FAR_YEAR = "999[89]|3000|2999|4712|2099|2100|2199|0001|1753|1899|190[014]|191[12]|1970"
 _NO_DATE = re.compile(
-    r"[0\s./:#-]+|na|nat|nan|none|nil|tbd|tba|tbc|[無无]|未定|待定|待確認|待确认|1|2958465(\.\d+)?|9{6,14}"
-    r"|(9999|2999|4712|2099|2100|2199|0001|1753|1899|1900|1901|1970)[-/.]?(0?1[-/.]?0?[012]|12[-/.]?3[01]|99[-/.]?99)"
-    r"([ t].*|\d{6})?|999[-/.]?12[-/.]?31"
+    r"[0\s./:#-]+|na|nat|nan|\(?none\)?|nil|tb[dac]|not set|no date|[無无](交期|日期)?|不限|未定|待定|待確認|待确认"
+    r"|1|2958465(\.\d+)?|9{4}|9{6,14}|999[-/.]?12[-/.]?31"
+    rf"|({_FAR_YEAR})[-/.]?(0?1[-/.]?0?[012]|12[-/.]?3[01]|99[-/.]?99)([ t].*|\d{{6}})?"
     r"|(\d\d?|[a-z]{3})[-/. ](\d\d?|[a-z]{3})[-/., ]+(9999|2999|4712|0001|1753|1899|1900)( .*)?"
-    r"|(31.12|12.31).2099( .*)?"
+    rf"|(31.(12|dec)|12.31|0?1.(0?1|jan)).({_FAR_YEAR})( .*)?"
+    r"|(31.(12|dec).99|12.31.99|0?1.jan.[07]0|1/0/00)( .*)?"
 )
-_ZONE = re.compile(r"(.*\d[:.]\d\d(?:\.\d+)?(?: ?[ap]m)?|.*t\d{4,6}) ?(z|utc|gmt|(?:utc|gmt)? ?[+-]\d\d?(?::?\d\d)?)")
+_ZONE = re.compile(
+    r"(.*\d[:.]\d\d(?:\.\d+)?(?: ?[ap]m)?|.*t\d{4,6}) ?"
+    r"(z|utc|gmt|cst|[jk]st|hkt|sgt|asia/\w+|(?:utc|gmt)? ?[+-]\d\d?(?::?\d\d)?)(?:\[[\w/]+\])?"
+)
 _REWRITES = [
     (re.compile(pattern, re.ASCII), replacement)
     for pattern, replacement in (
+        (r"^'", ""),  # keeps Excel from changing a text
+        (r"(?<=\d)_(?=\d\d:)", " "),
         (r"^(\d\d)[.,](\d{3})[.,](\d{3})[.,](\d{3})[.,](\d{3})$", r"\1\2\3\4\5"),  # SAP groups its timestamps
         (r"^(20\d{6}|1\d{6})[_-]?(\d{6})(?:[.,]\d+|\d{3})?$", r"\1 \2"),
         (r"^(20\d{6}|1\d{6})[_-]?(\d{4})$", r"\1 \2"),
@@ -63,9 +70,26 @@ def usual_spelling(text: str) -> tuple[str, str]:
     return spelling, zone
 
 
+def zone_in(heading: str) -> str:
+    found = re.search(r"(?:utc|gmt)(?: ?[+-]\d[\d:]*)?", name_key(heading))
+    return found[0].upper() if found else ""
+
+
+def shows_time(text: str) -> bool:
+    """A time of day other than 00:00."""
+    return bool(re.search(r"[1-9]\d?:\d\d|:0?[1-9]", text))
+
+
+def is_date(text: str) -> bool:
+    with suppress(CellError):
+        spelling = usual_spelling(text)[0]
+        return bool(dates.when(spelling, dates.order_shown(spelling) or "dmy"))
+    return False
+
+
 def is_time_of_day(text: str, compact: bool) -> bool:
     """`compact` lets 0800 and a day's fraction count, as they do under a heading that says time."""
-    if not compact and not isinstance(text, Clock) and not re.search(r"\d[:時时點点]", plain(text)):
+    if not compact and not isinstance(text, Clock) and not re.search(r"\d([:時时點点]| ?[ap]m)", name_key(text)):
         return False
     return _seconds(text) is not None
 

@@ -10,7 +10,7 @@ from packplan.io.tables.headings import simplified
 from packplan.io.tables.schema import Column, split_unit
 from packplan.text import tr
 
-Measure = Literal["dies", "time", "pace", "speed", "carriers", "percent"]
+Measure = Literal["dies", "time", "pace", "speed", "carriers", "percent", "other"]
 
 
 class Unit(NamedTuple):
@@ -27,8 +27,8 @@ _PIECES = "pcs|pc|pce|piece|pieces|ea|each|st|die|dies|dice|chip|chips|unit|unit
 _MULTIPLES = {
     1: "",
     100: "百",
-    1000: "k|thousand|thousands|x1000|*1000|×1000|1000|1000s|000|000s|'000|'000s|千|仟|천",
-    10_000: "10k|万|만",
+    1000: "k|1k|thousand|thousands|x1000|*1000|×1000|10^3|1000|1000s|000|000s|'000|'000s|千|仟|천",
+    10_000: "10k|tenthousand|tenthousands|x10000|*10000|×10000|10000|10^4|万|만",
     1_000_000: "kk|million|millions|mio|百万",
 }
 _WORDS: dict[Unit, str] = {
@@ -43,6 +43,7 @@ _WORDS: dict[Unit, str] = {
     Unit("percent"): "%|percent|pct|百分比",
     Unit("carriers"): "wafer|wafers|wfr|wf|strip|strips|frame|frames|leadframe|leadframes|reel|reels|tray|trays|tube"
     "|tubes|box|boxes|panel|panels|magazine|magazines|cassette|cassettes|片|晶圆|晶圆片|条|卷|盘|管|盒|箱",
+    Unit("other"): "shift|shifts|week|weeks|month|months|kg|lb|lbs|wph|sph|upd|wpd|班|周|工时|公斤",
 }
 _UNITS = {word: unit for unit, words in _WORDS.items() for word in words.split("|")}
 _UNITS |= {
@@ -52,7 +53,7 @@ _UNITS |= {
     for piece in ("", *_PIECES.split("|"))
     if multiple or piece
 }
-_UNITS["kp"] = _UNITS["k"]
+_UNITS["kp"] = _UNITS["ku"] = _UNITS["k"]
 _OWN_UNITS = {"rate": Unit("pace"), "uph": Unit("speed"), "min": MINUTE, "minutes": MINUTE, "s": SECOND}
 _OWN_UNITS |= dict.fromkeys(("quantity", "done", "sub_lot_size"), DIES)
 
@@ -73,13 +74,18 @@ def unit_named(word: str) -> Unit | None:
     first, second = _UNITS.get(above), _UNITS.get(below)
     if first is None or second is None or DAY in (first, second):  # how long a working day is, nobody has said
         return None
-    if first == second:  # in two languages
+    if first == second or (first.measure, second) == ("dies", DIES):  # in two languages, or K/EA
         return first
     if (first.measure, second.measure) == ("time", "dies"):
         return Unit("pace", first.size / second.size)
     return (
         Unit("speed", 3600 * first.size / second.size) if (first.measure, second.measure) == ("dies", "time") else None
     )
+
+
+def is_unit_word(text: str) -> bool:
+    """As a cell's whole text. There 1000 is a figure."""
+    return any(map(str.isalpha, text)) and len(text) < 30 and unit_named(text) is not None
 
 
 def own_unit(column: Column) -> Unit | None:

@@ -10,11 +10,12 @@ from packplan.io.read.imported import Imported, names_in_use, origin_of
 from packplan.io.read.layout import Layout, lay_out
 from packplan.io.read.matching import Matcher, unit_in
 from packplan.io.read.order_checks import no_due_dates, review_orders
-from packplan.io.read.review import require_columns, review_headings, review_rivals
+from packplan.io.read.review import require_columns, review_rivals
 from packplan.io.read.settings import read_settings
 from packplan.io.read.setups import read_setups
 from packplan.io.read.sheets import Sheet, read_sheets
 from packplan.io.read.table import read_table
+from packplan.io.read.unread_columns import review_headings
 from packplan.io.tables import limits
 from packplan.io.tables.dates import DateOrder
 from packplan.io.tables.faults import InputError
@@ -35,7 +36,7 @@ from packplan.io.tables.schema import (
 from packplan.io.tables.tables import Tables
 from packplan.text import listing, tr
 
-__all__ = ["Imported", "from_sheets", "is_plant", "plant_sheets", "read_workbook"]
+__all__ = ["Imported", "from_sheets", "is_plant", "is_plant_sheet", "plant_sheets", "read_workbook"]
 
 _TABLE_OF_SHEET = {name: table for table in SHEETS for name in sheet_names(table)}
 
@@ -47,6 +48,10 @@ def _sheet_key(name: str) -> str:
 
 def plant_sheets(path: Path) -> list[Sheet]:
     return read_sheets(path, lambda name: _sheet_key(name) in _TABLE_OF_SHEET)
+
+
+def is_plant_sheet(sheet: Sheet) -> bool:
+    return _sheet_key(sheet.name) in _TABLE_OF_SHEET
 
 
 def is_plant(sheets: Sequence[Sheet]) -> bool:
@@ -97,7 +102,11 @@ def from_sheets(
         each.name for each in sheets if not any(each is other for other in used) and each.name != NOTES_SHEET
     ]:
         note = tr("{file}: Sheets not read: {names}")
-        imported.report.notes.append(note.format(file=file, names=listing(others, 12)))
+        found_tables = {_TABLE_OF_SHEET[_sheet_key(each.name)].key for each in used}
+        absent = [name for name, table in _TABLE_OF_SHEET.items() if table.key not in found_tables]
+        misnamed = any(name in key_of(other) for other in others for name in absent)
+        say = imported.report.warn if misnamed else imported.report.notes.append
+        say(note.format(file=file, names=listing(others, 12)))
     return imported
 
 

@@ -1,5 +1,6 @@
 """Other names for sheets and columns: those of ERP systems, and every Chinese name in its Simplified form."""
 
+import re
 from functools import cache
 
 from packplan.io.tables.schema import SHEETS, Column, Table, heading_key, spellings, split_unit
@@ -11,7 +12,8 @@ _PAIRS = """
 養养 維维 護护 劃划 計计 畫划 餘余 屬属 規规 則则 鐘钟 額额 質质 個个 圓圆 條条 萬万 碼码 標标 籤签 諾诺 應应
 處处 運运 輸输 納纳 緊紧 廠厂 銷销 購购 發发 佈布 顧顾 態态 狀状 註注 總总 匯汇 彙汇 鎖锁 凍冻 屆届 幾几 區区
 達达 許许 長长 紀纪 錄录 際际 實实 進进 場场 夾夹 壓压 閒闲 裝装 億亿 盤盘 捲卷 週周 禮礼 係系 統统 廢废 導导
-覽览 為为 這这 對对 說说 況况 價价 創创 積积 層层 擋挡 組组 義义 業业 簡简
+覽览 為为 這这 對对 說说 況况 價价 創创 積积 層层 擋挡 組组 義义 業业 簡简 齊齐 確确 覆复
+復复 筆笔 頁页 報报 審审 經经 辦办 續续 過过 準准 刪删 關关 閉闭 記记 無无
 """
 _SIMPLER = {ord(pair[0]): pair[1] for pair in _PAIRS.split()}
 
@@ -36,6 +38,9 @@ _ERP_NAMES = {
     "|SOD|ETD|Basic finish date|Basic fin date|GLTRP|交貨期|交貨時間|交期日期|交期時間|交付日期|客戶交期|需求日"
     "|需求交期|承諾交期|預交日|預交日期|預定交期|預計交期|預計交貨日|預計完工日|預計完工日期|計劃完工日期|出貨日|出貨日期"
     "|預計出貨日|到期日期|截止日期|納期|납기|납기일",
+    "From": "From product|From device|From type|Previous|Previous family|Prev family|Old family|From→To|From↓To→|從/到"
+    "|前產品族|前產品|原產品|上一產品族|改機前|換線前",
+    "Capacity (min)": "Cap|Max capacity|Available time|產能上限",
     "Priority": "Pri|Lot priority|Priority level|優先等級|優先序|優先|우선순위",
     "Customer": "Cust|Cust name|Customer code|Customer ID|Cust code|Sold-to party|KUNNR|客戶簡稱|客戶代碼|客戶代號"
     "|客戶編號|顧客|得意先|고객|고객사",
@@ -45,6 +50,33 @@ _ERP_NAMES = {
     "Stage": "工站|工段|工序名稱",
     "Default setup (min)": "Default changeover|默認換線|默認換線時間|默認改機|默認改機時間",
 }
+
+# Headings that systems put together from the usual words, as their keys.
+_CODE, _CODE_ZH = "(no|nr|num|nbr|number|id|code|cd|name)", "(号|号码|编号|编码|代码|代号|名称)"
+_DATE, _DATE_ZH = "(date|dt|day|datetime|dttm|time|tm|hour|hr|at|on|by)", "(日|日期|期|时间|日期时间|时刻)"
+_COMPOSED = {
+    "Lot": rf"(assy|assembly|prod|production|mfg|mes)?(lot|batch|workorder|wo|mo|job){_CODE}"
+    rf"|(生产|封装)?(批次?|工单|订单|制令){_CODE_ZH}",
+    "Family": rf"(family|product|prod|device|part|item|material|package|pkg){_CODE}?|pn"
+    rf"|(产品族?|物料|机种|品种){_CODE_ZH}|(规格)?型号",
+    "Quantity": r"(good|net|total|open|remain(ing)?|balance|bal|outstanding|plan(ned)?|order(ed)?|lot|curr?(ent)?|start"
+    r"|in(put)?|wip|target|req(uired)?|demand|released?|prod(uction)?|wo|die|chip)*(q['’]?ty|quantity|dies?(count|cnt)?)"
+    r"|(订单|工单|生产|投入|投料|投产|计划|预计|需求|在制|未交|未完成?|剩余|良品|当前|目前|总|晶粒|芯片)+(数量|颗数|数|量)",
+    "Ready": rf"(material|wafer|die|lot)?(ready|release|avail(able)?|earlieststart){_DATE}"
+    rf"|(最早|预计)?(可开工|可投料|可投产|到料|齐料){_DATE_ZH}",
+    "Due": r"(cust(omer)?|lot|order|rev(ised)?|new|req(uested|uired)?|confirmed|promised?|plan(ned)?"
+    r"|sched(uled)?|target)*"
+    rf"((due|crd){_DATE}*|(deliv(ery)?|ship(ping|ment)?|commit(ted)?|promised?|need|req(uest(ed)?|uired)?){_DATE}+)"
+    rf"|(plan(ned)?|sched(uled)?|expected|target|req(uested|uired)?)(finish|completion|end|out){_DATE}+"
+    rf"|target{_DATE}+|gluzp"
+    rf"|(客户|要求|需求|承诺|预计|预定|计划|最新|新|回复|确认)*(交期|(交期|交货|出货|交付|发货){_DATE_ZH})"
+    rf"|(要求|预计|预定|计划)(完工|完成){_DATE_ZH}",
+}
+
+
+def composed_name(column: Column) -> re.Pattern[str] | None:
+    pattern = None if column.is_attribute else _COMPOSED.get(column.heading)
+    return re.compile(pattern) if pattern else None
 
 
 def simplified(text: str) -> str:

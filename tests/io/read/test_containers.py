@@ -1,6 +1,7 @@
 """Every kind of file gives the same orders, whatever its name."""
 
 import re
+import struct
 from datetime import datetime
 
 import pytest
@@ -192,3 +193,15 @@ def test_a_file_that_is_held_for_a_moment_is_waited_for(tmp_path, hold):
     (path := tmp_path / "o.csv").write_bytes(b"x")
     hold(type(path), "open", times=3)
     assert read_bytes(path) == b"x"
+
+
+@pytest.mark.parametrize("result", [struct.pack("<d", 0), b"\3\0\0\0\0\0\xff\xff"])
+def test_an_xls_formula_that_no_program_worked_out_is_refused(result, tmp_path):
+    def read(saved):
+        data = files.biff([["Lot", "Family", "Qty", "Saw (min)"], ["A", "SOP", 9, 77]])
+        start = data.rindex(struct.pack("<HH", 0x203, 14))
+        formula = struct.pack("<HH", 6, 25) + data[start + 4 : start + 10] + saved + bytes(6) + b"\3\0\x1e\x4d\0"
+        return orders_from(tmp_path, data[:start] + formula + data[start + 18 :])
+
+    assert "cell D2: The formula =… has no saved result" in refusal(lambda: read(result))
+    assert column(read(struct.pack("<d", 77)), "min:1") == ["77"]

@@ -7,6 +7,7 @@ import pytest
 from packplan.io.read.workbook import read_workbook
 from packplan.io.tables import headings
 from packplan.io.tables.schema import SETTING_ROWS, SHEETS
+from tests.io.read import files
 from tests.io.read.files import column, orders_from, refusal
 from tests.plants import save_workbook, two_stage_plant
 
@@ -165,3 +166,52 @@ def test_mapping_does_not_hide_a_unit_unless_it_gives_one(tmp_path):
 def test_a_plant_workbooks_own_orders_can_be_mapped(tmp_path):
     sheets = two_stage_plant() | {"Orders": [{"Ref": "A", "Family": "SOP", "Qty": 5}]}
     assert column(read_workbook(save_workbook(sheets, tmp_path / "p.xlsx"), columns={"Ref": "Lot"}), "name") == ["A"]
+
+
+@pytest.mark.parametrize(
+    "header",
+    ["LOT_NBR,PROD_ID,Q'ty,DUE_DT", "批次编码,物料号,剩余数量,预计交货日期", "Lot Num,P/N,Balance Qty,Cust. Req Date"],
+)
+def test_headings_that_are_put_together_from_the_usual_words(header, tmp_path):
+    imported = orders_from(tmp_path, f"{header}\nA,SOP,900,2027-01-05\n")
+    assert (column(imported, "quantity"), column(imported, "due")) == (["900"], ["2027-01-05"])
+    assert imported.report.notes[-1].endswith("is read as Due.")
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "warned"),
+    [
+        ("Revised due", "2027-02-01", "and not “Revised due”"),
+        ("Due (new)", "2027-02-01", "and not “Due (new)”"),
+        ("Remaining Qty", "7", "and not “Remaining Qty”"),
+        ("Cut-off", "16:00", '--column "Cut-off=Due: time of day"'),
+        ("Priority rank", "2", "higher is more urgent"),
+        ("Remark", "cancelled", "planned all the same: A (cancelled)"),
+        ("作廢", "Y", "planned all the same: A (Y)"),
+        ("Delivery time", "14", None),
+        ("作廢", "N", None),
+    ],
+)
+def test_a_column_that_is_not_read_but_may_matter(heading, cell, warned, tmp_path):
+    imported = orders_from(tmp_path, f"Lot,Family,Order qty,交貨日,{heading}\nA,SOP,900,2027-01-05,{cell}\n")
+    assert (column(imported, "quantity"), column(imported, "due")) == (["900"], ["2027-01-05"])
+    assert [warned in each for each in imported.report.warnings] == ([True] if warned else [])
+
+
+def test_the_flag_that_a_warning_offers_works(tmp_path):
+    text = "Lot,Family,Qty,Due,Cut-off\nA,SOP,900,2027-01-05,16:00\n"
+    assert column(orders_from(tmp_path, text, columns={"Cut-off": "Due: time of day"}), "due") == ["2027-01-05 16:00"]
+
+
+def test_headings_with_parts_below_them(tmp_path):
+    imported = orders_from(tmp_path, "Lot,Family,Qty,,Date,\n,,Wafer,Die,Ready,Due\nA,SOP,25,900,,2027-01-05\n")
+    assert (column(imported, "quantity"), column(imported, "due")) == (["900"], ["2027-01-05"])
+
+
+@pytest.mark.parametrize(("row", "loud"), [(["B", "QFN", 5], True), (["Made by", "ERP"], False)])
+def test_a_list_that_goes_on_in_another_sheet(row, loud, tmp_path):
+    rows = [["Lot", "Family", "Qty", "Due"], ["A", "SOP", 9, "2027-01-05"]]
+    data = files.xlsx(rows, change=lambda sheet: sheet.parent.create_sheet("Page 2").append(row))
+    report = orders_from(tmp_path, data).report
+    assert report.notes[0].endswith("Sheets not read: Page 2")
+    assert bool(report.warnings) == loud

@@ -106,6 +106,8 @@ def test_days_that_may_be_a_count(tmp_path):
     [
         ([{"Setting": "Plan start", "Value": date(2027, 1, 4), "": time(8)}], "C2"),
         ([{"Setting": "计划开始", "Value": "2027/1/4", "Time": "8:00"}], "C2"),
+        ([{"Setting": "Plan start", "Value": date(2027, 1, 4), "a": "at", "b": "8 AM"}], "D2"),
+        ([{"Setting": "Plan start", "Value": date(2027, 1, 4)}, {"Value": time(8)}], "B3"),
         ([{"Setting": "Start time", "Value": time(8)}, {"Setting": "Start date", "Value": date(2027, 1, 4)}], "B2"),
     ],
 )
@@ -118,3 +120,84 @@ def test_the_plan_start_as_a_date_and_a_time(settings, cell, tmp_path):
 def test_a_setting_that_is_not_known_is_named(tmp_path):
     settings = [{"Setting": "Plan start", "Value": "2027-01-04"}, {"Setting": "Safty margin", "Value": 5}]
     assert plant_from(tmp_path, {"Settings": settings}).report.notes[0].endswith("Settings not read: Safty margin")
+
+
+def hours(minutes):
+    return minutes / 60
+
+
+def with_row(number, cells):
+    def change(book):
+        book["Setups"].insert_rows(number)
+        for column, text in enumerate(cells, 1):
+            book["Setups"].cell(number, column, text)
+
+    return change
+
+
+@pytest.mark.parametrize(
+    ("setups", "change"),
+    [
+        (matrix(hours), with_row(1, ["Setup hours"])),
+        (matrix(hours), with_row(1, ["以小時計"])),
+        (matrix(hours), with_row(2, [None, None, "h", "h"])),
+        ([row | {"Unit": "h"} for row in matrix(hours)], None),
+        ([row | {"Unit: hours": None} for row in matrix(hours)], None),
+        ([{f"{k} (h)" if k in ("SOP", "QFN") else k: v for k, v in row.items()} for row in matrix(hours)], None),
+        (long_list(("工序", "前产品族", "后产品族", "换线时间")), None),
+        (matrix(corner="從\\到", diagonal="‐"), None),
+    ],
+)
+def test_a_unit_anywhere_around_the_setups(setups, change, tmp_path):
+    assert (plant_from(tmp_path, {"Setups": setups}, change).plant().stages[0].setups / 60).tolist() == MEANT
+
+
+def test_setups_in_two_units_are_refused(tmp_path):
+    setups = [row | {"Unit": unit} for row, unit in zip(matrix(), ("min", "h", "h"), strict=True)]
+    assert "cell E3: “h” is another unit than “min”" in refusal(lambda: plant_from(tmp_path, {"Setups": setups}))
+
+
+def headed(sheet, heading, value):
+    """Puts this column in the place of the capacity, or of the first speed."""
+
+    def change(book):
+        cells = book[sheet]
+        own = {"Machines": "Capacity (min)", "Families": "Saw (s/die)"}[sheet]
+        at = next((cell.column for cell in cells[1] if cell.value == own), cells.max_column + 1)
+        for row in range(1, cells.max_row + 1):
+            cells.cell(row, at, heading if row == 1 else value)
+
+    return change
+
+
+@pytest.mark.parametrize(
+    ("sheet", "heading"), [("Machines", "Capacity per day"), ("Families", "Saw s/strip"), ("Families", "Saw WPH")]
+)
+def test_an_unknown_unit_without_brackets_is_refused(sheet, heading, tmp_path):
+    problems = refusal(lambda: plant_from(tmp_path, {}, headed(sheet, heading, 20)))
+    assert f"“{heading}” needs a known unit" in problems
+
+
+@pytest.mark.parametrize(
+    ("change", "warned"),
+    [
+        (headed("Machines", "Available hours", 20), "“Available hours” is not read, but may be Capacity (min)"),
+        (headed("Families", "Dicing", 2), "“Dicing” is not read, but may be Saw (s/die)"),
+        (headed("Machines", "Capacity (min)", 0.85), "0.85 is read as minutes"),
+        (lambda book: book.create_sheet("Downtime plan"), "Sheets not read: Downtime plan"),
+        (lambda book: book["Settings"].append(["Setup unit", "hours"]), "Settings not read: Setup unit"),
+    ],
+)
+def test_what_may_change_the_plant_is_warned_of(change, warned, tmp_path):
+    def without_downtime(book):
+        if "Downtime" in book:
+            del book["Downtime"]
+        change(book)
+
+    (warning,) = plant_from(tmp_path, {}, without_downtime).report.warnings
+    assert warned in warning
+
+
+def test_a_2400_that_lost_its_format_is_warned_of(tmp_path):
+    imported = plant_from(tmp_path, {"Shifts": [{"Shift": "Late", "Start": "16:00", "End": 1}]})
+    assert "cell C2: 1 is read as 01:00" in imported.report.warnings[0]

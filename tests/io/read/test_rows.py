@@ -39,6 +39,11 @@ TOP = "ACME Semiconductor  page 1\n\nLot,Family,Qty,Due,Remark\nA,SOP,100,2027-0
         "Customer: Alpha",
         "※ 數量以實際為準",
         "Confidential and internal",
+        "Average,,150",
+        "總筆數,2",
+        "承前頁,,300",
+        "EOF",
+        "核准,,審核,,製表",
         "2027/01/04 08:00,,,Page 1",
     ],
 )

@@ -164,3 +164,74 @@ def test_a_lots_own_time_a_wait_and_the_margin(tmp_path):
     ).plant()
     saw = plant.stages[0]
     assert (plant.margin_s, saw.wait_s, saw.setups[0, 1], plant.lots[0].run_s[0]) == (10_800, 86_400, 5400, 7200)
+
+
+def quantities(folder, text):
+    imported = orders_from(folder, text)
+    return column(imported, "quantity"), imported.report
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *(
+            f"{title}\nLot,Family,Qty\nA,SOP,13\n"
+            for title in (
+                "UOM: KEA",
+                "單位 千顆",
+                "單位：,千顆",
+                "數量以千顆計",
+                "Quantities are x1000",
+                '"In 1,000 pcs"',
+            )
+        ),
+        *(f"Lot,Family,Qty,{heading}\nA,SOP,13,KEA\n" for heading in ("UoM Code", "單位名稱", "Qty Unit", "Pack")),
+        "Lot,Family,Qty,,Customer\nA,SOP,13,K,Alpha\n",
+        "Lot,Family,KPCS\nA,SOP,13\n",
+        "Lot,Family,Qty (K),Date,\n,,Qty,Ready,Due\nA,SOP,13\n",
+    ],
+)
+def test_other_ways_to_say_thousands(text, tmp_path):
+    figures, report = quantities(tmp_path, text)
+    assert figures == ["13000"]
+    assert any("Converted from" in note for note in report.notes)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *(
+            f"{title}\nLot,Family,Qty\nA,SOP,13\n"
+            for title in ("Lots in wafer bank", "Lots in K building", "Top (1000)")
+        ),
+        *(f"Lot,Family,Qty,{heading}\nA,SOP,13,{cell}\n" for heading, cell in (("Packing", "Reel"), ("Grade", "K"))),
+    ],
+)
+def test_what_only_looks_like_a_unit(text, tmp_path):
+    assert quantities(tmp_path, text)[0] == ["13"]
+
+
+def test_a_unit_that_a_title_only_mentions_is_warned_of(tmp_path):
+    figures, report = quantities(tmp_path, "KPCS report for Monday\nLot,Family,Qty,Due\nA,SOP,13,2027-01-05\n")
+    assert figures == ["13"]
+    assert "“KPCS report for Monday” may name a unit" in report.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("Lot,Family,Qty,Priority,UOM\nA,SOP,13,1,TH\n", "The unit “TH”"),
+        ("Lot,Family,Qty\n,,kg\nA,SOP,13\n", "The unit “kg”"),
+        ("Lot,Family,Qty\nA,SOP,13\nLot,Family,Qty (K)\nB,SOP,13\n", "cell C3: “Qty (K)” names another unit"),
+    ],
+)
+def test_a_unit_in_an_odd_place_is_refused(text, cause, tmp_path):
+    assert cause in refusal(lambda: orders_from(tmp_path, text))
+
+
+@pytest.mark.parametrize(
+    ("value", "code"),
+    [(13_600, '0\\.0000"万"'), (13_600, "#'##0"), (13.6, "0.0[$ K-404]"), (13.6, '[>=1000]0.0,"M";0.0"K"')],
+)
+def test_formats_that_draw_a_point_or_have_conditions(value, code, tmp_path):
+    assert quantities(tmp_path, [["Lot", "Family", "Qty"], ["A", "SOP", Cell(value, code)]])[0] == ["13600"]

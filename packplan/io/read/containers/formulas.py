@@ -28,7 +28,7 @@ class Formulas:
         """`calculated`: the file was saved by a program that works formulas out."""
         placeholders = (not calculated and not self.any_result) or any(map(_cannot_be_zero, self.zeros.values()))
         for (row, column), formula in (self.unsaved | (self.zeros if placeholders else {})).items():
-            book.put(sheet, row, column, Uncalculated("=" + formula.removeprefix("=")))
+            book.put(sheet, row, column, Uncalculated("=" + (formula.removeprefix("=") or "…")))
         if not placeholders and (not calculated or (not self.any_result and len(self.zeros) >= _MANY)):
             for row, column in self.zeros:
                 book.put(sheet, row, column, DoubtfulZero("0"))

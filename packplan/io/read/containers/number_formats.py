@@ -4,6 +4,7 @@ import math
 import re
 from datetime import datetime
 from functools import lru_cache
+from operator import eq, ge, gt, le, lt, ne
 from typing import NamedTuple
 
 from openpyxl.styles.numbers import BUILTIN_FORMATS
@@ -21,6 +22,8 @@ BUILT_IN = (
 _TOKEN = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*!].|general|g/[通標]\w+|e[+-]|.', re.IGNORECASE | re.DOTALL)
 _CURRENCY = re.compile(r"(?:nt|us|hk)?[$¥￥€£₩]|[\s()]", re.IGNORECASE)
 _DISPLAYED = re.compile(r"(\D*?)(\d[\d,.]*)(\D*)")
+_CONDITION = re.compile(r'(?:\[\w+\])?\[(<=|>=|<>|[<>=])(-?\d{1,15}(?:\.\d+)?)\](?:"[^"]*"|[^;"])*;', re.ASCII)
+_COMPARISONS = {"<": lt, "<=": le, "=": eq, "<>": ne, ">": gt, ">=": ge}
 _LAST_SERIAL = 2_958_465
 _LONGEST_TIME_DAYS = 1_800
 
@@ -33,7 +36,7 @@ class Look(NamedTuple):
 
     @property
     def is_plain(self) -> bool:
-        return not self.struck and _parsed(self.code) == _Format()
+        return not self.struck and _parsed(self.code) == _Format() and not _CONDITION.match(self.code)
 
 
 class _Format(NamedTuple):
@@ -49,6 +52,8 @@ class _Format(NamedTuple):
 def _literal(token: str) -> str:
     if token[0] == '"':
         return token.strip('"')
+    if token.startswith("[$"):  # a currency, which people also use for a unit
+        return token[2:-1].partition("-")[0]
     if token[0] in "\\!":
         return token[1:]
     return "" if token[0] in "[_*" or token in ".,?@" or len(token) > 1 else token
@@ -76,7 +81,10 @@ def _parsed(code: str) -> _Format:
     places = ["#" if token.lower() == "general" or token[:2].lower() == "g/" else token for token in tokens]
     mask = tuple(token if token in ("0", "#") else '"' + _literal(token) for token in places)
     words = _CURRENCY.sub("", "".join(token[1:] for token in mask))
-    if "." in tokens or "," in tokens:
+    shape = "".join(token[1:] or token for token in mask)
+    if re.fullmatch(r"[0#]+(\.[0#]{3,4} ?[万萬千kK]\w*|('[0#]{3})+)", shape) and "." not in tokens:
+        mask, words = (), ""  # a point or a mark that is only drawn in: 13600 shows as 1.3600万
+    elif "." in tokens or "," in tokens:
         mask = ()
         # Commas after the last digit show thousands of the true value, so the unit is not the value's.
         if re.search(r"[0#?],+(?![,0#?])", "".join(token[0] for token in tokens)):
@@ -99,9 +107,18 @@ def number_cell(value: float) -> Number:
     return Number(int(value) if abs(value) < 1e16 and value == int(value) else cells.number_text(value))
 
 
+def _section_for(value: float, code: str) -> str:
+    """Without the first sections whose conditions, such as [>=1000], the value does not meet."""
+    while match := _CONDITION.match(code):
+        if _COMPARISONS[match[1]](value, float(match[2])):
+            break
+        code = code[match.end() :]
+    return code
+
+
 def formatted(value: float, code: str, epoch: datetime) -> str:
     """A number under an Excel format."""
-    form, text = _parsed(code), number_cell(value)
+    form, text = _parsed(_section_for(value, code)), number_cell(value)
     if form.has_date or form.has_time:
         if not math.isfinite(value) or not 0 <= value < _LAST_SERIAL - 1500:
             return text

@@ -1,12 +1,15 @@
 """Excel's old binary .xls, through xlrd, which unlike calamine gives its formats and hidden rows."""
 
 import io
+from collections.abc import Iterator
+from itertools import islice
 from struct import unpack_from
 from typing import Any
 
 import xlrd
 from xlrd import compdoc
 
+from packplan.io.read.containers.formulas import Formulas
 from packplan.io.read.containers.grid import Book, Sheet, encrypted
 from packplan.io.read.containers.number_formats import BUILT_IN, Look, formatted, formatted_text
 from packplan.io.tables import cells, dates
@@ -14,6 +17,8 @@ from packplan.io.tables import cells, dates
 COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 BARE_STREAMS = tuple(b"\x09" + bytes([version, size, 0]) for version in (0, 2, 4, 8) for size in (4, 6, 8, 16))
 """How the file starts when a program writes its records without the container."""
+_FORMULA, _END, _PASSWORD, _SHEET, _CALCULATED_BY = 0x06, 0x0A, 0x2F, 0x85, 0x1C1
+_EMPTY_TEXT = 3
 
 
 class _Container(compdoc.CompDoc):
@@ -37,15 +42,31 @@ def _stream(data: bytes) -> bytes:
     return container.get_named_stream("Workbook") or container.get_named_stream("Book") or b""
 
 
-def _is_encrypted(stream: bytes) -> bool:
-    """A FILEPASS record is among the first."""
-    at = 0
-    while at + 4 <= min(len(stream), 64):
+def _records(stream: bytes, at: int = 0) -> Iterator[tuple[int, bytes]]:
+    """Those of the workbook's head, or of the sheet that starts here."""
+    while at + 4 <= len(stream):
         kind, size = unpack_from("<HH", stream, at)
-        if kind == 0x2F:
-            return True
+        if kind == _END:
+            return
+        yield kind, stream[at + 4 : at + 4 + size]
         at += 4 + size
-    return False
+
+
+def _is_encrypted(stream: bytes) -> bool:
+    return any(kind == _PASSWORD for kind, _ in islice(_records(stream), 4))
+
+
+def _formulas(stream: bytes, start: int, calculated: bool) -> Formulas:
+    """xlrd gives their results as plain values. Libraries that cannot calculate write 0 or an empty text."""
+    formulas = Formulas()
+    for kind, body in _records(stream, start):
+        if kind == _FORMULA:
+            row, column, _, value = unpack_from("<HHHd", body)
+            if body[12:14] != b"\xff\xff":
+                formulas.add((row, column), "", str(value))
+            else:
+                formulas.add((row, column), "", "?" if body[6] != _EMPTY_TEXT else "" if calculated else "0")
+    return formulas
 
 
 def read(data: bytes, book: Book) -> None:
@@ -59,10 +80,15 @@ def read(data: bytes, book: Book) -> None:
     looks = {
         number: Look(codes.get(xf.format_key, ""), xf.font_index in struck) for number, xf in enumerate(source.xf_list)
     }
-    for name in source.sheet_names():
+    head = list(_records(stream))
+    calculated = any(kind == _CALCULATED_BY for kind, _ in head)
+    starts = [unpack_from("<I", body)[0] for kind, body in head if kind == _SHEET and body[5:6] == b"\0"]
+    for number, name in enumerate(source.sheet_names()):
         sheet = book.add_sheet(name, dates.EPOCH_1904 if source.datemode else dates.EPOCH_1900)
         if book.wanted(name):
             _fill(book, sheet, source.sheet_by_name(name), looks)
+            for start in starts[number : number + 1]:  # files from before Excel 5 list no sheets
+                _formulas(stream, start, calculated).mark(book, sheet, calculated)
 
 
 def _fill(book: Book, sheet: Sheet, source: Any, looks: dict[int, Look]) -> None:

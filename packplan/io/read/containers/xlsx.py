@@ -17,6 +17,8 @@ _REFERENCE = re.compile(rb"""\sr=["']([A-Z]{1,3})\d""")
 _FAR_REFERENCE = re.compile(rb"""r=["']([A-Z]{3}\d+|[A-Z]{1,2}\d{6,})""")
 _STYLE = re.compile(rb"""\ss=["'](\d{1,9})""")
 _TYPE = re.compile(rb"""\st=["'](\w+)""")
+_FLAT = re.compile(r"[01](\.\d*)?")
+"""A row's height in points at which nobody sees it."""
 _USED_COLUMNS = 2_000
 """No table is wider. A stray value further right would make calamine fill all the cells up to it."""
 
@@ -113,7 +115,7 @@ class _Scan:
             if not (content := self._filled(content, number)):
                 continue
             kept += [b'<row r="%d">' % (number + 1), content, b"</row>"]
-            if markup.is_on(given.get("hidden")) or given.get("ht") in ("0", "0.0"):
+            if markup.is_on(given.get("hidden")) or _FLAT.fullmatch(given.get("ht", "")):
                 self.sheet.hidden_rows.add(number)
                 self.sheet.folded |= markup.count(given.get("outlineLevel")) > 0
             if self._styles.matter_in(content) or any(sign in content for sign in (b"<%bf" % prefix, b"#", b"strike")):
