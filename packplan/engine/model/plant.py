@@ -169,7 +169,11 @@ class Plant:
             for machine in kinds.values():
                 if machine.runs(family):
                     models[family][machine.stage].add(machine.model)
-        for lot in self.lots:
+        # Sub-lots of one size share their run times, so one of them stands for all.
+        alike = {
+            (id(lot.run_s), id(lot.run_s_by_model), lot.family, lot.parent, lot.running_on): lot for lot in self.lots
+        }
+        for lot in alike.values():
             route, by_model = lot.stages, lot.run_s_by_model
             if not route or min(filter(None, (*lot.run_s, *by_model.values())), default=0) < 0:
                 raise ValueError(f"lot {lot.name} needs a run time at some stage, and none below 0")

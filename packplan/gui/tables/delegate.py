@@ -1,11 +1,12 @@
 """Draws and edits one cell of a grid."""
 
-from PySide6.QtCore import QEvent, QObject, QPoint, QRect, Qt
+from PySide6.QtCore import QEvent, QObject, QPoint, QRect, QStringListModel, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPen
 from PySide6.QtWidgets import (
     QApplication,
     QCompleter,
     QLineEdit,
+    QListView,
     QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
@@ -25,19 +26,25 @@ _ENDING_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Tab, Qt.Key.Key_
 
 
 class _NameCompleter(QCompleter):
-    def __init__(self, names: list[str], editor: QLineEdit) -> None:
-        super().__init__(names, editor)
+    """It outlives the editors, since keys that were typed ahead still reach its list after that has closed."""
+
+    def __init__(self, view: QTableView) -> None:
+        super().__init__(view)
+        self._view = view
+        self.names = QStringListModel(self)
+        self.setModel(self.names)
         self.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
         self.setFilterMode(Qt.MatchFlag.MatchContains)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """Enter and Tab end the cell as they do without a list. Qt would spend them on closing the list."""
-        ends = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in _ENDING_KEYS
-        editor = self.widget()
-        if ends and editor is not None and watched is not editor and isinstance(watched, QWidget):
-            watched.hide()
-            QApplication.sendEvent(editor, event)
-            return True
+        is_key = event.type() == QEvent.Type.KeyPress
+        if is_key and isinstance(event, QKeyEvent) and isinstance(watched, QListView):
+            if event.key() in _ENDING_KEYS:
+                watched.hide()
+            if not watched.isVisible():
+                QApplication.sendEvent(self._view.indexWidget(self._view.currentIndex()) or self._view, event)
+                return True
         return super().eventFilter(watched, event)
 
 
@@ -53,6 +60,7 @@ class CellDelegate(QStyledItemDelegate):
         self._bad, self._bad_fill = QColor(colours.bad), QColor(colours.bad_fill)
         self._selection = QColor(colours.accent)
         self._selection.setAlpha(50)
+        self._completer = _NameCompleter(view)
         self.current = (-1, -1)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
@@ -69,7 +77,7 @@ class CellDelegate(QStyledItemDelegate):
         if option.state & _SELECTED:
             painter.fillRect(box, self._selection)
         if text:
-            painter.setPen(self._faint if faint else self._ink)
+            painter.setPen(self._faint if faint and not option.state & _SELECTED else self._ink)
             shown = (
                 self._metrics.elidedText(visible(text), Qt.TextElideMode.ElideRight, box.width() - 8)
                 if len(text) > 4
@@ -94,7 +102,8 @@ class CellDelegate(QStyledItemDelegate):
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         editor = QLineEdit(parent, frame=False)
         if self._model.kind(index.column()) in (Kind.REFERENCE, Kind.UNIT):
-            editor.setCompleter(_NameCompleter(self._model.choices(index.row(), index.column()), editor))
+            self._completer.names.setStringList(self._model.choices(index.row(), index.column()))
+            editor.setCompleter(self._completer)
         return editor
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:

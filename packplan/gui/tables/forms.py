@@ -31,13 +31,15 @@ def ask_edit(
 
 
 def add_machines(parent: QWidget, document: Document, usual_stage: str) -> None:
+    """Without a `usual_stage`, it offers the first that has no machines."""
     tables, stage, model = document.tables, QComboBox(), QComboBox(editable=True)
     if not tables.named("stages"):
         dialogs.tell(parent, tr("Enter the stages first."))
         return
     for row in tables.named("stages"):
         stage.addItem(visible(row.name), row.name)
-    stage.setCurrentIndex(max(0, stage.findData(usual_stage)))
+    empty = (row.name for row in tables.named("stages") if not tables.machine_group(row.name))
+    stage.setCurrentIndex(max(0, stage.findData(usual_stage or next(empty, ""))))
     model.addItems(["", *models_of(tables, "")])
     model.setCompleter(None)  # it would finish a new model's name with an old one's
     first, last = QLineEdit(placeholderText="WB-001"), QLineEdit(placeholderText="WB-240")
@@ -48,8 +50,8 @@ def add_machines(parent: QWidget, document: Document, usual_stage: str) -> None:
 
     fields: dict[str, QWidget] = {
         tr("Stage"): stage,
-        tr("First name"): first,
-        tr("Last name"): last,
+        tr("First machine"): first,
+        tr("Last machine"): last,
         tr("Model"): model,
     }
     note = tr("One machine for each number from the first name to the last. The model may stay blank.")

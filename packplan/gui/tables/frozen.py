@@ -56,7 +56,7 @@ class FrozenColumns(QWidget):
                     if grid.selectionModel().isSelected(index):
                         option.state |= QStyle.StateFlag.State_Selected
                     grid.itemDelegate().paint(painter, option, index)
-                    painter.setPen(grid.palette().midlight().color())
+                    painter.setPen(grid.palette().mid().color().lighter(110))
                     painter.drawLine(left, option.rect.bottom() + 1, left + width, option.rect.bottom() + 1)
                 self._paint_heading(painter, column, QRect(left, 0, width, header.height()))
             painter.setPen(grid.palette().dark().color())

@@ -36,7 +36,7 @@ class SetupsModel(GridModel):
         self._heat = np.zeros((0, 0), np.int64)
         self._faults: dict[tuple[int | None, str | None], str] = {}
         self._shades = [QColor(240, 130, 20, 165 * shade // _SHADES) for shade in range(_SHADES + 1)]
-        self._rule_shades = [QColor(70, 140, 220, 90 * shade // _SHADES) for shade in range(_SHADES + 1)]
+        self._rule_shades = [QColor(70, 140, 220, 55 * shade // _SHADES) for shade in range(_SHADES + 1)]
 
     def show_stage(self, stage: Row | None) -> None:
         tables = self.document.tables

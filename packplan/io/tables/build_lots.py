@@ -1,8 +1,9 @@
 """Makes lots of the rows of Orders: whole, split into sub-lots, or on hold."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import groupby
 from typing import NamedTuple
 
 from packplan.engine.model.plant import HeldLot, Lot, Machine
@@ -23,6 +24,13 @@ class Source(NamedTuple):
     pace: Pace
 
 
+def lots_by_row(sources: Sequence[Source]) -> Iterator[tuple[Source, list[int]]]:
+    """Each planned row, with its lots: itself while it runs whole, and then its sub-lots."""
+    for _, group in groupby(range(len(sources)), lambda lot: sources[lot].row.id):
+        lots = list(group)
+        yield sources[lots[0]], lots
+
+
 def sub_lot_quantities(quantity: int, count: int) -> list[int]:
     """They differ by at most one die, the larger first."""
     size, larger = divmod(quantity, count)
@@ -34,7 +42,15 @@ def _count(text: str) -> int:
 
 
 class LotBuilder:
-    def __init__(self, reader: RowReader, machines: Sequence[Machine], paces: Sequence[Pace]) -> None:
+    def __init__(
+        self,
+        reader: RowReader,
+        machines: Sequence[Machine],
+        paces: Sequence[Pace],
+        earlier: Sequence[Lot] = (),
+        earlier_sources: Sequence[Source] = (),
+    ) -> None:
+        """The `earlier` lots are of the same plant with other orders. Those of unchanged rows are taken over."""
         self.lots: list[Lot] = []
         self.sources: list[Source] = []
         """By lot."""
@@ -55,8 +71,32 @@ class LotBuilder:
         self._room = limits.ROWS["orders"] - len(rows)
         self._order_names = {name_key(row.name): row.name for row in rows}
         self._mothers = {name_key(row.get("mother")) for row in rows if "mother" in row.cells}
+        built = {
+            source.row.id: (source, earlier[lots[0] : lots[-1] + 1]) for source, lots in lots_by_row(earlier_sources)
+        }
         for row in rows:
-            self._add(row)
+            source, lots = built.get(row.id, (None, ()))
+            if source is None or source.row != row or not self._take_over(source, lots):
+                self._add(row)
+
+    def _take_over(self, source: Source, lots: Sequence[Lot]) -> bool:
+        """False if what the row means may have changed with the other rows."""
+        row = source.row
+        if lots[0].running_on is not None or lots[0].order != self._order_of(row):
+            return False
+        has_trunk = lots[-1].parent is not None
+        if lots[-1].name != row.name and not self._has_room(row, len(lots) - has_trunk):
+            return True
+        if has_trunk and lots[-1].parent != len(self.lots):
+            lots = [lots[0], *(Lot(**vars(lot) | {"parent": len(self.lots)}) for lot in lots[1:])]
+        self.lots += lots
+        self.sources += [source] * len(lots)
+        return True
+
+    def _order_of(self, row: Row) -> str:
+        """All rows of a mother lot spell it alike."""
+        mother = row.get("mother")
+        return self._order_names.setdefault(name_key(mother), mother) if mother else row.name
 
     def _closed_stages(self, family: int, pace: Pace) -> list[int]:
         """The stages of its route at which no machine may run a family."""
@@ -99,7 +139,7 @@ class LotBuilder:
         if machine is not None and at_stage is not None and sound:
             if a_die := self._running_pace(row, machine, family, at_stage, pace):
                 spent = min(int(die_done), run_seconds(a_die, 1))
-                runs[at_stage] = max(0, run_seconds(a_die, quantity - done) - spent)
+                runs = (*runs[:at_stage], max(0, run_seconds(a_die, quantity - done) - spent), *runs[at_stage + 1 :])
                 by_model = {key: run for key, run in by_model.items() if key[0] != at_stage}
             if done > quantity:
                 reader.fault(row, "done", tr("Done is more than the lot's quantity."))
@@ -107,9 +147,9 @@ class LotBuilder:
                 reader.fault(row, column, tr("A lot that is running cannot be ready after the plan start."))
         elif done and sound:
             reader.fault(row, "done", tr("Done counts only for a running lot. Fill in On machine, or clear Done."))
-        order = self._order_names.setdefault(name_key(mother), mother) if mother else row.name
+        order = self._order_of(row)
         lot = Lot(
-            row.name, family, quantity, tuple(runs), max(ready, rests_until) if rests_until > 0 else ready, due,
+            row.name, family, quantity, runs, max(ready, rests_until) if rests_until > 0 else ready, due,
             priority, customer, machine, done, hot, by_day, by_model, "" if order == row.name else order,
         )  # fmt: skip
         count = count or (1 if mother else -(-quantity // (self._sizes[family] or quantity)))
@@ -181,7 +221,7 @@ class LotBuilder:
         times = {dies: source.pace.run_times(dies, range(first, len(self._stages))) for dies in set(quantities)}
         for number, dies in enumerate(quantities, 1):
             sub_lot = Lot(
-                f"{lot.name}.{number}", lot.family, dies, tuple(times[dies][0]), lot.ready_s, lot.due_s, lot.priority,
+                f"{lot.name}.{number}", lot.family, dies, times[dies][0], lot.ready_s, lot.due_s, lot.priority,
                 lot.customer, None, 0, lot.hot, lot.due_by_day, times[dies][1], lot.order, parent,
             )  # fmt: skip
             self._append(sub_lot, source)

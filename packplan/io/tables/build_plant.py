@@ -13,9 +13,9 @@ from packplan.io.tables.build_rules import read_rules, read_tools
 from packplan.io.tables.cells import name_key
 from packplan.io.tables.faults import Fault
 from packplan.io.tables.row_reader import RowReader
-from packplan.io.tables.schema import IDLE_NAMES, MARGIN, PER_DIE, UPH
+from packplan.io.tables.schema import IDLE_NAMES, MARGIN, PER_DIE, ROW_TABLES, UPH
 from packplan.io.tables.setup_matrix import BlankCells, read_matrix, setup_seconds
-from packplan.io.tables.speeds import read_paces
+from packplan.io.tables.speeds import Pace, read_paces
 from packplan.io.tables.tables import Row, Tables
 from packplan.text import tr
 
@@ -31,6 +31,7 @@ class Parts(NamedTuple):
     """By stage."""
     waits: list[int]
     machines: tuple[Machine, ...]
+    paces: Sequence[Pace]
     lots: tuple[Lot, ...]
     lot_sources: Sequence[Source]
     held: tuple[HeldLot, ...]
@@ -48,13 +49,16 @@ class Checked(NamedTuple):
 
 
 def check(tables: Tables, earlier: Checked | None = None) -> Checked:
-    """An `earlier` check spares reading the rows again when only a setup matrix has changed."""
+    """An `earlier` check spares reading again what has not changed."""
     parts = earlier.parts if earlier else None
-    if parts is None or not tables.differs_only_in_setups(parts.source):
+    if parts is None or not tables.shares(parts.source, ROW_TABLES):
         reader = RowReader(tables)
         if not reader.within_limits:
             return Checked(None, tuple(reader.faults))
-        parts = _read_parts(reader)
+        same_pace = (
+            parts and not parts.faults and tables.shares(parts.source, ("stages", "machines", "families", "speeds"))
+        )
+        parts = _read_parts(reader, parts if same_pace else None)
     faults, stages, families = list(parts.faults), [], parts.rows["families"]
     for index, row in enumerate(parts.rows["stages"]):
         group = {number: machine for number, machine in enumerate(parts.machines) if machine.stage == index}
@@ -70,16 +74,18 @@ def check(tables: Tables, earlier: Checked | None = None) -> Checked:
     return Checked(plant, (), parts)
 
 
-def _read_parts(reader: RowReader) -> Parts:
+def _read_parts(reader: RowReader, earlier: Parts | None) -> Parts:
     margin = reader.setting(MARGIN, lambda text: cells.minutes(text, limits.MARGIN_MINUTES)) or 0
     blank_setups, waits = _stages(reader, read_rules(reader))
     machines = _machines(reader)
-    orders = LotBuilder(reader, machines, read_paces(reader, machines))
+    paces = earlier.paces if earlier else read_paces(reader, machines)
+    orders = LotBuilder(reader, machines, paces, *((earlier.lots, earlier.lot_sources) if earlier else ((), ())))
     tools, shifts, downtime = read_tools(reader, machines, orders.lots), _shifts(reader), _downtime(reader)
     _check_length(reader, machines, orders.lots, shifts)
     return Parts(
-        reader.tables, reader.start, margin, reader.rows, blank_setups, waits, machines, tuple(orders.lots),
-        orders.sources, tuple(orders.held), orders.held_sources, tools, shifts, downtime, tuple(reader.faults),
+        reader.tables, reader.start, margin, reader.rows, blank_setups, waits, machines, paces,
+        tuple(orders.lots), orders.sources, tuple(orders.held), orders.held_sources, tools, shifts, downtime,
+        tuple(reader.faults),
     )  # fmt: skip
 
 

@@ -7,10 +7,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from packplan.io.tables import cells
+from packplan.io.tables.build_lots import lots_by_row
 from packplan.io.tables.build_plant import check
 from packplan.io.tables.cells import name_key
 from packplan.io.tables.schema import PROGRESS
-from packplan.io.tables.sub_lots import lots_by_row, sub_lot_cells
+from packplan.io.tables.sub_lots import sub_lot_cells
 from packplan.io.tables.tables import Row, Tables
 from packplan.text import tr
 
@@ -70,7 +71,7 @@ def _with_named_sub_lots(tables: Tables, contents: Sequence[Content]) -> Tables:
         return tables
     stages, split = parts.rows["stages"], {}
     stage_ids = [stage.id for stage in stages]
-    for source, numbers in lots_by_row(parts):
+    for source, numbers in lots_by_row(parts.lot_sources):
         sub_lots = [parts.lots[number] for number in numbers if parts.lots[number].name != source.row.name]
         if name_key(source.row.name) not in still_whole and any(name_key(lot.name) in named for lot in sub_lots):
             arrived = {**dict.fromkeys(PROGRESS, ""), "at_stage": stages[sub_lots[0].stages[0]].name}

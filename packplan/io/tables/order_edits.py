@@ -8,12 +8,12 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
 from packplan.io.tables import cells, dates, limits
+from packplan.io.tables.build_lots import lots_by_row
 from packplan.io.tables.build_plant import check
 from packplan.io.tables.cells import CellError, name_key
 from packplan.io.tables.faults import InputError
 from packplan.io.tables.marks import YES, is_marked
 from packplan.io.tables.speeds import minutes_text, own_seconds, run_seconds
-from packplan.io.tables.sub_lots import lots_by_row
 from packplan.io.tables.tables import Row, Tables
 from packplan.text import tr
 
@@ -60,7 +60,7 @@ def split(tables: Tables, names: Iterable[str], count: int, before: str | None =
     problems = [fault.message for fault in checked.faults if fault not in known]
     if count > 1 and checked.parts is not None and not problems:
         message = tr("Lot {lot} has no stage left to begin from there on, so it cannot be split.")
-        whole = [source.row for source, lots in lots_by_row(checked.parts) if len(lots) == 1]
+        whole = [source.row for source, lots in lots_by_row(checked.parts.lot_sources) if len(lots) == 1]
         problems = [message.format(lot=row.name) for row in whole if row.id in ids]
     if problems:
         raise InputError(problems)

@@ -7,12 +7,12 @@ from packplan.engine.model.plant import Lot, Plant
 from packplan.engine.replan.advance import Floor, LotState, MachineState, floor_at
 from packplan.engine.schedule import Schedule
 from packplan.io.tables import cells, dates
-from packplan.io.tables.build_lots import Source
+from packplan.io.tables.build_lots import Source, lots_by_row
 from packplan.io.tables.build_plant import check
 from packplan.io.tables.cells import name_key
 from packplan.io.tables.schema import PROGRESS
 from packplan.io.tables.speeds import minutes_text, own_seconds, run_seconds
-from packplan.io.tables.sub_lots import lots_by_row, sub_lot_cells
+from packplan.io.tables.sub_lots import sub_lot_cells
 from packplan.io.tables.tables import Tables
 
 Cells = Mapping[str, str]
@@ -28,7 +28,7 @@ def with_floor(tables: Tables, plant: Plant, floor: Floor) -> Tables:
     parts = check(tables).parts
     assert parts is not None  # they are the tables of this plant
     writer = _Writer(tables, plant, floor)
-    contents = {source.row.id: writer.rows_of(source, lots) for source, lots in lots_by_row(parts)}
+    contents = {source.row.id: writer.rows_of(source, lots) for source, lots in lots_by_row(parts.lot_sources)}
     contents |= {held.row.id: [writer.off_its_machine(held)] for held in parts.held_sources}
     machines = {
         row.id: writer.machine_cells(state) for row, state in zip(parts.rows["machines"], floor.machines, strict=True)

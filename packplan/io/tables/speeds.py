@@ -37,7 +37,7 @@ class Pace(NamedTuple):
         by_model = {key: die for key, die in self.by_model.items() if key[0] not in seconds or key in self.barred}
         return Pace(usual, by_model, self.barred)
 
-    def run_times(self, dies: int, stages: range) -> tuple[list[int | None], dict[tuple[int, str], int | None]]:
+    def run_times(self, dies: int, stages: range) -> tuple[tuple[int | None, ...], dict[tuple[int, str], int | None]]:
         """A Lot's `run_s` and `run_s_by_model`, for these stages only."""
         usual = [
             run_seconds(die, dies) if die is not None and stage in stages else None
@@ -48,7 +48,7 @@ class Pace(NamedTuple):
             for key, die in self.by_model.items()
             if usual[key[0]] is not None
         }
-        return usual, by_model
+        return tuple(usual), by_model
 
 
 def run_seconds(a_die: Fraction, dies: int) -> int:

@@ -1,21 +1,12 @@
 """Turns the sub-lots that a row of Orders is split into, into rows of their own."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from itertools import groupby
+from collections.abc import Sequence
 
 from packplan.engine.model.plant import Lot
 from packplan.io.tables.build_lots import Source
 from packplan.io.tables.build_plant import Parts
 from packplan.io.tables.speeds import minutes_text, run_seconds
-
-
-def lots_by_row(parts: Parts) -> Iterator[tuple[Source, list[int]]]:
-    """Each planned row, with its lots: itself while it runs whole, and then its sub-lots."""
-    sources = parts.lot_sources
-    for _, group in groupby(range(len(sources)), lambda lot: sources[lot].row.id):
-        lots = list(group)
-        yield sources[lots[0]], lots
 
 
 def sub_lot_counts(parts: Parts) -> Counter[int]:

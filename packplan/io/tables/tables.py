@@ -74,9 +74,10 @@ class Tables:
         tables = self.edited("families", {row.id: blanks for row in self.rows["families"]}) if blanks else self
         return replace(tables, attributes=tuple(wanted.values()))
 
-    def differs_only_in_setups(self, other: "Tables") -> bool:
+    def shares(self, other: "Tables", tables: Iterable[str]) -> bool:
+        """Whether no edit between the two has touched the settings, the attributes or these tables."""
         same = (self.start, self.settings, self.attributes) == (other.start, other.settings, other.attributes)
-        return same and self.rows is other.rows
+        return same and all(self.rows[table] is other.rows[table] for table in tables)
 
     def named(self, table: str) -> list[Row]:
         return [row for row in self.rows[table] if row.name]

@@ -52,10 +52,10 @@ def test_many_machines_of_one_model_are_added_at_once(cold_desk):
     desk = cold_desk
     desk.open(queues=None)
     page = desk.table("machines", (0, 0))
-    desk.answers = [answer("Add", First_name="B2", Last_name="B4"), "Cancel"]
+    desk.answers = [answer("Add", First_machine="B2", Last_machine="B4"), "Cancel"]
     click_button(page, "Add machines…")
     assert "taken: B2, B3" in desk.dialogs[-1]
-    desk.answers = [answer("Add", Stage="Bond", First_name="WB-001", Last_name="WB-240", Model="K&S")]
+    desk.answers = [answer("Add", Stage="Bond", First_machine="WB-001", Last_machine="WB-240", Model="K&S")]
     click_button(page, "Add machines…")
     added = desk.document.plant.machines[4:]
     assert (len(added), added[9].name, {(each.stage, each.model) for each in added}) == (240, "WB-010", {(1, "K&S")})
@@ -149,6 +149,9 @@ def test_enter_on_a_suggested_name_finishes_the_cell(cold_desk):
     desk.open(queues=None)
     grid = desk.table("machines", (0, 0)).grid
     desk.type("Bond")
-    QTest.keyClick(QApplication.activePopupWidget(), Qt.Key.Key_Return)
+    popup = QApplication.activePopupWidget()
+    QTest.keyClick(popup, Qt.Key.Key_Return)
     QApplication.processEvents()
     assert (grid.editor, grid.cursor_cell, desk.column("machines", "stage")[0]) == (None, (1, 0), "Bond")
+    QTest.keyClicks(popup, "S")  # typed ahead, while the list still had the keyboard
+    assert grid.editor.text() == "S"

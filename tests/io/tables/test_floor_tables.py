@@ -2,9 +2,11 @@
 
 import pytest
 from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from packplan.engine.model.setup_rules import setup_source, what_changes
 from packplan.io.tables import limits
+from packplan.io.tables.build_plant import check
 from packplan.io.tables.faults import InputError
 from tests.checker import Rules
 from tests.plants import HOUR, at, bay_plant, plant_of, plants, tables_of
@@ -27,6 +29,25 @@ def test_lots_run_times_setups_and_tools_are_the_checkers(sheets):
     for stage in plant.stages:
         assert stage.setups.tolist() == [[rules.setup(stage.name, a, b) for b in names] for a in names]
     assert {(plant.stages[tool.stage].name, tool.name): tool.count for tool in plant.tools} == rules.tool_count
+
+
+@settings(max_examples=100)
+@given(plants(3, floor=True), st.randoms(use_true_random=False))
+def test_an_earlier_check_changes_nothing_in_the_result(sheets, chance):
+    tables = tables_of(sheets).tables
+    earlier, (first, second, third, *_) = check(tables), chance.sample(tables.rows["orders"], 3)
+    change = chance.choice(
+        [{"hold": "yes"}, {"sub_lots": "4"}, {"name": "x"}, {"name": f"{second.name}.1"}, {"on_machine": "M0-0"}]
+    )
+    for edited in (
+        tables.edited("orders", {first.id: change}),
+        tables.without("orders", [third.id]),
+        tables.with_setting("split_before", "Stage 0"),
+        tables.edited("families", {row.id: {"sub_lot_size": "900"} for row in tables.rows["families"]}),
+    ):
+        quick, fresh = check(edited, earlier), check(edited)
+        assert quick.faults == fresh.faults
+        assert fresh.faults or quick.plant.lots == fresh.plant.lots
 
 
 def lots_of(sheets):
