@@ -137,6 +137,7 @@ class Plant:
     def __post_init__(self) -> None:
         # The kernels do not check bounds, so a plant that they would misread, or never finish, must not exist.
         self._check_shape()
+        self._check_times()
         self._check_routes()
         self._check_running_lots()
         self._check_tools()
@@ -158,8 +159,13 @@ class Plant:
                 raise ValueError(f"machine {machine.name} names a family that the plant does not have")
         if any(each.machine is not None and not 0 <= each.machine < len(self.machines) for each in self.downtime):
             raise ValueError("downtime names a machine that the plant does not have")
-        if self.shifts and not any(shift.days for shift in self.shifts):
-            raise ValueError("no shift starts on any day, so the plant never opens")
+
+    def _check_times(self) -> None:
+        for stage in self.stages:
+            if stage.wait_s < 0 or stage.setups.min() < 0:
+                raise ValueError(f"stage {stage.name} has a setup or a wait below 0")
+        if self.shifts and not any(day in shift.days for shift in self.shifts for day in range(7)):
+            raise ValueError("no shift starts on any day from 0 to 6, so the plant never opens")
 
     def _check_routes(self) -> None:
         kinds = {(machine.stage, machine.model, machine.families): machine for machine in self.machines}

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from packplan.engine.model.plant import Downtime, Shift, Tool
@@ -25,11 +26,13 @@ AT_BOND = {"run_s": (None, 60)}
         ("lots", {3: {"running_on": 3, **AT_BOND}}, "B is running on a machine that cannot"),
         ("lots", {3: {"running_on": 0}, 4: {"running_on": 0}}, "B and C are running on the same machine"),
         ("lots", {1: {"running_on": 1, "parent": None}, 3: {"running_on": 2, **AT_BOND}}, "one for each running lot"),
+        ("stages", {0: {"wait_s": -1}}, "Saw has a setup or a wait below 0"),
+        ("stages", {1: {"setups": np.full((3, 3), -1, np.int32)}}, "Bond has a setup or a wait below 0"),
         ("tools", {0: {"count": 0}}, "count of at least 1"),
         ("tools", {0: {"stage": 2}}, "names a stage"),
     ],
 )
-def test_a_wrong_lot_machine_or_tool(part, changes, cause):
+def test_a_wrong_stage_lot_machine_or_tool(part, changes, cause):
     plant = plant_of(bay_plant())
     changed = tuple(replace(each, **changes.get(index, {})) for index, each in enumerate(getattr(plant, part)))
     with pytest.raises(ValueError, match=cause):
@@ -40,6 +43,7 @@ def test_a_wrong_lot_machine_or_tool(part, changes, cause):
     ("change", "cause"),
     [
         ({"shifts": (Shift("Never", 0, 60, frozenset()),)}, "never opens"),
+        ({"shifts": (Shift("Eighth day", 0, 60, frozenset({7})),)}, "never opens"),
         ({"downtime": (Downtime(4, 0, 60),)}, "downtime names a machine"),
         ({"tools": tuple(Tool(name, 1, 1, frozenset({0})) for name in "TU")}, "T and another tool"),
     ],
