@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor, QFont
 
 from packplan.gui.common.widgets import wrapped_tip
 from packplan.gui.document.document import Document
+from packplan.gui.tables.attributes import rule_doubts, with_pasted_attributes
 from packplan.gui.tables.model import Cell, GridModel, NeedsDateOrder, Role
 from packplan.gui.tables.suggestions import has_suggestions, suggestions
 from packplan.io.read import pasting
@@ -20,7 +21,7 @@ from packplan.io.tables.dates import DateOrder
 from packplan.io.tables.schema import PER_DIE, ROW_TABLES, Column, Kind
 from packplan.io.tables.sub_lots import sub_lot_counts
 from packplan.io.tables.tables import Row, Tables
-from packplan.text import tr, visible
+from packplan.text import listing, tr, visible
 
 _BLANK = Row(-1, {})
 
@@ -35,6 +36,7 @@ class RowsModel(GridModel):
         """The keys of columns that are shown even while they are empty."""
         self._held: set[int] = set()
         self._sub_lots: Mapping[int, int] = {}
+        self._doubts: Mapping[tuple[int, str], str] = {}
         self._hidden: set[int] = set()
         self._faults: dict[tuple[int | None, str | None], str] = {}
         self.refresh()
@@ -49,6 +51,7 @@ class RowsModel(GridModel):
         parts = self.document.snapshot.checked.parts if self.table == "orders" else None
         self._held = {source.row.id for source in parts.held_sources} if parts else set()
         self._sub_lots = sub_lot_counts(parts) if parts and "sub_lots" in self.asked_for else {}
+        self._doubts = rule_doubts(tables) if self.table == "rules" else {}
         self.rows = [row for row in tables.rows[self.table] if row.id not in self._hidden]
         self._faults = {(f.row, f.column): f.message for f in reversed(self.document.faults) if f.table == self.table}
         self.reshape(len(self.rows) + 1, len(self.columns))
@@ -65,6 +68,9 @@ class RowsModel(GridModel):
     def fault(self, row: int, column: int) -> str:
         return self._faults.get((self.row(row).id, self._key(column)), "")
 
+    def remark(self, row: int, column: int) -> str:
+        return self._doubts.get((self.row(row).id, self._key(column)), "")
+
     def kind(self, column: int) -> Kind:
         return self.columns[column].kind if column < len(self.columns) else Kind.TEXT
 
@@ -75,7 +81,8 @@ class RowsModel(GridModel):
             return PER_DIE, None, True
         if self._key(column) == "sub_lots" and not text and (count := self._sub_lots.get(self.row(row).id)):
             return str(count), None, True
-        return text, QColor(self.theme.notice) if is_new else None, self.row(row).id in self._held
+        stands_out = is_new or self.remark(row, column)
+        return text, QColor(self.theme.notice) if stands_out else None, self.row(row).id in self._held
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Vertical:
@@ -110,12 +117,12 @@ class RowsModel(GridModel):
         changes: dict[int, dict[str, str]] = {}
         for (row, column), text in texts.items():
             changes.setdefault(row, {})[self._key(column)] = text
-        self._write_rows(step, changes)
+        self._write_rows(step, self.document.tables, changes)
 
-    def _write_rows(self, step: str, changes: Mapping[int, Mapping[str, str]]) -> None:
+    def _write_rows(self, step: str, tables: Tables, changes: Mapping[int, Mapping[str, str]]) -> None:
         count = len(self.rows)
         spellings = {
-            column.key: {name_key(row.name): row.name for row in self.document.tables.named(column.refers_to)}
+            column.key: {name_key(row.name): row.name for row in tables.named(column.refers_to)}
             for column in self.columns
             if column.kind is Kind.REFERENCE
         }
@@ -125,23 +132,25 @@ class RowsModel(GridModel):
             }
             for row, new in changes.items()
         }
-        tables = self.document.tables.edited(
-            self.table, {self.rows[row].id: new for row, new in changes.items() if row < count}
-        )
+        tables = tables.edited(self.table, {self.rows[row].id: new for row, new in changes.items() if row < count})
         added = [changes[row] for row in sorted(changes) if row >= count and any(changes[row].values())]
         self._commit(step, tables.inserted(self.table, added) if added else tables)
 
     def paste(
         self, rows: Sequence[Sequence[str]], at: Cell, decimal_sign: str, date_order: DateOrder | None
     ) -> list[str]:
-        headed = self.document.tables.all_columns(self.table)
+        before = self.document.tables
+        tables = with_pasted_attributes(before, rows) if self.table == "families" else before
+        headed = tables.all_columns(self.table)
         contents, notes = pasting.pasted_rows(rows, self.table, headed, self.columns[at[1] :], decimal_sign, date_order)
         when_keys = [column.key for column in headed if column.kind is Kind.WHEN]
         if date_order is None and (
             example := unclear_date(each.get(key, "") for each in contents for key in when_keys)
         ):
             raise NeedsDateOrder(example)
-        self._write_rows(tr("Paste"), dict(enumerate(contents, at[0])))
+        self._write_rows(tr("Paste"), tables, dict(enumerate(contents, at[0])))
+        if added := tables.attributes[len(before.attributes) :]:
+            notes.append(tr("New attributes, which Setup rules can name: {names}").format(names=listing(added)))
         return notes
 
     def insert_rows(self, before: int, count: int) -> None:

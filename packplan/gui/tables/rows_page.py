@@ -95,7 +95,7 @@ class RowsPage(TablePage):
 
     def note_for(self, row: int, column: int) -> str:
         each = self.model.columns[min(column, len(self.model.columns) - 1)]
-        return f"{each.label}: {tr(each.note)}"
+        return self.model.remark(row, column) or f"{each.label}: {tr(each.note)}"
 
     def go_to_fault(self, fault: Fault) -> None:
         self._set_filter("", None)

@@ -77,6 +77,31 @@ def test_an_attribute_is_added_filled_in_and_named_by_a_rule(cold_desk):
     assert desk.document.plant.stages[1].setups[0, 1] == 45 * 60
 
 
+def test_families_pasted_with_new_columns_of_words_bring_them_as_attributes(cold_desk):
+    desk = cold_desk
+    desk.open(queues=None)
+    before, page = desk.document.tables, desk.table("families", (2, 0))
+    QApplication.clipboard().setText("Family\tPackage\tWire\tBnd\tSaw (s/die)\nBGA\tBGA256\tCu\t7\t2\n")
+    page.grid.paste()
+    tables = desk.document.tables
+    assert tables.attributes == ("Package", "Wire")
+    assert "7" not in tables.rows["families"][-1].cells.values()
+    assert [page.model.text(2, column) for column in range(4)] == ["BGA", "BGA256", "Cu", "2"]
+    desk.document.undo_stack.undo()
+    assert desk.document.tables == before
+
+
+@pytest.mark.parametrize(("values", "column", "doubt"), [("Cuu\tAu", 2, "the Wire “Cuu”"), ("Au\tau", 3, "the same")])
+def test_a_rule_that_fits_no_change_stands_out(cold_desk, values, column, doubt):
+    desk = cold_desk
+    desk.open(bay_plant(), None)
+    page = desk.table("rules", (2, 0))
+    desk.type(f"Bond\tWire\t{values}\t5\n")
+    page.grid.go_to((2, column))
+    assert doubt in page.hint.text()
+    assert [(row, at) for row in range(3) for at in range(5) if page.model.look(row, at)[1]] == [(2, column)]
+
+
 def test_the_matrix_tells_derived_cells_from_typed_ones_and_gives_their_source(cold_desk):
     desk = cold_desk
     desk.open(bay_plant() | {"Setups": [{"Stage": "Bond", "From": "QFN", "SOP": 12}]}, None)
