@@ -10,6 +10,7 @@ from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
 from pathlib import Path
+from unittest.mock import patch
 
 from PySide6.QtCore import QEvent, QEventLoop, QPoint, Qt, QTimer
 from PySide6.QtGui import QMouseEvent
@@ -17,13 +18,21 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
 from benchmarks.common import parser, path_of, print_header, print_row, timed, warm_up
+from benchmarks.drags import drags
+from packplan.engine.analysis.changes import release_of
+from packplan.engine.replan.edits import move
+from packplan.gui.common import dialogs
+from packplan.gui.controllers.board_expedite import expedite_order
 from packplan.gui.controllers.files import write_patiently
+from packplan.gui.gantt.filters import Filter
 from packplan.gui.gantt.layout import bar_rect
 from packplan.gui.shell.app import Workbench, application
 from packplan.gui.shell.window import Window
 from packplan.io.project import save_project
+from packplan.io.tables.order_edits import hold, split
 from packplan.io.write.shift_sheets import export_shifts
 
+_DROPS = 20
 _START_UP = """
 import os
 from packplan.cli import main
@@ -40,6 +49,11 @@ def wait_until(condition: Callable[[], bool]) -> None:
     loop.exec()
 
 
+def _rest(seconds: float) -> None:
+    until = time.perf_counter() + seconds
+    wait_until(lambda: time.perf_counter() > until)
+
+
 def longest_stall(window: Window, work: Callable[[], object]) -> str:
     """The longest gap between the ticks of a 5 ms timer, until the result is on the screen."""
     ticks, timer = [time.perf_counter()], QTimer(interval=5, timerType=Qt.TimerType.PreciseTimer)
@@ -47,8 +61,7 @@ def longest_stall(window: Window, work: Callable[[], object]) -> str:
     timer.start()
     work()
     wait_until(lambda: not window.planning.runner.busy)
-    ended = time.perf_counter()
-    wait_until(lambda: time.perf_counter() > ended + 0.5)
+    _rest(0.5)
     return f"{1000 * max(later - earlier for earlier, later in pairwise(ticks)):.0f}"
 
 
@@ -61,7 +74,8 @@ def median_ms(step: Callable[[int], object], surface: QWidget) -> str:
 
 def repaints(window: Window) -> dict[str, str]:
     gantt, figures = window.board.gantt, {}
-    window.board.showing_tools.click()
+    if not window.board.showing_tools.isChecked():
+        window.board.showing_tools.click()
     gantt.fit()
     figures["Repaint, whole plan"] = median_ms(lambda _: None, gantt.viewport())
     gantt.squeeze_rows(True)
@@ -84,46 +98,94 @@ def repaints(window: Window) -> dict[str, str]:
     assert gantt.preview is not None and gantt.preview.schedule is not None
     QTest.keyClick(gantt, Qt.Key.Key_Escape)
     QTest.mouseRelease(gantt.viewport(), Qt.MouseButton.LeftButton, pos=grip)
-    figures |= drop_and_overview(window, grip)
+    return figures | held_drag(window, grip)
+
+
+def setup_matrix(window: Window) -> dict[str, str]:
     window.pages.setCurrentWidget(page := window.tables["setups"])
     QApplication.processEvents()
     bar = page.grid.verticalScrollBar()
-    figures["Setup matrix, scrolled by a row"] = median_ms(
-        lambda n: (bar.setValue(n % 15), QApplication.processEvents()), bar
-    )
-    figures["Setup matrix, full repaint"] = median_ms(lambda _: None, page.grid.viewport())
-    figures["Setup matrix, one edit"] = median_ms(lambda n: page.grid.cells.write("", {(1, 2): str(n)}), bar)
+    return {
+        "Setup matrix, scrolled by a row": median_ms(
+            lambda n: (bar.setValue(n % 15), QApplication.processEvents()), bar
+        ),
+        "Setup matrix, full repaint": median_ms(lambda _: None, page.grid.viewport()),
+        "Setup matrix, one edit": median_ms(lambda n: page.grid.cells.write("", {(1, 2): str(n)}), bar),
+    }
+
+
+def drops(window: Window) -> dict[str, str]:
+    """Each is let go at once, so none of its repair is known yet."""
+    gantt, document, seconds = window.board.gantt, window.document, []
+    schedule = document.schedule
+    assert schedule is not None
+
+    def drop_all() -> None:
+        for drag in drags(schedule, _DROPS, seed=1):
+            assert document.schedule is not None
+            dropped, began = move(document.schedule, [drag]).schedule, time.perf_counter()
+            gantt.drop("", dropped)
+            gantt.viewport().repaint()
+            seconds.append(time.perf_counter() - began)
+            _rest(0.02)
+            document.undo_stack.undo()
+            _rest(0.02)
+
+    stall = longest_stall(window, drop_all)
+    return {
+        "Drop, until the repaired plan shows, nine in ten": f"{1000 * statistics.quantiles(seconds, n=10)[-1]:.0f}",
+        "Stall in drops and their undoing": stall,
+    }
+
+
+def commands(window: Window) -> dict[str, str]:
+    document, board, plant = window.document, window.board, window.document.plant
+    assert plant is not None
+    order = list(plant.orders)[len(plant.orders) // 2]
+
+    def expedite() -> None:
+        with patch.object(dialogs, "ask", return_value="gentle"):
+            expedite_order(window, document, board, order)
+
+    steps: dict[str, Callable[[], object]] = {
+        "Stall in Expedite": expedite,
+        "Stall in Split": lambda: document.edit_tables("", split(document.tables, [order], 3)),
+        "Stall in Hold": lambda: document.edit_tables("", hold(document.tables, [order])),
+        "Stall in filtering by family": lambda: board.gantt.set_filter(Filter(family=plant.families[0])),
+        "Stall in opening Changes": lambda: window.pages.turn_to(window.pages.changes),
+    }
+    return {name: longest_stall(window, step) for name, step in steps.items()}
+
+
+def held_drag(window: Window, grip: QPoint) -> dict[str, str]:
+    gantt = window.board.gantt
+
+    def hold_still() -> None:
+        QTest.mousePress(gantt.viewport(), Qt.MouseButton.LeftButton, pos=grip)
+        _move(gantt.viewport(), grip + QPoint(150, 0), Qt.KeyboardModifier.NoModifier)
+        wait_until(lambda: gantt.repair is not None)
+
+    figures = timed_with_stall(window, "Drag held, until its repair shows", hold_still)
+    QTest.keyClick(gantt, Qt.Key.Key_Escape)
+    QTest.mouseRelease(gantt.viewport(), Qt.MouseButton.LeftButton, pos=grip)
     return figures
 
 
-def drop_and_overview(window: Window, grip: QPoint) -> dict[str, str]:
-    gantt, pages, figures = window.board.gantt, window.pages, {}
-    to, plain = grip + QPoint(150, 0), Qt.KeyboardModifier.NoModifier
+def overview(window: Window) -> dict[str, str]:
+    pages = window.pages
 
-    def hold() -> None:
-        QTest.mousePress(gantt.viewport(), Qt.MouseButton.LeftButton, pos=grip)
-        _move(gantt.viewport(), to, plain)
-
-    def drop() -> None:
-        QTest.mouseRelease(gantt.viewport(), Qt.MouseButton.LeftButton, pos=to)
-        gantt.viewport().repaint()
-
-    def open_overview() -> None:
+    def show() -> None:
         pages.turn_to(pages.overview)
         wait_until(lambda: pages.overview.overview is not None)
         pages.overview.repaint()
 
-    def timed_and_stall(name: str, work: Callable[[], object]) -> None:
-        stall = longest_stall(window, lambda: figures.update({name: f"{1000 * timed(work)[0]:.0f}"}))
-        figures[f"{name}: stall"] = stall
+    return timed_with_stall(window, "Overview, until it shows", show)
 
-    timed_and_stall("Drag held, until its repair shows", lambda: (hold(), wait_until(lambda: gantt.repair is not None)))
-    QTest.keyClick(gantt, Qt.Key.Key_Escape)
-    drop()
-    hold()
-    timed_and_stall("Drop at once, until the repaired plan shows", drop)
-    timed_and_stall("Overview, until it shows", open_overview)
-    return figures
+
+def timed_with_stall(window: Window, name: str, work: Callable[[], object]) -> dict[str, str]:
+    seconds: list[float] = []
+    stall = longest_stall(window, lambda: seconds.append(timed(work)[0]))
+    return {name: f"{1000 * seconds[0]:.0f}", f"{name}: stall": stall}
 
 
 def _move(widget: QWidget, to: QPoint, modifiers: Qt.KeyboardModifier) -> None:
@@ -147,12 +209,15 @@ def measure(window: Window, path: Path, folder: Path) -> dict[str, str]:
     figures["Stall while opening a project"] = longest_stall(
         window, lambda: window.files.open_path(folder / "p.packplan")
     )
-    figures |= repaints(window)
-    window.pages.setCurrentIndex(0)
+    assert document.schedule is not None
+    document.release(release_of(document.schedule, None))  # so that each edit is also compared with a release
+    for part in (repaints, drops, overview, commands, setup_matrix):
+        figures |= part(window)
+        window.board.show_all()
+        window.pages.turn_to(window.board)
     figures["Stall in MSSS"] = longest_stall(window, lambda: window.planning.run("msss", 10))
     window.planning.run("optimise", 60)
-    began = time.perf_counter()
-    wait_until(lambda: time.perf_counter() > began + 3)
+    _rest(3)
     window.planning.runner.stop()
     figures["Stop, until the plan is on the board"] = (
         f"{1000 * timed(lambda: wait_until(lambda: not window.planning.runner.busy))[0]:.0f}"
@@ -162,7 +227,7 @@ def measure(window: Window, path: Path, folder: Path) -> dict[str, str]:
 
 def main() -> None:
     options = parser(__doc__).parse_args()
-    cases = options.cases or ["line", "giant", "works"]
+    cases = options.cases or ["floor", "line", "giant", "works"]
     with tempfile.TemporaryDirectory() as folder:
         os.environ["PACKPLAN_HOME"] = folder
         os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # warm means compiled
