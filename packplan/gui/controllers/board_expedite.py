@@ -42,6 +42,8 @@ def expedite_order(parent: QWidget, document: Document, board: Board, order: str
     # What was given up for this lot was chosen, so Repair must not try to win it back.
     document.push(name, Snapshot(replace(state, goal=way.after.score), hot.checked, prepared(way.after)))
     board.mark_knock_on(way)
+    if board.gantt.selected:
+        board.gantt.reveal(board.gantt.selected[-1])
     board.remarked.emit(f"{name}: {_gain(order, way)}  {way}")
 
 

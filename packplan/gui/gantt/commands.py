@@ -22,6 +22,8 @@ from packplan.text import duration, moment_of, tr, visible
 Edit = Callable[[Schedule, Op], None]
 _MOST_PARTNERS = 200
 _MACHINES_A_MENU = 30
+_REPAIR_S = 2.0
+"""At most. Longer than after a drag, since no preview has warned of the harm."""
 
 
 def _machine_text(plant: Plant, op: Op, number: int) -> str:
@@ -121,7 +123,7 @@ class BarCommands:
         if preview.schedule is None:
             self.gantt.remarked.emit(preview.heading)
         else:
-            self.gantt.drop(move_label(preview.schedule, ops), preview.schedule, preview.reason, repair)
+            self.gantt.drop(move_label(preview.schedule, ops), preview.schedule, preview.reason, repair, _REPAIR_S)
             self.gantt.reveal(lead)
 
     def _to_machine(self, machine: int, schedule: Schedule, lead: Op) -> None:
@@ -191,7 +193,9 @@ class BarCommands:
             self.gantt.remarked.emit(str(refusal))
         else:
             first, second = (schedule.plant.lots[op.lot].name for op in (other, lead))
-            self.gantt.drop(tr("Swap {first} and {second}").format(first=first, second=second), swapped)
+            self.gantt.drop(
+                tr("Swap {first} and {second}").format(first=first, second=second), swapped, seconds=_REPAIR_S
+            )
 
     def _ask_partner(self, schedule: Schedule, lead: Op) -> Op | None:
         """Offers the bars of its stage that it can change places with, the nearest in time first."""

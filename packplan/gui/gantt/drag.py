@@ -22,11 +22,12 @@ class Preview(NamedTuple):
 
 def effects_of(before: Schedule, after: Schedule) -> list[tuple[str, int]]:
     old, new = before.figures, after.figures
-    late = new.late_lots - old.late_lots
+    late, setup_s = new.late_lots - old.late_lots, new.setup_s - old.setup_s
     effects = [(tr("Late lots {change}").format(change=f"{late:+}".replace("-", "−") if late else "±0"), late)]
     for text, change, always in (
         (tr("Lateness {change}"), new.lateness_s - old.lateness_s, False),
-        (tr("Setup {change}"), new.setup_s - old.setup_s, True),
+        (tr("Setup {change}"), setup_s, True),
+        (tr("Run time {change}"), new.workload_s - old.workload_s - setup_s, False),
         (tr("Overload {change}"), new.overload_s - old.overload_s, True),
         (tr("Pins slide {change}"), after.score.slip - before.score.slip, False),
     ):

@@ -171,14 +171,17 @@ class Gantt(Canvas):
             self.repair = knock_on(self._drag.schedule, self.settler.repaired, self._drag.ops)
             self.viewport().update()
 
-    def drop(self, text: str, dropped: Schedule, remark: str = "", repair: bool = True) -> None:
+    def drop(
+        self, text: str, dropped: Schedule, remark: str = "", repair: bool = True, seconds: float | None = None
+    ) -> None:
         """Make a move, with its repair, one edit. A drag's ghost stays in view until then."""
         before = self.schedule
         assert before is not None
         self._scroller.stop()
-        result = self.settler.settled(before, dropped, self.freeze_s) if repair and self.settler.available else dropped
+        if repair and self.settler.available:
+            dropped = self.settler.settled(before, dropped, self.freeze_s, seconds)
         self._end_gesture()
-        self.edited.emit(text, result, remark)
+        self.edited.emit(text, dropped, remark)
 
     def _scroll_at_edge(self) -> None:
         """Only towards an edge that the pointer has moved to, so that a bar can still be dragged along an edge."""

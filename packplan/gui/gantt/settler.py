@@ -82,11 +82,11 @@ class Settler(QObject):
             self._runner.start(self._search(self.repaired, _FURTHER_S), self._take)
         self.found.emit()
 
-    def settled(self, before: Schedule, dropped: Schedule, freeze_s: int) -> Schedule:
+    def settled(self, before: Schedule, dropped: Schedule, freeze_s: int, seconds: float | None) -> Schedule:
         """Waits for the repair, unless it is known. A planner who will not wait gets the plain drop."""
         self.aim(before, dropped, freeze_s)
         self._rest.stop()
-        work = partial(_outcome, self._begun[0]) if self._begun else self._search(dropped, SETTLE_S)
+        work = partial(_outcome, self._begun[0]) if self._begun else self._search(dropped, seconds or SETTLE_S)
         try:
             return self.repaired or wait_for(self._widget, tr("Repairing around it…"), work, quiet_ms=_QUIET_MS)
         except Cancelled:

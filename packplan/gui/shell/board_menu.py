@@ -50,8 +50,8 @@ def show_board_menu(window: Host, point: QPointF) -> None:
         _add_bar_entries(menu, window, schedule, op)
     if gantt.editable:
         _add_time_entries(menu, window, schedule.plant, point)
-        _add_held_lots(menu, window, schedule.plant)
     if op is None:
+        _add_held_lots(menu, window, schedule.plant)
         menu.addAction(tr("Collapse all stages"), lambda: board.collapse_all(True))
         menu.addAction(tr("Expand all stages"), lambda: board.collapse_all(False))
     menu.popup(gantt.mapToGlobal(point.toPoint()))
@@ -99,8 +99,8 @@ def _add_time_entries(menu: QMenu, window: Host, plant: Plant, point: QPointF) -
 
 
 def _add_held_lots(menu: QMenu, window: Host, plant: Plant) -> None:
-    """They have no bars, so they are freed from the board's own menu."""
-    if plant.held:
+    """They have no bars, so they are freed from the menu of an empty place."""
+    if plant.held and window.board.gantt.editable:
         held, commands = menu.addMenu(tr("Free from hold")), OrderCommands(window.board.gantt, window.document)
         for lot in plant.held[:_MOST_HELD]:
             text = menu_text(" · ".join(filter(None, (lot.name, lot.reason))))

@@ -10,7 +10,7 @@ from PySide6.QtTest import QTest
 from packplan.engine.methods.search.settle import settle
 from packplan.engine.model.plan import Pin
 from packplan.gui.controllers import board_expedite
-from packplan.gui.gantt import settler
+from packplan.gui.gantt import commands, settler
 from packplan.gui.gantt.bubble import bubble_lines
 from tests.gui.conftest import LEFT, field
 from tests.plants import HOUR, at, two_stage_plant
@@ -22,6 +22,7 @@ SHIFT, CTRL = Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.ControlModi
 def unhurried(monkeypatch):
     """A busy computer must not cut a search short."""
     monkeypatch.setattr(settler, "SETTLE_S", 5)
+    monkeypatch.setattr(commands, "_REPAIR_S", 5)
     monkeypatch.setattr(board_expedite, "expedite", partial(board_expedite.expedite, seconds=4))
 
 
@@ -136,6 +137,15 @@ def test_swap_exchanges_two_selected_bars_or_asks_for_the_other(desk):
     desk.answers = [with_a]
     desk.context_menu(desk.bar("C", "Bond"), "Swap with")
     assert (desk.times()["A", "Bond"][0], desk.times()["C", "Bond"][0]) == ("B2", "B1")
+
+
+def test_a_swap_is_repaired_around_both_bars(desk):
+    open_tight(desk)
+    desk.gantt.select([desk.op("A", "Bond"), desk.op("C", "Bond")])
+    desk.press("S")
+    times = desk.times()
+    assert (times["A", "Bond"][0], times["C", "Bond"][0]) == ("B2", "B1")
+    assert (marked(desk, "moved"), desk.document.schedule.figures.late_lots) == ([("B", "Bond")], 0)
 
 
 def test_bars_of_two_stages_cannot_be_swapped(desk):

@@ -18,6 +18,7 @@ def test_a_bar_changes_its_length_while_it_is_held_over_another_model(desk):
     preview = desk.gantt.preview
     assert preview.schedule.run[desk.op("B", "Bond")] == HOUR
     assert preview.heading.endswith("runs 1 h (−1 h)")
+    assert ("Run time −1 h", -HOUR) in preview.effects
     desk.release()
     desk.assert_valid()
 
