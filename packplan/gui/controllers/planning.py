@@ -14,13 +14,13 @@ from packplan.engine.model.objective import Score
 from packplan.engine.result import Result
 from packplan.engine.solve import USUAL_SECONDS, Stopped, recover, solve, workload_bound
 from packplan.gui.common import dialogs
+from packplan.gui.common.wording import lateness_label
 from packplan.gui.controllers.one_more_tool import Trial, ask_tool, try_one_more, verdict_on
 from packplan.gui.document.document import Document
 from packplan.gui.document.errands import Errand
 from packplan.gui.document.jobs import Cancelled, Job, Value
 from packplan.gui.document.kept_plans import keep
 from packplan.gui.document.state import derive, prepared
-from packplan.gui.panels.wording import lateness_label
 from packplan.io.project import Scenario
 from packplan.io.tables.faults import InputError
 from packplan.io.write.summary import method_name, verdict

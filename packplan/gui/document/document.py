@@ -8,13 +8,16 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
+from PySide6.QtWidgets import QApplication
 
+from packplan.engine.analysis.changes import Changes
 from packplan.engine.analysis.risk import Risk
 from packplan.engine.model.plant import Plant
 from packplan.engine.model.release import Release
 from packplan.engine.result import Result
 from packplan.engine.schedule import Schedule
 from packplan.gui.common.widgets import menu_text
+from packplan.gui.document.jobs import wait_for
 from packplan.gui.document.kernels import Kernels
 from packplan.gui.document.risk_watch import RiskWatch
 from packplan.gui.document.state import Snapshot, State, derive, with_tables, with_what_lasts
@@ -24,6 +27,10 @@ from packplan.io.tables.faults import Fault
 from packplan.io.tables.tables import Tables
 
 _KEPT_SNAPSHOTS = 6
+_MANY_OPERATIONS = 10_000
+"""From here on, checking an edit and carrying the plan over would stall the window, so a worker does it."""
+_TYPING_MS = 2000
+"""A progress dialog takes the focus from the cell, so it comes late."""
 
 
 def _footing(project: Project) -> tuple[object, ...]:
@@ -134,11 +141,21 @@ class Document(QObject):
         self.undo_stack.push(_Swap(self, text, self.state, after.state))
 
     def edited(self, tables: Tables) -> Snapshot:
-        return with_tables(self.snapshot, tables, self.kernels.board_is_ready)
+        after = with_tables(self.snapshot, tables, self.kernels.board_is_ready)
+        if after.schedule is not None and after.state.released is not None:
+            Changes(after.schedule, after.state.released)  # the first for a plant is slow, and is remembered
+        return after
 
     def edit_tables(self, text: str, tables: Tables) -> None:
-        if tables != self.tables:
-            self.push(text, self.edited(tables))
+        if tables == self.tables:
+            return
+        plant = self.plant or (self.shown and self.shown.plant)
+        if plant is None or len(plant.lots) * len(plant.stages) < _MANY_OPERATIONS:
+            after = self.edited(tables)
+        else:
+            window = QApplication.activeWindow()
+            after = wait_for(window, text, lambda job: self.edited(tables), cancellable=False, quiet_ms=_TYPING_MS)
+        self.push(text, after)
 
     def edit_plan(self, text: str, schedule: Schedule) -> None:
         if schedule.plant is self.plant and schedule.plan != self.state.plan:

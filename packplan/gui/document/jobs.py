@@ -143,7 +143,11 @@ class _Unstoppable(QProgressDialog):
 
 @occupied()
 def wait_for(
-    parent: QWidget, text: str, work: Callable[[Job[Value]], Value], cancellable: bool = True, quiet_ms: int = _QUIET_MS
+    parent: QWidget | None,
+    text: str,
+    work: Callable[[Job[Value]], Value],
+    cancellable: bool = True,
+    quiet_ms: int = _QUIET_MS,
 ) -> Value:
     """Do work that the user must wait for, with the window still alive. Raises Cancelled, or what the work raised."""
     job, loop, timer = Job(work), QEventLoop(), QTimer(interval=5)

@@ -13,11 +13,11 @@ from packplan.engine.analysis.risk import Risk, risk_of
 from packplan.engine.schedule import Schedule
 from packplan.gui.common import dialogs
 from packplan.gui.common.widgets import button, column, label, row
+from packplan.gui.common.wording import lateness_label, likely_late_text
 from packplan.gui.document.document import Document
 from packplan.gui.document.jobs import Job, Runner, wait_for
 from packplan.gui.document.kept_plans import free_name, keep
 from packplan.gui.document.state import State, derive
-from packplan.gui.panels.wording import lateness_label, likely_late_text
 from packplan.io.project import Project, Scenario
 from packplan.io.tables.cells import trimmed
 from packplan.io.write.summary import figure_labels, figure_lines, method_name

@@ -8,8 +8,8 @@ from packplan.engine.model.release import Release
 from packplan.engine.schedule import Schedule
 from packplan.gui.common import theme
 from packplan.gui.common.widgets import column, flat_button, label, row, set_colour, wrapped_tip
+from packplan.gui.common.wording import about_shaking, lateness_label, likely_late, likely_late_text
 from packplan.gui.document.document import Document
-from packplan.gui.panels.wording import about_shaking, lateness_label, likely_late, likely_late_text
 from packplan.io.tables import dates
 from packplan.io.tables.cells import CellError
 from packplan.io.write.summary import figure_labels, figure_lines, gap_text, method_name

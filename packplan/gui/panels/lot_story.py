@@ -6,8 +6,8 @@ from packplan.engine.analysis.risk import Risk
 from packplan.engine.replan.explain import Cause, Visit, describe_part
 from packplan.engine.schedule import Op, Schedule
 from packplan.gui.common import theme
+from packplan.gui.common.wording import chance_text
 from packplan.gui.gantt.tooltips import due_line, lot_line
-from packplan.gui.panels.wording import chance_text
 from packplan.text import duration, moment_of, tr, visible
 
 _BOLD, _INDENT, _APART = "font-weight:bold;", "margin-left:10px;", "margin-top:8px;"

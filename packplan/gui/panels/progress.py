@@ -8,7 +8,7 @@ from packplan.engine.model.plant import Plant
 from packplan.engine.schedule import Schedule
 from packplan.gui.common import theme
 from packplan.gui.common.widgets import STRETCH, column, flat_button, label, row, set_colour
-from packplan.gui.panels.wording import lateness_label
+from packplan.gui.common.wording import lateness_label
 from packplan.text import in_hours, tr
 
 _SAMPLE_S = 0.2

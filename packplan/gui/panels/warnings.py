@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QFrame, QHeaderView, QTableView, QWidget
 
 from packplan.engine.analysis.warnings import PlanWarning, describe, warnings_of
 from packplan.gui.common.widgets import column, label, wrapped_tip
+from packplan.gui.common.wording import about_shaking, chance_text
 from packplan.gui.document.document import Document
 from packplan.gui.panels.held import HeldLots
-from packplan.gui.panels.wording import about_shaking, chance_text
 from packplan.gui.tables.model import Index, Role
 from packplan.io.tables.faults import Fault
 from packplan.io.tables.schema import SHEETS

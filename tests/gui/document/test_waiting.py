@@ -1,6 +1,7 @@
 """A dialog, a menu or a job never acts on a state that changed while it waited."""
 
 import threading
+import time
 
 import pytest
 from PySide6.QtCore import QTimer
@@ -152,6 +153,25 @@ def test_a_run_that_ends_during_an_import_is_not_lost(desk, run, monkeypatch, tm
     desk.finish_run()
     assert "N" in desk.document.plant.lot_index
     assert list(desk.document.project.kept) == ["MSPI"]
+
+
+def test_in_a_large_plant_a_worker_checks_what_is_typed_and_a_run_waits_for_it(desk, run, monkeypatch):
+    with_tables, threads = document_module.with_tables, []
+
+    def slowly(*args):
+        threads.append(threading.current_thread())
+        run.end()
+        time.sleep(SEVERAL_POLLS_MS / 1000)
+        return with_tables(*args)
+
+    monkeypatch.setattr(document_module, "with_tables", slowly)
+    monkeypatch.setattr(document_module, "_MANY_OPERATIONS", 1)
+    desk.table("orders", (0, 2))
+    desk.type("111\n222\n")
+    desk.finish_run()
+    assert desk.column("orders", "quantity")[:2] == ["111", "222"]
+    assert len(threads) == 2 and threading.main_thread() not in threads
+    assert (desk.document.state.plan.queues, list(desk.document.project.kept)) == (run.seen.queues, ["MSPI"])
 
 
 def test_the_kernels_getting_ready_is_no_change_of_the_data(cold_desk):

@@ -1,4 +1,4 @@
-"""Words that several panels share."""
+"""Words that several views share."""
 
 from packplan.engine.analysis.risk import Risk
 from packplan.engine.model.plant import Plant
