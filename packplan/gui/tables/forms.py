@@ -19,15 +19,16 @@ def ask_edit(
     parent: QWidget, title: str, note: str, fields: dict[str, QWidget], ok: str, edited: Callable[[], Tables]
 ) -> Tables | None:
     """The form stays open while `edited` refuses what is in it."""
+    accepted: list[Tables] = []
 
     def objection() -> str:
         try:
-            edited()
+            accepted.append(edited())
         except InputError as error:
             return error.problems[0]
         return ""
 
-    return edited() if dialogs.fill_in(parent, title, note, fields, ok, objection) else None
+    return accepted[-1] if dialogs.fill_in(parent, title, note, fields, ok, objection) else None
 
 
 def add_machines(parent: QWidget, document: Document, usual_stage: str) -> None:

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QMenu, QSpinBox, QWidget
 
 from packplan.gui.common import dialogs
 from packplan.gui.document.document import Document
+from packplan.gui.document.jobs import wait_for
 from packplan.gui.tables.forms import ask_edit
 from packplan.io.tables import limits, order_edits
 from packplan.io.tables.cells import name_key
@@ -42,7 +43,10 @@ class OrderCommands:
             menu.addAction(tr("No longer hot") if hot else tr("Mark as hot"), lambda: self.set_hot(names, not hot))
 
     def _edit(self, step: str, names: Sequence[str], tables: Tables) -> None:
-        self._document.edit_tables(step.format(lots=listing(names, 3)), tables)
+        """Off the window's thread, since slotting lots into a large plan takes a moment."""
+        document, step = self._document, step.format(lots=listing(names, 3))
+        if tables != document.tables:
+            document.push(step, wait_for(self._parent, step, lambda job: document.edited(tables), cancellable=False))
 
     def hold(self, names: Sequence[str]) -> None:
         reason = QLineEdit()
@@ -64,7 +68,7 @@ class OrderCommands:
             dialogs.tell(self._parent, str(error))
 
     def split(self, names: Sequence[str]) -> None:
-        tables = self._document.tables
+        tables, checked = self._document.tables, self._document.snapshot.checked
         if not (rows := order_edits.rows_named(tables, names)):
             return
         count = QSpinBox(minimum=2, maximum=limits.ROWS["orders"])
@@ -73,7 +77,7 @@ class OrderCommands:
         before = _stage_picker(tables, rows[0].get("split_before"))
 
         def edited() -> Tables:
-            return order_edits.split(tables, names, count.value(), before.currentData())
+            return order_edits.split(tables, names, count.value(), before.currentData(), checked)
 
         note = tr("{lots}: runs whole before this stage, and from there on as sub-lots that go their own ways.")
         fields: dict[str, QWidget] = {tr("Sub-lots"): count, tr("Split before"): before}

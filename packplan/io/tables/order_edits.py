@@ -9,7 +9,7 @@ from contextlib import suppress
 
 from packplan.io.tables import cells, dates, limits
 from packplan.io.tables.build_lots import lots_by_row
-from packplan.io.tables.build_plant import check
+from packplan.io.tables.build_plant import Checked, check
 from packplan.io.tables.cells import CellError, name_key
 from packplan.io.tables.faults import InputError
 from packplan.io.tables.marks import YES, is_marked
@@ -51,12 +51,14 @@ def set_hot(tables: Tables, names: Iterable[str], hot: bool = True) -> Tables:
     return _with(tables, rows_named(tables, names), hot=tr(YES) if hot else "")
 
 
-def split(tables: Tables, names: Iterable[str], count: int, before: str | None = None) -> Tables:
-    """`before` is a stage, or "" for the plant's Split before. None leaves that as it is."""
+def split(
+    tables: Tables, names: Iterable[str], count: int, before: str | None = None, earlier: Checked | None = None
+) -> Tables:
+    """`before` is a stage, or "" for the plant's Split before; None leaves that as it is. `earlier` saves time."""
     rows = rows_named(tables, names)
     after = _with(tables, rows, sub_lots=str(count), **({} if before is None else {"split_before": before}))
-    checked, ids = check(after), {row.id for row in rows}
-    known = set(check(tables).faults) if checked.faults else set()
+    checked, ids = check(after, earlier), {row.id for row in rows}
+    known = set(check(tables, earlier).faults) if checked.faults else set()
     problems = [fault.message for fault in checked.faults if fault not in known]
     if count > 1 and checked.parts is not None and not problems:
         message = tr("Lot {lot} has no stage left to begin from there on, so it cannot be split.")
