@@ -34,10 +34,11 @@ class FigureStrip(QWidget):
         names = [on_time, late_lots, tr("Likely late"), *others]
         self.captions = {name: label(name, faint=True) for name in names}
         self.values = {name: label(bold=True, scale=1.2) for name in names}
-        for each in (self.captions, self.values):
-            each[tr("Likely late")].setToolTip(wrapped_tip(about_shaking()))
-        likely = self.values[tr("Likely late")]  # it arrives after the others, and must not push them along
-        likely.setMinimumWidth(likely.fontMetrics().horizontalAdvance(tr("about {count:,}").format(count=888)))
+        self._likely_late, self._lateness_caption = self.values[tr("Likely late")], self.captions[tr("Lateness")]
+        for each in (self._likely_late, self.captions[tr("Likely late")]):
+            each.setToolTip(wrapped_tip(about_shaking()))
+        widest = self._likely_late.fontMetrics().horizontalAdvance(tr("about {count:,}").format(count=888))
+        self._likely_late.setMinimumWidth(widest)  # it arrives after the others, and must not push them along
         self.values[tr("Lateness")].setToolTip(wrapped_tip(tr("The sum over all lots of priority × time late.")))
         self.start = flat_button(tr("Plan start"), self.start_clicked.emit)
         self.start.setToolTip(wrapped_tip(tr("Change the plan start or the safety margin")))
@@ -67,7 +68,7 @@ class FigureStrip(QWidget):
         margin_s = document.plant.margin_s if document.plant else 0
         with_margin = tr("Plan start · margin {time}").format(time=duration(margin_s))
         self.start_caption.setText(with_margin if margin_s else tr("Plan start"))
-        self.captions[tr("Lateness")].setText(lateness_label(document.plant))
+        self._lateness_caption.setText(lateness_label(document.plant))
         texts = dict(figure_lines(schedule)) if schedule else {}
         bad = set()
         if schedule is not None:
@@ -95,6 +96,7 @@ class FigureStrip(QWidget):
         )
 
     def _show_risk(self) -> None:
-        schedule, risk, value = self._document.schedule, self._document.risk, self.values[tr("Likely late")]
+        schedule, risk, value = self._document.schedule, self._document.risk, self._likely_late
         value.setText("–" if schedule is None else "…" if risk is None else likely_late_text(risk))
-        set_colour(value, self._theme.bad if risk and likely_late(risk) else self._theme.text)
+        warned_of = schedule and risk and likely_late(risk) and (risk.at_risk or schedule.score.lateness)
+        set_colour(value, self._theme.bad if warned_of else self._theme.text)

@@ -49,7 +49,8 @@ def test_the_language_switches_at_once_with_no_english_left_and_the_work_kept(de
     desk.answers, desk.file_names = ["匯出"], [tmp_path / "派工單.xlsx"]
     desk.press("Ctrl+E")
     book = openpyxl.load_workbook(tmp_path / "派工單.xlsx")
-    assert book.sheetnames == ["摘要", "排程明細", "批次", "負荷", "甘特圖", "01-04 週一"]
+    assert {"摘要", "總覽", "排程明細", "批次", "負荷", "甘特圖", "01-04 週一"} <= set(book.sheetnames)
+    assert not re.search("[A-Za-z]", "".join(book.sheetnames))
     assert {"機台", "批號", "交期", "改機開始"} <= {cell.value for cell in book["01-04 週一"][3]}
 
 
