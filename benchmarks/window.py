@@ -10,26 +10,24 @@ from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
 from pathlib import Path
-from unittest.mock import patch
 
 from PySide6.QtCore import QEvent, QEventLoop, QPoint, Qt, QTimer
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication, QProgressDialog, QWidget
 
 from benchmarks.common import parser, path_of, print_header, print_row, timed, warm_up
 from benchmarks.drags import drags
 from packplan.engine.analysis.changes import release_of
 from packplan.engine.replan.edits import move
-from packplan.gui.common import dialogs
 from packplan.gui.controllers.board_expedite import expedite_order
 from packplan.gui.controllers.files import write_patiently
 from packplan.gui.gantt.filters import Filter
 from packplan.gui.gantt.layout import bar_rect
 from packplan.gui.shell.app import Workbench, application
 from packplan.gui.shell.window import Window
+from packplan.gui.tables.order_commands import OrderCommands
 from packplan.io.project import save_project
-from packplan.io.tables.order_edits import hold, split
 from packplan.io.write.shift_sheets import export_shifts
 
 _DROPS = 20
@@ -86,9 +84,11 @@ def repaints(window: Window) -> dict[str, str]:
     figures["Repaint while panning two days, with labels"] = median_ms(lambda _: gantt.pan(3, 0), window.board)
     schedule = gantt.schedule
     assert schedule is not None
-    op = next(
-        op for x in range(600, 1200, 9) for y in range(300, 600, 9) if (op := gantt.op_at(QPoint(x, y).toPointF()))
-    )
+    # The most to draw: the largest family tree, at its stage of most machines.
+    lot = max(schedule.plant.orders.values(), key=len)[-1]
+    op = max(schedule.ops_of(lot), key=lambda op: len(schedule.plant.machines_of(op.stage)))
+    window.board.go_to(op)
+    gantt.show_time(schedule.times.start[op] - 86_400, schedule.times.start[op] + 86_400)
     grip = bar_rect(schedule, op, gantt.rows, gantt.frame).center().toPoint()
     QTest.mousePress(gantt.viewport(), Qt.MouseButton.LeftButton, pos=grip)
     free = Qt.KeyboardModifier.AltModifier  # without snapping, every step is a new preview
@@ -141,20 +141,30 @@ def drops(window: Window) -> dict[str, str]:
 def commands(window: Window) -> dict[str, str]:
     document, board, plant = window.document, window.board, window.document.plant
     assert plant is not None
-    order = list(plant.orders)[len(plant.orders) // 2]
+    order = next(name for name, lots in reversed(plant.orders.items()) if len(lots) == 1)
 
-    def expedite() -> None:
-        with patch.object(dialogs, "ask", return_value="gentle"):
-            expedite_order(window, document, board, order)
-
+    orders = OrderCommands(window, document)
     steps: dict[str, Callable[[], object]] = {
-        "Stall in Expedite": expedite,
-        "Stall in Split": lambda: document.edit_tables("", split(document.tables, [order], 3)),
-        "Stall in Hold": lambda: document.edit_tables("", hold(document.tables, [order])),
+        "Stall in Expedite": lambda: expedite_order(window, document, board, order),
+        "Stall in Split": lambda: orders.split([order]),
+        "Stall in Hold": lambda: orders.hold([order]),
         "Stall in filtering by family": lambda: board.gantt.set_filter(Filter(family=plant.families[0])),
         "Stall in opening Changes": lambda: window.pages.turn_to(window.pages.changes),
     }
-    return {name: longest_stall(window, step) for name, step in steps.items()}
+    steps_before = document.undo_stack.index()
+    confirming = QTimer(interval=100)
+    confirming.timeout.connect(_confirm)
+    confirming.start()
+    figures = {name: longest_stall(window, step) for name, step in steps.items()}
+    confirming.stop()
+    assert document.undo_stack.index() == steps_before + 3
+    return figures
+
+
+def _confirm() -> None:
+    dialog = QApplication.activeModalWidget()
+    if dialog is not None and not isinstance(dialog, QProgressDialog):
+        QTest.keyClick(dialog, Qt.Key.Key_Return)
 
 
 def held_drag(window: Window, grip: QPoint) -> dict[str, str]:
