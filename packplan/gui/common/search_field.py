@@ -11,6 +11,8 @@ class SearchField(QLineEdit):
     def __init__(self, hint: str) -> None:
         super().__init__(placeholderText=hint, clearButtonEnabled=True)
         self.setAccessibleName(hint)
+        # Or it would grow with its clear button, and push its neighbours from under the pointer.
+        self.setFixedWidth(max(self.sizeHint().width(), self.fontMetrics().horizontalAdvance(hint)) + 30)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         keys = QKeySequence(event.keyCombination())

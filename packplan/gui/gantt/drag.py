@@ -8,6 +8,7 @@ import numpy as np
 from packplan.engine.replan import edits
 from packplan.engine.replan.edits import Forbidden, Move
 from packplan.engine.schedule import Op, Schedule
+from packplan.gui.common.wording import lateness_label
 from packplan.text import duration, listing, moment_of, signed_duration, tr
 
 
@@ -25,7 +26,7 @@ def effects_of(before: Schedule, after: Schedule) -> list[tuple[str, int]]:
     late, setup_s = new.late_lots - old.late_lots, new.setup_s - old.setup_s
     effects = [(tr("Late lots {change}").format(change=f"{late:+}".replace("-", "−") if late else "±0"), late)]
     for text, change, always in (
-        (tr("Lateness {change}"), new.lateness_s - old.lateness_s, False),
+        (lateness_label(after.plant) + " {change}", new.lateness_s - old.lateness_s, False),
         (tr("Setup {change}"), setup_s, True),
         (tr("Run time {change}"), new.workload_s - old.workload_s - setup_s, False),
         (tr("Overload {change}"), new.overload_s - old.overload_s, True),

@@ -27,7 +27,6 @@ class FilterBar(QWidget):
             )
         )
         self.lot = SearchField(tr("Lot, or part of its name"))
-        self.lot.setMaximumWidth(200)
         self.lot.textEdited.connect(self._announce)
         layout = row(self.stage, self.model, self.family, self.lot, STRETCH)
         layout.setContentsMargins(4, 0, 4, 4)

@@ -1,6 +1,5 @@
 """Which part of the plan the board shows."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -8,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from packplan.engine.model.plant import Plant
-from packplan.engine.schedule import Op, Schedule
+from packplan.engine.schedule import Schedule
 from packplan.io.tables.cells import name_key
 
 
@@ -41,13 +40,9 @@ class Filtered(NamedTuple):
     """[stage, lot]: the bars that were asked for. None where only machines were."""
 
 
-def named_runs(plant: Plant, ops: Iterable[Op]) -> frozenset[tuple[str, str]]:
-    return frozenset((plant.lots[op.lot].name, plant.stages[op.stage].name) for op in ops)
-
-
 def pick_of(plant: Plant, ops: NDArray[np.bool_], caption: str, span: tuple[int, int] | None = None) -> Pick:
     """`ops` is a mask [stage, lot]."""
-    runs = named_runs(plant, (Op(*op) for op in np.argwhere(ops).tolist()))
+    runs = frozenset((plant.lots[lot].name, plant.stages[stage].name) for stage, lot in np.argwhere(ops).tolist())
     return Pick(Filter(runs=runs, caption=caption), span)
 
 

@@ -18,7 +18,6 @@ class FindBox(SearchField):
 
     def __init__(self) -> None:
         super().__init__(tr("Find a lot"))
-        self.setMaximumWidth(200)
         self._names = QStringListModel(self)
         completer = QCompleter(self._names, self)
         completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)

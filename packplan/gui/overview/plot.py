@@ -85,7 +85,7 @@ class _Names(pg.AxisItem):
     def _apart(self, ticks: Ticks, scale: float) -> Ticks:
         kept, reached = [], -math.inf
         for at, text in ticks:
-            room = self._texts.width(text) + 4 if self._level else self._texts.height - 3
+            room = self._texts.width(text) + 8 if self._level else self._texts.height - 3
             if at * scale - room / 2 >= reached:
                 kept.append((at, text))
                 reached = at * scale + room / 2

@@ -56,6 +56,14 @@ def test_the_ripple_shows_at_once_and_the_repair_when_it_is_known(desk):
     assert desk.document.schedule is shown
 
 
+def test_the_preview_says_when_lateness_is_weighted(desk):
+    sheets = two_stage_plant()
+    sheets["Orders"][0] |= {"Due": at(4), "Priority": 3}
+    desk.open(sheets)
+    desk.hold("A", "Bond", "B1", 10)
+    assert desk.gantt.preview.effects[1][0].startswith("Lateness × priority +")
+
+
 def test_a_drop_is_repaired_in_one_undo_step_and_marks_what_else_moved(desk):
     open_tight(desk)
     before = desk.times()
