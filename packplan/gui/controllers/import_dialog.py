@@ -168,7 +168,7 @@ class ImportDialog(QDialog):
 
     def _choose_rival(self, key: str, _: int) -> None:
         if (index := self._rivals[key].answer.currentData()) is not None:
-            self._use(assigned(self._layout, index, key))
+            self._use(assigned(self._layout, index, key, self._columns))
 
     def _use(self, layout: Layout) -> None:
         self._layout = layout

@@ -109,7 +109,7 @@ class ImportPreview(QTableWidget):
                     item.setForeground(QColor(theme.current().text if used else theme.current().faint))
 
     def _choose_column(self, index: int, _: int) -> None:
-        self.changed.emit(assigned(self._layout, index, self.choosers[index].currentData()))
+        self.changed.emit(assigned(self._layout, index, self.choosers[index].currentData(), self._columns.values()))
 
     def _choose_unit(self, index: int, _: int) -> None:
         words = {**self._layout.units, self.choosers[index].currentData(): self.unit_choosers[index].currentData()}

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -10,7 +10,7 @@ from openpyxl.utils import get_column_letter
 
 from packplan.io.read import units
 from packplan.io.read.containers.grid import Sheet
-from packplan.io.read.layout import Layout, targets
+from packplan.io.read.layout import TIME, UNIT, Layout, targets, with_second_column
 from packplan.io.read.matching import Matcher, unit_in
 from packplan.io.read.order_checks import READINGS
 from packplan.io.tables.cells import name_key
@@ -33,12 +33,12 @@ def column_pair(text: str) -> tuple[str, str]:
     return heading.strip(), column.strip()
 
 
-def assigned(layout: Layout, index: int, key: str | None) -> Layout:
+def assigned(layout: Layout, index: int, key: str | None, known: Iterable[Column]) -> Layout:
     """With the column at `index` read as `key`, or left alone."""
     before = {each for each, at in layout.columns.items() if at == index}
     columns = {each: at for each, at in layout.columns.items() if at != index} | ({key: index} if key else {})
     touched = {key} if key else before
-    return replace(
+    changed = replace(
         layout,
         columns=columns,
         units={each: word for each, word in layout.units.items() if columns.get(each) == layout.columns.get(each)},
@@ -47,6 +47,8 @@ def assigned(layout: Layout, index: int, key: str | None) -> Layout:
         chosen=layout.chosen | ({key} if key else set()),
         skipped=layout.skipped - {index} if key else layout.skipped | {index},
     )
+    moved = (each for each in known if each.key == key and layout.columns.get(key) != index)
+    return next((with_second_column(changed, each) for each in moved), changed)
 
 
 def header_naming(sheet: Sheet, headings: Sequence[str]) -> int | None:
@@ -60,7 +62,7 @@ def mapped(layout: Layout, columns: Sequence[Column], mapping: Mapping[str, str]
     """With the user's HEADING=COLUMN pairs. COLUMN may carry a unit in brackets, and a blank one skips the heading."""
     for heading, target in mapping.items():
         key, word = _target(heading, target, columns)
-        layout = assigned(layout, _index(layout, heading), key)
+        layout = assigned(layout, _index(layout, heading), key, columns)
         if key and word:
             layout = replace(layout, units={**layout.units, key: word})
     return layout
@@ -143,15 +145,29 @@ class Memory:
         }
         if not matched:
             return Recalled(layout)
+        skipped = self._skipped(entry, layout) - set(matched.values())
+        # A column of times or of units that was empty then may hold something today.
+        new = {
+            key: at for key, at in layout.columns.items()
+            if key not in matched and at not in {*skipped, *matched.values()}
+            and matched.get(own := key.removesuffix(TIME).removesuffix(UNIT)) in (None, layout.columns.get(own))
+        }  # fmt: skip
         layout = replace(
-            layout, columns=matched, rivals={}, unsettled=frozenset(), chosen=frozenset(matched),
+            layout, columns=new | matched, rivals={}, unsettled=frozenset(), chosen=frozenset(matched),
             units={keys[title]: word for title, word in words.items() if title in keys and isinstance(word, str)},
-            skipped=frozenset(layout.columns.values()) - set(matched.values()),
+            skipped=frozenset(skipped),
         )  # fmt: skip
         if isinstance(hidden := entry.get("hidden"), bool):
             layout = replace(layout, use_hidden=hidden)
         order, merge = entry.get("date_order"), entry.get("merge")
         return Recalled(layout, order if order in ("dmy", "mdy") else None, merge if isinstance(merge, bool) else None)
+
+    @staticmethod
+    def _skipped(entry: Mapping[str, Any], guess: Layout) -> set[int]:
+        """The preferences hold only the columns that are read."""
+        if isinstance(saved := entry.get("skipped"), list):
+            return {at for at in saved if type(at) is int}
+        return {at for key, at in guess.columns.items() if not key.endswith((TIME, UNIT))}
 
     def with_choices(self, choices: Recalled, columns: Sequence[Column]) -> dict[str, Any]:
         """All that is to be saved, these choices last."""
@@ -160,6 +176,7 @@ class Memory:
         entry = {
             "columns": {titles[each][0]: at for each, at in layout.columns.items() if each in titles},
             "units": {titles[each][0]: word for each, word in layout.units.items()},
+            "skipped": sorted(layout.skipped),
             "sheet": sheet.name,
             "encoding": sheet.encodings[0] if sheet.encodings else self.saved.get(key, {}).get("encoding"),
             "hidden": layout.use_hidden if sheet.hidden_rows and layout.use_hidden != sheet.folded else None,

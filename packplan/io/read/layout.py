@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from packplan.io.read import units
@@ -103,6 +103,17 @@ def lay_out(sheet: Sheet, columns: Sequence[Column], header: int) -> Layout:
     return Layout(sheet, header, matched, headings, first_row, rivals=rivals, unsettled=frozenset(unsettled))
 
 
+def with_second_column(layout: Layout, column: Column) -> Layout:
+    """With the time of day or the unit that goes with a column which the user has just named."""
+    parts = {column.key + TIME, column.key + UNIT} - layout.chosen
+    kept = {key: index for key, index in layout.columns.items() if key not in parts}
+    found = dict(kept)
+    if layout.header >= 0:
+        _add_second_columns([column], found, _Body(layout.sheet, layout.first_row, layout.headings))
+    added = {key: index for key, index in found.items() if key in parts and index not in layout.skipped}
+    return replace(layout, columns=kept | added)
+
+
 class _Body:
     def __init__(self, sheet: Sheet, first_row: int, headings: Sequence[str]) -> None:
         self.rows, self.headings = sheet.rows[first_row:], headings
@@ -169,7 +180,7 @@ def _add_second_columns(columns: Sequence[Column], matched: dict[str, int], body
     free = [index for index in range(len(headings) + 1) if index not in matched.values()]
     for column in (each for each in columns if each.kind is Kind.WHEN and each.key in matched):
         own = matched[column.key]
-        stem = DATE_OR_TIME.sub("", key_of(headings[own]))
+        stem = DATE_OR_TIME.sub("", key_of(cell_at(headings, own)))
         for index in free if column.key + TIME not in matched else ():
             rest = DATE_OR_TIME.sub("", key_of(cell_at(headings, index)))
             if (rest == stem if rest else index == own + 1) and body.holds_times(index):
@@ -189,7 +200,7 @@ def _holds_units(body: _Body, index: int, figures: int, column: Column, unread: 
     known = [unit for word in words if units.is_unit_word(word) and (unit := units.unit_named(word))]
     if _UNIT_HEADING.fullmatch(heading) and beside:
         return bool(words)
-    if not beside and unit_in(body.headings[figures]):
+    if not beside and unit_in(cell_at(body.headings, figures)):
         return False
     if _SAYS_UNIT.search(heading) or _UNIT_HEADING.fullmatch(heading):
         has_neighbour = index - 1 in unread and any(map(is_number, body.values(index - 1)[:_SAMPLE_ROWS]))

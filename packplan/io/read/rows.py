@@ -21,7 +21,7 @@ _CLOSING_WORD = re.compile(
     r"|平均值?|最[大小]值?|计数|总?[笔批]数|承前页|过次页|end|eof|trailer|total \w+|\d+ ?/ ?\d+"
     r"|approved|checked|prepared|核准|审核|批准|主管|经办)\W*"
 )
-_RULE = re.compile(r"[-=_*+|~#.\s─━═┼┬┴├┤│—–]+")
+_RULE = re.compile(r"[-=_*+|~#`.\s─━═┼┬┴├┤│—–]+")
 _FOOTER = re.compile(
     r"\W*((prepared|printed|approved|checked|reviewed|created|generated|issued|exported) (by|on|at)\b"
     r"|page\W*\d|第 ?\d+ ?页|页[次码数]|end of (the )?(report|list|data|file)|以下空白|报表结束|续下页|接下页"

@@ -1,7 +1,7 @@
 """Other names for sheets and columns: those of ERP systems, and every Chinese name in its Simplified form."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from packplan.io.tables.schema import SHEETS, Column, Table, heading_key, spellings, split_unit
 
@@ -83,6 +83,7 @@ def simplified(text: str) -> str:
     return text if text.isascii() else text.translate(_SIMPLER)
 
 
+@lru_cache(maxsize=1 << 16)
 def key_of(text: str) -> str:
     """Equal for the spellings of one heading, in either Chinese script."""
     return simplified(heading_key(text))

@@ -215,3 +215,16 @@ def test_a_list_that_goes_on_in_another_sheet(row, loud, tmp_path):
     report = orders_from(tmp_path, data).report
     assert report.notes[0].endswith("Sheets not read: Page 2")
     assert bool(report.warnings) == loud
+
+
+def test_a_mapped_column_brings_its_own_unit_and_time(tmp_path):
+    text = "Lot,Family,Out,UOM,Delivery date,Delivery time,Ship date\nA,SOP,2,KEA,2027-02-01,16:00,2027-01-05\n"
+    imported = orders_from(tmp_path, text, columns={"Out": "Quantity", "Ship date": "Due"})
+    assert (column(imported, "quantity"), column(imported, "due")) == (["2000"], ["2027-01-05"])
+
+
+def test_the_memory_skips_what_it_was_told_to_and_not_what_was_empty(tmp_path):
+    header = "Ticket,Family,Qty,UOM,Due,Due time,Customer\n"
+    first = orders_from(tmp_path, header + "A,SOP,2,,2027-01-05,,X\n", columns={"Ticket": "Lot", "Customer": ""})
+    second = orders_from(tmp_path, header + "A,SOP,2,KEA,2027-01-05,16:00,X\n", layouts=first.layouts)
+    assert [column(second, key) for key in ("quantity", "due", "customer")] == [["2000"], ["2027-01-05 16:00"], [""]]

@@ -108,7 +108,9 @@ class _Scan:
         prefix = self._prefix = opening[1]
         end = opening.end() if opening[2] else part.rindex(b"</%bsheetData" % prefix)
         kept, number = [b"<worksheet><sheetData>"], -1
-        for row in part[opening.end() : end].split(b"<%brow" % prefix)[1:]:
+        # A sheet may be formatted down to its millionth row.
+        used = part.find(b"<%brow" % prefix, max(self._last_value(part, end), opening.end()), end)
+        for row in part[opening.end() : end if used < 0 else used].split(b"<%brow" % prefix)[1:]:
             tag, _, content = row.partition(b">")
             given = markup.attributes(tag)
             number = markup.count(given.get("r"), number + 2) - 1
