@@ -148,7 +148,8 @@ def _rivals(candidates: list[tuple[Found, int]], body: _Body) -> list[tuple[Foun
     usable = [pair for pair in candidates if pair[0].rank < UNUSABLE]
     if len(usable) < 2:
         return []
-    kept, seen = [], set()
+    kept: list[tuple[Found, int]] = []
+    seen = set()
     usable.sort(key=lambda pair: key_of(body.headings[pair[1]]) not in _DIRECT_NAMES)
     # "Total dies" or "Die" beside a quantity may be the dies of one wafer, so it is asked about.
     usable.sort(key=lambda pair: pair[0].is_composed or not _says_dies(body.headings[pair[1]]))

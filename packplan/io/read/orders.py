@@ -113,7 +113,7 @@ def _reconciled(tables: Tables, read: Read, sheet: Sheet, report: Report) -> tup
     merged = reconcile(tables, read.contents)
     for said, texts in ((merged.notes, report.notes), (merged.problems, report.problems)):
         texts += [f"{sheet.place(read.numbers[index])}: {text}" for index, text in said]
-    contents, numbers = [each for _, each in merged.contents], [read.numbers[index] for index, _ in merged.contents]
+    contents, numbers = [dict(each) for _, each in merged.contents], [read.numbers[at] for at, _ in merged.contents]
     return merged.tables, Read(contents, numbers)
 
 

@@ -26,7 +26,8 @@ _START = replace(
 def read_settings(sheet: Sheet, imported: Imported, date_order: DateOrder | None) -> None:
     report, headings = imported.report, Matcher(SETTINGS.columns)
     header = headings.header_row(sheet)
-    value_column = None if header is None else headings.match(sheet.rows[header]).get("value")
+    matched = {} if header is None else headings.match(sheet.rows[header])
+    value_column = matched.get("value")
     origin = imported.origins["settings"] = Origin(sheet.file, sheet.name)
     given = _given(sheet, value_column, imported)
     times = _times_of_start(sheet, [at for found, at in given if found.column is _START])
@@ -51,9 +52,10 @@ def read_settings(sheet: Sheet, imported: Imported, date_order: DateOrder | None
         imported.tables = imported.tables.with_setting(setting.key, value)
         origin.rows[None, [each.key for each in SETTING_ROWS].index(setting.key)] = row
         origin.columns["value"] = column
-    if header is not None and value_column:
+    if header is not None and value_column is not None:
+        columns = matched.get("setting", max(value_column - 1, 0)), value_column
         read = {row for row, _ in (*(at for _, at in given), *times)}
-        _name_the_rest(sheet, [n for n in range(header + 1, len(sheet.rows)) if n not in read], value_column, report)
+        _name_the_rest(sheet, [n for n in range(header + 1, len(sheet.rows)) if n not in read], columns, report)
 
 
 def _times_of_start(sheet: Sheet, starts: Sequence[Position]) -> list[Position]:
@@ -70,8 +72,8 @@ def _times_of_start(sheet: Sheet, starts: Sequence[Position]) -> list[Position]:
     return [at for at in places if _is_time(sheet, at)]
 
 
-def _name_the_rest(sheet: Sheet, numbers: Sequence[int], value_column: int, report: Report) -> None:
-    pairs = [(cell_at(sheet.rows[n], value_column - 1), cell_at(sheet.rows[n], value_column)) for n in numbers]
+def _name_the_rest(sheet: Sheet, numbers: Sequence[int], columns: tuple[int, int], report: Report) -> None:
+    pairs = [(cell_at(sheet.rows[n], columns[0]), cell_at(sheet.rows[n], columns[1])) for n in numbers]
     if unknown := {name: value for name, value in pairs if name and value}:
         note = tr("{place}: Settings not read: {names}").format(place=sheet.place(), names=listing(list(unknown)))
         (report.warn if any(map(units.is_unit_word, unknown.values())) else report.notes.append)(note)
@@ -86,8 +88,8 @@ def _given(sheet: Sheet, value_column: int | None, imported: Imported) -> list[t
     """Each setting that the sheet names, with the place of its value."""
     settings, given = Matcher([_START, *SETTING_ROWS[1:]]), []
     for row, line in enumerate(sheet.rows):
-        for label, text in enumerate(line[:value_column]):
-            if found := settings.identify(text):
+        for label, text in enumerate(line[: value_column or None]):
+            if label != value_column and (found := settings.identify(text)):
                 given.append((found, (row, label + 1 if value_column is None else value_column), label))
     named = {row for _, (row, _), _ in given}
     only_settings = replace(sheet, rows=[line if row in named else [] for row, line in enumerate(sheet.rows)])

@@ -1,19 +1,22 @@
 """Any bytes give a result or a clear refusal."""
 
+import copy
 import random
 import struct
 from contextlib import suppress
 
 import pytest
 
+from packplan.engine.model.plant import Plant
 from packplan.io.read import delimited
 from packplan.io.read.orders import ranked_layouts, with_orders
 from packplan.io.read.sheets import sheets_in
+from packplan.io.read.workbook import from_sheets, plant_sheets
 from packplan.io.tables import limits
 from packplan.io.tables.faults import InputError
 from tests.io.read import files
 from tests.io.read.test_containers import ROWS
-from tests.plants import tables_of, two_stage_plant
+from tests.plants import save_workbook, tables_of, two_stage_plant
 
 PIECES = [
     *b'" , ; | \t \n \r < > & = 0 9999999 -1 1e99 nan XFD ZZZ <td> </table> <!-- <row> <f> : % ( ) [h]'.split(b" "),
@@ -54,6 +57,32 @@ def test_a_damaged_file_is_read_or_refused_by_name(write):
     assert {outcome(mutated(data, chance), base) for _ in range(120)} == {"read", "refused"}
 
 
+ODD_CELLS = (
+    "", "-", "K", "h", "(K)", "Unit: h", "UOM", "Qty (K)", "Due time", "To", "Value", "Total", "Plan start",
+    "Idle", "1", "0.5", "1:30", "24:00", "1e99", "20270104080000", "00.00.0000", "²", "{0}",
+    "Saw (h)", "Capacity/day", "作廢", "Rank",
+)  # fmt: skip
+
+
+def test_a_workbook_with_odd_cells_is_read_or_refused(tmp_path):
+    chance, outcomes = random.Random(2), set()
+    whole = plant_sheets(save_workbook(two_stage_plant(), tmp_path / "p.xlsx"))
+    for _ in range(200):
+        sheets = copy.deepcopy(whole)
+        rows = chance.choice([sheet.rows for sheet in sheets if sheet.rows])
+        for _ in range(chance.choice([1, 2, 6])):
+            if chance.random() < 0.2:
+                rows.insert(chance.randrange(len(rows) + 1), [])
+            row = chance.choice(rows)
+            at = chance.randrange(len(row) + 1)
+            row[at : at + chance.randrange(2)] = [chance.choice(ODD_CELLS)]
+        try:
+            outcomes.add(type(from_sheets(sheets, "p.xlsx").plant()))
+        except InputError:
+            outcomes.add(InputError)
+    assert outcomes == {Plant, InputError}
+
+
 def test_any_text_on_the_clipboard_comes_back_from_it():
     chance = random.Random(1)
     for _ in range(500):
@@ -86,6 +115,7 @@ def _far_cell(reference):
         lambda: b'<?xml version="1.0"?><!DOCTYPE a [<!ENTITY b "bb">]><Workbook>&b;</Workbook>',
         lambda: b"<table>" + b"<tr><td colspan=16000 rowspan=60000>x" * 300 + b"</table>",
         lambda: b"<table>" + b"<tr><td>x<table>" * 5000,
+        lambda: b"Lot,Family,Qty" + b"," * 20_000 + b"x\n",
         lambda: (b"," * 16_000 + b"x\n") * 100,
     ],
 )

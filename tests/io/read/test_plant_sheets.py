@@ -108,6 +108,7 @@ def test_days_that_may_be_a_count(tmp_path):
         ([{"Setting": "计划开始", "Value": "2027/1/4", "Time": "8:00"}], "C2"),
         ([{"Setting": "Plan start", "Value": date(2027, 1, 4), "a": "at", "b": "8 AM"}], "D2"),
         ([{"Setting": "Plan start", "Value": date(2027, 1, 4)}, {"Value": time(8)}], "B3"),
+        ([{"Value": date(2027, 1, 4), "Setting": "Plan start", "": time(8)}], "C2"),
         ([{"Setting": "Start time", "Value": time(8)}, {"Setting": "Start date", "Value": date(2027, 1, 4)}], "B2"),
     ],
 )

@@ -98,7 +98,7 @@ class Book:
     def append(self, sheet: Sheet, row: list[str]) -> None:
         while row and not row[-1]:
             row.pop()
-        if len(sheet.rows) >= limits.SHEET_ROWS:
+        if len(sheet.rows) >= limits.SHEET_ROWS or len(row) > MOST_COLUMNS:
             raise too_much(sheet.place())
         self.spend(sheet, len(row))
         sheet.rows.append(row)

@@ -148,7 +148,7 @@ def displayed(value: float, shown: str) -> str:
     if match := _DISPLAYED.fullmatch(shown):
         unit = _CURRENCY.sub("", match[1] + match[3]).strip("-+/:")
         digits = match[2].rstrip(".,")
-        scaled = cells.is_number(digits) and 500 * max(cells.number(digits), 1) <= abs(value)
+        scaled = cells.is_number(digits) and 500 * max(float(cells.number(digits)), 1) <= abs(value)
         return Dressed.of(text, shown, unit) if unit and not scaled else text
     is_name = text.isdigit() and re.sub(r"\D", "", shown).lstrip("0").endswith(text) and not cells.is_number(shown)
     return Dressed.of(text, shown, "") if is_name else text

@@ -19,7 +19,8 @@ def read(package: Package, main: str, book: Book) -> None:
     looks = _looks(package.read(package.related(main, "styles", "xl/styles.bin")))
     strings = package.read(package.related(main, "sharedStrings", "xl/sharedStrings.bin"))
     parts = {"workbook.bin": package.read(main), "sharedStrings.bin": strings}
-    relations, epoch, targets, scanned = package.relations(main), dates.EPOCH_1900, {}, []
+    relations, epoch, scanned = package.relations(main), dates.EPOCH_1900, []
+    targets: dict[str, str] = {}
     for kind, body in _records(parts["workbook.bin"]):
         if kind == _PROPERTIES and body[0] & 1:
             epoch = dates.EPOCH_1904

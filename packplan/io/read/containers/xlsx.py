@@ -30,7 +30,8 @@ def read(package: Package, main: str, book: Book) -> None:
     calculated = any(tag == "calcPr" for tag, _ in listed) and not markup.is_on(settings.get("fullCalcOnLoad"))
     strings = markup.in_utf8(package.read(package.related(main, "sharedStrings", "xl/sharedStrings.xml")))
     styles = _Styles(markup.in_utf8(package.read(package.related(main, "styles", "xl/styles.xml"))), strings)
-    relations, parts, scanned = package.relations(main), {"sharedStrings.xml": strings}, {}
+    relations, parts = package.relations(main), {"sharedStrings.xml": strings}
+    scanned: dict[str, _Scan] = {}
     for given in (given for tag, given in listed if tag == "sheet"):
         kind, part = relations[given["id"]]
         if kind != "worksheet":
