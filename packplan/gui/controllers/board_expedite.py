@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QWidget
 
-from packplan.engine.methods.search.expedite import Expedited, expedite
+from packplan.engine.methods.search.expedite import expedite
 from packplan.engine.schedule import Schedule
 from packplan.gui.common import dialogs
 from packplan.gui.document.document import Document
@@ -17,37 +17,40 @@ from packplan.io.project import Scenario
 from packplan.io.tables.order_edits import set_hot
 from packplan.text import duration, listing, moment_of, tr
 
+Ways = dict[str, KnockOn]
+"""The gentle one and, if there is one, the forced one."""
+
 
 def expedite_order(parent: QWidget, document: Document, board: Board, order: str) -> None:
     snapshot = document.snapshot
 
-    def work(job: Job[tuple[Snapshot, Expedited]]) -> tuple[Snapshot, Expedited]:
+    def work(job: Job[tuple[Snapshot, Ways]]) -> tuple[Snapshot, Ways]:
         document.kernels.wait(("optimise",), job.stop)
         hot = with_tables(snapshot, set_hot(snapshot.state.tables, [order]), True)
-        assert hot.schedule is not None
-        return hot, expedite(hot.schedule, order, freeze_s=hot.state.project.freeze_s, stop=job.stop.is_set)
+        before = hot.schedule
+        assert before is not None
+        found = expedite(before, order, freeze_s=hot.state.project.freeze_s, stop=job.stop.is_set)._asdict()
+        own = [op for lot in before.plant.orders[order] for op in before.ops_of(lot)]
+        return hot, {key: knock_on(before, prepared(way), own) for key, way in found.items() if way is not None}
 
     try:
-        hot, found = wait_for(parent, tr("Looking for the earliest finish…"), work)
+        hot, ways = wait_for(parent, tr("Looking for the earliest finish…"), work)
     except Cancelled:
         return
-    before = hot.schedule
-    assert before is not None
-    own = [op for lot in before.plant.orders[order] for op in before.ops_of(lot)]
-    ways = {key: knock_on(before, way, own) for key, way in found._asdict().items() if way is not None}
-    if (chosen := dialogs.ask(parent, *_question(order, before, ways))) is None:
+    if (chosen := dialogs.ask(parent, *_question(order, ways))) is None:
         return
     way, name = ways[chosen], tr("Expedite {lot}").format(lot=order)
     state = hot.state.with_current(Scenario(hot.state.tables, way.after.plan, "manual"))
     # What was given up for this lot was chosen, so Repair must not try to win it back.
-    document.push(name, Snapshot(replace(state, goal=way.after.score), hot.checked, prepared(way.after)))
+    document.push(name, Snapshot(replace(state, goal=way.after.score), hot.checked, way.after))
     board.mark_knock_on(way)
     if board.gantt.selected:
         board.gantt.reveal(board.gantt.selected[-1])
     board.remarked.emit(f"{name}: {_gain(order, way)}  {way}")
 
 
-def _question(order: str, before: Schedule, ways: dict[str, KnockOn]) -> tuple[str, dict[str, str]]:
+def _question(order: str, ways: Ways) -> tuple[str, dict[str, str]]:
+    before = ways["gentle"].before
     now = tr("{lot} now finishes on {when}. Expediting marks it as hot.")
     parts = [now.format(lot=order, when=moment_of(before.plant, _finish(before, order)))]
     gentle, heading = ways["gentle"], tr("Without making others late:")

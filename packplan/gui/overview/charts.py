@@ -32,7 +32,7 @@ class OutputChart(Plot):
     def draw(self, overview: Overview) -> None:
         self._plant, self._output = plant, output = overview.schedule.plant, overview.output
         most, days = int(max(1, output.out.max(), output.due.max())), np.arange(len(output.days))
-        self.begin(tr("Dies out against dies due"), words.about_output(overview), len(days), 1.2 * most)
+        self.begin(tr("Dies out against dies due"), words.about_output(overview), len(days), 1.08 * most)
         self.axes["left"].name(_round_ticks(most))
         self.name_periods(plant, output.days)
         key = [(tr("Dies out"), _BLUE), (tr("Out late"), _RED), (tr("Dies due"), self.theme.setup)]
@@ -40,7 +40,7 @@ class OutputChart(Plot):
             key, (output.out, output.out_late, output.due), (0.1, 0.1, 0.5), strict=True
         ):
             self.item.addItem(_bars(colour, x0=days + left, width=0.38, height=dies))
-        self.add_key(key if output.out_late.any() else key[::2])
+        self.heading.key = key if output.out_late.any() else key[::2]
 
     def spot_at(self, x: float, y: float) -> Spot:
         plant, output, day = self._plant, self._output, int(x)
@@ -100,19 +100,19 @@ class CustomerChart(Plot):
             rows[_MOST_CUSTOMERS - 1 :] = [_together(rows[_MOST_CUSTOMERS - 1 :])]
         late, risky = np.array([(len(each.late), len(each.at_risk)) for each in rows], np.int64).reshape(-1, 2).T
         most = int((late + risky).max(initial=1))
-        self.begin(tr("Late and at-risk lots by customer"), finding, 1.05 * most, max(5, len(rows) + 1))
-        self.name_rows(["", *(each.name for each in rows)])  # the first row is the key's
+        self.begin(tr("Late and at-risk lots by customer"), finding, 1.05 * most, max(5, len(rows)))
+        self.name_rows([each.name for each in rows])
         self.axes["bottom"].name(_round_ticks(most) if rows else [])
         if rows:
-            tops = np.arange(len(rows)) + 1.15
+            tops = np.arange(len(rows)) + 0.15
             self.item.addItem(_bars(_RED, x0=0, width=late, y0=tops, height=0.7))
             self.item.addItem(_bars(_AMBER, x0=late, width=risky, y0=tops, height=0.7))
-            self.add_key([(tr("Late"), _RED), (tr("At risk"), _AMBER)])
+        self.heading.key = [(tr("Late"), _RED), (tr("At risk"), _AMBER)] if rows else []
 
     def spot_at(self, x: float, y: float) -> Spot | None:
-        if not 1 <= y < len(self._rows) + 1:
+        if y >= len(self._rows):
             return None
-        name, _, late, at_risk = self._rows[int(y) - 1]
+        name, _, late, at_risk = self._rows[int(y)]
         if x < len(late):
             orders, caption = late, f"{name} · {tr('Late')}"
         elif x < len(late) + len(at_risk):

@@ -1,6 +1,5 @@
 """What the overview's charts share: a heading, axes of names, and a grid of coloured cells."""
 
-import html
 import math
 from collections import defaultdict
 from collections.abc import Callable, Collection, Sequence
@@ -38,7 +37,7 @@ class Cell(NamedTuple):
 
 
 class _Heading(pg.GraphicsWidget):
-    """A title, and beneath it what the chart finds."""
+    """A title, and beneath it what the chart finds. The key to its colours stands at the right of the title."""
 
     def __init__(self, font: QFont, theme: Theme) -> None:
         super().__init__()
@@ -46,14 +45,29 @@ class _Heading(pg.GraphicsWidget):
         bold.setBold(True)
         self._looks = (Texts(bold), theme.text), (Texts(font), theme.faint)
         self._line = QFontMetricsF(font).height() + 2
+        self._small = small_texts(font)
         self.lines = ("", "")
+        self.key: Sequence[tuple[str, str]] = ()
+        """Names and their colours."""
         self.setFixedHeight(2 * self._line + 2)
 
     def paint(self, painter: QPainter, *_: Any) -> None:
-        for number, (text, (texts, colour)) in enumerate(zip(self.lines, self._looks, strict=True)):
+        rooms = self._draw_key(painter), self.width()
+        for number, (text, (texts, colour), room) in enumerate(zip(self.lines, self._looks, rooms, strict=True)):
             painter.setFont(texts.font)
             painter.setPen(QColor(colour))
-            texts.draw(painter, text, 0, (number + 0.5) * self._line, self.width())
+            texts.draw(painter, text, 0, (number + 0.5) * self._line, room)
+
+    def _draw_key(self, painter: QPainter) -> float:
+        """Gives its left edge."""
+        left, middle = float(self.width()), self._line / 2
+        painter.setFont(self._small.font)
+        painter.setPen(QColor(self._looks[1][1]))
+        for name, colour in reversed(self.key):
+            left -= self._small.width(name) + 20
+            painter.fillRect(QRectF(left, middle - 4, 8, 8), QColor(colour))
+            self._small.draw(painter, name, left + 12, middle)
+        return left
 
 
 class _Names(pg.AxisItem):
@@ -149,16 +163,6 @@ class Plot(pg.GraphicsLayout):
         days = _by_day(plant, periods).values()
         self.item.addItem(Cells(rows, self.texts, {columns[-1] for columns in days if len(days) < len(periods)}))
 
-    def add_key(self, entries: Sequence[tuple[str, str]]) -> None:
-        """The names of the colours, at the top right."""
-        key = "&nbsp;&nbsp;".join(
-            f"<span style='color:{colour}'>■</span> {html.escape(name)}" for name, colour in entries
-        )
-        text = pg.TextItem(html=f"<span style='color:{self.theme.faint}'>{key}</span>", anchor=(1, 0))
-        text.setFont(self.texts.font)
-        text.setPos(self._size[0], 0 if self._in_rows else self._size[1])
-        self.item.addItem(text)
-
     def scene_point(self, x: float, y: float) -> QPointF:
         return QPointF(self.item.getViewBox().mapViewToScene(QPointF(x, y)))
 
@@ -204,5 +208,5 @@ class Cells(pg.GraphicsObject):
                 if cell.colour is not None:
                     box = QRectF(left, top, right - left - gap, bottom - top - 1)
                     painter.fillRect(box, QColor(f"#{cell.colour}"))
-                    if text := next((text for text in cell.texts if texts.width(text) + 2 < size.width()), ""):
+                    if text := next((text for text in cell.texts if texts.width(text) + 1 < box.width()), ""):
                         texts.draw(painter, text, box.center().x() - texts.width(text) / 2, box.center().y())

@@ -45,7 +45,7 @@ def test_a_click_on_the_heat_map_shows_that_stages_machines_on_that_day(desk):
         ("waiting", 11 / 24, 1.5, "B:Bond"),
         ("output", 0.7, 100, "B:Saw B:Bond"),
         ("output", 1.7, 100, "A:Saw C:Saw A:Bond C:Bond"),
-        ("customers", 0.5, 1.5, "B:Saw B:Bond"),
+        ("customers", 0.5, 0.5, "B:Saw B:Bond"),
         ("setups", 0.5, 1.5, "A:Bond C:Bond"),
         ("setups", 0.5, 3.5, "A:Saw"),
     ],
