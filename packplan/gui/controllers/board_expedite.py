@@ -9,7 +9,7 @@ from packplan.engine.schedule import Schedule
 from packplan.gui.common import dialogs
 from packplan.gui.document.document import Document
 from packplan.gui.document.jobs import Cancelled, Job, wait_for
-from packplan.gui.document.state import Snapshot, prepared, with_tables
+from packplan.gui.document.state import Snapshot, prepared
 from packplan.gui.gantt.board import Board
 from packplan.gui.gantt.drag import effects_of
 from packplan.gui.gantt.knock_on import KnockOn, knock_on
@@ -22,11 +22,9 @@ Ways = dict[str, KnockOn]
 
 
 def expedite_order(parent: QWidget, document: Document, board: Board, order: str) -> None:
-    snapshot = document.snapshot
-
     def work(job: Job[tuple[Snapshot, Ways]]) -> tuple[Snapshot, Ways]:
         document.kernels.wait(("optimise",), job.stop)
-        hot = with_tables(snapshot, set_hot(snapshot.state.tables, [order]), True)
+        hot = document.edited(set_hot(document.tables, [order]))
         before = hot.schedule
         assert before is not None
         found = expedite(before, order, freeze_s=hot.state.project.freeze_s, stop=job.stop.is_set)._asdict()

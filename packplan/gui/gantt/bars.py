@@ -54,7 +54,8 @@ class Bars:
         self.new = np.isin(self.lot, [plant.lot_index[name] for name in new_lots if name in plant.lot_index])
         none = np.zeros(len(self.lot), np.bool_)
         self.changed = none if changes is None else changes.marked[ops]
-        self.moved, self.shifted = (none, none) if knock_on is None else (knock_on.moved[ops], knock_on.shifted[ops])
+        self.moved = none if knock_on is None else knock_on.moved[ops]
+        self.shifted = none if knock_on is None else knock_on.shifted[ops]
         self.off_shift = np.array(off_shift(plant, *horizon(schedule)), np.int64).reshape(-1, 2)
 
     def at(self, machine: int, seconds: float, tolerance: float) -> Op | None:
