@@ -111,6 +111,7 @@ def setup_matrix(window: Window) -> dict[str, str]:
         ),
         "Setup matrix, full repaint": median_ms(lambda _: None, page.grid.viewport()),
         "Setup matrix, one edit": median_ms(lambda n: page.grid.cells.write("", {(1, 2): str(n)}), bar),
+        "Setup matrix, one edit: stall": longest_stall(window, lambda: page.grid.cells.write("", {(1, 2): "99"})),
     }
 
 
