@@ -16,6 +16,15 @@ from packplan.gui.panels.lot_story import Story, linked_op, lot_to_explain
 from packplan.text import duration, moment_of, tr
 
 
+def _why_no_move(schedule: Schedule, lot: int, freeze_s: int) -> str:
+    last = schedule.ops_of(lot)[-1]
+    if schedule.times.start[last] < freeze_s:
+        return tr("All its work is frozen, so no run can finish it sooner. Shorten the freeze first.")
+    if any(op in schedule.pins for op in schedule.route_of(lot)):
+        return tr("No single move was found that helps. Runs keep its pins, so unpin it before you try Optimise.")
+    return tr("No single move of this lot was found that improves the plan. Try Optimise.")
+
+
 class LotPanel(QWidget):
     op_chosen = Signal(object)
 
@@ -95,7 +104,7 @@ class LotPanel(QWidget):
             self._suggestion = found = job.result()
             self.apply.setVisible(found is not None)
             if found is None:
-                self.advice.setText(tr("No single move of this lot was found that improves the plan. Try Optimise."))
+                self.advice.setText(_why_no_move(schedule, lot, freeze_s))
                 return
             plant, better = schedule.plant, found.schedule
             text = tr("Start it on {machine} at {when}: it finishes {time} sooner.").format(

@@ -202,7 +202,7 @@ def test_the_offered_move_follows_the_freeze(desk):
     desk.wait(panel.apply.isVisible)
     desk.window.daily.freeze_until(24 * HOUR)
     assert not panel.apply.isVisible()
-    desk.wait(lambda: "No single move" in panel.advice.text())
+    desk.wait(lambda: "Shorten the freeze" in panel.advice.text())
 
 
 def test_the_document_refuses_a_step_that_was_prepared_from_an_older_state(desk):
