@@ -149,7 +149,7 @@ class Document(QObject):
     def edit_tables(self, text: str, tables: Tables) -> None:
         if tables == self.tables:
             return
-        plant = self.plant or (self.shown and self.shown.plant)
+        plant = self.shown.plant if self.shown else self.plant
         if plant is None or len(plant.lots) * len(plant.stages) < _MANY_OPERATIONS:
             after = self.edited(tables)
         else:

@@ -38,7 +38,7 @@ Columns = dict[int, Column]
 
 def _worked_out(scenarios: list[Scenario], stop: Callable[[], bool]) -> Columns:
     schedules = ((each, derive(State(Project(each)), True).schedule) for each in scenarios if not stop())
-    return {id(each): Column(each, schedule, schedule and risk_of(schedule, stop)) for each, schedule in schedules}
+    return {id(each): Column(each, plan, risk_of(plan, stop) if plan else None) for each, plan in schedules}
 
 
 def _figures_of(column: Column, with_tools: bool) -> list[str]:

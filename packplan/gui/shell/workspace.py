@@ -62,8 +62,9 @@ class Workspace(QWidget):
 
     def _pass_on_messages(self, autosave: Autosave) -> None:
         self.document.undo_stack.indexChanged.connect(self._forget_messages)
-        for source in (self.files, self.planning, self.board, *(page.grid for page in self.tables.values())):
-            source.remarked.connect(self.remark)
+        in_tables = (page.grid.remarked for page in self.tables.values())
+        for remarked in (self.files.remarked, self.planning.remarked, self.board.remarked, *in_tables):
+            remarked.connect(self.remark)
         for speaker in (self.files, self.planning, self.daily, self.actuals):
             speaker.noticed.connect(self.banner.say)
         autosave.failed.connect(self.banner.say)

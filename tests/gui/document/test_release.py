@@ -79,3 +79,11 @@ def test_they_last_through_a_run_a_switch_saving_and_recovery(desk, document, tm
 def test_a_release_is_a_change_to_save(document):
     release(document)
     assert (document.modified, document.undo_stack.count()) == (True, 0)
+
+
+def test_the_headline_says_whether_the_floor_has_this_plan(desk, document):
+    standing = desk.window.figures.method
+    release(document)
+    assert standing.text() == "MSPI · As in release 1"
+    desk.drag("B", "Bond", "B2", 9)
+    assert standing.text() == "Edited by hand · Changes since release 1: 1"
