@@ -32,7 +32,7 @@ def ask_edit(
 
 
 def add_machines(parent: QWidget, document: Document, usual_stage: str) -> None:
-    """Without a `usual_stage`, it offers the first that has no machines."""
+    """It offers the first stage that has no machines, or else `usual_stage`."""
     tables, stage, model = document.tables, QComboBox(), QComboBox(editable=True)
     if not tables.named("stages"):
         dialogs.tell(parent, tr("Enter the stages first."))
@@ -40,7 +40,7 @@ def add_machines(parent: QWidget, document: Document, usual_stage: str) -> None:
     for row in tables.named("stages"):
         stage.addItem(visible(row.name), row.name)
     empty = (row.name for row in tables.named("stages") if not tables.machine_group(row.name))
-    stage.setCurrentIndex(max(0, stage.findData(usual_stage or next(empty, ""))))
+    stage.setCurrentIndex(max(0, stage.findData(next(empty, usual_stage))))
     model.addItems(["", *models_of(tables, "")])
     model.setCompleter(None)  # it would finish a new model's name with an old one's
     first, last = QLineEdit(placeholderText="WB-001"), QLineEdit(placeholderText="WB-240")

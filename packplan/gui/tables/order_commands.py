@@ -1,13 +1,12 @@
 """Hold, free, hot, split and unsplit, as Orders and the board's menu offer them. Each is one undo step."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from PySide6.QtWidgets import QComboBox, QLineEdit, QMenu, QSpinBox, QWidget
 
 from packplan.gui.common import dialogs
 from packplan.gui.document.document import Document
-from packplan.gui.document.jobs import wait_for
 from packplan.gui.tables.forms import ask_edit
 from packplan.io.tables import limits, order_edits
 from packplan.io.tables.cells import name_key
@@ -19,10 +18,10 @@ from packplan.text import listing, tr, visible
 
 
 class OrderCommands:
-    """`names` are those of orders, or of their lots."""
+    """`names` are those of orders, or of their lots. `show` is told the column of Orders that has changed."""
 
-    def __init__(self, parent: QWidget, document: Document) -> None:
-        self._parent, self._document = parent, document
+    def __init__(self, parent: QWidget, document: Document, show: Callable[[str], None] = lambda key: None) -> None:
+        self._parent, self._document, self._show = parent, document, show
 
     def add_to(self, menu: QMenu, names: Sequence[str], with_hot: bool = True) -> None:
         """The commands that apply to these lots."""
@@ -42,30 +41,30 @@ class OrderCommands:
         if with_hot or hot:
             menu.addAction(tr("No longer hot") if hot else tr("Mark as hot"), lambda: self.set_hot(names, not hot))
 
-    def _edit(self, step: str, names: Sequence[str], tables: Tables) -> None:
-        """Off the window's thread, since slotting lots into a large plan takes a moment."""
-        document, step = self._document, step.format(lots=listing(names, 3))
-        if tables != document.tables:
-            document.push(step, wait_for(self._parent, step, lambda job: document.edited(tables), cancellable=False))
+    def _edit(self, step: str, names: Sequence[str], column: str, tables: Tables) -> None:
+        self._document.edit_tables(step.format(lots=listing(names, 3)), tables)
+        self._show(column)
 
     def hold(self, names: Sequence[str]) -> None:
         reason = QLineEdit()
         note = tr("{lots}: not planned, and in no figure, until freed.").format(lots=listing(names))
         if dialogs.fill_in(self._parent, tr("Hold"), note, {tr("Reason"): reason}, tr("Hold")):
-            self._edit(tr("Hold {lots}"), names, order_edits.hold(self._document.tables, names, reason.text()))
+            self._edit(tr("Hold {lots}"), names, "hold", order_edits.hold(self._document.tables, names, reason.text()))
 
     def free(self, names: Sequence[str]) -> None:
-        self._edit(tr("Free {lots}"), names, order_edits.free(self._document.tables, names))
+        self._edit(tr("Free {lots}"), names, "hold", order_edits.free(self._document.tables, names))
 
     def set_hot(self, names: Sequence[str], hot: bool) -> None:
         step = tr("Mark {lots} as hot") if hot else tr("Mark {lots} as no longer hot")
-        self._edit(step, names, order_edits.set_hot(self._document.tables, names, hot))
+        self._edit(step, names, "hot", order_edits.set_hot(self._document.tables, names, hot))
 
     def unsplit(self, names: Sequence[str]) -> None:
         try:
-            self._edit(tr("Undo the split of {lots}"), names, order_edits.unsplit(self._document.tables, names))
+            whole = order_edits.unsplit(self._document.tables, names)
         except InputError as error:
             dialogs.tell(self._parent, str(error))
+        else:
+            self._edit(tr("Undo the split of {lots}"), names, "sub_lots", whole)
 
     def split(self, names: Sequence[str]) -> None:
         tables, checked = self._document.tables, self._document.snapshot.checked
@@ -82,7 +81,7 @@ class OrderCommands:
         note = tr("{lots}: runs whole before this stage, and from there on as sub-lots that go their own ways.")
         fields: dict[str, QWidget] = {tr("Sub-lots"): count, tr("Split before"): before}
         if after := ask_edit(self._parent, tr("Split"), note.format(lots=listing(names)), fields, tr("Split"), edited):
-            self._edit(tr("Split {lots}"), names, after)
+            self._edit(tr("Split {lots}"), names, "sub_lots", after)
 
     def _sub_lots(self) -> Counter[int]:
         parts = self._document.snapshot.checked.parts

@@ -30,7 +30,7 @@ class TableCommands:
     def __init__(self, page: QWidget, model: RowsModel, grid: Grid, refresh: Callable[[], None]) -> None:
         self._page, self._model, self._grid, self._refresh = page, model, grid, refresh
         self._document = model.document
-        self._orders = OrderCommands(page, model.document)
+        self._orders = OrderCommands(page, model.document, self._scroll_to)
 
     def buttons(self) -> list[QToolButton]:
         table, buttons = self._model.table, []
@@ -55,6 +55,9 @@ class TableCommands:
             rename = partial(forms.name_attribute, self._page, document, column.heading)
             menu.addAction(tr("Rename the attribute…"), rename)
             menu.addAction(tr("Remove the attribute"), partial(self._remove_attribute, column.heading))
+
+    def _scroll_to(self, key: str) -> None:
+        self._grid.scrollTo(self._model.index(self._grid.cursor_cell[0], self._model.cell_of(None, key)[1]))
 
     def _selected_lots(self) -> list[str]:
         rows = (self._model.row(number) for number in self._grid.selected_rows())

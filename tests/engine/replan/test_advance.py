@@ -1,6 +1,8 @@
 """Advance on a packaging floor."""
 
 from collections import Counter
+from contextlib import suppress
+from functools import partial
 
 from hypothesis import given
 from hypothesis import strategies as st
@@ -8,7 +10,9 @@ from hypothesis import strategies as st
 from packplan.engine.replan.carry_over import carry_over
 from packplan.engine.solve import solve
 from packplan.io.project import Project, Scenario, open_project, save_project
+from packplan.io.tables import order_edits
 from packplan.io.tables.build_plant import check
+from packplan.io.tables.faults import InputError
 from packplan.io.tables.progress import advanced
 from tests.plants import assert_valid, plants, sheets_of, tables_of, times_of
 
@@ -55,3 +59,23 @@ def test_no_die_is_lost_or_doubled_through_advancing_and_saving(sheets, shares, 
         ]
         save_project(Project(Scenario(tables)), path)
         assert check(open_project(path).current.tables).plant.lots == after.plant.lots
+
+
+@given(sheets=plants(3, floor=True), chance=st.randoms(use_true_random=False))
+def test_holds_and_splits_between_advances_keep_every_die(sheets, chance):
+    tables = tables_of(sheets).tables
+    dies, gone = sum(row["Quantity"] for row in sheets["Orders"]), 0
+    schedule = solve(check(tables).plant, "mspi").schedule
+    edits = [order_edits.hold, order_edits.free, order_edits.unsplit, partial(order_edits.split, count=3)]
+    for _ in range(5):
+        later = max(1, int(schedule.figures.makespan_s * chance.uniform(0.05, 0.4)))
+        gone += dies_to_come(schedule).total() - dies_to_come(schedule, later).total()
+        tables = advanced(tables, schedule, later)
+        for row in chance.sample(tables.rows["orders"], min(3, len(tables.rows["orders"]))):
+            with suppress(InputError):
+                tables = chance.choice(edits)(tables, [row.name])
+        plant, faults, _ = check(tables)
+        assert not faults
+        schedule = carry_over(plant, schedule.plan.restarted(later)).schedule
+        assert_valid(sheets_of(tables), schedule)
+        assert gone + dies_to_come(schedule).total() + sum(lot.quantity for lot in plant.held) == dies

@@ -129,6 +129,17 @@ def test_lots_are_split_held_and_marked_hot_in_orders(cold_desk):
     assert (desk.document.tables, desk.document.undo_stack.count()) == (before, 6)
 
 
+def test_the_column_that_a_command_changes_comes_into_sight(cold_desk):
+    desk = cold_desk
+    desk.open(queues=None)
+    page = desk.table("orders", (1, 0))
+    page.grid.setFixedWidth(500)
+    menu_of(page, "Selected lots")["Mark as hot"].trigger()
+    cell = page.model.index(1, keys(page).index("hot"))
+    assert page.grid.viewport().rect().contains(page.grid.visualRect(cell).center())
+    assert page.grid.cursor_cell == (1, 0)
+
+
 def test_a_cancelled_composition_leaves_the_cell_as_it_was(cold_desk):
     desk = cold_desk
     desk.open(queues=None)
