@@ -22,7 +22,8 @@ ARROW_WIDTH = 18
 _LEFT = int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
 _RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
 _SELECTED = QStyle.StateFlag.State_Selected
-_ENDING_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
+_ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+_ENDING_KEYS = (*_ENTER_KEYS, Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
 
 
 class _NameCompleter(QCompleter):
@@ -105,6 +106,19 @@ class CellDelegate(QStyledItemDelegate):
             self._completer.names.setStringList(self._model.choices(index.row(), index.column()))
             editor.setCompleter(self._completer)
         return editor
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Enter ends the cell at once, as Tab does.
+
+        Qt would put that off. Keys typed ahead would then land in the same cell, and a second Enter among them would
+        delete the editor while a large plant is still taking in the first.
+        """
+        is_key = event.type() == QEvent.Type.KeyPress
+        if is_key and isinstance(event, QKeyEvent) and event.key() in _ENTER_KEYS and isinstance(watched, QLineEdit):
+            self.commitData.emit(watched)
+            self.closeEditor.emit(watched, QStyledItemDelegate.EndEditHint.SubmitModelCache)
+            return True
+        return super().eventFilter(watched, event)
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
         """Only as it opens. Qt would also do this at every refresh, such as a run's end, over what is being typed."""

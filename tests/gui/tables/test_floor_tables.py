@@ -1,8 +1,8 @@
 """The packaging floor in the tables, and the tables' rough edges."""
 
 import pytest
-from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QInputMethodEvent
+from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtGui import QInputMethodEvent, QKeyEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QSpinBox, QToolButton
 
@@ -191,3 +191,14 @@ def test_enter_on_a_suggested_name_finishes_the_cell(cold_desk):
     assert (grid.editor, grid.cursor_cell, desk.column("machines", "stage")[0]) == (None, (1, 0), "Bond")
     QTest.keyClicks(popup, "S")  # typed ahead, while the list still had the keyboard
     assert grid.editor.text() == "S"
+
+
+def test_keys_that_queued_up_behind_enter_go_to_the_next_cell(cold_desk):
+    """They arrive all at once after an edit of a large plant, with no turn of the event loop between them."""
+    desk = cold_desk
+    desk.open(queues=None)
+    grid = desk.table("orders", (0, 2)).grid
+    for key, text in [(Qt.Key.Key_7, "7"), (Qt.Key.Key_Return, "\r"), (Qt.Key.Key_8, "8"), (Qt.Key.Key_Enter, "\r")]:
+        QApplication.sendEvent(grid.editor or grid, QKeyEvent(QEvent.Type.KeyPress, key, PLAIN, text))
+    QApplication.processEvents()
+    assert desk.column("orders", "quantity")[:2] == ["7", "8"]
