@@ -45,4 +45,5 @@ class MachineGroups(QScrollArea):
 
     def _resize_group(self, stage: str, count: int) -> None:
         step = tr("Set {stage} to {count} machines").format(stage=stage, count=count)
-        self._document.edit_tables(step, self._document.tables.with_machine_count(stage, count))
+        with QSignalBlocker(self.counts[stage]):  # a held arrow goes on repeating while a large plant takes this in
+            self._document.edit_tables(step, self._document.tables.with_machine_count(stage, count))

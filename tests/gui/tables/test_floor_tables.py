@@ -1,7 +1,7 @@
 """The packaging floor in the tables, and the tables' rough edges."""
 
 import pytest
-from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtCore import QEvent, QPoint, Qt, QTimer
 from PySide6.QtGui import QInputMethodEvent, QKeyEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QSpinBox, QToolButton
@@ -202,3 +202,13 @@ def test_keys_that_queued_up_behind_enter_go_to_the_next_cell(cold_desk):
         QApplication.sendEvent(grid.editor or grid, QKeyEvent(QEvent.Type.KeyPress, key, PLAIN, text))
     QApplication.processEvents()
     assert desk.column("orders", "quantity")[:2] == ["7", "8"]
+
+
+def test_a_held_arrow_waits_for_the_count_that_a_large_plant_is_taking_in(cold_desk, monkeypatch):
+    desk = cold_desk
+    desk.open(queues=None)
+    box = desk.table("machines", (0, 0)).groups.counts["Bond"]
+    monkeypatch.setattr("packplan.gui.document.document._MANY_OPERATIONS", 0)
+    QTimer.singleShot(0, box.stepUp)
+    box.stepUp()
+    assert (box.value(), len(desk.document.tables.machine_group("Bond"))) == (4, 4)
