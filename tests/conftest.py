@@ -48,7 +48,7 @@ def run_python():
 
 @pytest.fixture
 def no_pauses(monkeypatch):
-    from packplan.io import held_files
+    from packplan import held_files
 
     monkeypatch.setattr(held_files, "PAUSES_S", (0,) * len(held_files.PAUSES_S))
 

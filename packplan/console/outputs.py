@@ -1,6 +1,7 @@
 """The files that a command writes. They are checked before the work, and a failure afterwards never costs the plan."""
 
 import os
+import traceback
 import uuid
 from collections.abc import Callable
 from dataclasses import replace
@@ -61,8 +62,11 @@ def _try(write: Callable[[], None], failures: list[str]) -> bool:
         write()
     except (SaveError, InputError) as error:
         failures.append(str(error))
-        return False
-    return True
+    except Exception:  # not even a fault of our own, or a lack of memory, may cost the plan
+        failures.append(traceback.format_exc().rstrip())
+    else:
+        return True
+    return False
 
 
 def _rescue(project: Project) -> str:
@@ -70,6 +74,6 @@ def _rescue(project: Project) -> str:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         save_project(project, path)
-    except OSError as error:
+    except (OSError, InputError) as error:
         return f"The plan could not be kept elsewhere either: {error}"
     return f"The plan is saved in {path}, so that it is not lost."

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from packplan import runs
-from packplan.console import terminal
+from packplan.console import outputs, terminal
 from packplan.io.project import open_project
 from tests.plants import random_plant, save_workbook
 
@@ -27,14 +27,14 @@ def test_a_file_that_is_open_in_excel_is_found_before_the_solve(option, name, pl
 
 
 @pytest.mark.parametrize(
-    ("outputs", "locked"),
+    ("flags", "locked"),
     [
         (["--excel", "s.xlsx", "--out", "p.packplan"], "s.xlsx"),
         (["--excel", "s.xlsx"], "s.xlsx"),
         (["--excel", "s.xlsx", "--out", "p.packplan"], "p.packplan"),
     ],
 )
-def test_a_file_that_is_opened_during_the_solve_does_not_cost_the_plan(outputs, locked, plant, run, hold, monkeypatch):
+def test_a_file_that_is_opened_during_the_solve_does_not_cost_the_plan(flags, locked, plant, run, hold, monkeypatch):
     solve = runs.run
 
     def open_it_meanwhile(*arguments, **options):
@@ -43,12 +43,22 @@ def test_a_file_that_is_opened_during_the_solve_does_not_cost_the_plan(outputs, 
 
     monkeypatch.chdir(plant.parent)
     monkeypatch.setattr(runs, "run", open_it_meanwhile)
-    status, out, err = run("solve", plant, "--method", "mspi", "--json", *outputs)
+    status, out, err = run("solve", plant, "--method", "mspi", "--json", *flags)
     assert status == 2 and f"{locked} cannot be written" in err
     kept = re.search(r"The plan is saved in (.*\.packplan)", err)[1]
     assert json.loads(run("show", kept, "--json")[1])["operations"] == json.loads(out)["operations"]
-    assert [name for name in outputs[1::2] if not os.path.exists(name)] == [locked]
+    assert [name for name in flags[1::2] if not os.path.exists(name)] == [locked]
     assert (open_project(Path(kept)).released is None) == (locked == "s.xlsx")
+
+
+def test_an_export_that_fails_in_an_unforeseen_way_does_not_cost_the_plan(plant, run, tmp_path, monkeypatch):
+    def run_out_of_memory(*_, **__):
+        raise MemoryError
+
+    monkeypatch.setattr(outputs, "export_shifts", run_out_of_memory)
+    status, _, err = run("solve", plant, "--method", "mspi", "--excel", tmp_path / "s.xlsx")
+    assert status == 2 and "MemoryError" in err
+    assert open_project(Path(re.search(r"saved in (.*\.packplan)", err)[1])).current.plan is not None
 
 
 def test_ctrl_c_keeps_the_best_plan_so_far(run, tmp_path, monkeypatch):

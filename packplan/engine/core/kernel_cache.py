@@ -21,6 +21,7 @@ import platformdirs
 from numba.core import caching
 
 from packplan.engine.core.fingerprint import fingerprint
+from packplan.held_files import patiently
 
 _CHECKSUM_BYTES = 4
 _used: set[Path] = set()
@@ -81,7 +82,7 @@ def _checksum(content: bytes) -> bytes:
 
 def _read(path: Path) -> bytes | None:
     try:
-        stored = path.read_bytes()
+        stored = patiently(path.read_bytes)
     except OSError:
         return None
     content = stored[:-_CHECKSUM_BYTES]
@@ -92,13 +93,13 @@ def _read(path: Path) -> bytes | None:
 
 
 def _write(path: Path, content: bytes) -> None:
-    """A full disk or a held file only costs compiling again."""
+    """A full disk, or a file that stays held, only costs compiling again."""
     temporary = path.with_name(f"{uuid.uuid4().hex[:16]}.tmp")
     with suppress(OSError):
         try:
             path.parent.mkdir(parents=True, exist_ok=True)
             temporary.write_bytes(content + _checksum(content))
-            os.replace(temporary, path)
+            patiently(lambda: os.replace(temporary, path))
         finally:
             temporary.unlink(missing_ok=True)
 

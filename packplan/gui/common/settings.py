@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QSettings
 
-from packplan.io.held_files import patiently
+from packplan.held_files import patiently
 from packplan.io.home import home
 
 RESOURCES = Path(__file__).parents[2] / "resources"

@@ -11,7 +11,7 @@ from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from packplan.gui.document.document import Document
 from packplan.gui.document.jobs import Job, Runner
-from packplan.io.held_files import discard, patiently
+from packplan.held_files import discard, patiently
 from packplan.io.home import home
 from packplan.io.project import SUFFIX, Project, save_project
 from packplan.io.write.safe_write import replacing

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from packplan.held_files import discard, patiently
 from packplan.io.file_access import copy_access
-from packplan.io.held_files import discard, patiently
 from packplan.text import tr
 
 UNREADABLE = "unreadable"

@@ -1,5 +1,6 @@
 """Whatever has happened to the cache, the kernels give the right answer. A toy kernel stands in for the engine."""
 
+import os
 import tempfile
 import threading
 from pathlib import Path
@@ -98,6 +99,13 @@ def test_a_full_disk_only_costs_compiling_again(monkeypatch):
     monkeypatch.setattr(Path, "write_bytes", write_only_small_files)
     assert [start(), is_marked(), start()] == [False, False, False]
     assert not kernel_cache.damage_found.is_set()
+
+
+@pytest.mark.parametrize(("owner", "call"), [(os, "replace"), (Path, "read_bytes")])
+def test_a_file_that_a_virus_scanner_holds_is_neither_lost_nor_called_damaged(owner, call, hold):
+    jit.fingerprint(MODULE)
+    hold(owner, call, times=3)
+    assert [start(), is_marked(), start(), kernel_cache.damage_found.is_set()] == [False, True, True, False]
 
 
 def test_an_unwritable_folder_is_tried_once(monkeypatch):

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import pytest
 
+from packplan import held_files
 from packplan.gui.common import settings
 from packplan.gui.document.recovery import orphans
-from packplan.io import held_files
 from packplan.io.home import home
 from packplan.io.project import Project, Scenario, save_project
 from tests.plants import tables_of, two_stage_plant
