@@ -19,7 +19,7 @@ from packplan.engine.schedule import Op, Schedule
 from packplan.text import duration, mark, moment_of, tr
 
 RETIMED_S = 1800
-"""A run that keeps its machine and its turn has moved once its start is this far off."""
+"""A run that keeps its machine and its turn is shifted in time once its start is this far off."""
 
 
 def runs_of(schedule: Schedule) -> tuple[ReleasedRun, ...]:
@@ -70,6 +70,7 @@ class Kind(Enum):
     NEW = mark("New work")
     GONE = mark("Gone")
     LATE = mark("Now late")
+    SHIFTED = mark("Shifted in time")
 
     @property
     def label(self) -> str:
@@ -159,7 +160,11 @@ def out_of_turn(ranks: list[int]) -> list[int]:
 
 
 class Changes:
-    """The masks are [stage, lot] and quick to make. The list is made only when it is asked for."""
+    """The masks are [stage, lot] and quick to make. The list is made only when it is asked for.
+
+    One move shifts hundreds of runs that keep their machine and turn. Those are listed, but neither marked nor
+    counted in the length, since they would drown what the floor has to do differently.
+    """
 
     def __init__(self, schedule: Schedule, release: Release) -> None:
         self.schedule, self.release = schedule, release
@@ -172,7 +177,8 @@ class Changes:
         self.other_turn = self._other_turn(stays)
         # What was to begin before the present plan start can begin no sooner than that.
         retimed = stays & ~was.under_way & (np.abs(times.start - np.maximum(0, was.start)) >= RETIMED_S)
-        self.moved = self.other_machine | self.other_turn | retimed
+        self.moved = self.other_machine | self.other_turn
+        self.shifted = retimed & ~self.moved
         self.marked = self.moved | self.new
         self.now_late = [name for name in _late_orders(schedule) if name not in release.late_orders]
 
@@ -194,16 +200,19 @@ class Changes:
             Kind.NEW: int(self.new.sum()),
             Kind.GONE: len(self._was.gone),
             Kind.LATE: len(self.now_late),
+            Kind.SHIFTED: int(self.shifted.sum()),
         }
 
     def __len__(self) -> int:
-        return sum(self.counts.values())
+        return sum(self.counts.values()) - self.counts[Kind.SHIFTED]
 
     @property
     def headline(self) -> str:
-        if not len(self):
+        if not any(self.counts.values()):
             return tr("Nothing differs from release {number}.").format(number=self.release.number)
         text = tr("Since release {number}: {moved:,} moved, {new:,} new, {gone:,} gone, {late:,} now late.")
+        if self.counts[Kind.SHIFTED]:
+            text += " " + tr("Only shifted in time: {shifted:,}.")
         return text.format(number=self.release.number, **{kind.name.lower(): n for kind, n in self.counts.items()})
 
     def released_as(self, op: Op) -> tuple[str, int]:
@@ -221,12 +230,13 @@ class Changes:
         def row(kind: Kind, op: Op) -> Change:
             start, machine = int(schedule.times.start[op]), plant.machines[schedule.machine(op)].name
             names = plant.stages[op.stage].name, machine, plant.lots[op.lot].name
-            was = self.released_as(op) if kind is Kind.MOVED else ("", None)
+            was = self.released_as(op) if kind in (Kind.MOVED, Kind.SHIFTED) else ("", None)
             return Change(kind, shifts[bisect_right(ends, start)], *names, start, op, *was)
 
         last_lots = (max(plant.orders[name], key=schedule.finish.__getitem__) for name in self.now_late)
         rows = [
             *(row(Kind.MOVED, Op(*op)) for op in np.argwhere(self.moved).tolist()),
+            *(row(Kind.SHIFTED, Op(*op)) for op in np.argwhere(self.shifted).tolist()),
             *(row(Kind.NEW, Op(*op)) for op in np.argwhere(self.new).tolist()),
             *(row(Kind.LATE, schedule.ops_of(lot)[-1]) for lot in last_lots),
             *(

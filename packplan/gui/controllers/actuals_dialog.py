@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QTabWid
 from packplan.gui.common import dialogs
 from packplan.gui.common.widgets import STRETCH, TimeEdit, column, label, row
 from packplan.gui.document.jobs import Job, Runner
-from packplan.gui.panels.changes import TextTable
+from packplan.gui.panels.text_table import TextTable
 from packplan.io.actuals.importing import Imported, ReturnedSheets
 from packplan.io.actuals.preview import Section
 from packplan.io.tables.faults import InputError

@@ -107,7 +107,7 @@ class _Pages:
 
 def _handouts(paperwork: Paperwork, progress: Callable[[float], None]) -> Iterator[Handout]:
     """Shifts without work take no paper, unless there is nothing else."""
-    changes = changes_handout(paperwork, chosen_shifts_only=True)
+    changes = changes_handout(paperwork, brief=True)
     if changes is not None and changes.lines:
         yield changes
     shifts, any_work = ShiftHandouts(paperwork), False

@@ -1,74 +1,18 @@
 """The Changes tab: what differs from the released plan, by shift and machine."""
 
-from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
+from PySide6.QtCore import QModelIndex, Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QComboBox, QLineEdit, QTableView, QWidget
+from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
 from packplan.engine.analysis.changes import Change, Changes, Kind, change_headings, release_name
-from packplan.gui.common.widgets import STRETCH, column, label, row, wrapped_tip
+from packplan.gui.common.widgets import STRETCH, column, label, row
 from packplan.gui.document.document import Document
 from packplan.gui.document.errands import Errand
-from packplan.gui.tables.model import Index, Role
+from packplan.gui.panels.text_table import TextTable
 from packplan.io.tables.cells import name_key
-from packplan.text import moment_of, tr, visible
-
-_ROOT = QModelIndex()
-_MEASURED_ROWS = 60
-
-
-class _Rows(QAbstractTableModel):
-    def __init__(self, parent: QWidget, headings: Sequence[str]) -> None:
-        super().__init__(parent)
-        self._headings = headings
-        self.items: Sequence[Any] = ()
-        self.texts_of: Callable[[Any], Sequence[str]] = tuple
-
-    def rowCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else len(self.items)
-
-    def columnCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else len(self._headings)
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
-        is_heading = orientation == Qt.Orientation.Horizontal and role == Role.DisplayRole
-        return self._headings[section] if is_heading else None
-
-    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        if role not in (Role.DisplayRole, Role.ToolTipRole):
-            return None
-        text = self.texts_of(self.items[index.row()])[index.column()]
-        return visible(text) if role == Role.DisplayRole else wrapped_tip(text)
-
-
-class TextTable(QTableView):
-    def __init__(self, name: str, headings: Sequence[str]) -> None:
-        super().__init__(alternatingRowColors=True, tabKeyNavigation=False, wordWrap=False)
-        self._rows = _Rows(self, headings)
-        self.setModel(self._rows)
-        self.setAccessibleName(name)
-        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
-        self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
-        self.verticalHeader().hide()
-        header = self.horizontalHeader()
-        header.setStretchLastSection(True)
-        header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
-        header.setResizeContentsPrecision(_MEASURED_ROWS)
-
-    @property
-    def items(self) -> Sequence[Any]:
-        return self._rows.items
-
-    def show_rows(self, items: Sequence[Any], texts_of: Callable[[Any], Sequence[str]]) -> None:
-        self._rows.beginResetModel()
-        self._rows.items, self._rows.texts_of = items, texts_of
-        self._rows.endResetModel()
-        for number in range(self._rows.columnCount() - 1) if items else ():
-            self.resizeColumnToContents(number)
-            self.setColumnWidth(number, self.columnWidth(number) + 16)
+from packplan.text import moment_of, tr
 
 
 def _texts(changes: Changes, change: Change) -> tuple[str, ...]:

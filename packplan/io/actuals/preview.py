@@ -139,7 +139,7 @@ def _speeds_section(replay: Replay) -> Section:
         for each in steady_differences(plant, _timed(replay))
     ]  # fmt: skip
     headings = tr("Stage"), tr("Model, family or machine"), tr("Runs"), tr("Real run time")
-    return Section(tr("Speeds"), headings, rows, tr("No run times differ steadily from the tables."))
+    return Section(tr("Real run times"), headings, rows, tr("No run times differ steadily from the tables."))
 
 
 def sections(replay: Replay) -> list[Section]:

@@ -3,26 +3,29 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from packplan.engine.analysis.changes import Change, Changes, change_headings, release_name
+from packplan.engine.analysis.changes import Change, Changes, Kind, change_headings, release_name
 from packplan.io.write.handout import Column, Handout, Line
-from packplan.io.write.paperwork import Paperwork, Selection
+from packplan.io.write.paperwork import Paperwork
 from packplan.io.write.xlsx import BOX, DATE_TIME, Styled, fitted
 from packplan.text import tr
 
 _TEXT = replace(BOX, wrap=True)
-_LOOKS = (BOX, BOX, BOX, BOX, replace(BOX, bold=True), replace(BOX, number_format=DATE_TIME, align="center"), _TEXT)
+_BOLD = replace(BOX, bold=True)
+_WHEN = replace(BOX, number_format=DATE_TIME, align="center")
 
 
-def changes_handout(paperwork: Paperwork, chosen_shifts_only: bool = False) -> Handout | None:
-    """None where there is no release to speak of."""
+def changes_handout(paperwork: Paperwork, brief: bool = False) -> Handout | None:
+    """None where there is no release to speak of. `brief` lists only the chosen shifts' marked changes."""
     plant, changes = paperwork.schedule.plant, paperwork.changes
     if changes is None and paperwork.release is None:
         return None
     left_out = {stage.name for number, stage in enumerate(plant.stages) if number not in paperwork.stages}
-    shifts = paperwork.selection if chosen_shifts_only else Selection()
     lines = []
     if changes is not None:
-        lines = [_line(changes, row) for row in changes.rows if row.stage not in left_out and shifts.takes(row.period)]
+        rows = [row for row in changes.rows if row.stage not in left_out]
+        if brief:
+            rows = [row for row in rows if row.kind is not Kind.SHIFTED and paperwork.selection.takes(row.period)]
+        lines = [_line(changes, row) for row in rows]
     widths = [*(_width(lines, column) for column in range(5)), 18, 52]
     return Handout(
         name=tr("Changes"),
@@ -43,4 +46,5 @@ def _line(changes: Changes, row: Change) -> Line:
     plant = changes.schedule.plant
     shift = row.period.title(plant)
     values = (shift, row.stage, row.machine, row.lot, row.kind.label, plant.when(row.start_s), changes.describe(row))
-    return Line(shift, row.machine, list(map(Styled, values, _LOOKS)))
+    looks = (BOX, BOX, BOX, BOX, BOX if row.kind is Kind.SHIFTED else _BOLD, _WHEN, _TEXT)
+    return Line(shift, row.machine, list(map(Styled, values, looks)))

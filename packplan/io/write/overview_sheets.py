@@ -25,7 +25,6 @@ _WHEN = replace(BOX, number_format=DATE_TIME, align="left")
 _RIGHT, _WHEN_RIGHT = replace(BOX, align="right"), replace(_WHEN, align="right")
 _BOLD = Look(bold=True, size=12)
 _WHEN_WIDTH = 17
-setup_source = setup_from
 
 
 @dataclass(frozen=True)

@@ -129,8 +129,9 @@ class ShiftHandouts:
     def _run_cells(self, op: Op, dies: int, period: Period) -> dict[str, Styled]:
         schedule, plant, facts, lot = self._schedule, self._plant, self._facts, self._plant.lots[op.lot]
         start, end = int(schedule.times.start[op]), int(schedule.times.end[op])
+        marks = list(self._marks(op))
         cells = {
-            "marks": Styled("\n".join(self._marks(op)), _HOT if lot.hot else _BOLD),
+            "marks": Styled("\n".join([*marks, *self._was(op)]), _HOT if lot.hot else _BOLD if marks else _TEXT),
             "lot": Styled(lot.name, _HOT if lot.hot else _BOLD),
             "family": Styled(plant.families[lot.family], _TEXT),
             "customer": Styled(lot.customer, _TEXT),
@@ -155,13 +156,14 @@ class ShiftHandouts:
         if self._facts.is_late(op):
             yield "! " + tr("LATE")
         changes = self._paperwork.changes
-        if changes is None or not changes.marked[op]:
-            return
-        if changes.new[op]:
-            yield "◆ " + tr("NEW")
+        if changes is not None and changes.marked[op]:
+            yield "◆ " + tr("NEW") if changes.new[op] else "▲ " + tr("MOVED")
+
+    def _was(self, op: Op) -> Iterator[str]:
+        changes = self._paperwork.changes
+        if changes is None or not (changes.moved[op] or changes.shifted[op]):
             return
         machine, start_s = changes.released_as(op)
         same_day = self._plant.when(start_s).date() == self._plant.when(self._schedule.times.start[op]).date()
         when = f"{self._plant.when(start_s):%H:%M}" if same_day else f"{self._plant.when(start_s):%m-%d}"
-        yield "▲ " + tr("MOVED")
         yield tr("was {place}").format(place=machine if changes.other_machine[op] else when)

@@ -16,7 +16,7 @@ from tests.plants import HOUR, TWO_STAGE_QUEUES, at, plant_of, plants, schedule_
 
 def listed(schedule, release):
     changes = Changes(schedule, release)
-    assert len(changes) == len(changes.rows)
+    assert len(changes) == sum(row.kind is not Kind.SHIFTED for row in changes.rows)
     return [(row.kind, row.machine, row.lot, changes.describe(row)) for row in changes.rows]
 
 
@@ -44,12 +44,15 @@ def test_only_the_run_that_jumped_the_queue_has_another_turn():
     assert np.argwhere(Changes(schedule, released()).other_turn).tolist() == [[0, 2]]
 
 
-def test_a_start_counts_as_moved_from_half_an_hour():
+def test_a_start_that_is_half_an_hour_off_is_listed_but_not_marked():
     slightly, clearly = (
         schedule_of(two_stage_plant(), pins={("C", "Bond"): Pin("B2", 4 * HOUR + later)}) for later in (1799, 1800)
     )
     assert listed(slightly, released()) == []
-    assert listed(clearly, released()) == [(Kind.MOVED, "B2", "C", "Was Mon 01-04 12:00")]
+    assert listed(clearly, released()) == [(Kind.SHIFTED, "B2", "C", "Was Mon 01-04 12:00")]
+    changes = Changes(clearly, released())
+    assert not changes.marked.any()
+    assert changes.headline.endswith("0 moved, 0 new, 0 gone, 0 now late. Only shifted in time: 1.")
 
 
 def test_new_gone_and_now_late_are_listed_by_shift_and_machine():

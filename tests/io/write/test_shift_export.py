@@ -9,11 +9,13 @@ import pytest
 from hypothesis import given, settings
 
 from packplan.engine.analysis.changes import release_for, release_of
+from packplan.engine.model.plan import Pin
 from packplan.engine.solve import solve
 from packplan.io.read.sheets import read_sheets
 from packplan.io.tables import limits
 from packplan.io.tables.faults import InputError
-from packplan.io.write.paperwork import Selection
+from packplan.io.write.changes_handout import changes_handout
+from packplan.io.write.paperwork import Paperwork, Selection
 from packplan.io.write.shift_sheets import export_shifts
 from packplan.io.write.xlsx import writing
 from tests.io.read.test_workbook import AWKWARD
@@ -134,6 +136,15 @@ def test_hot_new_and_moved_lots_are_marked_in_words_and_listed(tmp_path):
     ]  # fmt: skip
     assert {each.oddFooter.center.text for each in book} == {"Release 2 of 2027-01-04 07:45"}
     assert (sheet.print_title_rows, sheet[1][-1].value) == ("$1:$3", "Release 2 of 2027-01-04 07:45")
+
+
+def test_a_run_that_only_slid_says_when_it_was_without_a_mark(tmp_path):
+    first = release_of(schedule_of(two_stage_plant()))
+    later = schedule_of(two_stage_plant(), pins={("C", "Bond"): Pin("B2", 5 * 3600)})
+    book = exported(later, tmp_path, released=first)
+    assert [row["Note"] for row in rows_of(book["Mon 01-04"]) if row["Note"]] == ["was 12:00"]
+    assert columns(rows_of(book["Changes"]), "Lot", "Change") == [("C", "Shifted in time")]
+    assert changes_handout(Paperwork(later, released=first), brief=True).lines == []
 
 
 def test_only_the_released_plan_carries_the_releases_number(tmp_path):
