@@ -1,7 +1,7 @@
 """Words and figures for people. The window plugs Qt's translator in here, so no other layer needs Qt."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from datetime import datetime, timedelta
 from typing import Protocol
 
@@ -83,6 +83,15 @@ def due_of(plant: Clock, due_s: int, by_day: bool, with_year: bool = False) -> s
         return moment_of(plant, due_s, with_year)
     when = plant.when(due_s) - timedelta(seconds=1)
     return day(when, with_year or when.year != plant.start.year)
+
+
+def sentences(*parts: str) -> str:
+    """Blank ones are left out. Chinese has no space after its full stop."""
+    return " ".join(filter(None, parts)).replace("。 ", "。")
+
+
+def clauses(parts: Iterable[str]) -> str:
+    return tr(", ").join(parts)
 
 
 def listing(names: Sequence[str], most: int = 5) -> str:

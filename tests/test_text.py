@@ -1,7 +1,7 @@
 """Words and figures for people."""
 
 from packplan.engine.model.plant import DAY
-from packplan.text import due_of, moment_of
+from packplan.text import due_of, moment_of, sentences
 from tests.plants import HOUR, plant_of, two_stage_plant
 
 
@@ -14,3 +14,8 @@ def test_a_due_date_without_a_time_reads_as_that_day():
     plant = plant_of(two_stage_plant())
     assert [due_of(plant, 16 * HOUR, by_day) for by_day in (True, False)] == ["Mon 01-04", "Tue 01-05 00:00"]
     assert due_of(plant, 16 * HOUR + 361 * DAY, True) == "Fri 12-31"
+
+
+def test_sentences_are_spaced_as_their_language_wants():
+    assert sentences("One.", "", "Two.") == "One. Two."
+    assert sentences("第一句。", "第二句。") == "第一句。第二句。"

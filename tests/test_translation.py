@@ -41,7 +41,7 @@ def chinese():
 
 def test_no_text_is_untranslated(chinese):
     translated = {source for _, source, _ in catalogue()}
-    assert translated == sources(), "run python -m tools.translations, and translate what is new"
+    assert translated == sources(), "run python -m tools.translations, which skips f-strings; translate what is new"
     for context, source, translation in catalogue():
         assert translation and chinese(source, context) == translation, source
         assert sorted(re.findall("{.*?}", translation)) == sorted(re.findall("{.*?}", source)), source

@@ -78,7 +78,9 @@ class Tour:
         pause(1500)
         (widget or self._window).grab().save(str(IMAGES / f"{name}-{self._language}.png"))
 
-    def _run(self, method: str, seconds: float = 0) -> None:
+    def _run(self, method: str, seconds: int = 0) -> None:
+        if seconds:
+            self._window.run_bar.seconds.setValue(seconds)
         self._window.planning.run(method, seconds)
         wait_until(lambda: not self._window.planning.runner.busy)
         self._side.progress.hide()

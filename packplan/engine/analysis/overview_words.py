@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from packplan.engine.analysis.overview import MOST_DAYS, Customer, Overview
-from packplan.text import in_hours, moment_of, tr
+from packplan.text import clauses, in_hours, moment_of, sentences, tr
 
 
 def bottleneck(overview: Overview) -> str:
@@ -17,13 +17,12 @@ def bottleneck(overview: Overview) -> str:
 
 def about_load(overview: Overview) -> str:
     stages = overview.schedule.plant.stages
-    others = ", ".join(f"{stages[stage].name} {share:.0%}" for stage, share in overview.busiest[1:3])
-    parts = (
+    others = clauses(f"{stages[stage].name} {share:.0%}" for stage, share in overview.busiest[1:3])
+    return sentences(
         tr("Next come {stages}.").format(stages=others) if others else "",
         _scarcest_tool(overview),
         tr("Only the first {count} days are shown.").format(count=MOST_DAYS) if overview.is_cut else "",
     )
-    return " ".join(filter(None, parts))
 
 
 def _scarcest_tool(overview: Overview) -> str:

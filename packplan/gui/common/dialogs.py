@@ -124,7 +124,7 @@ def _folder() -> Path:
 
 
 def _or_all(kinds: str) -> str:
-    return f"{kinds};;{tr('All files')} (*)"
+    return f"{kinds};;" + tr("All files") + " (*)"
 
 
 def file_to_open(parent: QWidget, title: str, kinds: str) -> Path | None:

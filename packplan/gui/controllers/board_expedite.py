@@ -11,7 +11,7 @@ from packplan.gui.document.document import Document
 from packplan.gui.document.jobs import Cancelled, Job, wait_for
 from packplan.gui.document.state import Snapshot, prepared
 from packplan.gui.gantt.board import Board
-from packplan.gui.gantt.drag import effects_of
+from packplan.gui.gantt.drag import effects_text
 from packplan.gui.gantt.knock_on import KnockOn, knock_on
 from packplan.io.project import Scenario
 from packplan.io.tables.order_edits import set_hot
@@ -76,7 +76,7 @@ def _gain(order: str, way: KnockOn) -> str:
 
 
 def _cost(order: str, way: KnockOn) -> list[str]:
-    lines = [", ".join(effect for effect, _ in effects_of(way.before, way.after)), str(way)]
+    lines = [effects_text(way.before, way.after), str(way)]
     late_by = zip(way.after.plant.orders, way.before.order_late_by, way.after.order_late_by, strict=True)
     worse = [(name, was) for name, was, now in late_by if now > was and name != order]
     for text, names in (

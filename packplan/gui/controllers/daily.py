@@ -14,7 +14,7 @@ from packplan.gui.controllers.settings_form import ask_settings
 from packplan.gui.document.document import Document
 from packplan.gui.document.jobs import Value, wait_for
 from packplan.gui.gantt.downtime_form import ask_downtime
-from packplan.gui.gantt.drag import effects_of
+from packplan.gui.gantt.drag import effects_text
 from packplan.io.tables import cells, dates, limits
 from packplan.io.tables.progress import advanced
 from packplan.io.tables.tables import Tables
@@ -110,5 +110,5 @@ class Daily(QObject):
         document.edit_tables(tr("Mark downtime"), document.tables.inserted("downtime", [entry]))
         if before is not None and (after := document.schedule) is not None:
             where = visible(stoppage.machine) or tr("The whole plant")
-            text = f"{where}: {', '.join(effect for effect, _ in effects_of(before, after))}."
+            text = tr("{what}: {effects}.").format(what=where, effects=effects_text(before, after))
             (self.disturbed if after.score.harm > before.score.harm else self.noticed).emit(text)

@@ -11,7 +11,7 @@ from packplan.engine.schedule import Schedule
 from packplan.engine.solve import solve
 from packplan.gui.common import dialogs
 from packplan.gui.document.state import Snapshot, with_tables
-from packplan.gui.gantt.drag import effects_of
+from packplan.gui.gantt.drag import effects_text
 from packplan.io.project import Scenario
 from packplan.io.tables.faults import InputError
 from packplan.text import duration, in_hours, tr, visible
@@ -62,5 +62,5 @@ def try_one_more(
 
 
 def verdict_on(tool: Tool, as_it_is: Trial, with_more: Trial) -> str:
-    effects = ", ".join(effect for effect, _ in effects_of(as_it_is.schedule, with_more.schedule))
+    effects = effects_text(as_it_is.schedule, with_more.schedule)
     return tr("With one more {tool}: {effects}.").format(tool=tool.name, effects=effects)

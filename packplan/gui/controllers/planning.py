@@ -24,7 +24,7 @@ from packplan.gui.document.state import derive, prepared
 from packplan.io.project import Scenario
 from packplan.io.tables.faults import InputError
 from packplan.io.write.summary import method_name, verdict
-from packplan.text import in_hours, tr
+from packplan.text import in_hours, sentences, tr
 
 
 class Planning(QObject):
@@ -67,7 +67,7 @@ class Planning(QObject):
 
         def report(result: Result) -> None:
             took = tr("{method}, {seconds:.1f} s.").format(method=method_name(method), seconds=result.seconds)
-            self.remarked.emit(f"{took} {verdict(result)}")
+            self.remarked.emit(sentences(took, verdict(result)))
             if method == "ip":
                 self.noticed.emit(verdict(result))
             elif state.released is not None and (changes := Changes(result.schedule, state.released)):
@@ -99,7 +99,7 @@ class Planning(QObject):
                 measure=lateness_label(board.plant),
             )  # fmt: skip
             if result.schedule.score.harm > goal._replace(slip=result.schedule.score.slip).harm:
-                text += " " + tr("Optimise may recover more, but moves more.")
+                text = sentences(text, tr("Optimise may recover more, but moves more."))
             self.noticed.emit(text)
 
         self._start(tr("Repair"), work, report)

@@ -22,7 +22,7 @@ from packplan.gui.document.document import Document
 from packplan.gui.gantt.bars import Background, Bars
 from packplan.gui.gantt.colourings import COLOURINGS
 from packplan.gui.gantt.commands import BarCommands
-from packplan.gui.gantt.drag import effects_of
+from packplan.gui.gantt.drag import effects_text
 from packplan.gui.gantt.filter_bar import FilterBar
 from packplan.gui.gantt.filters import Filter, Pick, lots_called
 from packplan.gui.gantt.find_box import FindBox
@@ -32,7 +32,7 @@ from packplan.gui.gantt.layout import horizon
 from packplan.gui.gantt.legend import Legend, entries_of
 from packplan.gui.gantt.tool_chart import ToolChart
 from packplan.io.tables.cells import name_key
-from packplan.text import listing, tr, visible
+from packplan.text import listing, sentences, tr, visible
 
 
 class Board(QWidget):
@@ -261,8 +261,8 @@ class Board(QWidget):
         meant = [op for op in {*before.pins, *schedule.pins} if before.pins.get(op) != schedule.pins.get(op)]
         self._knock_on = marks = knock_on(before, schedule, meant)
         self._document.edit_plan(text, schedule)
-        effects = ", ".join(effect for effect, _ in effects_of(before, schedule))
-        self.remarked.emit(f"{remark}  {text}: {effects}.  {marks}".strip())
+        outcome = tr("{what}: {effects}.").format(what=text, effects=effects_text(before, schedule))
+        self.remarked.emit(sentences(remark, outcome, str(marks)))
         own = {schedule.plant.lots[op.lot].order for op in meant}
         if late := [order for order in turned(before, schedule).late if order not in own]:
             self.harmed.emit(tr("This move makes other lots late: {lots}.").format(lots=listing(late)))

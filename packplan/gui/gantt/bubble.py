@@ -10,7 +10,7 @@ from packplan.gui.common.theme import Theme
 from packplan.gui.gantt.drag import Preview, effects_of
 from packplan.gui.gantt.knock_on import KnockOn
 from packplan.gui.gantt.margins import Margins
-from packplan.text import tr
+from packplan.text import sentences, tr
 
 
 class Line(NamedTuple):
@@ -33,7 +33,7 @@ def bubble_lines(preview: Preview, repair: KnockOn | None, searching: bool, them
         worst = next((text for text, harm in preview.effects if harm > 0), preview.effects[0][0])
         lines += [
             *_effect_lines(effects_of(repair.before, repair.after), theme),
-            Line(f"{tr('With repair.')} {repair}", theme.text),
+            Line(sentences(tr("With repair."), str(repair)), theme.text),
             Line(tr("Hold Shift to drop without repair: {effects}").format(effects=worst), theme.faint),
         ]
     return lines + [Line(tr("Looking for a better repair…"), theme.faint)] * searching

@@ -9,7 +9,7 @@ from packplan.engine.replan import edits
 from packplan.engine.replan.edits import Forbidden, Move
 from packplan.engine.schedule import Op, Schedule
 from packplan.gui.common.wording import lateness_label
-from packplan.text import duration, listing, moment_of, signed_duration, tr
+from packplan.text import clauses, duration, listing, moment_of, signed_duration, tr
 
 
 class Preview(NamedTuple):
@@ -35,6 +35,10 @@ def effects_of(before: Schedule, after: Schedule) -> list[tuple[str, int]]:
         if change or always:
             effects.append((text.format(change=signed_duration(change)), change))
     return effects
+
+
+def effects_text(before: Schedule, after: Schedule) -> str:
+    return clauses(effect for effect, _ in effects_of(before, after))
 
 
 def lots_named(schedule: Schedule, ops: Sequence[Op]) -> str:

@@ -19,10 +19,10 @@ Entry = tuple[str, str]
 
 
 def entries_of(bars: Bars) -> list[Entry]:
-    plant = bars.schedule.plant
+    plant, colours = bars.schedule.plant, list(bars.legend.values())
     signs = [
         (tr("Setup"), "setup", True),
-        (tr("Late"), "late", True),
+        (tr("Late"), "late", tr("Late") not in dict(colours)),
         (tr("Pinned"), "pin", bars.pinned.any()),
         (tr("Kept on its machine"), "kept", bars.kept.any()),
         (tr("Hot"), "hot", bars.hot.any()),
@@ -34,7 +34,7 @@ def entries_of(bars: Bars) -> list[Entry]:
         (tr("Closed"), "closed", len(bars.off_shift)),
         (tr("Downtime"), "down", plant.downtime),
     ]
-    return [(name, sign) for name, sign, shown in signs if shown] + list(bars.legend.values())
+    return [(name, sign) for name, sign, shown in signs if shown] + colours
 
 
 def flow(entries: Sequence[Entry], texts: Texts, width: float) -> list[list[Entry]]:

@@ -16,7 +16,7 @@ from packplan.gui.document.errands import Errand
 from packplan.gui.document.jobs import Job, wait_for
 from packplan.gui.overview.printing import OverviewPrintout
 from packplan.gui.overview.view import OverviewView
-from packplan.text import tr, visible
+from packplan.text import sentences, tr, visible
 
 
 class OverviewPage(QWidget):
@@ -84,7 +84,7 @@ class OverviewPage(QWidget):
         self.overview = overview = job.result()
         self.headline.setText(visible(words.bottleneck(overview)))
         hint = tr("Click a chart to see its lots or machines on the board.")
-        self._remark.setText(visible(f"{words.about_load(overview)} {hint}".strip()))
+        self._remark.setText(visible(sentences(words.about_load(overview), hint)))
         self.period.setVisible(bool(overview.schedule.plant.shifts))
         self._draw()
         self._stack.setCurrentIndex(1)

@@ -46,7 +46,7 @@ class HeldLots(QWidget):
         self.heading.setText(tr("Lots on hold: {count:,}").format(count=len(held)))
         self.list.clear()
         for lot in held:
-            text = f"{lot.name} · {lot.reason or tr('No reason given')}"
+            text = f"{lot.name} · " + (lot.reason or tr("No reason given"))
             item = QListWidgetItem(visible(text), self.list)
             item.setToolTip(wrapped_tip(text))
             item.setData(_NAME, lot.name)

@@ -10,7 +10,7 @@ from packplan.gui.common.widgets import button, column, label
 from packplan.gui.document.document import Document
 from packplan.gui.document.errands import Errand
 from packplan.gui.document.jobs import Job
-from packplan.gui.gantt.drag import effects_of, move_label
+from packplan.gui.gantt.drag import effects_text, move_label
 from packplan.gui.gantt.gestures import Gantt
 from packplan.gui.panels.lot_story import Story, linked_op, lot_to_explain
 from packplan.text import duration, moment_of, tr
@@ -112,7 +112,7 @@ class LotPanel(QWidget):
                 when=moment_of(plant, int(better.times.start[found.op])),
                 time=duration(int(schedule.finish[lot] - better.finish[lot])),
             )
-            self.advice.setText(f"{text}\n{', '.join(effect for effect, _ in effects_of(schedule, better))}")
+            self.advice.setText(f"{text}\n{effects_text(schedule, better)}")
 
         self._runner.start(lambda job: suggest(schedule, lot, freeze_s), offer)
 

@@ -34,6 +34,7 @@ class ProgressPlot(QWidget):
         close = flat_button("×", self.hide)
         close.setAccessibleName(tr("Close"))
         self.setLayout(column(row(*self.captions, STRETCH, close, spacing=12), self.plot, margin=4, spacing=0))
+        self.setFixedHeight(self.minimumSizeHint().height())  # the plot asks for more than it may take
         self.points: list[tuple[float, int, int]] = []
         self._names = "", ""
         self.result: Schedule | None = None
@@ -46,6 +47,7 @@ class ProgressPlot(QWidget):
         for curve, caption in zip(self.curves, self.captions, strict=True):
             curve.setData([], [])
             caption.clear()
+        self.captions[0].setText(tr("Getting ready…"))
         self.show()
 
     def end(self, result: Schedule | None) -> None:

@@ -16,7 +16,7 @@ from packplan.gui.tables.model import Index, Role
 from packplan.io.tables.faults import Fault
 from packplan.io.tables.schema import SHEETS
 from packplan.io.tables.tables import Tables
-from packplan.text import tr, visible
+from packplan.text import sentences, tr, visible
 
 _ROOT = QModelIndex()
 
@@ -147,7 +147,9 @@ class WarningsPanel(QWidget):
                 tr("There are no orders yet. Enter Families and their speeds, then type, paste or import Orders.")
             )
         elif self.model.entries and isinstance(self.model.entries[0], AtRisk):
-            self.heading.setText(f"{tr('No lot is late as planned, but these have little to spare.')} {self._cure()}")
+            self.heading.setText(
+                sentences(tr("No lot is late as planned, but these have little to spare."), self._cure())
+            )
         elif self.model.entries:
             self.heading.setText(tr("Click a warning to go to its bar."))
         elif self._document.schedule:

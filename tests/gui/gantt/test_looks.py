@@ -9,6 +9,7 @@ from packplan.gui.common.settings import set_preference
 from packplan.gui.common.theme import DARK, LIGHT
 from packplan.gui.gantt.brushwork import CHANGED_INK
 from packplan.gui.gantt.layout import bar_rect
+from packplan.gui.gantt.legend import entries_of
 from packplan.gui.gantt.printing import Printout
 from tests.plants import HOUR, at, two_stage_plant
 
@@ -77,4 +78,5 @@ def test_the_colouring_by_risk_arrives_without_ending_a_drag(desk):
     desk.wait(lambda: desk.document.risk)
     bars = desk.gantt.bars
     assert [bars.legend[number][0] for number in bars.colour_of_lot] == ["Safe", "At risk", "Late"]
+    assert [name for name, _ in entries_of(bars)].count("Late") == 1
     assert desk.gantt.preview is not None
