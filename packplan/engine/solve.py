@@ -12,6 +12,8 @@ from packplan.engine.methods.bound.setup_bound import setup_bound
 from packplan.engine.methods.construct.stagewise import MSPI, MSSS, affordable, build
 from packplan.engine.methods.exact.ip import prove
 from packplan.engine.methods.exact.ip_model import MOST_ARCS_TO_SOLVE, refuse_if_unfit
+from packplan.engine.methods.search.hasten import without_hot
+from packplan.engine.methods.search.mend import mend
 from packplan.engine.methods.search.optimise import optimise
 from packplan.engine.model.objective import Score
 from packplan.engine.model.plant import Plant
@@ -153,4 +155,7 @@ def recover(
         assert problem.board is not None
         control.fixed = fixed = problem.fixed_score
         goal = Score(overload=max(0, goal.overload - fixed.overload), lateness=max(0, goal.lateness - fixed.lateness))
-        return Result("manual", problem.schedule(repair(problem.shop, problem.board, goal, control)), control.seconds)
+        with control.part(time_limit / 4) as first:
+            queues = repair(problem.shop, problem.board, goal, first)
+        queues = mend(without_hot(problem.shop), problem.board, queues, control, time_limit / 2, goal)
+        return Result("manual", problem.schedule(queues), control.seconds)

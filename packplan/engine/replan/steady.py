@@ -10,11 +10,13 @@ from packplan.engine.core.compile_plant import typical_setup
 from packplan.engine.core.insertion import slot_in
 from packplan.engine.core.queues import Queues, filtered, from_lists, machine_of_slots, queue_of
 from packplan.engine.core.score import score_of
+from packplan.engine.model.objective import Score
 from packplan.engine.model.plant import DAY, Plant
 from packplan.engine.model.release import Release
 
 PRICE_BY_START = {0: 2.0, DAY: 1.0, 2 * DAY: 0.15, 4 * DAY: 0.05}
 """What moving a released run to another machine costs, in typical setups, by how soon it was to start."""
+_LATENESS_PRICE = 10
 
 
 def with_release(shop: Shop, plant: Plant, release: Release) -> Shop:
@@ -43,6 +45,16 @@ def with_home(shop: Shop, queues: Queues, setups: np.ndarray | float) -> Shop:
     machine[ops], before[ops] = machines, np.where(np.diff(machines, prepend=NONE), NONE, np.roll(queues.lots, 1))
     price = (machine != NONE) * setups * typical_setup(shop.setup)
     return shop._replace(home=Home(machine, before, price.astype(np.int64)))
+
+
+def without_home(shop: Shop) -> Shop:
+    return shop._replace(home=Home(*(each[:0] for each in shop.home)))
+
+
+def is_real_gain(new: Score, old: Score) -> bool:
+    """A better plan is one, unless it only trims lateness that remains, and by less than its changes cost."""
+    only_trims = (new.slip, new.overload) == (old.slip, old.overload) and 0 < new.lateness < old.lateness
+    return new < old and not (only_trims and _LATENESS_PRICE * (old.lateness - new.lateness) < new.cost - old.cost)
 
 
 def as_released(shop: Shop) -> Queues:

@@ -11,12 +11,12 @@ from packplan.engine.core.arrays import Shop
 from packplan.engine.core.calendar import Ints
 from packplan.engine.core.jit import inline, kernel
 from packplan.engine.core.queues import Queues
-from packplan.engine.core.rng import Chance, below, uniform
+from packplan.engine.core.rng import Chance, below, bits, uniform
 from packplan.engine.core.slack import Slack
 from packplan.engine.core.steps import added_overload
 from packplan.engine.core.timing import Times
-from packplan.engine.methods.search.stage_facts import Scratch, debt_from, prepare
-from packplan.engine.methods.search.string_moves import Neighbours, propose
+from packplan.engine.methods.search.stage_facts import Scratch, debt_from, is_displaced, prepare
+from packplan.engine.methods.search.string_moves import Neighbours, homeward, propose
 from packplan.engine.methods.search.swaps import (
     Swap,
     added_changes,
@@ -30,13 +30,16 @@ from packplan.engine.methods.search.swaps import (
 from packplan.engine.methods.search.tool_pressure import Pressure, count_holds, recount_machine, refresh_owed
 from packplan.engine.model.objective import Prices
 
+_MOVES_A_TROUBLED_LOT = 200
+_HOMEWARD_ONE_IN = 8
+
 
 class Heat(NamedTuple):
     temperature: float
     prices: Prices
     """That of lateness is the price of the debts."""
     focus: float
-    """The share of the moves that begin at a troubled lot."""
+    """The share of the moves that begin at a troubled lot. With 1, few troubled lots get few moves."""
 
 
 @inline
@@ -68,12 +71,16 @@ def anneal_stage(
     troubled = prepare(shop, queues, times, slack, limit, scratch, stage, count)
     if has_tools:
         count_holds(shop, queues, facts, pressure, stage)
-    focused = min(int(moves * focus), 200 * troubled)
-    for move in range(moves):
+    focused = min(int(moves * focus), _MOVES_A_TROUBLED_LOT * troubled)
+    for move in range(moves if focus < 1 else focused):
         if halt[0]:
             break
         rank = scratch.troubled[below(chance, troubled)] if move < focused else below(chance, count)
-        swap = in_order(*propose(shop, queues, near, scratch, stage, rank, chance))
+        lot = scratch.by_family[stage, rank]
+        if is_displaced(shop, queues, facts, stage, lot) and not below(chance, _HOMEWARD_ONE_IN):
+            swap = in_order(*homeward(shop, queues, facts, stage, lot, bits(chance)))
+        else:
+            swap = in_order(*propose(shop, queues, near, scratch, stage, rank, chance))
         a, x_begin, x_stop, b, y_begin, y_stop = swap
         if a == b and (x_stop > y_begin or x_begin == x_stop or y_begin == y_stop):
             continue

@@ -12,16 +12,16 @@ from packplan.engine.core.control import Control
 from packplan.engine.core.queues import Queues, filtered
 from packplan.engine.core.score import score_of
 from packplan.engine.methods.search.hasten import FAR_MORE, hasten, order_finish, put_first
+from packplan.engine.methods.search.mend import MOVE_IN_SETUPS, mend
 from packplan.engine.methods.search.rounds import MOST_LANES, Rounds
-from packplan.engine.methods.search.settle import mend, no_worse_than
+from packplan.engine.methods.search.settle import no_worse_than
 from packplan.engine.replan.freeze import make_problem
 from packplan.engine.replan.promise import soonest
 from packplan.engine.replan.repair import without_needless_moves
 from packplan.engine.replan.steady import with_home
 from packplan.engine.schedule import Schedule
 
-EXPEDITE_S = 2.0
-_MOVE_IN_SETUPS = 0.3
+EXPEDITE_S = 3.0
 _STEPS_A_ROUND = 15
 
 
@@ -61,14 +61,14 @@ def _kept_early(shop: Shop, queues: Queues, own: NDArray[np.bool_]) -> Shop:
 
 def _at_any_cost(shop: Shop, board: Queues, own: NDArray[np.bool_], control: Control) -> Queues:
     first = put_first(shop, board, own)
-    return mend(_kept_early(shop, first, own), board, first, control)
+    return mend(_kept_early(shop, first, own), board, first, control, control.left)
 
 
 def _gently(shop: Shop, board: Queues, own: NDArray[np.bool_], control: Control) -> list[Queues]:
     """Into the gaps that the plan has, and then on by a search that lets no other lot be late."""
     free = own & (shop.keep_by == NEVER).all(axis=0)
     lots = sorted(np.flatnonzero(free).tolist(), key=lambda lot: lot in shop.forks[:, 2])
-    hot = with_home(shop, board, _MOVE_IN_SETUPS)._replace(hot=own)
+    hot = with_home(shop, board, MOVE_IN_SETUPS)._replace(hot=own)
     plans = [board, soonest(shop, filtered(board, ~free[board.lots]), lots)]
     with control.part(control.left * 0.85) as part, ThreadPoolExecutor(MOST_LANES) as pool:
         start = min(plans, key=lambda queues: score_of(hot, queues))

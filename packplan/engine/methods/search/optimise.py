@@ -8,9 +8,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from packplan.engine.core.arrays import Shop
 from packplan.engine.core.control import Control, core_count
 from packplan.engine.core.earliest import earliest_finish, excused
 from packplan.engine.core.queues import Queues, empty
+from packplan.engine.core.score import score_of
 from packplan.engine.methods.construct.stagewise import MSPI, MSSS, Variation, affordable, build, seconds_a_variation
 from packplan.engine.methods.search import styles
 from packplan.engine.methods.search.hasten import due_as_planned, hasten, without_hot
@@ -20,7 +22,7 @@ from packplan.engine.methods.search.rounds import MOST_LANES, Goal, Rounds
 from packplan.engine.methods.search.starts import dispatched
 from packplan.engine.model.objective import Score
 from packplan.engine.replan.freeze import Problem
-from packplan.engine.replan.steady import as_released
+from packplan.engine.replan.steady import as_released, is_real_gain
 
 _SLOW_VARIATION_S = 2
 _FAR_AHEAD = 0.7
@@ -62,8 +64,19 @@ def optimise(
         _tidy(rounds, goal, lambda: can_be_proved and is_proved(goal.best))
     for queues in (goal.queues, *classic.plans):
         overall.offer(queues)
+    if len(shop.home.price):
+        overall = _steadiest(problem.shop, [*starts, goal.queues, overall.queues])
     control.best = overall.best
     return overall.queues
+
+
+def _steadiest(shop: Shop, plans: Sequence[Queues]) -> Goal:
+    """Each plan must be a real gain over those before it."""
+    goal = Goal(shop, plans[0])
+    for queues in plans[1:]:
+        if is_real_gain(score_of(shop, queues), goal.best):
+            goal.offer(queues)
+    return goal
 
 
 class _Classics:

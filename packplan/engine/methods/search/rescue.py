@@ -7,10 +7,12 @@ import numpy as np
 
 from packplan.engine.core.arrays import Shop
 from packplan.engine.core.queues import Queues
+from packplan.engine.core.score import score_of
 from packplan.engine.methods.search import styles
 from packplan.engine.methods.search.lane import MOVES_A_STEP, VISIT
 from packplan.engine.methods.search.race import race
 from packplan.engine.methods.search.rounds import Goal, Rounds
+from packplan.engine.replan.steady import is_real_gain, twins_at_home, without_home
 
 _LONG_LINE = 5
 
@@ -26,14 +28,16 @@ def is_long_line(shop: Shop) -> bool:
 
 def rescue(rounds: Rounds, goal: Goal, afresh: Queues, share: float = 1.0) -> None:
     """`afresh` is a second start. It leaves the end of the run's `share` for tidying, the more the fewer are late."""
-    if goal.best.clean:
+    if not len(goal.shop.home.price):
+        _rescue_freely(rounds, goal, afresh, share)
         return
-    if len(goal.shop.home.price):
-        _mend(rounds, goal, share)
-    if stages_with_work(goal.shop) == 1:
-        _rescue_one_stage(rounds, goal, share)
-    elif not goal.best.clean:
-        _rescue_line(rounds, goal, afresh, share)
+    _make_room(rounds, goal, 0.5 * share)
+    if not goal.best.clean:
+        free = Goal(without_home(goal.shop), goal.queues)
+        _rescue_freely(rounds, free, afresh, 0.85 * share)
+        queues = twins_at_home(goal.shop, free.queues)
+        if is_real_gain(score_of(goal.shop, queues), goal.best):
+            goal.offer(queues)
 
 
 def steps_a_round(shop: Shop, sweeps: int) -> float:
@@ -41,12 +45,24 @@ def steps_a_round(shop: Shop, sweeps: int) -> float:
     return max(min(25, operations / 5), min(sweeps, sweeps * VISIT * operations / MOVES_A_STEP), 3)
 
 
-def _mend(rounds: Rounds, goal: Goal, share: float) -> None:
-    """A released plan is first tried with small changes."""
-    for force in (3, 30, 10, 100):
-        if not goal.best.clean and rounds.has_time(0.2 * share):
-            jobs = [goal.job(styles.MEND), goal.kicked(styles.MEND, force)]
-            rounds.cool(goal, jobs, steps_a_round(goal.shop, 40), 0.2 * share, until_clean=True)
+def _make_room(rounds: Rounds, goal: Goal, until: float) -> None:
+    """A released plan is first tried with small changes, and then with ever hotter rounds."""
+    steps, first, force = steps_a_round(goal.shop, 60), styles.GIVE_WAY, 1.0
+    while not goal.best.clean and rounds.has_time(until):
+        before, (hot, cold) = goal.best, styles.MAKE_ROOM.heat
+        second = replace(styles.MAKE_ROOM, heat=(hot * force, cold), lateness=(3 * force, 30 * force))
+        rounds.cool(goal, [goal.job(first), goal.job(second)], steps, until, until_clean=True)
+        first = styles.MEND if first is styles.MAKE_ROOM else styles.MAKE_ROOM
+        if goal.best.harm == before.harm:
+            steps, force = steps * 1.3, min(4.0, force * 1.4)
+
+
+def _rescue_freely(rounds: Rounds, goal: Goal, afresh: Queues, share: float) -> None:
+    if not goal.best.clean:
+        if stages_with_work(goal.shop) == 1:
+            _rescue_one_stage(rounds, goal, share)
+        else:
+            _rescue_line(rounds, goal, afresh, share)
 
 
 def _rescue_one_stage(rounds: Rounds, goal: Goal, share: float) -> None:
@@ -65,8 +81,7 @@ def _rescue_one_stage(rounds: Rounds, goal: Goal, share: float) -> None:
 def _rescue_line(rounds: Rounds, goal: Goal, afresh: Queues, share: float) -> None:
     shop, steps, few_late = goal.shop, steps_a_round(goal.shop, 80), styles.RESCUE
     overbooked = replace(styles.OVERBOOKED, reinsertion=0.15 if is_long_line(shop) else 0.5)
-    second = goal.job(few_late) if len(shop.home.price) else (few_late, lambda: afresh)
-    results = rounds.cool(goal, [second, goal.job(few_late)], steps, share * 0.8, until_clean=True)
+    results = rounds.cool(goal, [(few_late, lambda: afresh), goal.job(few_late)], steps, share * 0.8, until_clean=True)
     by_stage = few_late if goal.few_are_late else overbooked
     race(rounds, goal, by_stage, styles.OVERBOOKED_WHOLE_LOTS, share * 0.95, lambda: goal.best.clean)
     for turn in itertools.count():

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.core.arrays import NEVER, NONE, Shop, run_time
+from packplan.engine.core.arrays import NEVER, NONE, Shop, off_home, out_of_turn, run_time
 from packplan.engine.core.calendar import Ints, end_time, to_clock
 from packplan.engine.core.jit import inline, kernel
-from packplan.engine.core.queues import Queues
+from packplan.engine.core.queues import Queues, lot_at
 from packplan.engine.core.slack import PIN_STAKE, Slack, end_by_clock
 from packplan.engine.core.steps import end_of_run
 from packplan.engine.core.timing import Times, release
@@ -30,7 +30,7 @@ class Scratch(NamedTuple):
     load: Ints
     spare: Ints
     troubled: Ints
-    """The ranks in `by_family` of the lots that owe a debt or hold up one that does."""
+    """The ranks in `by_family` of the lots that owe a debt, hold up one that does, or are displaced."""
 
 
 def blank_scratch(shop: Shop) -> Scratch:
@@ -87,6 +87,15 @@ def rebuild(shop: Shop, queues: Queues, scratch: Scratch, stage: int, machine: i
         family = facts[lot, FAMILY]
 
 
+@inline
+def is_displaced(shop: Shop, queues: Queues, facts: Ints, stage: int, lot: int) -> bool:
+    """Whether a released plan has it on another machine, or behind another lot."""
+    if not len(shop.home.price):
+        return False
+    before = lot_at(queues, facts[lot, MACHINE], facts[lot, POSITION] - 1)
+    return off_home(shop, stage, facts[lot, MACHINE], lot) + out_of_turn(shop, stage, before, lot) > 0
+
+
 @kernel
 def prepare(
     shop: Shop, queues: Queues, times: Times, slack: Slack, limit: Ints, scratch: Scratch, stage: int, count: int
@@ -112,8 +121,8 @@ def prepare(
         order[stage, place] = lot
     troubled = 0
     for rank in range(count):
-        scratch.troubled[troubled] = rank
-        troubled += facts[order[stage, rank], BEGAN] > facts[order[stage, rank], LATEST]
+        lot, scratch.troubled[troubled] = order[stage, rank], rank
+        troubled += facts[lot, BEGAN] > facts[lot, LATEST] or is_displaced(shop, queues, facts, stage, lot)
     return troubled
 
 

@@ -2,7 +2,8 @@
 
 A move is three choices: which string to take, where to put it, and what to take back from there. Every choice is a
 function here, and CHANCES says how often it is made. A string grows from its `near` place by `step`: forwards, to go
-behind its partner, or backwards, to go before it.
+behind its partner, or backwards, to go before it. One more move, `homeward`, is for a lot that has left its place in a
+released plan.
 """
 
 from collections.abc import Mapping, Sequence
@@ -11,7 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from packplan.engine.core.arrays import Shop
+from packplan.engine.core.arrays import NONE, Shop
 from packplan.engine.core.calendar import Ints
 from packplan.engine.core.jit import inline
 from packplan.engine.core.queues import Queues
@@ -229,3 +230,27 @@ def propose(
         elif back == Back.ONE_LOT or put == Put.INSTEAD_OF_KIN:
             taken = 1
     return a, min(a_near, a_far), max(a_near, a_far) + 1, b, gap - side * taken, gap + (1 - side) * taken
+
+
+@inline
+def _released_string(shop: Shop, queues: Queues, stage: int, machine: int, begin: int) -> int:
+    """The stop of the string from this place on whose lots still follow each other as they were released."""
+    stop, end = begin + 1, queues.first[machine] + queues.size[machine]
+    while stop < end and shop.home.before[stage, queues.lots[stop]] == queues.lots[stop - 1]:
+        stop += 1
+    return min(stop, end)
+
+
+@inline
+def homeward(
+    shop: Shop, queues: Queues, facts: Ints, stage: int, lot: int, dice: int
+) -> tuple[int, int, int, int, int, int]:
+    """As `propose`: the lot, or the string that it heads, goes back, perhaps in exchange for what took its place."""
+    a, b, before = facts[lot, MACHINE], shop.home.machine[stage, lot], shop.home.before[stage, lot]
+    begin, gap = queues.first[a] + facts[lot, POSITION], queues.first[b]
+    while before != NONE and facts[before, MACHINE] != b:
+        before = shop.home.before[stage, before]
+    if before != NONE:
+        gap += facts[before, POSITION] + 1
+    stop = _released_string(shop, queues, stage, a, begin) if dice & 3 else begin + 1
+    return a, begin, stop, b, gap, _released_string(shop, queues, stage, b, gap) if dice & 4 else gap

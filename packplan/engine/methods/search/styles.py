@@ -1,6 +1,6 @@
 """The styles of a cooling: how hot, at what prices, and with which kinds of move."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from packplan.engine.core.arrays import NEVER
 
@@ -55,5 +55,9 @@ OVERBOOKED_WHOLE_LOTS = Style(heat=(2, 0.1), lateness=(30, 30), overload=300, la
 UNLOAD = Style(heat=(1, 0.03), lateness=(0.003, 0.003), overload=3000)
 POLISH = Style(heat=(0.4, 0.02), lateness=(1, 10), give=0, reach=1, overload=300, keeps_margin=True)
 # The plan is on the floor or under the planner's hand, and must change little.
-MEND = Style(heat=(0.15, 0.03), lateness=(1, 10), give=0, reach=1, focus=0.5)
+# A move costs setups, so these begin with the moves that gain most, and warm up only if those are not enough.
+MEND = Style(heat=(0.5, 2), lateness=(3, 1000), give=0, reach=1, overload=300, focus=1.0)
+GIVE_WAY = replace(MEND, give=0.7, reach=3)
+MAKE_ROOM = replace(GIVE_WAY, heat=(3, 0.3), lateness=(3, 30), reinsertion=0.4)
+HOMEWARD = replace(MEND, heat=(0.5, 0.1), lateness=(1000, 1000))
 HASTEN = Style(heat=(0.3, 0.05), lateness=(1, 10), give=0, reach=1, focus=0.5)
