@@ -4,6 +4,7 @@ from PySide6.QtCore import QTimer, QUrl, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QFrame, QTextBrowser, QWidget
 
+from packplan.engine.analysis.warnings import finish_alone
 from packplan.engine.replan.explain import Suggestion, Visit, chain, explain, suggest
 from packplan.engine.schedule import Schedule
 from packplan.gui.common.widgets import button, column, label
@@ -17,12 +18,14 @@ from packplan.text import duration, moment_of, tr
 
 
 def _why_no_move(schedule: Schedule, lot: int, freeze_s: int) -> str:
+    if schedule.finish[lot] <= finish_alone(schedule.plant)[lot]:
+        return tr("It would finish no sooner with the plant to itself, so no run can help it.")
     last = schedule.ops_of(lot)[-1]
     if schedule.times.start[last] < freeze_s:
         return tr("All its work is frozen, so no run can finish it sooner. Shorten the freeze first.")
     if any(op in schedule.pins for op in schedule.route_of(lot)):
         return tr("No single move was found that helps. Runs keep its pins, so unpin it before you try Optimise.")
-    return tr("No single move of this lot was found that improves the plan. Try Optimise.")
+    return tr("No single move of this lot was found that improves the plan. Try Optimise, or expedite it.")
 
 
 class LotPanel(QWidget):

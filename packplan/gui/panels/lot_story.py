@@ -56,7 +56,7 @@ class Story:
     def _about_the_order(self, risk: Risk | None) -> list[str]:
         schedule, plant, lots = self._schedule, self._plant, self._plant.orders[self._order]
         last = last_to_finish(schedule, self._order)
-        ready, finish = max(0, min(plant.lots[lot].ready_s for lot in lots)), int(schedule.finish[lots].max())
+        ready, finish = min(plant.lots[lot].ready_s for lot in lots), int(schedule.finish[lots].max())
         late = bool(schedule.late_by[last])
         lines = [
             _line(self._order + f" · {tr('Hot')}" * plant.lots[last].hot, "font-size:large;" + _BOLD),
@@ -65,8 +65,12 @@ class Story:
         ]
         if risk is not None and not late and (chance := risk.chance.get(self._order)):
             lines.append(_line(chance_text(chance), self._bad * (self._order in risk.at_risk)))
-        stay = tr("Ready {ready}, finished {finish}: {time} in the plant.").format(
-            ready=moment_of(plant, ready), finish=moment_of(plant, finish), time=duration(finish - ready)
+        if ready > 0:
+            stay = tr("Ready {ready}, finished {finish}: {time} in the plant.")
+        else:  # it may have been under way for days, of which the plan knows nothing
+            stay = tr("It finishes {finish}, {time} after the plan start.")
+        stay = stay.format(
+            ready=moment_of(plant, ready), finish=moment_of(plant, finish), time=duration(finish - max(0, ready))
         )
         return [*lines, _line(stay)]
 

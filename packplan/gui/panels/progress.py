@@ -55,6 +55,14 @@ class ProgressPlot(QWidget):
         if not self.points or self.points[-1][0] < 2 * _SAMPLE_S:  # too short to show as a curve
             self.hide()
 
+    @property
+    def ended_too_soon(self) -> bool:
+        """Lots are still late, and lateness was still falling in the second half of the run."""
+        if not (self.points and self.result and self.result.score.lateness):
+            return False
+        seconds, _, lateness_s = self.points[-1]
+        return any(late > lateness_s for at, _, late in self.points if at >= seconds / 2)
+
     def add(self, progress: Progress) -> None:
         """Each curve is drawn against its own highest value; the captions give the figures."""
         too_soon = self.points and progress.seconds < self.points[-1][0] + _SAMPLE_S and progress.fraction < 1

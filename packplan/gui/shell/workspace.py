@@ -147,6 +147,9 @@ class Workspace(QWidget):
     def _show_result(self) -> None:
         self.board.gantt.refit()
         self.side.progress.end(self.document.schedule)
+        if self.side.progress.ended_too_soon:
+            text = tr("Lateness was still falling when the run ended. Another run goes on from this plan.")
+            self.banner.say(text, tr("Run again"), self.commands["run"].trigger)
         if not (self.pages.table and self.pages.table.grid.editor):
             self.pages.turn_to(self.board)
 

@@ -3,6 +3,7 @@
 import pytest
 
 from packplan.engine.analysis.changes import release_of
+from packplan.engine.core.control import Progress
 from packplan.gui.controllers import planning
 from packplan.gui.shell.start_page import SAMPLES, sample_path
 from packplan.io.project import open_project
@@ -199,3 +200,16 @@ def test_kept_plans_are_compared_switched_and_saved(desk, tmp_path):
     desk.file_names = [tmp_path / "p"]
     desk.press("Ctrl+S")
     assert open_project(tmp_path / "p.packplan") == desk.document.project
+
+
+@pytest.mark.parametrize(("last_gain_s", "offered"), [(2, False), (8, True)])
+def test_another_run_is_offered_while_lateness_was_still_falling(desk, last_gain_s, offered):
+    sheets = two_stage_plant()
+    sheets["Orders"][1]["Due"] = at(4.5)
+    desk.open(sheets)
+    runs = desk.window.planning
+    runs.began.emit(10)
+    for second in range(1, 11):
+        runs.runner.progressed.emit(Progress(second / 10, second, HOUR, HOUR * (1 + (second < last_gain_s))))
+    runs.finished.emit()
+    assert desk.window.banner.isVisible() == offered
