@@ -112,7 +112,7 @@ def _release_records(release: Release) -> Iterator[dict[str, Any]]:
 
 
 def open_project(path: Path) -> Project:
-    lines = read_bytes(path).strip().split(b"\n")
+    lines = [line for line in read_bytes(path).splitlines() if line.strip()]
     try:
         head = json.loads(lines[0])
         if head["format"] != "packplan":
@@ -123,7 +123,7 @@ def open_project(path: Path) -> Project:
         if json.loads(lines[-1]) != {"end": True}:
             raise ValueError
         return _project(_upgraded(map(json.loads, lines[1:-1]), head["version"]), _seconds(head["freeze_s"]))
-    except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         message = tr("{file}: It is damaged, or not a PackPlan project. Open an earlier copy, or the workbook.")
         raise InputError(message.format(file=path.name)) from None
 

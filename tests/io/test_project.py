@@ -70,6 +70,13 @@ def test_a_sample_of_every_format_version_opens_whole(version):
     assert times_of(loaded.board())["C", "Bond"] == ("B2", 9 * HOUR, 11 * HOUR)
 
 
+@pytest.mark.parametrize("line_end", [b"\r\n", b"\r", b"\n \n"])
+def test_line_ends_and_blank_lines_that_an_editor_leaves_change_nothing(line_end, tmp_path):
+    lines = (SAMPLES / "version-2.packplan").read_bytes().splitlines()
+    (tmp_path / "p.packplan").write_bytes(b"\xef\xbb\xbf" + line_end.join(lines))
+    assert open_project(tmp_path / "p.packplan") == project()
+
+
 @pytest.mark.parametrize(
     ("spoil", "cause"),
     [
@@ -83,6 +90,7 @@ def test_a_sample_of_every_format_version_opens_whole(version):
         (lambda data: b"\n".join(data.splitlines()[:-2]), "damaged"),
         (lambda data: data.replace(b'"3600"', b"3600"), "damaged"),
         (lambda data: b"[]", "damaged"),
+        (lambda data: b" \n ", "empty|damaged"),
         (lambda data: b"\xff\xfe\x00", "damaged"),
     ],
 )

@@ -42,7 +42,8 @@ def add_machines(parent: QWidget, document: Document, usual_stage: str) -> None:
     empty = (row.name for row in tables.named("stages") if not tables.machine_group(row.name))
     stage.setCurrentIndex(max(0, stage.findData(next(empty, usual_stage))))
     model.addItems(["", *models_of(tables, "")])
-    model.setCompleter(None)  # it would finish a new model's name with an old one's
+    # A completer would finish a new model's name with an old one's. Qt takes None, though its stubs do not.
+    model.setCompleter(None)  # type: ignore[arg-type]
     first, last = QLineEdit(placeholderText="WB-001"), QLineEdit(placeholderText="WB-240")
 
     def edited() -> Tables:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import groupby
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from packplan.engine.model.plant import HeldLot, Lot, Machine
 from packplan.io.tables import cells, dates, limits
@@ -88,7 +88,8 @@ class LotBuilder:
         if lots[-1].name != row.name and not self._has_room(row, len(lots) - has_trunk):
             return True
         if has_trunk and lots[-1].parent != len(self.lots):
-            lots = [lots[0], *(Lot(**vars(lot) | {"parent": len(self.lots)}) for lot in lots[1:])]
+            moved: dict[str, Any] = {"parent": len(self.lots)}
+            lots = [lots[0], *(Lot(**vars(lot) | moved) for lot in lots[1:])]
         self.lots += lots
         self.sources += [source] * len(lots)
         return True
