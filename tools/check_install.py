@@ -22,6 +22,7 @@ from tools.bootstrap import ROOT
 _EXE, _SCRIPTS = (".exe", "Scripts") if os.name == "nt" else ("", "bin")
 _NOBODY = 65_534
 _EVERYONE = "*S-1-1-0"
+_FAMILY = "QFN48-004"  # one of the sample's
 
 
 class User:
@@ -56,6 +57,15 @@ class User:
             require(len(report["operations"]) == 24 and zipfile.is_zipfile(export), f"{method} solves and exports")
         self.output(program, "ip-model", self.sample, "--out", self.home / "模型.lp")
         require("\nst\n" in (self.home / "模型.lp").read_text("ascii"), "the integer program is written")
+        self._reads_chinese_orders(program)
+
+    def _reads_chinese_orders(self, program: Path) -> None:
+        """A code page has to be guessed, which takes a compiled library and codecs that nothing else loads."""
+        for encoding, lot in (("cp950", "華東電子一號"), ("gbk", "华东电子一号")):
+            (orders := self.home / "訂單.csv").write_text(f"Lot,Family,Quantity\n{lot},{_FAMILY},1000\n", encoding)
+            arguments = ("--orders", orders, "--method", "mspi", "--json")
+            report = json.loads(self.output(program, "solve", self.sample, *arguments))
+            require({each["lot"] for each in report["operations"]} == {lot}, f"orders in {encoding} are read")
 
     def opens_the_window(self, program: Path, compiles: bool) -> None:
         """A file joins the recent ones only once it is open."""

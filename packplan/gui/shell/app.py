@@ -13,6 +13,7 @@ from packplan.gui.common import theme
 from packplan.gui.common.language import apply_language
 from packplan.gui.common.settings import RESOURCES
 from packplan.gui.document.document import Document
+from packplan.gui.document.jobs import user_is_occupied
 from packplan.gui.document.kernels import Kernels
 from packplan.gui.document.recovery import Autosave
 from packplan.gui.shell.crash import ErrorReporter
@@ -46,8 +47,8 @@ class Workbench(QObject):
 
     def rebuild(self) -> None:
         old = self.window
-        if old.planning.runner.busy or QApplication.activeModalWidget():
-            QTimer.singleShot(500, self.rebuild)
+        if old.planning.runner.busy or user_is_occupied():
+            QTimer.singleShot(500, self, self.rebuild)
             return
         old.remember_layout()
         self.window = self._new_window()

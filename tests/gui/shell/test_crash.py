@@ -7,6 +7,7 @@ import threading
 
 import pytest
 
+from packplan.gui.document.jobs import occupied
 from packplan.gui.shell.app import switch_interval_s
 from packplan.gui.shell.crash import ErrorReporter
 from packplan.io.project import open_project
@@ -122,6 +123,14 @@ def test_handled_com_exceptions_are_not_logged_as_fatal(platform, enabled, repor
         patch.setattr(sys, "platform", platform)
         reporter.install()
     assert bool(logs) == enabled
+
+
+def test_a_change_of_theme_does_not_take_the_window_from_under_a_command(desk):
+    window = desk.window
+    with occupied():
+        desk.bench.rebuild()
+        assert desk.window is window
+    desk.wait(lambda: desk.window is not window)
 
 
 def test_the_switch_interval_is_never_rounded_to_nothing_on_windows():
