@@ -1,7 +1,8 @@
 """The Help menu's pages. They are in the program, since factory PCs are often offline."""
 
+from PySide6.QtCore import QSize
 from PySide6.QtGui import QFontDatabase
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLayout, QPlainTextEdit, QWidget
 
 from packplan import __version__, licences
 from packplan.gui.common import dialogs
@@ -28,16 +29,11 @@ def _show_licences(parent: QWidget) -> None:
         notices = licences.notices()
     except OSError as error:
         notices = tr("{file}: It cannot be read: {cause}").format(file=error.filename, cause=error.strerror)
-    dialog, page, buttons = QDialog(parent), QPlainTextEdit(readOnly=True), QDialogButtonBox()
-    dialog.setWindowTitle(tr("Licences"))
+    page = QPlainTextEdit(readOnly=True)
     page.setAccessibleName(tr("Licences"))
     page.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
     page.setPlainText(notices)
-    buttons.addButton(tr("Close"), QDialogButtonBox.ButtonRole.RejectRole)
-    buttons.rejected.connect(dialog.reject)
-    dialog.setLayout(column(page, buttons, margin=12))
-    dialog.resize(900, 600)
-    dialogs.run_dialog(dialog)
+    _show_page(parent, tr("Licences"), page, QSize(900, 600))
 
 
 def show_keys(parent: QWidget) -> None:
@@ -55,4 +51,16 @@ def show_keys(parent: QWidget) -> None:
         "Ctrl + D, Ctrl + Enter": tr("In a table: fill down; fill the selection."),
         "F6, Ctrl + PgUp / PgDn": tr("Next pane; another page."),
     }
-    dialogs.fill_in(parent, tr("Mouse and keys"), "", {name: label(text) for name, text in keys.items()}, tr("OK"))
+    page = dialogs.form({name: label(text) for name, text in keys.items()})
+    _show_page(parent, tr("Mouse and keys"), page)
+
+
+def _show_page(parent: QWidget, title: str, page: QWidget | QLayout, size: QSize | None = None) -> None:
+    dialog, buttons = QDialog(parent), QDialogButtonBox()
+    dialog.setWindowTitle(title)
+    buttons.addButton(tr("Close"), QDialogButtonBox.ButtonRole.RejectRole)
+    buttons.rejected.connect(dialog.reject)
+    dialog.setLayout(column(page, buttons, margin=12))
+    if size is not None:
+        dialog.resize(size)
+    dialogs.run_dialog(dialog)
