@@ -15,7 +15,7 @@ from packplan.gui.gantt.drag import effects_text
 from packplan.gui.gantt.knock_on import KnockOn, knock_on
 from packplan.io.project import Scenario
 from packplan.io.tables.order_edits import set_hot
-from packplan.text import duration, listing, moment_of, tr
+from packplan.text import duration, listing, moment_of, sentences, tr
 
 Ways = dict[str, KnockOn]
 """The gentle one and, if there is one, the forced one."""
@@ -44,7 +44,7 @@ def expedite_order(parent: QWidget, document: Document, board: Board, order: str
     board.mark_knock_on(way)
     if board.gantt.selected:
         board.gantt.reveal(board.gantt.selected[-1])
-    board.remarked.emit(f"{name}: {_gain(order, way)}  {way}")
+    board.remarked.emit(sentences(f"{name}:", _gain(order, way), str(way)))
 
 
 def _question(order: str, ways: Ways) -> tuple[str, dict[str, str]]:

@@ -15,6 +15,7 @@ from packplan.gui.document.document import Document
 from packplan.gui.document.jobs import Cancelled, Job, occupied, wait_for
 from packplan.gui.document.recovery import Autosave, orphans
 from packplan.gui.document.state import Snapshot, State, derive
+from packplan.gui.gantt.drag import effects_text
 from packplan.io.actuals.filled_rows import has_shift_sheets
 from packplan.io.project import SUFFIX, Project, Scenario, is_project, open_project, save_project
 from packplan.io.read.sheets import LIST_PATTERNS, WORKBOOK_PATTERNS, Sheet, read_sheets
@@ -54,6 +55,8 @@ def write_patiently(
 class Files(QObject):
     noticed = Signal(str)
     remarked = Signal(str)
+    disturbed = Signal(str)
+    """The plan got worse, and Repair could help."""
     sheets_returned = Signal(list)
     """With the paths of files that were given as orders, but are shift sheets."""
 
@@ -155,17 +158,25 @@ class Files(QObject):
                 return
             dialog = ImportDialog(window, document.tables, sheets, document.state.choices.get("layouts"))
             if dialogs.run_dialog(dialog) and (tables := dialog.tables) is not None:
-                after = wait_for(window, tr("Slotting the new lots in…"), lambda job: document.edited(tables))
-                document.push(tr("Import orders"), after)
-                if dialog.layouts:
-                    document.remember("layouts", dialog.layouts)
-                self.remarked.emit(dialog.tally)
-                if dialog.warnings:
-                    self.noticed.emit("\n".join(dialog.warnings))
+                self._take_orders(tables, dialog)
         except InputError as error:
             dialogs.show_problems(window, tr("{file} cannot be opened.").format(file=path.name), error.problems)
         except Cancelled:
             pass
+
+    def _take_orders(self, tables: Tables, dialog: ImportDialog) -> None:
+        document, before = self._document, self._document.schedule
+        after = wait_for(self._window, tr("Slotting the new lots in…"), lambda job: document.edited(tables))
+        document.push(tr("Import orders"), after)
+        if dialog.layouts:
+            document.remember("layouts", dialog.layouts)
+        self.remarked.emit(dialog.tally)
+        if before is not None and after.schedule is not None and after.schedule.score.harm > before.score.harm:
+            effects = effects_text(before, after.schedule)
+            harm = tr("{what}: {effects}.").format(what=tr("With these orders"), effects=effects)
+            self.disturbed.emit("\n".join([*dialog.warnings, harm]))
+        elif dialog.warnings:
+            self.noticed.emit("\n".join(dialog.warnings))
 
     def _digest(self, path: Path) -> str | None:
         return wait_for(self._window, tr("Reading…"), lambda job: digest(path), cancellable=False)

@@ -27,6 +27,7 @@ def effects_of(before: Schedule, after: Schedule) -> list[tuple[str, int]]:
     effects = [(tr("Late lots {change}").format(change=f"{late:+}".replace("-", "−") if late else "±0"), late)]
     for text, change, always in (
         (lateness_label(after.plant) + " {change}", new.lateness_s - old.lateness_s, False),
+        (tr("Finish of hot lots {change}"), _hot_delay_s(before, after), False),
         (tr("Setup {change}"), setup_s, True),
         (tr("Run time {change}"), new.workload_s - old.workload_s - setup_s, False),
         (tr("Overload {change}"), new.overload_s - old.overload_s, True),
@@ -35,6 +36,17 @@ def effects_of(before: Schedule, after: Schedule) -> list[tuple[str, int]]:
         if change or always:
             effects.append((text.format(change=signed_duration(change)), change))
     return effects
+
+
+def _hot_delay_s(before: Schedule, after: Schedule) -> int:
+    """Of the orders that are hot in both plans: an import may bring new ones."""
+    was, now = _hot_finishes(before), _hot_finishes(after)
+    return sum(now[order] - was[order] for order in was.keys() & now.keys())
+
+
+def _hot_finishes(schedule: Schedule) -> dict[str, int]:
+    plant = schedule.plant
+    return {lot.order: int(schedule.order_finish[plant.order_of[i]]) for i, lot in enumerate(plant.lots) if lot.hot}
 
 
 def effects_text(before: Schedule, after: Schedule) -> str:

@@ -69,7 +69,7 @@ class Workspace(QWidget):
             speaker.noticed.connect(self.banner.say)
         autosave.failed.connect(self.banner.say)
         self.exports.written.connect(self._offer_to_open)
-        for worse in (self.daily.disturbed, self.board.harmed):
+        for worse in (self.files.disturbed, self.daily.disturbed, self.board.harmed):
             worse.connect(lambda text: self.banner.say(text, tr("Repair"), self.commands["repair"].trigger))
 
     def _connect(self) -> None:

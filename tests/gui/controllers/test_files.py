@@ -11,7 +11,7 @@ from packplan.gui.common.settings import recent_files
 from packplan.gui.document.recovery import orphans
 from packplan.io.project import Project, Scenario, open_project, save_project
 from packplan.io.tables.tables import Tables
-from tests.gui.conftest import field
+from tests.gui.conftest import click_button, field
 from tests.plants import random_plant, save_workbook, two_stage_plant
 
 
@@ -212,3 +212,16 @@ def test_exports(desk, tmp_path):
     assert len(re.findall(rb"/Type /Page\b", (tmp_path / "gantt.pdf").read_bytes())) == 2
     assert QImage(str(tmp_path / "gantt.png")).height() > 40 * len(desk.document.plant.machines)
     assert openpyxl.load_workbook(tmp_path / "plant.xlsx")["Orders"].max_row == 11
+
+
+def test_orders_that_make_a_lot_late_offer_repair(desk, tmp_path):
+    desk.open()
+    rows = ["Lot,Family,Quantity,Due,Hot", "A,SOP,3600,,yes", "B,SOP,3600,,", "C,QFN,3600,2027-01-04 12:00,"]
+    (tmp_path / "orders.csv").write_text("\n".join(rows), "ascii")
+    desk.answers = ["Import"]
+    desk.window.files.import_orders(tmp_path / "orders.csv")
+    assert desk.window.banner.message.text().startswith("With these orders: Late lots +1")
+    assert "hot lots" not in desk.window.banner.message.text()
+    click_button(desk.window.banner, "Repair")
+    desk.finish_run()
+    assert desk.document.schedule.figures.late_lots == 0

@@ -64,6 +64,14 @@ def test_the_preview_says_when_lateness_is_weighted(desk):
     assert desk.gantt.preview.effects[1][0].startswith("Lateness × priority +")
 
 
+def test_the_preview_tells_of_a_hot_lot_that_is_delayed_though_not_late(desk):
+    sheets = two_stage_plant()
+    sheets["Orders"][2]["Hot"] = "yes"
+    desk.open(sheets)
+    desk.hold("C", "Bond", "B2", 10)
+    assert ("Finish of hot lots +6 h", 6 * HOUR) in desk.gantt.preview.effects
+
+
 def test_a_drop_is_repaired_in_one_undo_step_and_marks_what_else_moved(desk):
     open_tight(desk)
     before = desk.times()
