@@ -35,6 +35,8 @@ from packplan.io.tables.faults import InputError
 from packplan.io.tables.tables import Row, Tables
 from packplan.text import tr, visible
 
+_MANY_ORDERS = 10
+
 
 class _Question(QWidget):
     """A labelled choice that is shown only when the file raises it."""
@@ -146,10 +148,17 @@ class ImportDialog(QDialog):
     def _choose_header(self) -> None:
         self._start_from(layout_at(self._base, self._layout.sheet, self.header.value() - 1))
 
+    def _is_short(self, layout: Layout) -> bool:
+        """Whether the file looks like a day's new orders, which should not take the place of all the others."""
+        known = len(self._base.rows["orders"])
+        return known >= _MANY_ORDERS and 2 * sum(map(any, layout.sheet.rows[layout.first_row :])) < known
+
     def _start_from(self, guess: Layout) -> None:
         layout, date_order, merge = self._memory_for(guess).recall(guess, self._columns)
         orders = [(tr("The day (day/month/year)"), "dmy"), (tr("The month (month/day/year)"), "mdy")]
         self._date_order.offer([(tr("Choose…"), None), *orders], date_order)
+        if merge is None and self._is_short(layout):
+            merge = True
         if merge is not None:
             with QSignalBlocker(self.merge):
                 (self.merge if merge or self._in_progress else self.replace).setChecked(True)

@@ -1,7 +1,10 @@
 """The preview asks what a file leaves in doubt, and the project remembers the answers."""
 
+import pytest
+
 from tests.gui.conftest import field
 from tests.io.read import files
+from tests.plants import two_stage_plant
 
 
 def choose(box, value):
@@ -53,3 +56,10 @@ def test_a_hidden_row_is_left_out_unless_it_is_asked_for(desk, tmp_path):
     bring_in(desk, tmp_path, files.xlsx([["Lot", "Family", "Qty"], ["X", "SOP", 1], ["Y", "SOP", 2]], {2}), ask_for_it)
     assert desk.column("orders", "name") == ["X", "Y"]
     assert "No due date was found" in desk.dialogs[-1]
+
+
+@pytest.mark.parametrize(("new", "after"), [(2, 14), (8, 8)])
+def test_a_short_list_is_merged_and_a_long_one_replaces(new, after, desk, tmp_path):
+    desk.open(two_stage_plant() | {"Orders": [{"Lot": f"L{n}", "Family": "SOP", "Quantity": 5} for n in range(12)]})
+    bring_in(desk, tmp_path, "Lot,Family,Qty\n" + "".join(f"N{n},SOP,5\n" for n in range(new)))
+    assert len(desk.column("orders", "name")) == after
