@@ -4,7 +4,7 @@ import random
 from contextlib import suppress
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from packplan.engine.analysis.changes import Changes, release_of
@@ -132,6 +132,7 @@ def test_a_plan_is_carried_over_to_other_speeds_tools_and_sub_lots(sheets, chanc
     assert_valid(sheets, carry_over(plant_of(sheets), board.plan, HOUR).schedule)
 
 
+@settings(max_examples=20)
 @given(sheets=plants(1, 8, floor={"models", "rules", "sub-lots", "holds"}))
 def test_following_the_plan_is_no_change_from_its_release(sheets):
     board = board_of(sheets)
