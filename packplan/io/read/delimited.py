@@ -14,6 +14,7 @@ from packplan.io.tables.faults import InputError, place
 from packplan.text import tr
 
 _SEPARATORS = "\t;,|│"
+_DOS_END_OF_FILE = "\x1a"
 _SAMPLE = 20_000
 _UNDERLINE = re.compile(r"^ *[-=]+(?: +[-=]+){2,} *\r?$", re.MULTILINE)
 _QUOTED_CELL = re.compile(r'"((?:[^"]|"")*+)"(?=[\t\n]|\Z)')
@@ -21,7 +22,7 @@ _CELL_END = re.compile(r"[\t\n]")
 
 
 def read(text: str, book: Book) -> None:
-    sheet = book.add_sheet("")
+    sheet, text = book.add_sheet(""), text.rstrip(_DOS_END_OF_FILE)
     declared = re.match(r'"?sep=([^"\r\n])"?[,;]*\r?\n', text)
     if not declared and (underline := _UNDERLINE.search(text[:_SAMPLE])):
         rows = _aligned_rows(text, [match.start() for match in re.finditer(r"[-=]+", underline[0])][1:])

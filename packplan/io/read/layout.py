@@ -24,7 +24,12 @@ _DIRECT_NAMES = ("quantity", "qty", "数量", "due", "duedate", "交期")
 _SAYS_TIME = re.compile(r"time|hour|(hr|tm|uzp)$|时间|时刻|时分")
 _UNIT_HEADING = re.compile(
     r"(qty|quantity|base|order|time|数量|计量|基本|库存|时间)?(units?|uom|单位)(ofmeasure)?|um|bun|oun|meins|gmein"
+    r"|(mengen)?einheit|単位|단위"
 )
+_ONLY_UNIT = re.compile(
+    r"(qty|quantity|base|数量|计量|基本|库存)+(units?|uom|单位)(ofmeasure)?|uom|unitofmeasure|bun|meins|gmein"
+)
+"""Unlike Unit, these are never a department."""
 _SAYS_UNIT = re.compile(r"unit|uom|单位")
 _SAMPLE_ROWS = 2_000
 
@@ -205,7 +210,7 @@ def _holds_units(body: _Body, index: int, figures: int, column: Column, unread: 
         return False
     if _SAYS_UNIT.search(heading) or _UNIT_HEADING.fullmatch(heading):
         has_neighbour = index - 1 in unread and any(map(is_number, body.values(index - 1)[:_SAMPLE_ROWS]))
-        return bool(known) or (heading == "uom" and bool(words) and not has_neighbour)
+        return bool(known) or bool(_ONLY_UNIT.fullmatch(heading) and words and not has_neighbour)
     own = units.own_unit(column)
     fitting = [unit for unit in known if own and unit.measure == own.measure]
     is_code = bool(heading) and all(len(word) < 2 for word in words)  # such as a grade K

@@ -25,11 +25,18 @@ _ONE_IS_FIRST = re.compile(
 )
 _RANK_WORD = re.compile(r"rank|seq|order|顺序|顺位|排名|排序|优先序|순위")
 _STATUS = re.compile(r".*(status|state|状态|状况)")
-_CANCELLED = re.compile(
-    r"(is)?(cancell?(ed)?|void(ed)?|delet(ed|ion))(flag)?|(已|是否|客户|订单)?(取消|作废|删除)(标记)?"
+_STOP_FLAG = re.compile(
+    r"(is)?(cancell?(ed)?|void(ed)?|delet(ed|ion)|blocked)(flag|ind(icator)?)?|loekz|hold(code|type)"
+    r"|(已|是否|客户|订单)?(取消|作废|删除|暂停|冻结)(标记)?"
 )
-_CLOSED = re.compile(r"scrap(ped)?|closed|teco|dlfl|已?(报废|结案|关闭)")
-_ENOUGH_LOTS = 5
+_CANCELLED = re.compile(r"\b(cancell?ed|voided|deleted)\b|^\W*(cancel|void)\W*$|取消|作废|删除|キャンセル|취소")
+"""In any column, such as one of remarks."""
+_STOPPED = re.compile(
+    r"\b(canc(el)?|cncl|cxl|scrap(ped)?|closed|terminated|shipped|teco|dlfl|clsd|(on)?hold|held|blocked|suspended)\b"
+    r"|报废|结案|关闭|已出货|扣留|暂停|冻结"
+)
+"""In a column of statuses."""
+_ENOUGH_LOTS, _LONGEST_STATE = 5, 60
 
 
 def review_orders(layout: Layout, read: Read, report: Report, from_erp: bool) -> None:
@@ -116,10 +123,9 @@ def _review_status(layout: Layout, read: Read, report: Report) -> None:
 
 
 def _says_gone(heading: str, state: str) -> bool:
-    if not state or len(state) > 20 or (isinstance(state, Number) and state != "1"):
+    if not state or len(state) > _LONGEST_STATE or (isinstance(state, Number) and state != "1"):
         return False
-    if _CANCELLED.fullmatch(key_of(heading)):
+    if _STOP_FLAG.fullmatch(key_of(heading)):
         return not state.startswith("#") and marks.is_marked(state)
-    return bool(
-        _CANCELLED.fullmatch(key_of(state)) or (_CLOSED.fullmatch(key_of(state)) and _STATUS.fullmatch(key_of(heading)))
-    )
+    words = simplified(name_key(state)).replace("_", " ")
+    return bool(_CANCELLED.search(words) or (_STOPPED.search(words) and _STATUS.fullmatch(key_of(heading))))

@@ -13,12 +13,16 @@ from packplan.io.tables.cells import name_key
 from packplan.io.tables.headings import key_of, simplified
 from packplan.text import listing, mark, tr
 
-_TOTAL_WORD = r"(grand ?|sub-? ?|overall )?totals?|sum|[合总小共累]计|汇总|加总|总[数和量]|集计|합계|소계|총계"
-_ONLY_TOTAL = re.compile(rf"\W*({_TOTAL_WORD})\W*|\*+")
-_TOTAL = re.compile(rf"\W*({_TOTAL_WORD})(?![a-z\d]).*|.*(?<![a-z\d])({_TOTAL_WORD}| result| count| 计数)\W*|\*+")
+_TOTAL_WORD = (
+    r"(?<![a-z\d])((grand ?|sub-? ?|overall )?totals?|sum|ttl|σ)(?![a-z\d])"
+    r"|[合总小共累集]计|汇总|加总|总[数和量]|합계|소계|총계"
+)
+_NAMES_TOTAL = re.compile(rf"(\W*|.*[^-_])({_TOTAL_WORD})\W*|\*+")
+"""Such as "Subtotal" and "QFN total", but not a lot called Total-1 or A-SUM."""
+_TOTAL = re.compile(rf"\W*({_TOTAL_WORD}).*|.*({_TOTAL_WORD}| result| count| 计数)\W*|\*+")
 _CLOSING_WORD = re.compile(
     r"\W*(average|avg|mean|count|max(imum)?|min(imum)?|(carried|brought) (forward|over)|(gesamt)?(summe|ergebnis)"
-    r"|平均值?|最[大小]值?|计数|总?[笔批]数|承前页|过次页|end|eof|trailer|total \w+|\d+ ?/ ?\d+"
+    r"|平均值?|最[大小]值?|计数?|总?[笔批]数|承前页|过次页|end|eof|trailer|total \w+|\d+ ?/ ?\d+"
     r"|approved|checked|prepared|核准|审核|批准|主管|经办)\W*"
 )
 _RULE = re.compile(r"[-=_*+|~#`.\s─━═┼┬┴├┤│—–]+")
@@ -151,7 +155,7 @@ class Sieve:
             self.remarks.append(_line(row))
             return _REMARKS
         self._prose_names |= all(names) and any(map(_PROSE.search, names[:1]))
-        return _NAMED_TOTAL if self._figures and any(_ONLY_TOTAL.fullmatch(_key(name)) for name in names[:1]) else None
+        return _NAMED_TOTAL if self._figures and any(_NAMES_TOTAL.fullmatch(_key(name)) for name in names[:1]) else None
 
     def _is_heading(self, row: Sequence[str]) -> bool:
         if self._header and all(key_of(cell_at(row, i)) == key_of(cell_at(self._header, i)) for i in self._read):
@@ -179,7 +183,7 @@ class Sieve:
         if (
             len(names) > 1
             and all(names)
-            and not _ONLY_TOTAL.fullmatch(_key(first))
+            and not _NAMES_TOTAL.fullmatch(_key(first))
             and not _TOTAL.fullmatch(_key(names[1]))
         ):
             return False

@@ -38,7 +38,7 @@ _TO = Column(
 _MINUTES = Column(
     "minutes", mark("Minutes"), Kind.NUMBER, "",
     "Min|Mins|Setup|Setup time|Setup minutes|Changeover|Changeover time|Time|Duration|Hours|Hrs|Seconds|Value"
-    "|分鐘|時間|改機時間|換線時間|改機|換線|小時|秒",
+    "|分鐘|時間|改機時間|換線時間|換型時間|換模時間|切換時間|改機|換線|小時|秒",
     True,
 )  # fmt: skip
 _NO_CHANGE = re.compile(r"[x×\\/╲＼*·.]|na|none|nil|same|[無无]")

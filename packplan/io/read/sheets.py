@@ -6,7 +6,7 @@ from pathlib import Path
 
 from python_calamine import PasswordError
 
-from packplan.io.held_files import patiently
+from packplan.held_files import patiently
 from packplan.io.read import delimited
 from packplan.io.read.containers import encodings, ods, web, xls, xlsb, xlsx, xml2003
 from packplan.io.read.containers.grid import Book, DateText, Number, Sheet, Uncalculated, damaged, encrypted

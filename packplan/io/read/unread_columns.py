@@ -19,6 +19,8 @@ from packplan.text import listing, tr
 _RATE = re.compile(r"/|\bper\b|每", re.IGNORECASE)
 _PRIORITY = re.compile(r"prio|^rank|优先|顺位|urgency|紧急")
 _TIME_WORD = re.compile(r"\b(h|hrs?|hours?|mins?|minutes|time|capacity)\b|[小工]时|分钟|时间|产能")
+_HOUR = re.compile(r"h(ou)?r|时")
+_TIME_OF_DAY = re.compile(r"(cutoff|截止)?(time|时间|时刻)|cutoff")
 _SAMPLE_ROWS = 2_000
 
 
@@ -130,14 +132,17 @@ class _Unread:
 
     def _date_that_lacks(self, index: int) -> Column | None:
         """The column of days whose times this one may hold."""
-        layout = self._layout
+        layout, heading = self._layout, key_of(self._layout.heading(index))
+        in_hours = bool(_HOUR.fullmatch(heading))
         for column in (each for each in self._columns if each.kind is Kind.WHEN):
             own = layout.columns.get(column.key)
             if own is None or column.key + TIME in layout.columns:
                 continue
             if (
-                (index == own + 1 or key_of(layout.heading(index)) in ("time", "时间"))
-                and self._mostly(index, lambda text: is_time_of_day(text, compact=len(text) == 6 and text.isdigit()))
+                (index == own + 1 or in_hours or _TIME_OF_DAY.fullmatch(heading))
+                and self._mostly(
+                    index, lambda text: is_time_of_day(text, in_hours or (len(text) == 6 and text.isdigit()))
+                )
                 and not any(map(shows_time, self._texts(own)))
             ):
                 return column

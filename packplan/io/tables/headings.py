@@ -13,7 +13,7 @@ _PAIRS = """
 處处 運运 輸输 納纳 緊紧 廠厂 銷销 購购 發发 佈布 顧顾 態态 狀状 註注 總总 匯汇 彙汇 鎖锁 凍冻 屆届 幾几 區区
 達达 許许 長长 紀纪 錄录 際际 實实 進进 場场 夾夹 壓压 閒闲 裝装 億亿 盤盘 捲卷 週周 禮礼 係系 統统 廢废 導导
 覽览 為为 這这 對对 說说 況况 價价 創创 積积 層层 擋挡 組组 義义 業业 簡简 齊齐 確确 覆复
-復复 筆笔 頁页 報报 審审 經经 辦办 續续 過过 準准 刪删 關关 閉闭 記记 無无
+復复 筆笔 頁页 報报 審审 經经 辦办 續续 過过 準准 刪删 關关 閉闭 記记 無无 暫暂
 """
 _SIMPLER = {ord(pair[0]): pair[1] for pair in _PAIRS.split()}
 
@@ -44,6 +44,8 @@ _ERP_NAMES = {
     "Priority": "Pri|Lot priority|Priority level|優先等級|優先序|優先|우선순위",
     "Customer": "Cust|Cust name|Customer code|Customer ID|Cust code|Sold-to party|KUNNR|客戶簡稱|客戶代碼|客戶代號"
     "|客戶編號|顧客|得意先|고객|고객사",
+    "Hold": "Hold?|On hold?|Hold flag|Is hold|Held|是否扣留|扣留標記",
+    "Hot": "Hot?|Hot flag|Hot lot flag|Is hot|是否急件|急件標記",
     "At stage": "當前站別|當前工序|目前站點|當前站點|目前工序",
     "On machine": "當前機台",
     "Machine": "Equipment ID|Eqp ID|Eqp|設備編號|設備名稱|機台號",

@@ -188,6 +188,14 @@ def test_headings_that_are_put_together_from_the_usual_words(header, tmp_path):
         ("Priority rank", "2", "higher is more urgent"),
         ("Remark", "cancelled", "planned all the same: A (cancelled)"),
         ("作廢", "Y", "planned all the same: A (Y)"),
+        ("Remark", "Cancelled by the customer", "planned all the same: A"),
+        ("備註", "客戶取消訂單", "planned all the same: A"),
+        ("System status", "REL DLFL", "planned all the same: A"),
+        ("LOT_STATE", "ON_HOLD", "planned all the same: A"),
+        ("Hold code", "Q1", "planned all the same: A"),
+        ("Remark,Hour", ",16", '--column "Hour=Due: time of day"'),
+        ("Remark", "hold at 25 C", None),
+        ("Status", "Released", None),
         ("Delivery time", "14", None),
         ("作廢", "N", None),
     ],
@@ -228,3 +236,9 @@ def test_the_memory_skips_what_it_was_told_to_and_not_what_was_empty(tmp_path):
     first = orders_from(tmp_path, header + "A,SOP,2,,2027-01-05,,X\n", columns={"Ticket": "Lot", "Customer": ""})
     second = orders_from(tmp_path, header + "A,SOP,2,KEA,2027-01-05,16:00,X\n", layouts=first.layouts)
     assert [column(second, key) for key in ("quantity", "due", "customer")] == [["2000"], ["2027-01-05 16:00"], [""]]
+
+
+@pytest.mark.parametrize("headings", ["Hold?,Hot?", "HOLD_FLAG,HOT_FLAG", "是否扣留,是否急件"])
+def test_flags_for_hold_and_hot(headings, tmp_path):
+    plant = orders_from(tmp_path, f"Lot,Family,Qty,{headings}\nA,SOP,1,Y,N\nB,SOP,1,N,Y\n").plant()
+    assert ([lot.name for lot in plant.held], [(lot.name, lot.hot) for lot in plant.lots]) == (["A"], [("B", True)])

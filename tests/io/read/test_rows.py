@@ -24,6 +24,13 @@ TOP = "ACME Semiconductor  page 1\n\nLot,Family,Qty,Due,Remark\nA,SOP,100,2027-0
         "小計：,,300",
         "合 計,,300",
         "Subtotal,SOP,300",
+        "SOP Total,SOP,300",
+        "SOP小計,SOP,300",
+        "SOP小計,,300",
+        "合計2筆,,300",
+        "TTL,,300",
+        "Σ,,300",
+        "計,,300",
         "*,SOP,300",
         ",SOP,300",
         ",,300",
@@ -69,13 +76,34 @@ def test_an_order_with_a_gap_is_not_taken_for_a_footer(line, cause, tmp_path):
     assert cause in refusal(lambda: orders_from(tmp_path, f"{TOP}{line}\n"))
 
 
-@pytest.mark.parametrize("name", ["Total-1", "SUM01", "Page 1", "Note: 5", "*7"])
+@pytest.mark.parametrize("name", ["Total-1", "SUM01", "A-SUM", "TTL01", "Page 1", "Note: 5", "*7"])
 def test_a_lot_with_an_odd_name_is_kept(name, tmp_path):
     assert column(orders_from(tmp_path, f"{TOP}{name},QFN,300\n"), "name") == ["A", "B", name]
 
 
-def test_a_total_that_does_not_add_up_is_warned_of(tmp_path):
-    assert "row 6 (Subtotal)" in orders_from(tmp_path, f"{TOP}Subtotal,SOP,301\n").report.warnings[0]
+@pytest.mark.parametrize("name", ["Subtotal", "SOP Total"])
+def test_a_total_that_does_not_add_up_is_warned_of(name, tmp_path):
+    assert f"row 6 ({name})" in orders_from(tmp_path, f"{TOP}{name},SOP,301\n").report.warnings[0]
+
+
+def test_the_mark_that_ends_a_dos_file_is_no_lot(tmp_path):
+    assert column(orders_from(tmp_path, f"{TOP}\x1a"), "name") == ["A", "B"]
+
+
+@pytest.mark.parametrize(
+    ("style", "around"),
+    [
+        ("", '<tbody style="display:none"><tr>{}</tr></tbody>'),
+        ("", "<tr height=0>{}</tr>"),
+        ("tr.gone td {text-decoration: line-through}", "<tr class=gone>{}</tr>"),
+        (".gone {display: none} .gone {color: grey}", "<tr class=gone>{}</tr>"),
+    ],
+)
+def test_a_row_that_a_web_page_hides_or_strikes_is_left_out(style, around, tmp_path):
+    rows = "<tr><td>Lot<td>Family<td>Qty</tr>" + around.format("<td>A<td>SOP<td>1") + "<tr><td>B<td>SOP<td>2</tr>"
+    imported = orders_from(tmp_path, f"<html><style>{style}</style><table>{rows}</table></html>")
+    assert column(imported, "name") == ["B"]
+    assert any(warning.endswith("row 2 (A)") for warning in imported.report.warnings)
 
 
 ROWS = [["Lot", "Family", "Qty", "Due"], ["A", "SOP", 1, "2027-01-05"], ["B", "QFN", 2, "2027-01-05"]]

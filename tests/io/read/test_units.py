@@ -220,7 +220,10 @@ def test_a_unit_that_a_title_only_mentions_is_warned_of(tmp_path):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("Lot,Family,Qty,Priority,UOM\nA,SOP,13,1,TH\n", "The unit “TH”"),
+        *(
+            (f"Lot,Family,Qty,Priority,{heading}\nA,SOP,13,1,TH\n", "The unit “TH”")
+            for heading in ("UOM", "Base Unit", "Qty unit", "MEINS", "基本計量單位")
+        ),
         ("Lot,Family,Qty\n,,kg\nA,SOP,13\n", "The unit “kg”"),
         ("Lot,Family,Qty\nA,SOP,13\nLot,Family,Qty (K)\nB,SOP,13\n", "cell C3: “Qty (K)” names another unit"),
     ],

@@ -13,6 +13,7 @@ from packplan.io.read.containers.number_formats import displayed, formatted
 from packplan.io.tables import cells, dates
 
 _STRIKING_TAGS = ("s", "strike", "del")
+_ROW_GROUPS = ("thead", "tbody", "tfoot")
 _HIDDEN = re.compile(r"display\s*:\s*none|visibility\s*:\s*(hidden|collapse)")
 _SHEET_LINK = re.compile(r'<x:Name>([^<]*)</x:Name>\s*<x:WorksheetSource\s+HRef=(?:3D)?"([^"]*)"', re.IGNORECASE)
 _DEEPEST = 100
@@ -67,6 +68,7 @@ class _Table:
     row: int | None = None
     column: int = 0
     row_struck: bool = False
+    group_hidden: bool = False
     cell: _Cell | None = None
     taken: dict[int, int] = field(default_factory=dict)
     """For each column, the last row that a cell above reaches."""
@@ -83,8 +85,8 @@ class _Tables(HTMLParser):
     def note_styles(self, styles: str) -> None:
         for rule in styles.lower().split("}"):
             selectors, _, declarations = rule.rpartition("{")
-            for name in re.findall(r"\.([\w-]{1,99})\s{0,99}(?:,|\Z)", selectors):
-                self._classes[name] = declarations[:1000]
+            for name in re.findall(r"\.([\w-]{1,99})(?:[\s>]{1,9}td)?\s{0,99}(?:,|\Z)", selectors):
+                self._classes[name] = f"{declarations[:1000]};{self._classes.get(name, '')[:1000]}"
 
     def _style(self, given: dict[str, str]) -> str:
         named = (self._classes.get(name, "") for name in given.get("class", "").lower().split()[:20])
@@ -99,11 +101,14 @@ class _Tables(HTMLParser):
         if not self.tables:
             return
         table, style = self.tables[-1], self._style(given)
-        if tag == "tr" or (tag in ("td", "th") and table.row is None):
+        is_hidden = bool(_HIDDEN.search(style)) or "hidden" in given
+        if tag in _ROW_GROUPS:
+            table.group_hidden = is_hidden
+        elif tag == "tr" or (tag in ("td", "th") and table.row is None):
             self._close_cell(table)
             table.row, table.column, self._rows = self._rows, 0, self._rows + 1
             table.row_struck = tag == "tr" and "line-through" in style
-            if tag == "tr" and (_HIDDEN.search(style) or "hidden" in given):
+            if tag == "tr" and (is_hidden or table.group_hidden or given.get("height") == "0"):
                 self._sheet.hidden_rows.add(table.row)
         if tag in ("td", "th"):
             self._open_cell(table, given, "line-through" in style)
@@ -137,6 +142,8 @@ class _Tables(HTMLParser):
             table.cell.striking.pop()
         if tag == "tr":
             table.row = None
+        elif tag in _ROW_GROUPS:
+            table.group_hidden = False
         elif tag == "table":
             self.tables.pop()
 
