@@ -11,7 +11,7 @@ from packplan.engine.replan import edits
 from packplan.engine.replan.freeze import make_problem
 from packplan.engine.solve import solve
 from packplan.io.write.model_file import write_model
-from tests.plants import HOUR, assert_valid, at, best_by_brute_force, plant_of, random_plant, two_stage_plant
+from tests.plants import HOUR, assert_valid, at, bay_plant, best_by_brute_force, plant_of, random_plant, two_stage_plant
 
 
 def tiny(seed, calendars=False):
@@ -111,3 +111,43 @@ def test_a_stopped_integer_program_still_gives_a_plan_and_claims_nothing():
     result = solve(plant_of(sheets), "ip", stop=lambda: True)
     assert_valid(sheets, result.schedule)
     assert not result.optimal
+
+
+def tiny_floor(seed, features):
+    """With few enough operations to enumerate, or None."""
+    sheets = random_plant(seed, 3, 1 + seed % 2, 2, calendars=False, floor=features)
+    return sheets if sum(len(lot.stages) for lot in plant_of(sheets).lots) <= 6 else None
+
+
+def test_the_integer_program_models_speeds_sub_lots_rules_and_holds():
+    proved = 0
+    for sheets in filter(None, (tiny_floor(seed, {"models", "sub-lots", "rules", "holds"}) for seed in range(60))):
+        overload, lateness, workload = best_by_brute_force(sheets, "workload_s")
+        result = solve(plant_of(sheets), "ip")
+        assert_valid(sheets, result.schedule)
+        assert result.optimal == (not (overload or lateness))
+        assert not result.optimal or result.figures.workload_s == result.workload_bound_s == workload
+        proved += result.optimal
+    assert proved > 8
+
+
+def test_no_rule_of_the_floor_makes_a_bound_or_an_optimum_false():
+    compared = 0
+    for sheets in filter(None, (tiny_floor(seed, True) for seed in range(120))):
+        overload, lateness, workload = best_by_brute_force(sheets, "workload_s")
+        if not (overload or lateness):
+            result = solve(plant_of(sheets), iterations=5)
+            assert result.workload_bound_s <= workload
+            assert result.setup_bound_s <= best_by_brute_force(sheets)[2]
+            assert not result.optimal or result.figures.workload_s <= workload
+            compared += 1
+    assert compared > 15
+
+
+def test_the_integer_program_says_which_rules_it_cannot_model():
+    with pytest.raises(Refused, match="Block"):
+        solve(plant_of(bay_plant()), "ip")
+    sheets = two_stage_plant()
+    sheets["Orders"][0]["Hot"] = "yes"
+    with pytest.raises(Refused, match="(?i)hot"):
+        solve(plant_of(sheets), "ip")

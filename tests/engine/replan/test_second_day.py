@@ -162,3 +162,13 @@ def test_repair_gives_a_valid_plan_that_is_no_worse(sheets):
     repaired = recover(broken, board.score).schedule
     assert_valid(sheets, repaired)
     assert repaired.score.harm < broken.score.harm or repaired.plan == broken.plan
+
+
+def test_a_promise_leaves_the_others_their_margin_and_adds_its_own():
+    sheets = two_stage_plant()
+    sheets["Machines"], sheets["Orders"] = sheets["Machines"][:2], sheets["Orders"][:2]
+    sheets["Orders"][0]["Due"] = at(6)
+    plan = Plan({"S1": ("A",), "B1": ("A",)})
+    assert promise(plant_of(sheets), plan, 1).order_safe_finish[1] == 3.5 * HOUR
+    sheets["Settings"].append({"Setting": "Safety margin (min)", "Value": 60})
+    assert promise(plant_of(sheets), plan, 1).order_safe_finish[1] == 6.5 * HOUR
