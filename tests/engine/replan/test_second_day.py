@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from packplan.engine.analysis.compare import count_moved, turned
-from packplan.engine.model.plan import Pin
+from packplan.engine.model.plan import Pin, Plan
 from packplan.engine.replan.carry_over import carry_over
 from packplan.engine.replan.explain import describe_part, explain, suggest
 from packplan.engine.replan.promise import promise

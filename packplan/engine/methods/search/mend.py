@@ -32,7 +32,8 @@ def mend(
     if goal.best.harm <= allowed or not shop.visits.any():
         return start
     with ThreadPoolExecutor(MOST_LANES) as pool:
-        rounds, steps, stalls = Rounds(shop, control, 0, None, pool), float(_STEPS_A_ROUND), 0
+        rounds, stalls = Rounds(shop, control, 0, None, pool), 0
+        steps = min(_STEPS_A_ROUND, 2 + int(shop.visits.sum()) / 10)  # one step sweeps a tiny plant many times
         while goal.best.harm > allowed and stalls < _MOST_STALLS and rounds.has_time(0.85):
             before, second = goal.best, styles.MAKE_ROOM if stalls else styles.GIVE_WAY
             rounds.cool(goal, [goal.job(styles.MEND), goal.job(second)], steps, 0.85, until_clean=True)

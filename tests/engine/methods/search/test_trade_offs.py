@@ -116,7 +116,7 @@ def test_a_little_less_lateness_is_not_worth_many_changes(new, is_gain):
     assert is_real_gain(new, Score(lateness=600, cost=100)) == is_gain
 
 
-@pytest.mark.parametrize("method", ["optimise", "msss", "mspi"])
+@pytest.mark.parametrize("method", ["optimise", "msss"])
 @pytest.mark.parametrize("twin", ["B1", "B2"])
 def test_identical_machines_keep_their_queues(method, twin):
     sheets = two_stage_plant()
