@@ -1,4 +1,4 @@
-"""Help with the attributes of Families: columns that a paste brings along, and rules that fit no change."""
+"""Makes attributes of the new columns that a paste into Families brings along."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -7,9 +7,7 @@ from packplan.io.read.matching import Matcher, cell_at, unit_in
 from packplan.io.tables import attribute_edits
 from packplan.io.tables.cells import is_number, name_key, trimmed
 from packplan.io.tables.faults import InputError
-from packplan.io.tables.schema import attribute_key
 from packplan.io.tables.tables import Tables
-from packplan.text import tr
 
 
 def with_pasted_attributes(tables: Tables, block: Sequence[Sequence[str]]) -> Tables:
@@ -29,21 +27,3 @@ def with_pasted_attributes(tables: Tables, block: Sequence[Sequence[str]]) -> Ta
             with suppress(InputError):  # the paste then names it as a column that was not read
                 tables = attribute_edits.added(tables, heading)
     return tables
-
-
-def rule_doubts(tables: Tables) -> dict[tuple[int, str], str]:
-    """By row id and column, why a rule fits no change. That is no fault, but it may be a slip of the pen."""
-    values = {
-        key: {name_key(family.get(key)) for family in tables.rows["families"]}
-        for key in map(attribute_key, tables.attributes)
-    }
-    doubts = {}
-    for rule in tables.rows["rules"]:
-        known = values.get(attribute_key(rule.get("attribute")))
-        if rule.get("to") and name_key(rule.get("from")) == name_key(rule.get("to")):
-            doubts[rule.id, "to"] = tr("From and To are the same. Nothing changes then, so this rule is not used.")
-        for column in ("from", "to"):
-            if known is not None and rule.get(column) and name_key(rule.get(column)) not in known:
-                message = tr("No family has the {attribute} “{value}”, so this rule is not used.")
-                doubts[rule.id, column] = message.format(attribute=rule.get("attribute"), value=rule.get(column))
-    return doubts

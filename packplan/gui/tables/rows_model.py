@@ -10,12 +10,13 @@ from PySide6.QtGui import QColor, QFont
 
 from packplan.gui.common.widgets import wrapped_tip
 from packplan.gui.document.document import Document
-from packplan.gui.tables.attributes import rule_doubts, with_pasted_attributes
+from packplan.gui.tables.attributes import with_pasted_attributes
 from packplan.gui.tables.model import Cell, GridModel, NeedsDateOrder, Role
 from packplan.gui.tables.suggestions import has_suggestions, suggestions
 from packplan.io.read import pasting
 from packplan.io.read.columns import unclear_date
 from packplan.io.tables import cells, dates
+from packplan.io.tables.build_rules import rule_doubts
 from packplan.io.tables.cells import CellError, name_key
 from packplan.io.tables.dates import DateOrder
 from packplan.io.tables.schema import PER_DIE, ROW_TABLES, Column, Kind

@@ -32,6 +32,8 @@ class Imported:
         for fault in faults:
             if fault.table in self.unread or self.unread & {"stages", "machines", "families"}:
                 continue
+            if fault.table == "setups" and "rules" in self.unread:
+                continue
             origin = self.origins.get(fault.table)
             where = origin.place_of(fault) if origin else place(self.file, tr(_sheet_of(fault.table)))
             if where not in reported or fault.row is None:

@@ -188,7 +188,7 @@ class ColumnReader:
 
     def _review_minutes(self, firsts: Mapping[str, int]) -> None:
         """A time or a percentage that has lost its format is a fraction."""
-        figures = {cells.number(text): text for text in firsts if cells.is_number(text) and cells.number(text)}
+        figures = {cells.number(text): text for text in firsts if cells.is_number(text) and cells.number(text) > 0}
         if figures and min(figures) < 1 and max(figures) < 2:
             message = tr(
                 "{place}: {text} is read as minutes, and no figure here reaches two minutes. "

@@ -17,8 +17,9 @@ from packplan.io.read.sheets import Sheet, read_sheets
 from packplan.io.read.table import read_table
 from packplan.io.read.unread_columns import review_headings
 from packplan.io.tables import limits
+from packplan.io.tables.build_rules import rule_doubts
 from packplan.io.tables.dates import DateOrder
-from packplan.io.tables.faults import InputError
+from packplan.io.tables.faults import Fault, InputError
 from packplan.io.tables.headings import key_of, sheet_names
 from packplan.io.tables.schema import (
     FAMILIES,
@@ -39,6 +40,7 @@ from packplan.text import listing, tr
 __all__ = ["Imported", "from_sheets", "is_plant", "is_plant_sheet", "plant_sheets", "read_workbook"]
 
 _TABLE_OF_SHEET = {name: table for table in SHEETS for name in sheet_names(table)}
+_MOST_DOUBTS = 12
 
 
 def _sheet_key(name: str) -> str:
@@ -98,16 +100,32 @@ def from_sheets(
             read_setups(found[0], imported)
         else:
             _read_rows(found[0], table, imported, date_order, (columns or {}) if table is ORDERS else {})
-    if others := [
-        each.name for each in sheets if not any(each is other for other in used) and each.name != NOTES_SHEET
-    ]:
-        note = tr("{file}: Sheets not read: {names}")
-        found_tables = {_TABLE_OF_SHEET[_sheet_key(each.name)].key for each in used}
-        absent = [name for name, table in _TABLE_OF_SHEET.items() if table.key not in found_tables]
-        misnamed = any(name in key_of(other) for other in others for name in absent)
-        say = imported.report.warn if misnamed else imported.report.notes.append
-        say(note.format(file=file, names=listing(others, 12)))
+    _review_unread_sheets(sheets, used, imported)
+    _review_rules(imported)
     return imported
+
+
+def _review_unread_sheets(sheets: Sequence[Sheet], used: Sequence[Sheet], imported: Imported) -> None:
+    """One that is named nearly like an absent sheet, such as Speed or Tools 2027, gets a warning."""
+    others = [each.name for each in sheets if not any(each is other for other in used) and each.name != NOTES_SHEET]
+    if not others:
+        return
+    found_tables = {_TABLE_OF_SHEET[_sheet_key(each.name)].key for each in used}
+    absent = [name for name, table in _TABLE_OF_SHEET.items() if table.key not in found_tables]
+    misnamed = any(name in key or key in name for key in map(key_of, others) if len(key) > 1 for name in absent)
+    say = imported.report.warn if misnamed else imported.report.notes.append
+    say(tr("{file}: Sheets not read: {names}").format(file=imported.file, names=listing(others, 12)))
+
+
+def _review_rules(imported: Imported) -> None:
+    """A rule that fits no change makes the setup that it was meant for too short."""
+    if "families" in imported.unread:
+        return
+    first_cells: dict[str, tuple[int, str]] = {}
+    for cell, doubt in rule_doubts(imported.tables).items():
+        first_cells.setdefault(doubt, cell)
+    for doubt, cell in list(first_cells.items())[:_MOST_DOUBTS]:
+        imported.report.warn(f"{imported.origins['rules'].place_of(Fault(doubt, 'rules', *cell))}: {doubt}")
 
 
 def _layout(sheet: Sheet, table: Table, tables: Tables, mapping: Mapping[str, str]) -> Layout:

@@ -13,6 +13,7 @@ from packplan.io.tables.row_reader import RowReader
 from packplan.io.tables.schema import FAMILY_NAMES, IDLE_NAMES, attribute_key
 from packplan.io.tables.setup_matrix import setup_seconds
 from packplan.io.tables.speeds import minutes_text
+from packplan.io.tables.tables import Tables
 from packplan.text import tr
 
 
@@ -52,6 +53,24 @@ def read_rules(reader: RowReader) -> list[tuple[AttributeRules, ...]]:
             message = tr("This rule clashes with an earlier one, which gives the same change {minutes} min.")
             reader.fault(row, "minutes", message.format(minutes=minutes_text(rules[source, to])))
     return [tuple(AttributeRules(name, values[name], rules) for name, rules in stage.items()) for stage in found]
+
+
+def rule_doubts(tables: Tables) -> dict[tuple[int, str], str]:
+    """By row id and column, why a rule fits no change. That is no fault, but it may be a slip of the pen."""
+    values = {  # blank is any value, and Idle is a fault of its own
+        key: {"", *IDLE_NAMES, *(name_key(family.get(key)) for family in tables.rows["families"])}
+        for key in map(attribute_key, tables.attributes)
+    }
+    doubts = {}
+    for rule in tables.rows["rules"]:
+        known = values.get(attribute_key(rule.get("attribute")))
+        if rule.get("to") and name_key(rule.get("from")) == name_key(rule.get("to")):
+            doubts[rule.id, "to"] = tr("From and To are the same. Nothing changes then, so this rule is not used.")
+        for column in ("from", "to"):
+            if known is not None and name_key(rule.get(column)) not in known:
+                message = tr("No family has the {attribute} “{value}”, so this rule is not used.")
+                doubts[rule.id, column] = message.format(attribute=rule.get("attribute"), value=rule.get(column))
+    return doubts
 
 
 def _attribute_values(reader: RowReader) -> dict[str, tuple[str, ...]]:

@@ -202,3 +202,32 @@ def test_what_may_change_the_plant_is_warned_of(change, warned, tmp_path):
 def test_a_2400_that_lost_its_format_is_warned_of(tmp_path):
     imported = plant_from(tmp_path, {"Shifts": [{"Shift": "Late", "Start": "16:00", "End": 1}]})
     assert "cell C2: 1 is read as 01:00" in imported.report.warnings[0]
+
+
+WIRES = [
+    {"Family": name, "Wire": wire, "Saw (s/die)": 1, "Bond (s/die)": 2} for name, wire in (("SOP", "Au"), ("QFN", "Cu"))
+]
+
+
+@pytest.mark.parametrize(("value", "warned"), [("Cuu", True), ("*", True), ("cu", False), (None, False)])
+def test_a_rule_that_fits_no_change_is_warned_of(value, warned, tmp_path):
+    rules = [{"Stage": stage, "Attribute": "Wire", "From": value, "Minutes": 30} for stage in ("Saw", "Bond")]
+    warnings = plant_from(tmp_path, {"Families": WIRES, "Setup rules": rules}).report.warnings
+    doubt = f"cell C2: No family has the Wire “{value}”, so this rule is not used."
+    assert [warning.partition("sheet Setup rules, ")[2] for warning in warnings] == [doubt] * warned
+
+
+def test_rules_that_cannot_be_read_do_not_list_every_setup_as_missing(tmp_path):
+    sheets = {
+        "Stages": [{"Stage": "Saw"}, {"Stage": "Bond"}],
+        "Setup rules": [{"Stage": "Saw", "Attribute": "Family", "Cost": 30}],
+    }
+    (problem,) = refusal(lambda: plant_from(tmp_path, sheets)).splitlines()
+    assert "no column headed Minutes" in problem
+
+
+@pytest.mark.parametrize(("name", "warned"), [("Speed", True), ("規則", True), ("Tools 2027", True), ("Phones", False)])
+def test_a_sheet_that_is_named_nearly_like_an_absent_one_is_warned_of(name, warned, tmp_path):
+    report = plant_from(tmp_path, {name: [{"Stage": "Saw"}]}).report
+    assert report.notes[0].endswith(f"Sheets not read: {name}")
+    assert bool(report.warnings) == warned
