@@ -37,6 +37,11 @@ class Entry:
     def get(self, key: str) -> int | None:
         return self.written[key].value if key in self.written else None
 
+    @property
+    def has_planned_dies(self) -> bool:
+        """Whether the count repeats the row's dies for this shift."""
+        return str(self.get(DIES)) == self.planned_dies
+
     def place(self, key: str) -> str:
         return self.written.get(key, next(iter(self.written.values()))).row.place(key)
 
@@ -173,19 +178,36 @@ def _contradictions(plant: Plant, op: Op, entries: list[Entry]) -> Iterable[str]
         if start is not None and end is not None and end < start:
             message = tr("{place}: The end, {end}, is before the start, {start}.")
             yield message.format(place=entry.place(END), end=moment_of(plant, end), start=moment_of(plant, start))
-    counted = [entry for entry in entries if DIES in entry.written]
     if not counted_by_shift(plant, op, entries):
-        for earlier, later in pairwise(counted):
-            if later.written[DIES].value < earlier.written[DIES].value:
-                message = tr("{place}: These are fewer dies than in {other}. Count all that the lot has done so far.")
-                yield message.format(place=later.place(DIES), other=earlier.place(DIES))
+        yield from _falling_counts(plant, op, [entry for entry in entries if DIES in entry.written])
+
+
+def _falling_counts(plant: Plant, op: Op, counted: list[Entry]) -> Iterable[str]:
+    """One shift's own count, taken for the total, would have finished dies made again."""
+    for earlier, later in pairwise(counted):
+        if later.written[DIES].value < earlier.written[DIES].value:
+            message = tr("{place}: These are fewer dies than in {other}. Count all that the lot has done so far.")
+            yield message.format(place=later.place(DIES), other=earlier.place(DIES))
+    done = done_before(plant, op)
+    for entry in counted:
+        if entry.to_s > 0 and entry.written[DIES].value < done and not entry.has_planned_dies:
+            message = tr(
+                "{place}: {lot} had {done:,} dies done at the plan start. "
+                "Count all that it has done so far, or correct its Done in Orders."
+            )
+            yield message.format(place=entry.place(DIES), lot=plant.lots[op.lot].name, done=done)
+
+
+def done_before(plant: Plant, op: Op) -> int:
+    """The run's dies that were done at the plan start."""
+    lot = plant.lots[op.lot]
+    return lot.done if op.stage == lot.stages[0] else 0
 
 
 def counted_by_shift(plant: Plant, op: Op, entries: list[Entry]) -> bool:
     """Whether the counts are each shift's own, and make up the whole lot."""
-    lot, counts = plant.lots[op.lot], [dies for entry in entries if (dies := entry.get(DIES)) is not None]
-    before = lot.done if op.stage == lot.stages[0] else 0
-    return END in entries[-1].written and lot.quantity in (sum(counts), sum(counts) + before)
+    total = sum(entry.get(DIES) or 0 for entry in entries)
+    return END in entries[-1].written and plant.lots[op.lot].quantity in (total, total + done_before(plant, op))
 
 
 def entries_of(rows: Iterable[FilledRow], plant: Plant, release: Release) -> Entries:

@@ -3,7 +3,7 @@
 from packplan.engine.model.plant import Plant
 from packplan.engine.replan.actuals import Planned, Report
 from packplan.engine.schedule import Op
-from packplan.io.actuals.entries import DIES, END, MACHINE, START, Entry, counted_by_shift
+from packplan.io.actuals.entries import DIES, END, MACHINE, START, Entry, counted_by_shift, done_before
 
 _LEAST_YIELD = 0.95
 """A run that ends with at least this share of its dies is finished; with fewer, it has only stopped."""
@@ -32,17 +32,26 @@ def _end(last: Entry, entries: list[Entry], planned: Planned | None, quantity: i
     return None if end == last.to_s and planned is not None and planned.end_s > end else end
 
 
+def _only_confirms(entry: Entry, planned: Planned | None, done: int) -> bool:
+    """The row of a run that was carried on repeats the shift's planned dies. That is no total, but "as planned"."""
+    carried_on = planned is not None and (planned.start_s < entry.from_s or done > 0)
+    return carried_on and entry.written.keys() - {MACHINE} == {DIES} and entry.has_planned_dies and entry.get(DIES) != 0
+
+
 def report_of(plant: Plant, op: Op, entries: list[Entry], planned: Planned | None, at_s: int) -> Report:
     """As things stood at `at_s`, where a later shift's count does not apply yet."""
     machine = next((number for entry in reversed(entries) if (number := entry.get(MACHINE)) is not None), None)
-    entries = [entry for entry in entries if entry.written.keys() != {MACHINE}]
+    done = done_before(plant, op)
+    entries = [
+        entry for entry in entries if entry.written.keys() != {MACHINE} and not _only_confirms(entry, planned, done)
+    ]
     if not entries:
         return Report(machine)
     quantity, last = plant.lots[op.lot].quantity, entries[-1]
     start, end = _start(entries, planned), _end(last, entries, planned, quantity)
     dies = last.get(DIES)
     if end is not None and end <= at_s:
-        as_planned = planned is not None and planned.end_s <= last.to_s and str(dies) == last.planned_dies
+        as_planned = planned is not None and planned.end_s <= last.to_s and last.has_planned_dies
         if dies is None or as_planned or counted_by_shift(plant, op, entries):
             return Report(machine, start, end)
         if dies >= _LEAST_YIELD * quantity:

@@ -15,17 +15,20 @@ _WHEN = replace(BOX, number_format=DATE_TIME, align="center")
 
 
 def changes_handout(paperwork: Paperwork, brief: bool = False) -> Handout | None:
-    """None where there is no release to speak of. `brief` lists only the chosen shifts' marked changes."""
+    """None where there is no release to speak of. Runs that only shifted are listed for the chosen shifts alone.
+
+    `brief` leaves them out, and the other shifts' changes too.
+    """
     plant, changes = paperwork.schedule.plant, paperwork.changes
     if changes is None and paperwork.release is None:
         return None
     left_out = {stage.name for number, stage in enumerate(plant.stages) if number not in paperwork.stages}
     lines = []
     if changes is not None:
-        rows = [row for row in changes.rows if row.stage not in left_out]
-        if brief:
-            rows = [row for row in rows if row.kind is not Kind.SHIFTED and paperwork.selection.takes(row.period)]
-        lines = [_line(changes, row) for row in rows]
+        for row in changes.rows:
+            marked, chosen = row.kind is not Kind.SHIFTED, paperwork.selection.takes(row.period)
+            if row.stage not in left_out and ((marked and chosen) if brief else (marked or chosen)):
+                lines.append(_line(changes, row))
     widths = [*(_width(lines, column) for column in range(5)), 18, 52]
     return Handout(
         name=tr("Changes"),

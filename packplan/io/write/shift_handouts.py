@@ -112,10 +112,10 @@ class ShiftHandouts:
         cells |= {"stage": Styled(stage, look), "machine": Styled(machine.name, _BOLD if look is _TEXT else look)}
         return Line(stage, number, [cells.get(key, blank) for key in self._widths])
 
-    def _span_cells(self, from_s: int, to_s: int, began_before: bool, period: Period, look: Look) -> dict[str, Styled]:
+    def _span_cells(self, from_s: int, to_s: int, period: Period, look: Look) -> dict[str, Styled]:
         """A time outside the shift has its date, and an arrow towards the shift in which it lies."""
         earlier, later = '"◀ "mm-dd hh:mm', 'mm-dd hh:mm" ▶"'
-        start = earlier if began_before else later if from_s >= period.to_s else "hh:mm"
+        start = earlier if from_s < period.from_s else later if from_s >= period.to_s else "hh:mm"
         return {
             "start": Styled(self._plant.when(from_s), _as_time(look, start)),
             "end": Styled(self._plant.when(to_s), _as_time(look, later if to_s > period.to_s else "hh:mm")),
@@ -124,7 +124,7 @@ class ShiftHandouts:
     def _stop_cells(self, stop: Downtime, period: Period) -> dict[str, Styled]:
         what = tr("Plant closed") if stop.machine is None else tr("Downtime")
         cells = {"marks": Styled(f"■ {what}", _DOWN), "setup": Styled(stop.reason, _DOWN)}
-        return cells | self._span_cells(stop.from_s, stop.to_s, stop.from_s < period.from_s, period, _DOWN)
+        return cells | self._span_cells(stop.from_s, stop.to_s, period, _DOWN)
 
     def _run_cells(self, op: Op, dies: int, period: Period) -> dict[str, Styled]:
         schedule, plant, facts, lot = self._schedule, self._plant, self._facts, self._plant.lots[op.lot]
@@ -141,9 +141,11 @@ class ShiftHandouts:
             "due": due_cell(plant, lot, _DAY_AND_TIME),
             "from": Styled(facts.comes_from(op), _TEXT),
             "next": Styled(facts.goes_to(op), _TEXT),
-            **self._span_cells(start, end, start < period.from_s or schedule.is_running(op), period, BOX),
+            **self._span_cells(start, end, period, BOX),
             **_BLANKS,
         }
+        if schedule.is_running(op):  # it began before the plan start, at a time that the plan does not know
+            cells["start"] = Styled(plant.when(start), _as_time(BOX, f'"◀ {tr("Running")}"'))
         if (setup := int(schedule.times.setup[op])) and schedule.worked(schedule.machine(op), period.from_s, start) > 0:
             text = tr("{time} from {family}").format(time=duration(setup), family=setup_from(schedule, op))
             cells["setup"] = Styled(f"{text}\n{setup_changes(schedule, op)}".strip(), _SETUP)

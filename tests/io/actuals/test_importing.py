@@ -74,6 +74,8 @@ def test_blank_rows_are_taken_as_planned_and_counted(day):
         # Each shift has counted its own dies.
         ({"B_Bond": [{"dies": 2000}, {"end": "12:50", "dies": 1600}]}, {"C": "Bond B2 1800"}),
         ({"B_Bond": [{}, {"start": "12:00", "end": "12:50", "dies": 2700}]}, {"C": "Bond B2 1800"}),
+        # The shift's planned dies, copied across, are no total: B goes on from the 500 of the shift before.
+        ({"B_Bond": [{"dies": 500}, {"dies": 2700}]}, {"B": "Bond B1 2300", "C": "Bond B2 1800"}),
         # An end after the time advanced to: a quarter of the run lies before it.
         ({"C_Bond": {"start": "12:00", "end": "16:00"}}, {"B": "Bond B1 2700", "C": "Bond B2 900"}),
     ],
@@ -208,6 +210,16 @@ def test_the_same_file_may_come_back_twice_and_again_after_the_next_shift(day):
     ]
     later = day.imported(at(5), day.copy(**early, B_Bond=[{}, {"dies": 2000}]))
     assert progress(later) == {"B": "Bond B1 2000", "C": "Bond B2 900"}
+
+
+def test_one_shifts_count_never_undoes_the_dies_done_before_the_plan_start(day, tmp_path):
+    day.take(day.imported(at(5), day.blank))  # B has 2,700 dies done, and 900 to go
+    day = Round(day.tables, day.schedule, tmp_path, day.release)
+    for written in ({"dies": 800}, {"dies": 800, "end": "13:40"}):
+        (problem,) = problems(day, day.copy(B_Bond=written), to=at(5.75))
+        assert "cell Q4: B had 2,700 dies done at the plan start" in problem
+    for written in ({"dies": 900}, {"dies": 900, "end": "13:40"}):
+        assert progress(day.imported(at(5.75), day.copy(B_Bond=written))) == {"C": "Bond B2 3150"}
 
 
 def test_blank_rows_follow_the_released_plan_and_not_later_edits(day):

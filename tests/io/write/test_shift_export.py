@@ -145,6 +145,14 @@ def test_a_run_that_only_slid_says_when_it_was_without_a_mark(tmp_path):
     assert [row["Note"] for row in rows_of(book["Mon 01-04"]) if row["Note"]] == ["was 12:00"]
     assert columns(rows_of(book["Changes"]), "Lot", "Change") == [("C", "Shifted in time")]
     assert changes_handout(Paperwork(later, released=first), brief=True).lines == []
+    assert changes_handout(Paperwork(later, Selection(from_s=24 * HOUR), first)).lines == []
+
+
+def test_a_lot_that_was_running_at_the_plan_start_shows_no_start_time(tmp_path):
+    sheets = two_stage_plant()
+    sheets["Orders"][0] |= {"At stage": "Saw", "On machine": "S1", "Done": 100}
+    starts = [row["Start"] for row in cells_of(exported(schedule_of(sheets), tmp_path)["Mon 01-04"])]
+    assert [start.number_format for start in starts[:2]] == ['"◀ Running"', "hh:mm"]
 
 
 def test_only_the_released_plan_carries_the_releases_number(tmp_path):
