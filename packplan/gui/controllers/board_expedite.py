@@ -1,12 +1,15 @@
 """Expedite: finish a lot as early as it can, after showing what that gains and costs."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 from PySide6.QtWidgets import QWidget
 
+from packplan.engine.analysis.risk import Risk, risk_of
 from packplan.engine.methods.search.expedite import expedite
 from packplan.engine.schedule import Schedule
 from packplan.gui.common import dialogs
+from packplan.gui.common.wording import likely_late_text
 from packplan.gui.document.document import Document
 from packplan.gui.document.jobs import Cancelled, Job, wait_for
 from packplan.gui.document.state import Snapshot, prepared
@@ -17,7 +20,14 @@ from packplan.io.project import Scenario
 from packplan.io.tables.order_edits import set_hot
 from packplan.text import duration, listing, moment_of, sentences, tr
 
-Ways = dict[str, KnockOn]
+
+class Way(NamedTuple):
+    moves: KnockOn
+    risk_before: Risk
+    risk_after: Risk
+
+
+Ways = dict[str, Way]
 """The gentle one and, if there is one, the forced one."""
 
 
@@ -29,7 +39,12 @@ def expedite_order(parent: QWidget, document: Document, board: Board, order: str
         assert before is not None
         found = expedite(before, order, freeze_s=hot.state.project.freeze_s, stop=job.stop.is_set)._asdict()
         own = [op for lot in before.plant.orders[order] for op in before.ops_of(lot)]
-        return hot, {key: knock_on(before, prepared(way), own) for key, way in found.items() if way is not None}
+        risk = risk_of(before, job.stop.is_set)
+        return hot, {
+            key: Way(knock_on(before, prepared(after), own), risk, risk_of(after, job.stop.is_set))
+            for key, after in found.items()
+            if after is not None
+        }
 
     try:
         hot, ways = wait_for(parent, tr("Looking for the earliest finish…"), work)
@@ -37,7 +52,7 @@ def expedite_order(parent: QWidget, document: Document, board: Board, order: str
         return
     if (chosen := dialogs.ask(parent, *_question(order, ways))) is None:
         return
-    way, name = ways[chosen], tr("Expedite {lot}").format(lot=order)
+    way, name = ways[chosen].moves, tr("Expedite {lot}").format(lot=order)
     state = hot.state.with_current(Scenario(hot.state.tables, way.after.plan, "manual"))
     # What was given up for this lot was chosen, so Repair must not try to win it back.
     document.push(name, Snapshot(replace(state, goal=way.after.score), hot.checked, way.after))
@@ -48,19 +63,19 @@ def expedite_order(parent: QWidget, document: Document, board: Board, order: str
 
 
 def _question(order: str, ways: Ways) -> tuple[str, dict[str, str]]:
-    before = ways["gentle"].before
+    before = ways["gentle"].moves.before
     now = tr("{lot} now finishes on {when}. Expediting marks it as hot.")
     parts = [now.format(lot=order, when=moment_of(before.plant, _finish(before, order)))]
     gentle, heading = ways["gentle"], tr("Without making others late:")
-    if _finish(gentle.after, order) < _finish(before, order):
-        parts.append("\n".join([heading, _gain(order, gentle), *_cost(order, gentle)]))
+    if _finish(gentle.moves.after, order) < _finish(before, order):
+        parts.append("\n".join([heading, *_outcome(order, gentle)]))
         answers = {"gentle": tr("Expedite")}
     else:
         blocked = tr("No earlier finish was found that keeps the others on time.")
         parts.append(blocked if "forced" in ways else tr("No earlier finish was found."))
         answers = {"gentle": tr("Only mark it as hot")}
     if forced := ways.get("forced"):
-        parts.append("\n".join([tr("Earlier still, at others' expense:"), _gain(order, forced), *_cost(order, forced)]))
+        parts.append("\n".join([tr("Earlier still, at others' expense:"), *_outcome(order, forced)]))
         answers["forced"] = tr("Expedite at others' expense")
     return "\n\n".join(parts), answers
 
@@ -75,9 +90,13 @@ def _gain(order: str, way: KnockOn) -> str:
     return text.format(when=moment_of(way.after.plant, finish), time=duration(was - finish))
 
 
-def _cost(order: str, way: KnockOn) -> list[str]:
-    lines = [effects_text(way.before, way.after), str(way)]
-    late_by = zip(way.after.plant.orders, way.before.order_late_by, way.after.order_late_by, strict=True)
+def _outcome(order: str, way: Way) -> list[str]:
+    before, after = way.moves.before, way.moves.after
+    lines = [_gain(order, way.moves), effects_text(before, after, order), str(way.moves)]
+    risks = {"before": likely_late_text(way.risk_before), "after": likely_late_text(way.risk_after)}
+    if risks["before"] != risks["after"]:  # the gain may come out of the others' margins
+        lines.append(tr("Likely late: {before} → {after}.").format(**risks))
+    late_by = zip(after.plant.orders, before.order_late_by, after.order_late_by, strict=True)
     worse = [(name, was) for name, was, now in late_by if now > was and name != order]
     for text, names in (
         (tr("Then late: {lots}"), [name for name, was in worse if not was]),

@@ -108,7 +108,9 @@ class Chart:
             fill(painter, QColor(bars.legend[int(colours[order[begin]])][1]), boxes[order[begin:stop]])
         fill(painter, LATE_INK, rects(left, (row_top + row_height - strip)[machine], width, strip[machine])[late])
         fill(painter, CHANGED_INK, rects(left, row_top[machine], width, strip[machine] * 0.7)[changed])
-        fill(painter, KNOCK_ON_INK, rects(left, boxes[:, 1], np.minimum(2, width), boxes[:, 3])[bars.shifted[index]])
+        # On narrow bars the ticks would run together, and drown the few bars that really moved.
+        ticked = bars.shifted[index] & (width >= _SIGN_WIDTH)
+        fill(painter, KNOCK_ON_INK, rects(left, boxes[:, 1], np.minimum(2, width), boxes[:, 3])[ticked])
         return index, boxes
 
     def _widths_of(self, schedule: Schedule) -> np.ndarray:

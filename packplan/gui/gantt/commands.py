@@ -123,7 +123,8 @@ class BarCommands:
         if preview.schedule is None:
             self.gantt.remarked.emit(preview.heading)
         else:
-            self.gantt.drop(move_label(preview.schedule, ops), preview.schedule, preview.reason, repair, _REPAIR_S)
+            label = move_label(schedule, preview.schedule, ops)
+            self.gantt.drop(label, preview.schedule, preview.reason, repair, _REPAIR_S)
             self.gantt.reveal(lead)
 
     def _to_machine(self, machine: int, schedule: Schedule, lead: Op) -> None:
@@ -144,7 +145,7 @@ class BarCommands:
 
     def _shift(self, step: int, schedule: Schedule, lead: Op) -> None:
         if shifted := edits.shifted_in_queue(schedule, lead, step):
-            self.gantt.edited.emit(move_label(shifted, [lead]), shifted, "")
+            self.gantt.edited.emit(move_label(schedule, shifted, [lead]), shifted, "")
             self.gantt.reveal(lead)
 
     def _move_by_form(self, schedule: Schedule, lead: Op) -> None:

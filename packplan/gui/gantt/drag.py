@@ -21,13 +21,14 @@ class Preview(NamedTuple):
     reason: str = ""
 
 
-def effects_of(before: Schedule, after: Schedule) -> list[tuple[str, int]]:
+def effects_of(before: Schedule, after: Schedule, expedited: str | None = None) -> list[tuple[str, int]]:
+    """An expedited order's own gain is left out, or it would hide what the other hot lots lose."""
     old, new = before.figures, after.figures
     late, setup_s = new.late_lots - old.late_lots, new.setup_s - old.setup_s
     effects = [(tr("Late lots {change}").format(change=f"{late:+}".replace("-", "−") if late else "±0"), late)]
     for text, change, always in (
         (lateness_label(after.plant) + " {change}", new.lateness_s - old.lateness_s, False),
-        (tr("Finish of hot lots {change}"), _hot_delay_s(before, after), False),
+        (tr("Finish of hot lots {change}"), _hot_delay_s(before, after, expedited), False),
         (tr("Setup {change}"), setup_s, True),
         (tr("Run time {change}"), new.workload_s - old.workload_s - setup_s, False),
         (tr("Overload {change}"), new.overload_s - old.overload_s, True),
@@ -38,10 +39,10 @@ def effects_of(before: Schedule, after: Schedule) -> list[tuple[str, int]]:
     return effects
 
 
-def _hot_delay_s(before: Schedule, after: Schedule) -> int:
+def _hot_delay_s(before: Schedule, after: Schedule, but: str | None) -> int:
     """Of the orders that are hot in both plans: an import may bring new ones."""
     was, now = _hot_finishes(before), _hot_finishes(after)
-    return sum(now[order] - was[order] for order in was.keys() & now.keys())
+    return sum(now[order] - was[order] for order in was.keys() & now.keys() if order != but)
 
 
 def _hot_finishes(schedule: Schedule) -> dict[str, int]:
@@ -49,8 +50,8 @@ def _hot_finishes(schedule: Schedule) -> dict[str, int]:
     return {lot.order: int(schedule.order_finish[plant.order_of[i]]) for i, lot in enumerate(plant.lots) if lot.hot}
 
 
-def effects_text(before: Schedule, after: Schedule) -> str:
-    return clauses(effect for effect, _ in effects_of(before, after))
+def effects_text(before: Schedule, after: Schedule, expedited: str | None = None) -> str:
+    return clauses(effect for effect, _ in effects_of(before, after, expedited))
 
 
 def lots_named(schedule: Schedule, ops: Sequence[Op]) -> str:
@@ -62,13 +63,13 @@ def operations_named(schedule: Schedule, ops: Sequence[Op]) -> str:
     return tr("{count:,} operations of {lots}").format(count=len(ops), lots=lots) if len(ops) > 1 else lots
 
 
-def move_label(schedule: Schedule, ops: Sequence[Op]) -> str:
+def move_label(before: Schedule, after: Schedule, ops: Sequence[Op]) -> str:
     if len(ops) > 1:
-        return tr("Move {operations}").format(operations=operations_named(schedule, ops))
-    plant = schedule.plant
-    return tr("Move {lot} to {machine}").format(
-        lot=plant.lots[ops[0].lot].name, machine=plant.machines[schedule.machine(ops[0])].name
-    )
+        return tr("Move {operations}").format(operations=operations_named(after, ops))
+    plant, op, lot = after.plant, ops[0], lots_named(after, ops)
+    if after.machine(op) == before.machine(op):
+        return tr("Move {lot} to {when}").format(lot=lot, when=moment_of(plant, int(after.times.start[op])))
+    return tr("Move {lot} to {machine}").format(lot=lot, machine=plant.machines[after.machine(op)].name)
 
 
 class Drag:

@@ -202,7 +202,8 @@ class Gantt(Canvas):
         gesture, drag, preview = self._gesture, self._drag, self.preview
         self._modifiers = event.modifiers()
         if drag is not None and preview is not None and preview.schedule is not None:
-            self.drop(move_label(preview.schedule, drag.ops), preview.schedule, preview.reason, self._repairing)
+            label = move_label(drag.schedule, preview.schedule, drag.ops)
+            self.drop(label, preview.schedule, preview.reason, self._repairing)
             return
         self._end_gesture()
         if preview is not None:

@@ -120,5 +120,5 @@ class LotPanel(QWidget):
         self._runner.start(lambda job: suggest(schedule, lot, freeze_s), offer)
 
     def _apply(self) -> None:
-        if (found := self._suggestion) is not None:
-            self._gantt.edited.emit(move_label(found.schedule, [found.op]), found.schedule, "")
+        if (found := self._suggestion) is not None and (before := self._gantt.schedule) is not None:
+            self._gantt.edited.emit(move_label(before, found.schedule, [found.op]), found.schedule, "")

@@ -190,11 +190,23 @@ def test_expedite_tells_the_gain_first_and_marks_the_lot_hot_in_the_same_step(de
     desk.context_menu(desk.bar("C", "Bond"), "Expedite C")
     assert desk.document.undo_stack.count() == 0
     assert "It finishes on Mon 01-04 11:30, 2 h 30 min sooner." in desk.dialogs[-1]
+    assert "Finish of hot lots" not in desk.dialogs[-1]
+    assert "Likely late" not in desk.dialogs[-1]
     desk.context_menu(desk.bar("C", "Bond"), "Expedite C")
     assert (desk.times()["C", "Bond"][2], marked(desk, "hot")) == (3.5 * HOUR, [("C", "Saw"), ("C", "Bond")])
     desk.assert_valid()
     desk.press("Ctrl+Z")
     assert (desk.times(), marked(desk, "hot")) == (before, [])
+
+
+def test_expedite_says_when_its_gain_puts_another_lot_at_risk(desk):
+    sheets = two_stage_plant()
+    sheets["Orders"][0]["Due"] = at(5)
+    desk.open(sheets)
+    desk.answers = ["Cancel"]
+    desk.context_menu(desk.bar("C", "Bond"), "Expedite C")
+    assert "Late lots ±0" in desk.dialogs[-1]
+    assert "Likely late: 0 → " in desk.dialogs[-1]
 
 
 def test_expedite_offers_to_go_further_at_others_expense_and_names_them(desk):

@@ -45,6 +45,7 @@ def test_a_bar_moved_to_another_machine_and_back_gets_its_old_times(desk):
 def test_later_work_and_later_stages_ripple(desk):
     desk.open()
     desk.drag("A", "Saw", "S1", 1)
+    assert desk.document.undo_stack.undoText() == "Move A to Mon 01-04 09:00"
     assert [desk.times()[lot, "Bond"][1] / HOUR for lot in "ABC"] == [2, 4, 4.5]
 
 

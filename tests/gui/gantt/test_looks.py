@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QImage
 from packplan.engine.analysis.changes import release_of
 from packplan.gui.common.settings import set_preference
 from packplan.gui.common.theme import DARK, LIGHT
-from packplan.gui.gantt.brushwork import CHANGED_INK
+from packplan.gui.gantt.brushwork import CHANGED_INK, KNOCK_ON_INK
 from packplan.gui.gantt.layout import bar_rect
 from packplan.gui.gantt.legend import entries_of
 from packplan.gui.gantt.printing import Printout
@@ -80,3 +80,17 @@ def test_the_colouring_by_risk_arrives_without_ending_a_drag(desk):
     assert [bars.legend[number][0] for number in bars.colour_of_lot] == ["Safe", "At risk", "Late"]
     assert [name for name, _ in entries_of(bars)].count("Late") == 1
     assert desk.gantt.preview is not None
+
+
+def test_a_bar_that_only_shifted_is_ticked_where_it_is_wide_enough(desk):
+    def ticked():
+        return widest_run(pixels(desk.gantt.viewport().grab().toImage()), KNOCK_ON_INK) > 0
+
+    sheets = two_stage_plant()
+    sheets["Orders"][2]["Due"] = at(400)
+    desk.open(sheets)
+    desk.drag("A", "Saw", "S1", 1)
+    desk.gantt.select([])
+    assert (ticked(), desk.gantt.bars.moved.any()) == (True, False)
+    desk.gantt.show_time(0, 400 * HOUR)
+    assert not ticked()
