@@ -192,7 +192,7 @@ class Schedule:
 
     def _turns(self) -> Iterator[tuple[int, Ints]]:
         turns = self.times.turns
-        return ((stage, turns.rows[stage, : turns.count[stage]]) for stage in np.flatnonzero(turns.count).tolist())
+        return ((stage, turns.rows[stage, : turns.taken[stage]]) for stage in np.flatnonzero(turns.taken).tolist())
 
     @cached_property
     def tool_needed(self) -> Ints:

@@ -9,11 +9,11 @@
     </message>
     <message>
         <source>{file}: An encoding is for a file of orders, and none was given.</source>
-        <translation>{file}：編碼只適用於訂單檔，但沒有指定訂單檔。</translation>
+        <translation>{file}：編碼只適用於工單檔，但沒有指定工單檔。</translation>
     </message>
     <message>
         <source>{file}: Columns are for a file of orders, and none was given.</source>
-        <translation>{file}：欄位對應只適用於訂單檔，但沒有指定訂單檔。</translation>
+        <translation>{file}：欄位對應只適用於工單檔，但沒有指定工單檔。</translation>
     </message>
     <message>
         <source>The heading “{heading}” is given two columns.</source>
@@ -157,7 +157,7 @@
     </message>
     <message>
         <source>Gone</source>
-        <translation>已取消</translation>
+        <translation>已移除</translation>
     </message>
     <message>
         <source>Now late</source>
@@ -177,7 +177,11 @@
     </message>
     <message>
         <source>Since release {number}: {moved:,} moved, {new:,} new, {gone:,} gone, {late:,} now late.</source>
-        <translation>與第 {number} 版相比：移動 {moved:,}、新增 {new:,}、取消 {gone:,}、轉為延誤 {late:,}。</translation>
+        <translation>與第 {number} 版相比：移動 {moved:,}、新增 {new:,}、移除 {gone:,}、轉為延誤 {late:,}。</translation>
+    </message>
+    <message>
+        <source>Only shifted in time: {shifted:,}.</source>
+        <translation>僅時間挪動：{shifted:,}。</translation>
     </message>
     <message>
         <source>On hold</source>
@@ -261,7 +265,7 @@
     </message>
     <message>
         <source>Earlier or later in its queue.</source>
-        <translation>在佇列中往前或往後。</translation>
+        <translation>在機台的順序中往前或往後。</translation>
     </message>
     <message>
         <source>Pin or unpin; select the whole lot; move by a form.</source>
@@ -536,6 +540,10 @@
         <translation>時間花在哪裡？</translation>
     </message>
     <message>
+        <source>Hold only {lot}…</source>
+        <translation>只扣留 {lot}…</translation>
+    </message>
+    <message>
         <source>Show only its machines</source>
         <translation>只顯示此批的機台</translation>
     </message>
@@ -597,7 +605,7 @@
     </message>
     <message>
         <source>The plan start moves forward as if the plan had been followed. Finished lots leave; the others get their stage, machine and dies done.</source>
-        <translation>排程開始時間往後移，視同已照排程生產。完工的批次會移除，其餘批次會填入站別、機台與已完成顆數。</translation>
+        <translation>排程開始時間往後移，視同已照排程生產。完工的批會移除，其餘各批會填入站別、機台與已完成顆數。</translation>
     </message>
     <message>
         <source>Advance</source>
@@ -642,6 +650,10 @@
     <message>
         <source>The whole plant</source>
         <translation>全廠</translation>
+    </message>
+    <message>
+        <source>{what}: {effects}.</source>
+        <translation>{what}：{effects}。</translation>
     </message>
     <message>
         <source>Breakdown</source>
@@ -698,6 +710,10 @@
     <message>
         <source>and {count:,} more</source>
         <translation>另有 {count:,} 項</translation>
+    </message>
+    <message>
+        <source>All files</source>
+        <translation>所有檔案</translation>
     </message>
     <message>
         <source>{file} exists already. Replace it?</source>
@@ -893,7 +909,11 @@
     </message>
     <message>
         <source>Slotting the new lots in…</source>
-        <translation>正在插入新批次…</translation>
+        <translation>正在插入新的批…</translation>
+    </message>
+    <message>
+        <source>With these orders</source>
+        <translation>匯入這些工單後</translation>
     </message>
     <message>
         <source>Another program held {file}, so PackPlan cannot tell whether someone else has changed it.</source>
@@ -976,6 +996,10 @@
         <translation>顯示所有機台</translation>
     </message>
     <message>
+        <source>This move makes other lots late: {lots}.</source>
+        <translation>這次移動使其他批延誤：{lots}。</translation>
+    </message>
+    <message>
         <source>{lot} is on hold, so it is not planned.</source>
         <translation>{lot} 已扣留，因此未排入。</translation>
     </message>
@@ -1001,11 +1025,11 @@
     </message>
     <message>
         <source>Earlier in its queue</source>
-        <translation>在佇列中往前</translation>
+        <translation>順序往前</translation>
     </message>
     <message>
         <source>Later in its queue</source>
-        <translation>在佇列中往後</translation>
+        <translation>順序往後</translation>
     </message>
     <message>
         <source>A little earlier</source>
@@ -1100,12 +1124,16 @@
         <translation>延誤批數 {change}</translation>
     </message>
     <message>
-        <source>Lateness {change}</source>
-        <translation>延誤時間 {change}</translation>
+        <source>Finish of hot lots {change}</source>
+        <translation>急件完工時間 {change}</translation>
     </message>
     <message>
         <source>Setup {change}</source>
         <translation>改機 {change}</translation>
+    </message>
+    <message>
+        <source>Run time {change}</source>
+        <translation>加工時間 {change}</translation>
     </message>
     <message>
         <source>Overload {change}</source>
@@ -1113,7 +1141,7 @@
     </message>
     <message>
         <source>Pins slide {change}</source>
-        <translation>釘選順延 {change}</translation>
+        <translation>釘選作業順延 {change}</translation>
     </message>
     <message>
         <source>{count:,} operations of {lots}</source>
@@ -1122,6 +1150,10 @@
     <message>
         <source>Move {operations}</source>
         <translation>移動 {operations}</translation>
+    </message>
+    <message>
+        <source>Move {lot} to {when}</source>
+        <translation>將 {lot} 移到 {when}</translation>
     </message>
     <message>
         <source>runs {time} ({change})</source>
@@ -1177,7 +1209,7 @@
     </message>
     <message>
         <source>Slight risk</source>
-        <translation>風險低</translation>
+        <translation>略有風險</translation>
     </message>
     <message>
         <source>At risk</source>
@@ -1349,7 +1381,7 @@
     </message>
     <message>
         <source>Merge by lot: add new lots, update known ones, keep the rest</source>
-        <translation>依批號合併：加入新批次、更新既有批次、保留其餘批次</translation>
+        <translation>依批號合併：加入新的批、更新既有的批、保留其餘各批</translation>
     </message>
     <message>
         <source>Import</source>
@@ -1532,8 +1564,16 @@
         <translation>移除排程「{name}」</translation>
     </message>
     <message>
+        <source>Changes since release {number}: {count:,}</source>
+        <translation>第 {number} 版發行後有 {count:,} 項異動</translation>
+    </message>
+    <message>
+        <source>As in release {number}</source>
+        <translation>與已發行的第 {number} 版相同</translation>
+    </message>
+    <message>
         <source>The sum over all lots of priority × time late.</source>
-        <translation>所有批次的「優先度 × 延誤時間」總和。</translation>
+        <translation>各批的「優先度 × 延誤時間」總和。</translation>
     </message>
     <message>
         <source>Change the plan start or the safety margin</source>
@@ -1561,11 +1601,27 @@
     </message>
     <message>
         <source>This is a proved limit; the true distance is often far smaller.</source>
-        <translation>這是經過證明的上限，實際差距通常小得多。</translation>
+        <translation>這是經數學證明的上限，實際差距通常小得多。</translation>
     </message>
     <message>
         <source>Lot</source>
         <translation>批號</translation>
+    </message>
+    <message>
+        <source>It would finish no sooner with the plant to itself, so no run can help it.</source>
+        <translation>即使全廠只做這一批也無法更早完工，重新執行沒有幫助。</translation>
+    </message>
+    <message>
+        <source>All its work is frozen, so no run can finish it sooner. Shorten the freeze first.</source>
+        <translation>這批的作業都在凍結區內，重新執行也無法提早。請先縮短凍結時間。</translation>
+    </message>
+    <message>
+        <source>No single move was found that helps. Runs keep its pins, so unpin it before you try Optimise.</source>
+        <translation>找不到有幫助的單一移動。執行時不會移動釘選的作業，請先取消釘選再試試最佳化。</translation>
+    </message>
+    <message>
+        <source>No single move of this lot was found that improves the plan. Try Optimise, or expedite it.</source>
+        <translation>找不到能改善排程的單一移動。請試試最佳化，或將這批插單加急。</translation>
     </message>
     <message>
         <source>Light what held it up</source>
@@ -1573,7 +1629,7 @@
     </message>
     <message>
         <source>Make this move</source>
-        <translation>執行這個移動</translation>
+        <translation>照此移動</translation>
     </message>
     <message>
         <source>Looking for a move that helps…</source>
@@ -1588,6 +1644,10 @@
         <translation>{ready} 可開工，{finish} 完工：在廠 {time}。</translation>
     </message>
     <message>
+        <source>It finishes {finish}, {time} after the plan start.</source>
+        <translation>{finish} 完工，距排程開始 {time}。</translation>
+    </message>
+    <message>
         <source>{dies:,} dies in {count:,} sub-lots. The last to finish is {lot}.</source>
         <translation>共 {dies:,} 顆，分成 {count:,} 個子批，最後完工的是 {lot}。</translation>
     </message>
@@ -1600,10 +1660,6 @@
         <translation>到站時已晚了 {time}，即使之後不再排隊也無法準時。</translation>
     </message>
     <message>
-        <source>No single move of this lot was found that improves the plan. Try Optimise.</source>
-        <translation>找不到能改善排程的單一移動。請試試最佳化。</translation>
-    </message>
-    <message>
         <source>Start it on {machine} at {when}: it finishes {time} sooner.</source>
         <translation>改在 {machine} 於 {when} 開始：可提早 {time}完工。</translation>
     </message>
@@ -1612,12 +1668,16 @@
         <translation>進度</translation>
     </message>
     <message>
+        <source>Getting ready…</source>
+        <translation>準備中…</translation>
+    </message>
+    <message>
         <source>These lots become late, or later than they are: {lots}</source>
-        <translation>下列批次會延誤或延誤得更久：{lots}</translation>
+        <translation>下列各批會延誤或延誤得更久：{lots}</translation>
     </message>
     <message>
         <source>No other lot becomes late, or later than it is.</source>
-        <translation>其他批次不會因此延誤，已延誤的也不會更晚。</translation>
+        <translation>其他批不會因此延誤，已延誤的也不會更晚。</translation>
     </message>
     <message>
         <source>It is planned to finish {when}; the promise keeps the safety margin of {time}.</source>
@@ -1688,8 +1748,16 @@
         <translation>目前還沒有工單。請先填寫「產品族」與速度，再輸入、貼上或匯入「工單」。</translation>
     </message>
     <message>
-        <source>No lot is late as planned, but these have little to spare. Run with a larger safety margin.</source>
-        <translation>照排程沒有批次延誤，但下列批次餘裕很少。請加大安全餘裕後再執行。</translation>
+        <source>No lot is late as planned, but these have little to spare.</source>
+        <translation>照排程沒有任何一批延誤，但下列各批餘裕很少。</translation>
+    </message>
+    <message>
+        <source>Give Optimise more time, or a larger safety margin.</source>
+        <translation>請讓「最佳化」多算一些時間，或加大安全餘裕。</translation>
+    </message>
+    <message>
+        <source>Click the plan start to set a safety margin, and run Optimise.</source>
+        <translation>請按排程開始時間設定安全餘裕，再執行「最佳化」。</translation>
     </message>
     <message>
         <source>Click a warning to go to its bar.</source>
@@ -1697,7 +1765,7 @@
     </message>
     <message>
         <source>No lot is late and no machine is overloaded.</source>
-        <translation>沒有批次延誤，也沒有機台超載。</translation>
+        <translation>沒有任何一批延誤，也沒有機台超載。</translation>
     </message>
     <message>
         <source>The tables are complete.</source>
@@ -1712,8 +1780,8 @@
         <translation>全部重排</translation>
     </message>
     <message>
-        <source>Operations moved by Repair: {count:,}. Late lots: {late} → {now_late}. Lateness: {lateness} → {now_lateness}.</source>
-        <translation>調整排程移動了 {count:,} 個作業。延誤：{late} 批 → {now_late} 批。延誤時間：{lateness} → {now_lateness}。</translation>
+        <source>Operations moved by Repair: {count:,}. Late lots: {late} → {now_late}. {measure}: {lateness} → {now_lateness}.</source>
+        <translation>調整排程移動了 {count:,} 道作業。延誤：{late} 批 → {now_late} 批。{measure}：{lateness} → {now_lateness}。</translation>
     </message>
     <message>
         <source>Optimise may recover more, but moves more.</source>
@@ -1844,16 +1912,16 @@
         <translation>請先輸入站別。</translation>
     </message>
     <message>
-        <source>First name</source>
-        <translation>起始名稱</translation>
+        <source>First machine</source>
+        <translation>第一台機台</translation>
     </message>
     <message>
-        <source>Last name</source>
-        <translation>結束名稱</translation>
+        <source>Last machine</source>
+        <translation>最後一台機台</translation>
     </message>
     <message>
         <source>One machine for each number from the first name to the last. The model may stay blank.</source>
-        <translation>從起始名稱到結束名稱，每個編號新增一部機台。機型可留白。</translation>
+        <translation>從起始名稱到結束名稱，每個編號新增一台機台。機型可留白。</translation>
     </message>
     <message>
         <source>Add machines</source>
@@ -1886,6 +1954,10 @@
     <message>
         <source>Time</source>
         <translation>時間</translation>
+    </message>
+    <message>
+        <source>New attributes, which Setup rules can name: {names}</source>
+        <translation>新增的屬性（可用於改機規則）：{names}</translation>
     </message>
     <message>
         <source>Insert rows</source>
@@ -1989,7 +2061,7 @@
     </message>
     <message>
         <source>Minutes, from the row&apos;s family to the column&apos;s</source>
-        <translation>單位：分鐘，從列的產品族換到欄的產品族</translation>
+        <translation>單位：分鐘，從該列的產品族改到該欄的產品族</translation>
     </message>
     <message>
         <source>A grey number is what a blank cell stands for.</source>
@@ -2021,7 +2093,7 @@
     </message>
     <message>
         <source>Preparing the engine, once, for about a minute. You can view and edit meanwhile.</source>
-        <translation>正在準備引擎（僅此一次，約一分鐘）。期間仍可檢視與編輯。</translation>
+        <translation>正在準備排程引擎（僅此一次，約一分鐘）。期間仍可檢視與編輯。</translation>
     </message>
     <message>
         <source>The engine&apos;s files were damaged and are being rebuilt, in about a minute. Your work is not affected.</source>
@@ -2040,6 +2112,10 @@
         <translation>查看異動</translation>
     </message>
     <message>
+        <source>To import actuals, first open the project whose shift sheets they are.</source>
+        <translation>要匯入實績，請先開啟這些派工單所屬的專案。</translation>
+    </message>
+    <message>
         <source>The tables are complete. Press Run to make a plan.</source>
         <translation>表格已填寫完整。請按「執行」建立排程。</translation>
     </message>
@@ -2050,6 +2126,10 @@
     <message>
         <source>Go to the first</source>
         <translation>前往第一個問題</translation>
+    </message>
+    <message>
+        <source>Lateness was still falling when the run ended. Another run goes on from this plan.</source>
+        <translation>計算結束時，延誤仍在減少。再執行一次會從目前的排程繼續改善。</translation>
     </message>
     <message>
         <source>You changed the data or the plan during the run, so its result was not applied. It is kept in Compare as “{name}”.</source>
@@ -2102,6 +2182,10 @@
     <message>
         <source>{stage} has two setups from {source} to {to}.</source>
         <translation>{stage}從 {source} 到 {to} 有兩筆改機時間。</translation>
+    </message>
+    <message>
+        <source>“{unit}” is another unit than “{other}”. Give all setups in one unit.</source>
+        <translation>「{unit}」與「{other}」是不同的單位。所有改機時間請使用同一種單位。</translation>
     </message>
     <message>
         <source>There is no machine “{name}” in Machines.</source>
@@ -2189,11 +2273,11 @@
     </message>
     <message>
         <source>A lot that is running cannot be ready after the plan start.</source>
-        <translation>加工中的批次，可開工時間不能晚於排程開始。</translation>
+        <translation>加工中的批，可開工時間不能晚於排程開始。</translation>
     </message>
     <message>
         <source>Done counts only for a running lot. Fill in On machine, or clear Done.</source>
-        <translation>只有加工中的批次才能填已完成數。請填入目前機台，或清除已完成數。</translation>
+        <translation>只有加工中的批才能填已完成數。請填入目前機台，或清除已完成數。</translation>
     </message>
     <message>
         <source>This lot skips {stage}, so it cannot be running on {machine}.</source>
@@ -2305,11 +2389,15 @@
     </message>
     <message>
         <source>A column is {time}. Colours are families; dark grey is setup and light grey is closed. ! marks a late lot.</source>
-        <translation>每欄 {time}。顏色代表產品族；深灰為改機，淺灰為休息。! 表示延誤的批次。</translation>
+        <translation>每欄 {time}。顏色代表產品族；深灰為改機，淺灰為休息。! 表示延誤的批。</translation>
     </message>
     <message>
-        <source>{place}: Which column is {column}: “{first}” or {others}? Choose it in the preview, or with --column &quot;{first}={title}&quot;.</source>
-        <translation>{place}：哪一欄是{column}：「{first}」還是 {others}？請在預覽中選擇，或加上 --column &quot;{first}={title}&quot;。</translation>
+        <source>{place}: “{heading}” is read as {column}.</source>
+        <translation>{place}：「{heading}」讀作{column}。</translation>
+    </message>
+    <message>
+        <source>{place}: Which column is {column}: “{first}” or {others}? Choose it in the preview, or with {flag}.</source>
+        <translation>{place}：哪一欄是{column}：「{first}」還是 {others}？請在預覽中選擇，或使用 {flag}。</translation>
     </message>
     <message>
         <source>{place}: “{first}” is read as {column}, and not {others}.</source>
@@ -2326,6 +2414,18 @@
     <message>
         <source>{place}: The heading “{heading}” needs a known unit, like {example}.</source>
         <translation>{place}：標題「{heading}」需要已知的單位，例如 {example}。</translation>
+    </message>
+    <message>
+        <source>{place}: “{heading}” is not read, but may be {column}. If so, head it “{column}”.</source>
+        <translation>{place}：「{heading}」未讀取，但可能是 {column}。若是，請把標題改為「{column}」。</translation>
+    </message>
+    <message>
+        <source>{place}: “{heading}” is not read, but may be a priority. In PackPlan higher is more urgent. If in this column 1 is most urgent, say so in the preview or with {flag}.</source>
+        <translation>{place}：「{heading}」未讀取，但可能是優先度。在 PackPlan 中數字越大越急。若此欄以 1 為最急，請在預覽中指定，或使用 {flag}。</translation>
+    </message>
+    <message>
+        <source>{place}: “{heading}” is not read, but may be the time of day of {column}. If so, say so in the preview or with {flag}.</source>
+        <translation>{place}：「{heading}」未讀取，但可能是{column}的時刻。若是，請在預覽中指定，或使用 {flag}。</translation>
     </message>
     <message>
         <source>{place}: Columns not read: {names}</source>
@@ -2366,6 +2466,10 @@
     <message>
         <source>{place}: This row has more cells than the header. Put quotation marks around a value that contains “{separator}”.</source>
         <translation>{place}：這一列的儲存格比標題多。含有「{separator}」的值請加上引號。</translation>
+    </message>
+    <message>
+        <source>{place}: “{heading}” names another unit than the heading above. Use one unit.</source>
+        <translation>{place}：「{heading}」的單位與上方標題不同。請使用同一種單位。</translation>
     </message>
     <message>
         <source>{file}: The name must end in .lp or .mps.</source>
@@ -2629,7 +2733,7 @@
     </message>
     <message>
         <source>Clock time that a lot must rest after this stage, such as a cure.</source>
-        <translation>批次在此站之後必須靜置的時間，例如烘烤；不受班別影響。</translation>
+        <translation>每批在此站之後必須靜置的時間，例如烘烤；不受班別影響。</translation>
     </message>
     <message>
         <source>Speed unit</source>
@@ -2693,7 +2797,7 @@
     </message>
     <message>
         <source>Lots of one family share speeds and setups.</source>
-        <translation>同一產品族的批次，速度與改機時間相同。</translation>
+        <translation>同一產品族的各批，速度與改機時間相同。</translation>
     </message>
     <message>
         <source>Sub-lot size</source>
@@ -2717,7 +2821,7 @@
     </message>
     <message>
         <source>A number that no other lot has.</source>
-        <translation>不可與其他批次相同。</translation>
+        <translation>不可與其他批號相同。</translation>
     </message>
     <message>
         <source>A name from Families.</source>
@@ -2977,7 +3081,7 @@
     </message>
     <message>
         <source>{file}: It is damaged, or not a workbook. Open it in Excel and save it as .xlsx.</source>
-        <translation>{file}：檔案已損壞，或不是活頁簿。請用 Excel 開啟後另存為 .xlsx。</translation>
+        <translation>{file}：檔案已損毀，或不是活頁簿。請用 Excel 開啟後另存為 .xlsx。</translation>
     </message>
     <message>
         <source>{place}: It has more than {rows:,} rows or {cells:,} cells. Copy the tables that are needed into a new file.</source>
@@ -3224,6 +3328,10 @@
         <translation>{date} {weekday}</translation>
     </message>
     <message>
+        <source>, </source>
+        <translation>，</translation>
+    </message>
+    <message>
         <source>{names} and {count:,} more</source>
         <translation>{names}…（另有 {count:,} 筆）</translation>
     </message>
@@ -3233,11 +3341,11 @@
     </message>
     <message>
         <source>The bottleneck is {stage}: busy for {share:.0%} of its open time until {when}.</source>
-        <translation>瓶頸在 {stage}：到 {when} 為止，負荷佔可用時間的 {share:.0%}。</translation>
+        <translation>瓶頸站是「{stage}」：到 {when} 為止，負荷佔可用時間的 {share:.0%}。</translation>
     </message>
     <message>
         <source>Next come {stages}.</source>
-        <translation>其次為 {stages}。</translation>
+        <translation>其次：{stages}。</translation>
     </message>
     <message>
         <source>Only the first {count} days are shown.</source>
@@ -3261,7 +3369,7 @@
     </message>
     <message>
         <source>The longest queue is {count:,}, before {stage} on {when}.</source>
-        <translation>等待最多的是 {stage} 站前，{when} 有 {count:,} 批。</translation>
+        <translation>等待最多的是「{stage}」站前，{when} 有 {count:,} 批。</translation>
     </message>
     <message>
         <source>There are no setups.</source>
@@ -3328,6 +3436,10 @@
         <translation>仍於 {when} 完工。</translation>
     </message>
     <message>
+        <source>Likely late: {before} → {after}.</source>
+        <translation>預估延誤：{before} → {after}。</translation>
+    </message>
+    <message>
         <source>Then late: {lots}</source>
         <translation>因此延誤：{lots}</translation>
     </message>
@@ -3348,8 +3460,16 @@
         <translation>正在試算調整排程…</translation>
     </message>
     <message>
+        <source>With repair.</source>
+        <translation>已含調整排程。</translation>
+    </message>
+    <message>
         <source>Hold Shift to drop without repair: {effects}</source>
         <translation>按住 Shift 放開則不調整排程：{effects}</translation>
+    </message>
+    <message>
+        <source>Looking for a better repair…</source>
+        <translation>正在尋找更好的調整…</translation>
     </message>
     <message>
         <source>All stages</source>
@@ -3429,7 +3549,7 @@
     </message>
     <message>
         <source>Waiting before {stage} on {when}</source>
-        <translation>{when} 在 {stage} 站前等待</translation>
+        <translation>{when} 在「{stage}」站前等待</translation>
     </message>
     <message>
         <source>Lots: {count:,}, with {dies:,} dies</source>
@@ -3461,7 +3581,7 @@
     </message>
     <message>
         <source>Setups, with the most at once in brackets</source>
-        <translation>改機次數（括號內為同時最多台數）</translation>
+        <translation>改機次數（括號內為同時改機的最多台數）</translation>
     </message>
     <message>
         <source>Most at once</source>
@@ -3530,6 +3650,10 @@
     <message>
         <source>Lots on hold: {count:,}</source>
         <translation>扣留中：{count:,} 批</translation>
+    </message>
+    <message>
+        <source>No reason given</source>
+        <translation>未註明原因</translation>
     </message>
     <message>
         <source>Lateness × priority</source>
@@ -3712,6 +3836,10 @@
         <translation>{place}：顆數比 {other} 還少。請填該批到目前為止的累計顆數。</translation>
     </message>
     <message>
+        <source>{place}: {lot} had {done:,} dies done at the plan start. Count all that it has done so far, or correct its Done in Orders.</source>
+        <translation>{place}：{lot} 在排程開始時已完成 {done:,} 顆。請填該批到目前為止的累計顆數，或在訂單中更正其已完成數。</translation>
+    </message>
+    <message>
         <source>{file}: It has no shift sheet that PackPlan exported.</source>
         <translation>{file}：檔案中沒有 PackPlan 匯出的派工單。</translation>
     </message>
@@ -3745,7 +3873,7 @@
     </message>
     <message>
         <source>Choose a time after the plan start, {start}.</source>
-        <translation>請選擇排程起點 {start} 之後的時間。</translation>
+        <translation>請選擇排程開始 {start} 之後的時間。</translation>
     </message>
     <message>
         <source>The actuals cannot all be true: {cause}</source>
@@ -3769,7 +3897,7 @@
     </message>
     <message>
         <source>{place}: By the tables, {machine} cannot run {lot}.</source>
-        <translation>{place}：依資料表，{machine} 不能加工 {lot}。</translation>
+        <translation>{place}：依表格，{machine} 不能加工 {lot}。</translation>
     </message>
     <message>
         <source>Runs filled in: {filled:,}. Left blank, and taken as planned: {blank:,}.</source>
@@ -3884,12 +4012,16 @@
         <translation>實際加工時間</translation>
     </message>
     <message>
+        <source>Real run times</source>
+        <translation>實際加工時間</translation>
+    </message>
+    <message>
         <source>Speeds</source>
         <translation>機型速度</translation>
     </message>
     <message>
         <source>No run times differ steadily from the tables.</source>
-        <translation>實際加工時間與資料表沒有持續的差異。</translation>
+        <translation>實際加工時間與表格沒有持續的差異。</translation>
     </message>
     <message>
         <source>{text} is more than a week away from this shift.</source>
@@ -3984,10 +4116,6 @@
         <translation>{place}：未讀取的設定：{names}</translation>
     </message>
     <message>
-        <source>{place}: “{text}” names no unit that is known, and was passed over.</source>
-        <translation>{place}：「{text}」中的單位無法辨識，已忽略。</translation>
-    </message>
-    <message>
         <source>{place}: In {column}, read as blank: {texts}</source>
         <translation>{place}：{column}中的這些內容視為空白：{texts}</translation>
     </message>
@@ -3998,6 +4126,14 @@
     <message>
         <source>{place}: A formula&apos;s saved result is 0, which may be only a placeholder. If so, recalculate the file in Excel and save it again.</source>
         <translation>{place}：公式存檔的結果是 0，可能根本沒有計算過。若是如此，請在 Excel 重新計算後再存檔。</translation>
+    </message>
+    <message>
+        <source>{place}: 1 is read as 01:00. For the end of the day, write 24:00.</source>
+        <translation>{place}：1 讀作 01:00。若是當天結束，請寫 24:00。</translation>
+    </message>
+    <message>
+        <source>{place}: {text} is read as minutes, and no figure here reaches two minutes. If they are hours, parts of a day or percentages, give them in minutes.</source>
+        <translation>{place}：{text} 讀作分鐘，而這裡的數值都不到兩分鐘。若它們是小時、天的小數或百分比，請改填分鐘。</translation>
     </message>
     <message>
         <source>{place}: The time zone {zone} was passed over. Times are read as the plant&apos;s own clock.</source>
@@ -4064,6 +4200,14 @@
         <translation>此規則與前面的規則衝突：同樣的變更已定為 {minutes} 分。</translation>
     </message>
     <message>
+        <source>From and To are the same. Nothing changes then, so this rule is not used.</source>
+        <translation>「從」與「到」相同，沒有任何改變，因此不會用到這條規則。</translation>
+    </message>
+    <message>
+        <source>No family has the {attribute} “{value}”, so this rule is not used.</source>
+        <translation>沒有任何產品族的{attribute}是「{value}」，因此不會用到這條規則。</translation>
+    </message>
+    <message>
         <source>{family} already needs {tool} at {stage}. A family can need only one tool at a stage.</source>
         <translation>{family} 在 {stage} 已需要 {tool}。一個產品族在一站只能使用一種治具。</translation>
     </message>
@@ -4081,7 +4225,7 @@
     </message>
     <message>
         <source>With these {count:,}, there would be more than the limit of {most:,} machines.</source>
-        <translation>加上這 {count:,} 部，會超過 {most:,} 部機台的上限。</translation>
+        <translation>加上這 {count:,} 台，會超過 {most:,} 台機台的上限。</translation>
     </message>
     <message>
         <source>These names are taken: {names}</source>
@@ -4142,6 +4286,10 @@
     <message>
         <source>{place}: An Excel cell holds {most:,} characters at most. Shorten the text that begins “{text}”.</source>
         <translation>{place}：Excel 儲存格最多只能有 {most:,} 個字元。請縮短以「{text}」開頭的文字。</translation>
+    </message>
+    <message>
+        <source>{place}: “{text}” may name a unit, but {column} is read in {own}. If it has another unit, put that in brackets after its heading.</source>
+        <translation>{place}：「{text}」可能指定了單位，但{column}以{own}讀取。若是其他單位，請在該欄標題後以括號註明。</translation>
     </message>
 </context>
 <context>

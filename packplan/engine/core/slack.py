@@ -127,7 +127,7 @@ def slack_stages(shop: Shop, queues: Queues, times: Times, slack: Slack, from_st
             slack.leave_by[stage - 1, lot] = slack.leave_by[stage, lot]
             slack.leave_stake[stage - 1, lot] = slack.leave_stake[stage, lot]
         first, has_tools = shop.stage_from[stage], shop.tools.at_stage[stage]
-        for turn in range((turns.count[stage] if has_tools else shop.stage_from[stage + 1] - first) - 1, -1, -1):
+        for turn in range((turns.taken[stage] if has_tools else shop.stage_from[stage + 1] - first) - 1, -1, -1):
             if has_tools:
                 row = turns.rows[stage, turn]
                 machine, begin, stop, unit = row[MACHINE], row[BEGIN], row[STOP], row[UNIT]

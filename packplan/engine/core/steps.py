@@ -3,16 +3,20 @@
 Both work on the machine's own clock, which calendar.py explains.
 """
 
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
+
+import numpy as np
 
 from packplan.engine.core.arrays import NONE, Shop, change, run_time
 from packplan.engine.core.calendar import Ints
 from packplan.engine.core.jit import inline
 from packplan.engine.core.queues import Queues, lot_at
 
+Time = TypeVar("Time", int, np.float32)
+
 
 @inline
-def end_of_run(free: int, setup: int, arrives: int, run: int) -> int:
+def end_of_run(free: Time, setup: Time, arrives: Time, run: Time) -> Time:
     """The machine is set up as soon as it is free, even before the lot arrives."""
     return max(free + setup, arrives) + run
 

@@ -29,7 +29,8 @@ _MACHINE_BITS = 20
 class Turns(NamedTuple):
     rows: Ints
     """[stage, turn], in the order in which they were timed."""
-    count: Ints
+    taken: Ints
+    """[stage]: how many rows are in use."""
     given_at: Ints
     """[stage, lot]: when a run that had to wait got its tool; otherwise 0."""
     unit_free: Ints
@@ -148,8 +149,8 @@ def _take_turn(shop: Shop, queues: Queues, arrival: Ints, turns: Turns, stage: i
         turns.machines[machine, _CLOCK] = to_clock(shop.calendars, calendar, taken)
     if goes_on:
         until = _run_turn(shop, queues, arrival, turns, stage, machine, tool)
-    turn = turns.rows[stage, turns.count[stage]]
-    turns.count[stage] += 1
+    turn = turns.rows[stage, turns.taken[stage]]
+    turns.taken[stage] += 1
     turn[TOOL], turn[ASKED], turn[TAKEN], turn[UNTIL], turn[UNIT] = tool, asked, taken, until, unit
     turn[MACHINE], turn[BEGIN], turn[STOP] = machine, begin, turns.machines[machine, _POSITION]
     if unit != NONE:
@@ -162,7 +163,7 @@ def _take_turn(shop: Shop, queues: Queues, arrival: Ints, turns: Turns, stage: i
 def share_tools(shop: Shop, queues: Queues, arrival: Ints, turns: Turns, stage: int) -> int:
     """Fill in the stage's turns from its lots' arrivals; gives the slip of the frozen work."""
     first, size, heap = shop.stage_from[stage], shop.stage_from[stage + 1] - shop.stage_from[stage], turns.heap
-    turns.count[stage] = slip = 0
+    turns.taken[stage] = slip = 0
     for lot in range(len(arrival)):
         turns.given_at[stage, lot] = 0
     for unit in range(len(turns.unit_free)):
@@ -197,7 +198,7 @@ def time_without_a_unit(turns: Turns, full: Ints, count: int, stage: int, begin:
 def list_full_turns(turns: Turns, stage: int, tool: int, full: Ints) -> int:
     """Put the turns that took the tool's last unit into `full`; gives how many."""
     count = 0
-    for turn in range(turns.count[stage]):
+    for turn in range(turns.taken[stage]):
         if (
             turns.rows[stage, turn, TOOL] == tool
             and turns.rows[stage, turn, FULL_UNTIL] > turns.rows[stage, turn, TAKEN]

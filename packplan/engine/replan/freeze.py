@@ -97,7 +97,7 @@ def _tools_after(schedule: Schedule, counts: Ints) -> Tools:
         [] if count else tools.earlier[tools.earlier_from[machine] : tools.earlier_from[machine + 1]].tolist()
         for machine, count in enumerate(counts.tolist())
     ]
-    for stage, count in enumerate(turns.count.tolist()):
+    for stage, count in enumerate(turns.taken.tolist()):
         for turn in turns.rows[stage, :count].tolist():
             machine = turn[MACHINE]
             if turn[TOOL] != NONE and turn[BEGIN] < counts[machine]:

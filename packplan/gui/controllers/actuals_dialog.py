@@ -35,7 +35,8 @@ class ActualsDialog(QDialog):
         self.imported: Imported | None = None
         """For the time that is shown; None while that is worked out, or if it has problems."""
         self.to = TimeEdit(to)
-        self.summary, self.tabs = label(wrap=True), QTabWidget(accessibleName=tr("Preview"))
+        self.summary, self.tabs = label(wrap=True), QTabWidget()
+        self.tabs.setAccessibleName(tr("Preview"))
         buttons = dialogs.ok_cancel(self, tr("Import"), self.accept)
         self._import = buttons.button(QDialogButtonBox.StandardButton.Ok)
         above = row(dialogs.form({tr("Advance to"): self.to}), STRETCH)

@@ -33,11 +33,13 @@ class ChangesPanel(QWidget):
         self._document, self._errand = document, Errand(self, document)
         self._changes: Changes | None = None
         self.heading, self.release = label(bold=True), label(faint=True)
-        self.kind = QComboBox(accessibleName=tr("Change"))
+        self.kind = QComboBox()
+        self.kind.setAccessibleName(tr("Change"))
         self.kind.addItem(tr("All changes"), None)
         for kind in Kind:
             self.kind.addItem(kind.label, kind)
-        self.filter = QLineEdit(placeholderText=tr("Lot, machine or stage"), clearButtonEnabled=True, maximumWidth=220)
+        self.filter = QLineEdit(placeholderText=tr("Lot, machine or stage"), clearButtonEnabled=True)
+        self.filter.setMaximumWidth(220)
         self.filter.setAccessibleName(tr("Filter"))
         self.table = TextTable(tr("Changes"), change_headings())
         above = row(column(self.heading, self.release, spacing=2), STRETCH, self.kind, self.filter, margin=6)

@@ -40,7 +40,9 @@ class _Rows(QAbstractTableModel):
 
 class TextTable(QTableView):
     def __init__(self, name: str, headings: Sequence[str]) -> None:
-        super().__init__(alternatingRowColors=True, tabKeyNavigation=False, wordWrap=False)
+        super().__init__(wordWrap=False)
+        self.setAlternatingRowColors(True)
+        self.setTabKeyNavigation(False)
         self._rows = _Rows(self, headings)
         self.setModel(self._rows)
         self.setAccessibleName(name)

@@ -49,7 +49,8 @@ def write_load(sheet: SheetWriter, schedule: Schedule, stages: Collection[int]) 
         chart = _chart(sheet, top + 1, rows, [field.heading for field in fields])
         # It ends a little above its page's last row, since a chart that touches a break is printed on both pages.
         bottom = AnchorMarker(col=len(fields) + 2, row=top + max(len(rows), _LEAST_CHART_ROWS) - 1)
-        chart.anchor = TwoCellAnchor(_from=AnchorMarker(col=len(fields) + 1, row=top, rowOff=50_000), to=bottom)
+        corner = AnchorMarker(col=len(fields) + 1, row=top, rowOff=50_000)
+        chart.anchor = TwoCellAnchor(_from=corner, to=bottom)  # type: ignore[assignment]  # its stub knows only "A1"
         sheet.sheet.add_chart(chart)
     sheet.filter_from(1, len(fields))
 

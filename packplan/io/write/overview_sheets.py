@@ -202,8 +202,8 @@ def write_lots(sheet: SheetWriter, schedule: Schedule, risk: Risk) -> None:
 
 
 def write_held(sheet: SheetWriter, plant: Plant) -> None:
-    fields: list[Field[HeldLot]] = [
-        *_lot_fields(plant, plant.held, lambda lot: lot),
+    fields: list[Field[HeldLot]] = _lot_fields(plant, plant.held, lambda lot: lot)
+    fields += [
         Field(tr("Due"), _WHEN_WIDTH, _WHEN, lambda lot: due_cell(plant, lot, _WHEN)),
         Field(tr("Reason"), fitted((lot.reason for lot in plant.held), 20), BOX, lambda lot: lot.reason),
     ]

@@ -17,7 +17,7 @@ from packplan.engine.methods.construct.stagewise import MSPI, MSSS, Variation, a
 from packplan.engine.methods.search import styles
 from packplan.engine.methods.search.hasten import due_as_planned, hasten, without_hot
 from packplan.engine.methods.search.race import race
-from packplan.engine.methods.search.rescue import is_long_line, rescue, stages_with_work, steps_a_round
+from packplan.engine.methods.search.rescue import is_long_line, place_last_few, rescue, stages_with_work, steps_a_round
 from packplan.engine.methods.search.rounds import MOST_LANES, Goal, Rounds
 from packplan.engine.methods.search.starts import dispatched
 from packplan.engine.model.objective import Score
@@ -26,6 +26,7 @@ from packplan.engine.replan.steady import as_released, is_real_gain
 
 _SLOW_VARIATION_S = 2
 _FAR_AHEAD = 0.7
+_LEFT_FOR_LAST_FEW = 0.2
 
 
 def optimise(
@@ -114,12 +115,25 @@ def _tidy(rounds: Rounds, goal: Goal, is_proved: Callable[[], bool]) -> None:
     shop = goal.shop
     is_one_stage, steps = stages_with_work(shop) == 1, max(4.0, np.count_nonzero(shop.visits) * 3.0)
     if not goal.best.clean:
-        style = styles.POLISH
+        style = _polish_and_mend(rounds, goal, steps) if goal.few_are_late and not is_one_stage else styles.POLISH
     elif is_one_stage:
         style, steps = styles.TIDY_ONE_STAGE, max(4, steps / 6)
     else:
         style = replace(styles.TIDY, reinsertion=0.0 if is_long_line(shop) else 0.25)
         race(rounds, goal, style, styles.TIDY_WHOLE_LOTS, 0.8, is_proved)
-    cooler = replace(style, heat=(style.heat[0] * 0.6, style.heat[1]))
     while rounds.has_time(1) and not is_proved():
-        rounds.cool(goal, [goal.job(style), goal.job(cooler)], steps, 1)
+        _cool_at_two_heats(rounds, goal, style, steps, 1)
+
+
+def _polish_and_mend(rounds: Rounds, goal: Goal, steps: float) -> styles.Style:
+    """A tidy plan has room for its last late lots. Gives the style for the time that is left."""
+    until = 1 - (1 - rounds.used()) * _LEFT_FOR_LAST_FEW
+    while rounds.has_time(until):
+        _cool_at_two_heats(rounds, goal, styles.POLISH, steps, until)
+    place_last_few(rounds, goal)
+    return replace(styles.POLISH, heat=(0.1, 0.02))
+
+
+def _cool_at_two_heats(rounds: Rounds, goal: Goal, style: styles.Style, steps: float, until: float) -> None:
+    cooler = replace(style, heat=(style.heat[0] * 0.6, style.heat[1]))
+    rounds.cool(goal, [goal.job(style), goal.job(cooler)], steps, until)

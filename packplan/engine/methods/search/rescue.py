@@ -40,6 +40,15 @@ def rescue(rounds: Rounds, goal: Goal, afresh: Queues, share: float = 1.0) -> No
             goal.offer(queues)
 
 
+def place_last_few(rounds: Rounds, goal: Goal) -> None:
+    """Moves only what holds a late lot up, for as long as that helps."""
+    stalls, steps = 0, min(30, steps_a_round(goal.shop, 30) * 2)
+    while not goal.best.clean and stalls < 2 and rounds.has_time(1):
+        before, second = goal.best, styles.GIVE_WAY if stalls else styles.LAST_FEW
+        rounds.cool(goal, [goal.job(styles.LAST_FEW), goal.job(second)], steps, 1, until_clean=True)
+        stalls = 0 if goal.best.harm < before.harm else stalls + 1
+
+
 def steps_a_round(shop: Shop, sweeps: int) -> float:
     operations = int(np.count_nonzero(shop.visits))
     return max(min(25, operations / 5), min(sweeps, sweeps * VISIT * operations / MOVES_A_STEP), 3)

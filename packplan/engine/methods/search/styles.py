@@ -60,4 +60,5 @@ MEND = Style(heat=(0.5, 2), lateness=(3, 1000), give=0, reach=1, overload=300, f
 GIVE_WAY = replace(MEND, give=0.7, reach=3)
 MAKE_ROOM = replace(GIVE_WAY, heat=(3, 0.3), lateness=(3, 30), reinsertion=0.4)
 HOMEWARD = replace(MEND, heat=(0.5, 0.1), lateness=(1000, 1000))
+LAST_FEW = replace(GIVE_WAY, heat=(0.2, 1), lateness=(3, 100))
 HASTEN = Style(heat=(0.3, 0.05), lateness=(1, 10), give=0, reach=1, focus=0.5)

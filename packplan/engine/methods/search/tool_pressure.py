@@ -137,7 +137,7 @@ def adapt_prices(shop: Shop, queues: Queues, times: Times, facts: Ints, pressure
     turns = times.turns.rows[stage]
     for tool in range(len(pressure.price)):
         is_used = is_harmful = False
-        for turn in range(times.turns.count[stage]):
+        for turn in range(times.turns.taken[stage]):
             if turns[turn, TOOL] != tool:
                 continue
             is_used, machine = True, turns[turn, MACHINE]

@@ -99,7 +99,7 @@ def _begin(lineup: Lineup, trials: Trials) -> None:
 
 
 @inline
-def _setup(lineup: Lineup, trials: Trials, number: int, family: int) -> np.float32:
+def _setup(lineup: Lineup, trials: Trials, number: int, family: int | np.uint64) -> np.float32:
     """The machine's next setup. The trials in which it follows the shifted order get the difference."""
     state = trials.state[number]
     setup = lineup.setups[state.setups + family]
@@ -149,8 +149,8 @@ def _run_in_all(lineup: Lineup, trials: Trials, order: int, prices: Prices) -> N
 
 @inline
 def _best_machine(
-    lineup: Lineup, trials: Trials, operation: Any, family: int, trial: int, arrives: float, prices: Prices
-) -> tuple[int, np.float32, np.float32, np.float32]:
+    lineup: Lineup, trials: Trials, operation: Any, family: int, trial: int, arrives: np.float32, prices: Prices
+) -> tuple[np.uint32, np.float32, np.float32, np.float32]:
     """With the setup and run there, and their end."""
     least, best = np.inf, (np.uint32(0), _ZERO, _ZERO, _ZERO)
     for number in range(operation.first_machine, operation.stop_machine):
