@@ -1,5 +1,6 @@
 import math
 import os
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -12,6 +13,7 @@ os.environ["QT_QPA_PLATFORM"] = "offscreen"
 os.environ["PYTHONPATH"] = str(ROOT)
 if sys.platform == "win32":  # offscreen Qt does not ask Windows for its fonts
     os.environ.setdefault("QT_QPA_FONTDIR", str(Path(os.environ["WINDIR"], "Fonts")))
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell starts a background job deaf to Ctrl+C
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=40, suppress_health_check=list(HealthCheck)

@@ -24,7 +24,19 @@ from packplan.io.tables.build_plant import check
 from packplan.io.tables.progress import advanced
 from packplan.io.write.summary import as_json
 from tests.checker import Rules, shaken_late_lots
-from tests.plants import HOUR, assert_valid, best_by_brute_force, plant_of, plants, random_plant, tables_of, times_of
+from tests.plants import (
+    HOUR,
+    assert_valid,
+    at,
+    bay_plant,
+    best_by_brute_force,
+    plant_of,
+    plants,
+    random_plant,
+    schedule_of,
+    tables_of,
+    times_of,
+)
 
 FLOORS = plants(2, 8, floor=True)
 CHANCE = st.integers(0, 10**6).map(random.Random)
@@ -138,6 +150,23 @@ def test_following_the_plan_is_no_change_from_its_release(sheets):
     board = board_of(sheets)
     plant = check(advanced(tables_of(sheets).tables, board, board.figures.makespan_s // 2 + 1)).plant
     assert not Changes(carry_over(plant, board.plan).schedule, release_of(board)).rows
+
+
+def test_advance_keeps_every_machines_turn_for_a_tool():
+    """B3 asks first and B1 last. Each step ends in a setup or a run, with others waiting."""
+    sheets = bay_plant()
+    sheets["Orders"] = [{"Lot": lot, "Family": "SOP", "Quantity": 1800, "At stage": "Bond"} for lot in "ABC"]
+    for minutes, row in enumerate(sheets["Orders"]):
+        row["Ready"] = at(1 + minutes / 60)
+    sheets["Machines"][1:] = [{"Stage": "Bond", "Machine": name} for name in ("B1", "B2", "B3")]
+    sheets["Speeds"] = []
+    tables, board = tables_of(sheets).tables, schedule_of(sheets, {"B3": ("A",), "B2": ("B",), "B1": ("C",)})
+    ends = {run.lot: run.end_s for run in board.operations}
+    assert ends["A"] < ends["B"] < ends["C"]
+    for now in range(600, ends["C"], 600):
+        tables = advanced(tables, board, 600)
+        board = carry_over(check(tables).plant, board.plan).schedule
+        assert {run.lot: now + run.end_s for run in board.operations} == {k: v for k, v in ends.items() if v > now}
 
 
 @pytest.mark.parametrize("seed", range(10))

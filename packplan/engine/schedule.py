@@ -13,7 +13,7 @@ from packplan.engine.core.compile_plant import shop_of
 from packplan.engine.core.queues import Queues, machine_of_slots, packed, queue_of
 from packplan.engine.core.score import delay_by_margin, scored
 from packplan.engine.core.timing import timed
-from packplan.engine.core.tools import ASKED, BEGIN, MACHINE, STOP, TAKEN
+from packplan.engine.core.tools import ASKED, BEGIN, KEPT, MACHINE, SETTING_UP, STOP, TAKEN, TOOL
 from packplan.engine.model.plan import Pin, Plan
 from packplan.engine.model.plant import Plant
 
@@ -186,9 +186,19 @@ class Schedule:
         shop, wait = self.shop, np.zeros_like(self.run)
         for stage, turns in self._turns():
             turns = turns[(turns[:, TAKEN] > np.maximum(0, turns[:, ASKED])) & (turns[:, BEGIN] < turns[:, STOP])]
-            taken, asked = clocks(shop.calendars, shop.calendar[turns[:, MACHINE]], turns[:, [TAKEN, ASKED]].T)
+            moments = turns[:, [TAKEN, ASKED]].clip(0).T
+            taken, asked = clocks(shop.calendars, shop.calendar[turns[:, MACHINE]], moments)
             wait[stage, self.queues.lots[self.queues.first[turns[:, MACHINE]] + turns[:, BEGIN]]] = taken - asked
         return wait
+
+    @cached_property
+    def tool_asked(self) -> dict[Op, int]:
+        """When each run that takes a scarce tool asks for it, which may be before the plan start."""
+        return {
+            Op(stage, int(self.queue(turn[MACHINE])[turn[BEGIN]])): turn[ASKED] if turn[ASKED] > SETTING_UP else 0
+            for stage, turns in self._turns()
+            for turn in turns[(turns[:, TOOL] != NONE) & (turns[:, ASKED] > KEPT)].tolist()
+        }
 
     def _turns(self) -> Iterator[tuple[int, Ints]]:
         turns = self.times.turns
@@ -212,7 +222,7 @@ class Schedule:
         current = [NONE if each.current_family is None else each.current_family for each in self.plant.machines]
         kept = is_first & (self.tool_needed[stages, np.array(current)[machines]] == tools)
         for _, turns in self._turns():  # a machine that was refused its tool asked for it later
-            kept &= ~np.isin(machines, turns[(turns[:, BEGIN] == 0) & (turns[:, ASKED] >= 0), MACHINE])
+            kept &= ~np.isin(machines, turns[(turns[:, BEGIN] == 0) & (turns[:, ASKED] > KEPT), MACHINE])
         begin[kept] = 0
         columns = tools[opens], machines[opens], begin[opens], end[np.roll(opens, -1)]
         return [ToolSpan(*row) for row in np.transpose(columns).tolist() if row[0] != NONE]

@@ -2796,6 +2796,14 @@
         <translation>該次改機已完成的時間。</translation>
     </message>
     <message>
+        <source>Waiting for a tool since</source>
+        <translation>開始等候治具時間</translation>
+    </message>
+    <message>
+        <source>The machine that has waited longest gets a tool first. Advancing the plan fills this in.</source>
+        <translation>等候最久的機台先取得治具。更新進度時會自動填入。</translation>
+    </message>
+    <message>
         <source>Lots of one family share speeds and setups.</source>
         <translation>同一產品族的各批，速度與改機時間相同。</translation>
     </message>

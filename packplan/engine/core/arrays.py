@@ -25,6 +25,8 @@ class Tools(NamedTuple):
     """What machines hold before their queues begin: a row of tool, asked, taken, until, and whether it may go on."""
     earlier_from: Ints
     """[machine]: where its rows begin."""
+    first_ask: Ints
+    """[machine]: below 0, when it asked for a tool that it needs at once."""
     refusal: int
     """The slip counted for a machine that should keep its tool from the plan start, when all units are taken."""
 

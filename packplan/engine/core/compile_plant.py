@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from packplan.engine.core.arrays import NEVER, NONE, Home, Shop, Tools
 from packplan.engine.core.calendar import Ints, build_calendars
-from packplan.engine.core.tools import KEPT, RUNNING
+from packplan.engine.core.tools import KEPT, RUNNING, SETTING_UP
 from packplan.engine.model.plant import Plant
 
 MARGIN_IN_SETUPS = 3.0
@@ -147,4 +147,6 @@ def _scarce_tools(plant: Plant, qualified: NDArray[np.bool_]) -> Tools:
             holders.append(number)
     earlier_from = np.searchsorted(holders, np.arange(len(plant.machines) + 1)).astype(np.int64)
     at_stage = np.asarray((needed != NONE).any(axis=1))
-    return Tools(needed, np.cumsum(units), at_stage, np.array(rows, np.int64).reshape(-1, 5), earlier_from, 0)
+    earlier = np.array(rows, np.int64).reshape(-1, 5)
+    first_ask = [each.tool_asked_s if each.setup_for is None else SETTING_UP for each in plant.machines]
+    return Tools(needed, np.cumsum(units), at_stage, earlier, earlier_from, np.array(first_ask, np.int64), 0)

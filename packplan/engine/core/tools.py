@@ -15,8 +15,8 @@ from packplan.engine.core.jit import inline, kernel
 from packplan.engine.core.queues import Queues, lot_at
 from packplan.engine.core.steps import end_of_run
 
-RUNNING, KEPT = -2, -1
-"""When a machine asks for the tool that it has at the plan start: before all others, and a running lot's first."""
+RUNNING, KEPT, SETTING_UP = -NEVER, 1 - NEVER, 2 - NEVER
+"""When a machine asks for the tool that it has at the plan start: before all others, and in this order."""
 
 # The first four are also those of `Tools.earlier`. There, UNTIL is NONE for a tool that is held only if the machine's
 # first lot needs it. BEGIN and STOP are positions in the queue. All units are held from TAKEN until FULL_UNTIL.
@@ -108,6 +108,8 @@ def _next_ask(shop: Shop, queues: Queues, arrival: Ints, turns: Turns, stage: in
         setup = setup_taken(shop, stage, machine, lot_at(queues, machine, position - 1), lot)
         begins = max(turns.machines[machine, _CLOCK], _arrives(shop, arrival, stage, machine, lot) - setup)
         asks = start_time(shop.calendars, shop.calendar[machine], begins)
+        if position == 0 and begins == 0 and shop.tools.first_ask[machine] < 0:
+            asks = shop.tools.first_ask[machine]
     return (asks << _MACHINE_BITS) + machine
 
 

@@ -37,6 +37,8 @@ class Machine:
     """A setup to this family is under way at the plan start, with `setup_done_s` behind it."""
     setup_done_s: int = 0
     model: str = ""
+    tool_asked_s: int = 0
+    """Below 0, it has been waiting for a tool since then, and keeps its turn."""
 
     def runs(self, family: int) -> bool:
         return self.families is None or family in self.families

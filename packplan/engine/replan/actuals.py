@@ -12,7 +12,7 @@ from typing import NamedTuple
 from packplan.engine.core.arrays import NEVER
 from packplan.engine.core.calendar import clocks, start_times
 from packplan.engine.model.release import Release
-from packplan.engine.replan.advance import Floor, LotState, MachineState
+from packplan.engine.replan.advance import Floor, LotState, MachineState, machine_state
 from packplan.engine.schedule import Op, Schedule
 
 
@@ -114,8 +114,10 @@ class Replay:
         if latest is not None:
             state = MachineState(self._plant.lots[latest.op.lot].family, None, 0)
         family, done_s = self._setups.get(number, (None, None))
-        if done_s is None or (latest is not None and self.is_running(latest)):
+        if latest is not None and self.is_running(latest):
             return state
+        if done_s is None:
+            return state._replace(tool_asked_s=machine_state(self.schedule, number, self.at_s).tool_asked_s)
         return MachineState(state.current_family, family, done_s + state.setup_done_s * (state.setup_for == family))
 
     def _before(self, op: Op) -> Op | None:

@@ -22,6 +22,8 @@ class MachineState(NamedTuple):
     current_family: int | None
     setup_for: int | None
     setup_done_s: int
+    tool_asked_s: int | None = None
+    """Since when it has been waiting for a tool."""
 
 
 class Floor(NamedTuple):
@@ -74,5 +76,7 @@ def machine_state(schedule: Schedule, number: int, at_s: int) -> MachineState:
             state = MachineState(
                 state.current_family, family, done + (state.setup_done_s if state.setup_for == family else 0)
             )
+        elif schedule.tool_asked.get(op, at_s) < at_s:
+            state = state._replace(tool_asked_s=schedule.tool_asked[op])
         break
     return state

@@ -115,6 +115,7 @@ def _machines(reader: RowReader) -> tuple[Machine, ...]:
                 row.name, -1 if stage is None else stage, reader.read(row, "capacity", cells.minutes), current,
                 reader.read(row, "families", reader.families), reader.refer(row, "setup_for", "families"),
                 reader.read(row, "setup_done", cells.minutes) or 0, models.setdefault(name_key(model), model),
+                min(0, reader.read(row, "tool_asked", reader.seconds) or 0),
             )
         )  # fmt: skip
     manned = {machine.stage for machine in machines}

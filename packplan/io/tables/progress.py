@@ -100,6 +100,7 @@ class _Writer:
             "current": "" if state.current_family is None else families[state.current_family],
             "setup_for": "" if state.setup_for is None else families[state.setup_for],
             "setup_done": "" if state.setup_for is None else minutes_text(state.setup_done_s),
+            "tool_asked": "" if state.tool_asked_s is None else dates.when_text(self._plant.when(state.tool_asked_s)),
         }
 
 

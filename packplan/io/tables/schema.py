@@ -200,6 +200,14 @@ MACHINES = Table(
             "已改機|已換線",
             rare=True,
         ),
+        Column(
+            "tool_asked",
+            mark("Waiting for a tool since"),
+            Kind.WHEN,
+            mark("The machine that has waited longest gets a tool first. Advancing the plan fills this in."),
+            "開始等候治具時間",
+            rare=True,
+        ),
     ),
 )
 FAMILIES = Table(

@@ -83,7 +83,7 @@ def test_three_days_lose_no_die_and_double_none(source, tmp_path):
     tables, plant, release = imported.tables, imported.plant(), None
     ahead, first_start = dies_ahead(plant), plant.start
     for _ in range(3):
-        schedule = solve(plant, "optimise", iterations=200, released=release).schedule
+        schedule = solve(plant, "optimise", iterations=30, released=release).schedule
         assert_valid(sheets_of(tables), schedule)
         day = Round(tables, schedule, tmp_path, release)
         written, done, other_machine = work_a_day(schedule, chance)

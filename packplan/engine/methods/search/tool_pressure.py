@@ -14,7 +14,7 @@ from packplan.engine.core.calendar import Ints, end_time, start_time
 from packplan.engine.core.jit import inline, kernel
 from packplan.engine.core.queues import Queues, lot_at
 from packplan.engine.core.timing import SLIP, Times
-from packplan.engine.core.tools import ASKED, BEGIN, MACHINE, STOP, TAKEN, TOOL, UNTIL, last_held
+from packplan.engine.core.tools import ASKED, BEGIN, KEPT, MACHINE, STOP, TAKEN, TOOL, UNTIL, last_held
 from packplan.engine.methods.search.stage_facts import END, FAMILY, LATEST, RUN, link
 
 _SLICES = 1024
@@ -147,7 +147,9 @@ def adapt_prices(shop: Shop, queues: Queues, times: Times, facts: Ints, pressure
                 continue
             lot = lot_at(queues, machine, turns[turn, BEGIN])
             is_harmful |= has_waited and times.end_clock[stage, lot] - times.run[stage, lot] > facts[lot, LATEST]
-            is_harmful |= turns[turn, BEGIN] == 0 and turns[turn, ASKED] >= 0 and last_held(shop, machine) == (tool, 0)
+            is_harmful |= (
+                turns[turn, BEGIN] == 0 and turns[turn, ASKED] > KEPT and last_held(shop, machine) == (tool, 0)
+            )
         if is_used:
             factor = _RISE if is_harmful else _SINK
             pressure.price[tool] = min(_MOST_PRICE, max(_LEAST_PRICE, pressure.price[tool] * factor))
