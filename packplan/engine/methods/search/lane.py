@@ -1,80 +1,29 @@
 """One thread of the search: a plan that cools from hot to cold under one style of prices."""
 
-from typing import NamedTuple
+from concurrent.futures import Executor
 
 from packplan.engine.core.arrays import NEVER, Shop
 from packplan.engine.core.calendar import Ints
 from packplan.engine.core.insertion import blank_labels
-from packplan.engine.core.jit import inline, kernel
 from packplan.engine.core.queues import Queues, packed, roomy
 from packplan.engine.core.rng import Chance
 from packplan.engine.core.score import scored
-from packplan.engine.core.slack import PIN_STAKE, Slack, blank_slack, slack_stages
-from packplan.engine.core.timing import Times, time_stages, timed
-from packplan.engine.methods.search.anneal import Heat, anneal_stage
-from packplan.engine.methods.search.reinsert import Journal, blank_journal, keep_if_best, reinsert_lots
-from packplan.engine.methods.search.stage_facts import Scratch, blank_scratch
+from packplan.engine.core.slack import PIN_STAKE, blank_slack
+from packplan.engine.core.timing import time_stages, timed
+from packplan.engine.methods.search.anneal import Heat
+from packplan.engine.methods.search.reinsert import blank_journal, keep_if_best, reinsert_lots
+from packplan.engine.methods.search.stage_facts import blank_scratch
 from packplan.engine.methods.search.string_moves import Neighbours
 from packplan.engine.methods.search.styles import Style
-from packplan.engine.methods.search.tool_pressure import Pressure, adapt_prices, blank_pressure
+from packplan.engine.methods.search.sweep import VISIT, Bench, Pair, Windows, sweep_alone
+from packplan.engine.methods.search.tool_pressure import blank_pressure
 from packplan.engine.methods.search.whole_lots import Walk, best_queues, shift_orders, walk_from
 from packplan.engine.model.objective import Prices, Score
 
 MOVES_A_STEP = 60_000
-VISIT = 12
-"""Moves for each operation before the next stage has its turn."""
 _PLACINGS_A_MOVE = 12
 """A swap takes about as long as trying this many operations on a machine."""
 _MOST_URGENCY = 100
-
-
-class Windows(NamedTuple):
-    give: int
-    cushion: int
-    reach: int
-    urgency: int
-    """How many times more a late lot's time is worth than a margin's; 0 if no margin is kept."""
-
-
-@inline
-def _aim(shop: Shop, times: Times, wanted: Slack, limit: Slack, windows: Windows) -> None:
-    """Each lot has a finish that is wanted, and a later one that is its limit.
-
-    Without the limit, every stage would spend the same slack, and a long line would drift later and later.
-    """
-    for lot in range(len(shop.family)):
-        finish, due = times.finish[len(shop.wait), lot], shop.due[lot]
-        limit.target[lot] = min(NEVER, max(due + windows.give, finish))
-        if windows.urgency and finish <= due:
-            wanted.target[lot], wanted.stake[lot] = due - shop.margin, 1
-        else:
-            wanted.target[lot] = max(due - windows.cushion, finish - windows.reach)
-            wanted.stake[lot] = shop.priority[lot] * max(1, windows.urgency)
-
-
-@kernel
-def _sweep(
-    shop: Shop, queues: Queues, times: Times, wanted: Slack, limit: Slack, near: Neighbours, scratch: Scratch,
-    pressure: Pressure, journal: Journal, sweeps: int, heat: Heat, windows: Windows, chance: Chance, halt: Ints,
-) -> None:  # fmt: skip
-    """Anneal each stage in turn."""
-    stages = len(shop.wait)
-    for _ in range(sweeps):
-        _aim(shop, times, wanted, limit, windows)
-        slack_stages(shop, queues, times, limit, 0, limit.leave_by[:0])
-        closes = windows.urgency > 0 and len(shop.calendars.heads) > 0  # otherwise the targets are margin enough
-        slack_stages(shop, queues, times, wanted, 0, limit.leave_by[: stages * closes])
-        for stage in range(stages):
-            moves = VISIT * near.family_from[stage, -1]
-            anneal_stage(
-                shop, queues, times, wanted, limit.leave_by, near, scratch, pressure, stage, moves, heat, chance, halt
-            )
-            time_stages(shop, queues, times, stage, stage + 1)
-            if shop.tools.at_stage[stage]:
-                adapt_prices(shop, queues, times, scratch.facts, pressure, stage)
-        keep_if_best(shop, queues, times, journal)
-        if halt[0]:
-            return
 
 
 class Lane:
@@ -83,8 +32,9 @@ class Lane:
         self._queues = roomy(start, len(shop.family))
         self._times = timed(shop, self._queues)
         self._wanted, self._limit, self._harmless = blank_slack(shop), blank_slack(shop), blank_slack(shop)
-        self._scratch, self._labels = blank_scratch(shop), blank_labels(shop)
-        self._pressure, self._journal = blank_pressure(shop, self._queues), blank_journal(shop, self._queues)
+        self._bench = Bench(self._times, blank_scratch(shop), blank_pressure(shop, self._queues), chance)
+        self._labels, self._journal = blank_labels(shop), blank_journal(shop, self._queues)
+        self._sweep = sweep_alone
         self._walk: Walk | None = None
         keep_if_best(shop, self._queues, self._times, self._journal)
         setups = self._times.setup[shop.visits]
@@ -92,6 +42,10 @@ class Lane:
         self._pace = max(1.0, float((setups + shop.least_run[shop.visits]).mean()))
         self._typical_setup = float(setups[setups > 0].mean()) if setups.any() else self._pace / 10
         self._lateness_factor = self._overload_factor = 1.0
+
+    def take_helper(self, chance: Chance, pool: Executor) -> None:
+        """A second thread shares the sweeps from now on. The result then depends on the clock."""
+        self._sweep = Pair(self._shop, self._queues, self._bench, chance, pool).sweep
 
     @property
     def best(self) -> Score:
@@ -128,9 +82,9 @@ class Lane:
             urgency = min(_MOST_URGENCY, max(1, round(heat.prices.lateness / shop.margin_price)))
             heat = heat._replace(prices=heat.prices._replace(lateness=shop.margin_price))
         give, cushion, reach = (int(min(NEVER, self._pace * each)) for each in (style.give, style.cushion, style.reach))
-        _sweep(
-            shop, self._queues, self._times, self._wanted, self._limit, self._near, self._scratch, self._pressure,
-            self._journal, sweeps, heat, Windows(give, cushion, reach, urgency), self._chance, halt,
+        self._sweep(
+            shop, self._queues, self._bench, self._wanted, self._limit, self._near, self._journal, sweeps, heat,
+            Windows(give, cushion, reach, urgency), halt,
         )  # fmt: skip
 
     def _move_whole_lots(self, heat: Heat, halt: Ints) -> None:

@@ -136,4 +136,4 @@ def _polish_and_mend(rounds: Rounds, goal: Goal, steps: float) -> styles.Style:
 
 def _cool_at_two_heats(rounds: Rounds, goal: Goal, style: styles.Style, steps: float, until: float) -> None:
     cooler = replace(style, heat=(style.heat[0] * 0.6, style.heat[1]))
-    rounds.cool(goal, [goal.job(style), goal.job(cooler)], steps, until)
+    rounds.cool(goal, [goal.job(style), goal.job(cooler)], steps, until, in_pairs=rounds.is_short_of_time)

@@ -1,6 +1,7 @@
 """The search for a plan without overload or lateness, or else for the least of both."""
 
 import itertools
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -9,12 +10,14 @@ from packplan.engine.core.arrays import Shop
 from packplan.engine.core.queues import Queues
 from packplan.engine.core.score import score_of
 from packplan.engine.methods.search import styles
-from packplan.engine.methods.search.lane import MOVES_A_STEP, VISIT
+from packplan.engine.methods.search.lane import MOVES_A_STEP
 from packplan.engine.methods.search.race import race
 from packplan.engine.methods.search.rounds import Goal, Rounds
+from packplan.engine.methods.search.sweep import VISIT
 from packplan.engine.replan.steady import is_real_gain, twins_at_home, without_home
 
 _LONG_LINE = 5
+_ONE_COOLING = 0.55
 
 
 def stages_with_work(shop: Shop) -> int:
@@ -87,10 +90,22 @@ def _rescue_one_stage(rounds: Rounds, goal: Goal, share: float) -> None:
         rounds.cool(goal, [goal.job(first), goal.job(second)], steps, share * 0.93, until_clean=True)
 
 
+def _cooled_once(rounds: Rounds, goal: Goal, share: float) -> bool:
+    """Where time is short and few lots are late, a restart loses more than it can win back."""
+    if goal.best.overload or goal.best.clean or not (rounds.is_short_of_time and goal.few_are_late):
+        return False
+    rounds.cool(goal, [goal.job(styles.RESCUE)], math.inf, share * _ONE_COOLING, until_clean=True, in_pairs=True)
+    return True
+
+
 def _rescue_line(rounds: Rounds, goal: Goal, afresh: Queues, share: float) -> None:
     shop, steps, few_late = goal.shop, steps_a_round(goal.shop, 80), styles.RESCUE
     overbooked = replace(styles.OVERBOOKED, reinsertion=0.15 if is_long_line(shop) else 0.5)
+    if _cooled_once(rounds, goal, share):
+        return
     results = rounds.cool(goal, [(few_late, lambda: afresh), goal.job(few_late)], steps, share * 0.8, until_clean=True)
+    if _cooled_once(rounds, goal, share):
+        return
     by_stage = few_late if goal.few_are_late else overbooked
     race(rounds, goal, by_stage, styles.OVERBOOKED_WHOLE_LOTS, share * 0.95, lambda: goal.best.clean)
     for turn in itertools.count():

@@ -14,13 +14,15 @@ from packplan.engine.core.queues import Queues
 from packplan.engine.core.rng import seeded
 from packplan.engine.core.score import score_of
 from packplan.engine.core.timing import timed
-from packplan.engine.methods.search.lane import Lane
+from packplan.engine.methods.search.lane import MOVES_A_STEP, Lane
 from packplan.engine.methods.search.starts import uprooted
 from packplan.engine.methods.search.string_moves import find_neighbours
 from packplan.engine.methods.search.styles import Style
+from packplan.engine.methods.search.sweep import VISIT
 from packplan.engine.model.objective import Score
 
 MOST_LANES = 16
+_ENOUGH_STEPS, _LEAST_STAGES = 700, 4
 
 Job = tuple[Style, Callable[[], Queues]]
 
@@ -63,6 +65,9 @@ class Rounds:
         self._near = find_neighbours(shop)
         self._steps, self._seeds = 0, random.Random(seed)
         self._began, self._seconds = control.seconds, control.left
+        self._share_a_step = 0.0
+        sweeps_a_step = MOVES_A_STEP / (VISIT * max(1, int(shop.visits.sum())))
+        self._can_pair = iterations is None and sweeps_a_step < 1.5 and shop.visits.any(axis=1).sum() >= _LEAST_STAGES
 
     def used(self, more_steps: int = 0) -> float:
         """The share of the run that is over."""
@@ -76,15 +81,27 @@ class Rounds:
     def has_time(self, until: float) -> bool:
         return self.used() < until and not self.control.halted
 
+    @property
+    def is_short_of_time(self) -> bool:
+        """At the pace of the last round, one long cooling in pairs does better than several apart."""
+        return self._can_pair and 1 - self.used() < _ENOUGH_STEPS * self._share_a_step
+
     def cool(
-        self, goal: Goal, jobs: Sequence[Job], steps: float, until: float, until_clean: bool = False
-    ) -> list[Queues]:
-        """One round on all lanes. It ends after `steps`, or when the share `until` of the run is used."""
+        self, goal: Goal, jobs: Sequence[Job], steps: float, until: float, until_clean: bool = False,
+        in_pairs: bool = False,
+    ) -> list[Queues]:  # fmt: skip
+        """One round on all lanes. It ends after `steps`, or when the share `until` of the run is used.
+
+        `in_pairs`, half as many lanes have two threads each.
+        """
         began, enough, control = self.used(), threading.Event(), self.control
+        lanes = self.lanes // 2 if in_pairs else self.lanes
 
         def run_lane(number: int) -> tuple[int, Queues]:
             style, start = jobs[number % len(jobs)]
             lane, done = Lane(goal.shop, self._near, start(), self._chances[number]), 0
+            if in_pairs:
+                lane.take_helper(self._chances[lanes + number], self._pool)
             while not (control.halted or enough.is_set()):
                 cooled = max(done / steps, (self.used(done) - began) / max(1e-9, until - began))
                 if cooled >= 1:
@@ -100,8 +117,11 @@ class Rounds:
                     break
             return done, lane.best_queues
 
-        results = list(self._pool.map(run_lane, range(self.lanes)))
-        self._steps += max(1, *(done for done, _ in results))
+        results = list(self._pool.map(run_lane, range(lanes)))
+        done = max(1, *(done for done, _ in results))
+        self._steps += done
+        if not (in_pairs or any(style.whole_lots for style, _ in jobs)):
+            self._share_a_step = (self.used() - began) / done
         for _, queues in results:
             goal.offer(queues)
         return [queues for _, queues in results]
