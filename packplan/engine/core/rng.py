@@ -9,7 +9,9 @@ Chance = NDArray[np.uint64]
 
 
 def seeded(seed: int, lane: int = 0) -> Chance:
-    return np.random.SeedSequence([seed % 2**64, lane]).generate_state(1, np.uint64) | np.uint64(1)
+    """The state has a cache line to itself, since threads that write to one line slow each other down."""
+    state = np.random.SeedSequence([seed % 2**64, lane]).generate_state(1, np.uint64) | np.uint64(1)
+    return np.pad(state, 16)[16:17]
 
 
 @inline
