@@ -86,9 +86,10 @@ def sweep_alone(
     shop: Shop, queues: Queues, bench: Bench, wanted: Slack, limit: Slack, near: Neighbours, journal: Journal,
     sweeps: int, heat: Heat, windows: Windows, halt: Ints,
 ) -> None:  # fmt: skip
+    first = shop.stage_from[0]  # a literal 0 would have the stages' kernel compiled twice
     for _ in range(sweeps):
         _aim(shop, queues, bench.times, wanted, limit, windows)
-        _anneal_stages(shop, queues, bench, wanted, limit, near, np.int64(0), len(shop.wait), heat, halt)
+        _anneal_stages(shop, queues, bench, wanted, limit, near, first, len(shop.wait), heat, halt)
         keep_if_best(shop, queues, bench.times, journal)
         if halt[0]:
             return
@@ -106,11 +107,11 @@ class Pair:
         self._pool, self._cut = pool, len(shop.wait) // 2
 
     def sweep(
-        self, shop: Shop, queues: Queues, front: Bench, wanted: Slack, limit: Slack, near: Neighbours, journal: Journal,
+        self, shop: Shop, queues: Queues, bench: Bench, wanted: Slack, limit: Slack, near: Neighbours, journal: Journal,
         sweeps: int, heat: Heat, windows: Windows, halt: Ints,
     ) -> None:  # fmt: skip
         """As `sweep_alone`."""
-        stages = len(shop.wait)
+        front, stages = bench, len(shop.wait)
 
         def anneal(bench: Bench, first: int, stop: int) -> float:
             _anneal_stages(shop, queues, bench, wanted, limit, near, first, stop, heat, halt)
