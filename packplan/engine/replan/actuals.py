@@ -210,7 +210,7 @@ class Replay:
             to_do = lot.quantity - lot.done * self.schedule.is_running(run.op)
             left_s = max(1, run_s * (lot.quantity - report.dies) // max(1, to_do))
             run.end_s = self._ends(run.machine, unfinished_at, left_s)
-            run.done = report.dies if unfinished_at == self.at_s else None
+            run.done = None if self.schedule.worked(run.machine, unfinished_at, self.at_s) else report.dies
         return run
 
     def _keep(self, run: Run) -> Run:

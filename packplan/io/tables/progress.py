@@ -67,6 +67,8 @@ class _Writer:
         plant = self._plant
         if state == LotState(lot.stages[0]) and lot.running_on is None and not moved_on:
             return old
+        if self._stood_still(lot, state):  # seconds cannot tell counts apart where a die takes less than one
+            return old
         new = {**old, **dict.fromkeys(PROGRESS, ""), "at_stage": plant.stages[state.stage].name}
         if lot.ready_s > self._floor.at_s:  # the floor began it early
             new["ready"] = ""
@@ -78,6 +80,12 @@ class _Writer:
             assert a_die is not None  # the lot is running there
             new |= {"on_machine": plant.machines[state.machine].name, **_dies_done(lot.quantity, a_die, state)}
         return new
+
+    def _stood_still(self, lot: Lot, state: LotState) -> bool:
+        if lot.running_on is None:
+            return False
+        run_s = self._plant.run_on(self._plant.lot_index[lot.name], lot.running_on)
+        return state == LotState(lot.stages[0], lot.running_on, run_s or 0)
 
     def off_its_machine(self, held: Source) -> Cells:
         """A lot that was held in mid-run gives way to others. What is left of the run becomes its own minutes."""
