@@ -19,15 +19,18 @@ Sheets = dict[str, list[dict[str, Any]]]
 
 SECONDS = {"week": 10, "floor": 30}
 DAYS, NEW_A_DAY = 5, 0.1
+MORE_LEAD_DAYS = 2
+"""Without it the new lots overbook the plants, and the setups of plans that differ in lateness do not compare."""
 
 
-def copies(orders: list[dict[str, Any]], share: float, day: int, seed: int) -> list[dict[str, Any]]:
+def copies(orders: list[dict[str, Any]], share: float, day: int, seed: int, more_lead: int = 0) -> list[dict[str, Any]]:
     """Of some orders, under new names, and with their times so many days later."""
     chosen = random.Random(f"{seed} {day}").sample(orders, round(share * len(orders)))
+    days = {"Ready": day, "Due": day + more_lead}
     return [
         row
         | {"Lot": f"{row['Lot']}-{day}"}
-        | {key: row[key] + timedelta(days=day) for key in ("Ready", "Due") if key in row}
+        | {key: row[key] + timedelta(days=later) for key, later in days.items() if key in row}
         for row in chosen
     ]
 
@@ -57,7 +60,7 @@ def over_days(sheets: Sheets, first: Schedule, seconds: float, seed: int, is_ste
         today = sheets_of(advanced(tables_of(today).tables, schedule, DAY))
         left = carry_over(plant_of(today), schedule.plan.restarted(DAY)).schedule
         done += schedule.figures.setup_s - left.figures.setup_s
-        today["Orders"] += copies(sheets["Orders"], NEW_A_DAY, day, seed)
+        today["Orders"] += copies(sheets["Orders"], NEW_A_DAY, day, seed, MORE_LEAD_DAYS)
         for row, original in zip(today["Machines"], sheets["Machines"], strict=True):
             row |= {key: value for key, value in original.items() if key == "Capacity (min)"}
         schedule = planned(today, seconds, seed, *((schedule, release_of(schedule)) if is_steady else ()))

@@ -14,7 +14,7 @@ from packplan.engine.model.objective import Score
 from packplan.engine.model.plant import DAY, Plant
 from packplan.engine.model.release import Release
 
-PRICE_BY_START = {0: 1.5, DAY: 0.5, 2 * DAY: 0.12, 4 * DAY: 0.04}
+PRICE_BY_START = {0: 1.2, DAY // 3: 0.6, DAY: 0.3, 2 * DAY: 0.1, 4 * DAY: 0.03}
 """What moving a released run to another machine costs, in typical setups, by how soon it was to start."""
 _LATENESS_PRICE = 10
 

@@ -18,6 +18,7 @@ from packplan.engine.replan.steady import is_real_gain, twins_at_home, without_h
 
 _LONG_LINE = 5
 _ONE_COOLING = 0.55
+_SLOW_GAIN = 0.8
 
 
 def stages_with_work(shop: Shop) -> int:
@@ -64,6 +65,8 @@ def _make_room(rounds: Rounds, goal: Goal, until: float) -> None:
         before, (hot, cold) = goal.best, styles.MAKE_ROOM.heat
         second = replace(styles.MAKE_ROOM, heat=(hot * force, cold), lateness=(3 * force, 30 * force))
         rounds.cool(goal, [goal.job(first), goal.job(second)], steps, until, until_clean=True)
+        if goal.best.lateness > _SLOW_GAIN * before.lateness and not goal.few_are_late:
+            return  # the plant is overbooked, and the search without regard to the release needs the time
         first = styles.MEND if first is styles.MAKE_ROOM else styles.MAKE_ROOM
         if goal.best.harm == before.harm:
             steps, force = steps * 1.3, min(4.0, force * 1.4)

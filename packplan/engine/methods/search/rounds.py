@@ -96,6 +96,8 @@ class Rounds:
         """
         began, enough, control = self.used(), threading.Event(), self.control
         lanes = self.lanes // 2 if in_pairs else self.lanes
+        if control.halted:  # on the largest plants, even setting the lanes up takes a second
+            return [goal.queues] * lanes
 
         def run_lane(number: int) -> tuple[int, Queues]:
             style, start = jobs[number % len(jobs)]
