@@ -10,7 +10,7 @@ from packplan.engine.core.calendar import Ints, build_calendars
 from packplan.engine.core.tools import KEPT, RUNNING, SETTING_UP
 from packplan.engine.model.plant import Plant
 
-MARGIN_IN_SETUPS = 3.0
+MARGIN_IN_SETUPS = 5.0
 """A lot's whole margin is worth this many typical setups."""
 
 _shops: WeakKeyDictionary[Plant, Shop] = WeakKeyDictionary()
