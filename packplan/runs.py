@@ -20,11 +20,11 @@ def prepare(parts: Iterable[str], warn: Callable[[str], None], note: Callable[[s
     parts = [part for part in parts if part not in _loaded]
     if not all(map(warmup.is_compiled, parts)):
         if kernel_cache.damage_found.is_set():
-            warn("The engine's cache was damaged, and is being rebuilt. This takes up to a minute.")
+            warn("The engine's cache was damaged, and is being rebuilt. This takes a minute or two.")
         elif kernel_cache.cache_folder() is None:
             warn("Compiling the engine, since its cache folder cannot be written. Set PACKPLAN_CACHE to one that can.")
         elif note is not None:
-            note("Compiling the engine. This takes about a minute, once.")
+            note("Compiling the engine. This takes a minute or two, once.")
     for part in parts:
         warmup.warm_up(part)
         _loaded.add(part)

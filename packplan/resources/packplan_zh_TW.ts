@@ -2092,16 +2092,16 @@
         <translation>更多表格</translation>
     </message>
     <message>
-        <source>Preparing the engine, once, for about a minute. You can view and edit meanwhile.</source>
-        <translation>正在準備排程引擎（僅此一次，約一分鐘）。期間仍可檢視與編輯。</translation>
+        <source>Preparing the engine, once, for a minute or two. You can view and edit meanwhile.</source>
+        <translation>正在準備排程引擎（僅此一次，約一兩分鐘）。期間仍可檢視與編輯。</translation>
     </message>
     <message>
-        <source>The engine&apos;s files were damaged and are being rebuilt, in about a minute. Your work is not affected.</source>
-        <translation>排程引擎的檔案已損毀，正在重建，約需一分鐘。您的資料不受影響。</translation>
+        <source>The engine&apos;s files were damaged and are being rebuilt, in a minute or two. Your work is not affected.</source>
+        <translation>排程引擎的檔案已損毀，正在重建，約需一兩分鐘。您的資料不受影響。</translation>
     </message>
     <message>
-        <source>Preparing the engine, for about a minute. The window may pause meanwhile.</source>
-        <translation>正在準備排程引擎，約需一分鐘。這段期間視窗可能會暫時沒有回應。</translation>
+        <source>Preparing the engine, for a minute or two. The window may pause meanwhile.</source>
+        <translation>正在準備排程引擎，約需一兩分鐘。這段期間視窗可能會暫時沒有回應。</translation>
     </message>
     <message>
         <source>Preparing the engine, as at every start, since its cache folder cannot be written. The window may pause meanwhile.</source>

@@ -17,9 +17,9 @@ from packplan.engine.core import kernel_cache
 from packplan.gui.document.jobs import Cancelled, Job, Runner
 from packplan.text import mark, tr
 
-_FIRST_TIME = mark("Preparing the engine, once, for about a minute. You can view and edit meanwhile.")
-_DAMAGED = mark("The engine's files were damaged and are being rebuilt, in about a minute. Your work is not affected.")
-_IN_THE_WINDOW = mark("Preparing the engine, for about a minute. The window may pause meanwhile.")
+_FIRST_TIME = mark("Preparing the engine, once, for a minute or two. You can view and edit meanwhile.")
+_DAMAGED = mark("The engine's files were damaged and are being rebuilt, in a minute or two. Your work is not affected.")
+_IN_THE_WINDOW = mark("Preparing the engine, for a minute or two. The window may pause meanwhile.")
 _NO_CACHE = mark(
     "Preparing the engine, as at every start, since its cache folder cannot be written. The window may pause meanwhile."
 )
