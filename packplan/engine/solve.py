@@ -1,7 +1,7 @@
 """The one entry point to the methods."""
 
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import replace
 
 from packplan.engine.core.arrays import has_choice_of_speed
@@ -27,6 +27,8 @@ from packplan.engine.schedule import Schedule
 METHODS = ("optimise", "msss", "mspi", "ip")
 USUAL_SECONDS = {"optimise": 10.0, "ip": 60.0}
 _BOUND_S = 1.0
+_BOUND_GRACE_S = 0.2
+"""After a halt, the plan waits no longer for the bound, whose thread ends by itself."""
 _WARM_START_S = 5.0
 
 
@@ -76,6 +78,8 @@ def solve(
 def _schedule(problem: Problem, queues: Queues) -> Schedule:
     """No method can tell identical machines apart, so each gets the queue most like the one that it had."""
     shop = problem.shop
+    if not len(shop.home.price) and queues is problem.board:
+        return problem.schedule(queues)
     if not len(shop.home.price) and problem.board is not None:
         shop = with_home(shop, problem.board, 1.0)
     return problem.schedule(twins_at_home(shop, queues) if len(shop.home.price) else queues)
@@ -92,16 +96,19 @@ def _classic(problem: Problem, control: Control, method: str) -> Result:
 
 
 def _optimise(problem: Problem, control: Control, seed: int, iterations: int | None) -> Result:
-    with ThreadPoolExecutor(1) as pool:
-        # A second is enough for all but the largest plants, whose long runs can spare more.
-        seconds = min(control.left / 2, _BOUND_S if iterations else max(_BOUND_S, control.left / 15))
-        bound = pool.submit(setup_bound, problem.plant, seconds, lambda: control.stopped)
+    # A second is enough for all but the largest plants, whose long runs can spare more.
+    seconds = min(control.left / 2, _BOUND_S if iterations else max(_BOUND_S, control.left / 15))
+    pool = ThreadPoolExecutor(1)
+    bound = pool.submit(setup_bound, problem.plant, seconds, lambda: control.halted)
+    pool.shutdown(wait=False)
 
-        def is_proved(score: Score) -> bool:
-            return bound.done() and score.clean and score.cost + control.fixed.setup == bound.result()
+    def is_proved(score: Score) -> bool:
+        return bound.done() and score.clean and score.cost + control.fixed.setup == bound.result()
 
-        schedule = _schedule(problem, optimise(problem, control, seed, iterations, is_proved))
-        setup = bound.result()
+    schedule = _schedule(problem, optimise(problem, control, seed, iterations, is_proved))
+    while wait([bound], _BOUND_GRACE_S).not_done and not control.halted:
+        pass
+    setup = bound.result() if bound.done() else 0
     workload = _with_runs(problem.plant, setup)
     # More setup might buy margin that this plan loses.
     optimal = _meets(schedule, workload) and schedule.score.cost + _least_run_s(problem.plant) <= (workload or 0)

@@ -11,6 +11,8 @@ from packplan.engine.core.jit import inline
 NEVER = 1 << 40
 """A time or capacity that is never reached."""
 NONE = -1
+NO_HALT = np.zeros(1, np.int64)
+"""In place of `Control.halt`, for work that nothing cuts short."""
 
 
 class Tools(NamedTuple):
@@ -94,12 +96,21 @@ def stage_of_machines(shop: Shop) -> Ints:
     return np.repeat(np.arange(len(shop.wait)), np.diff(shop.stage_from))
 
 
+def stages_with_work(shop: Shop) -> int:
+    return int(shop.visits.any(axis=1).sum())
+
+
+def may_run_each(shop: Shop, machines: Ints, lots: Ints) -> NDArray[np.bool_]:
+    """`may_run` for arrays; false where the lot does not visit the machine's stage."""
+    ops = stage_of_machines(shop)[machines], lots
+    able = shop.qualified[machines, shop.family[lots]] & (run_times(shop, machines, lots) != NONE)
+    return able & ((shop.only_on[ops] == NONE) | (shop.only_on[ops] == machines)) & shop.visits[ops]
+
+
 def allowed(shop: Shop, stage: int) -> NDArray[np.bool_]:
     """[machine of the stage, lot]: whether the lot may run there."""
     machines = np.arange(shop.stage_from[stage], shop.stage_from[stage + 1])
-    free_or_here = (shop.only_on[stage] == NONE) | (shop.only_on[stage] == machines[:, None])
-    able = shop.qualified[machines][:, shop.family] & (shop.runs[shop.speed[machines]] != NONE)
-    return able & free_or_here & shop.visits[stage]
+    return may_run_each(shop, machines[:, None], np.arange(len(shop.family)))
 
 
 def only(shop: Shop, visits: NDArray[np.bool_]) -> Shop:

@@ -2,24 +2,33 @@
 
 import numpy as np
 
-from packplan.engine.core.arrays import NEVER, NONE, Shop, largest_by_order, may_run, run_time, stage_of_machines
+from packplan.engine.core.arrays import (
+    NEVER,
+    NO_HALT,
+    NONE,
+    Shop,
+    largest_by_order,
+    may_run,
+    run_time,
+    stage_of_machines,
+)
 from packplan.engine.core.calendar import Ints, ends_at, to_clock
 from packplan.engine.core.jit import kernel
 from packplan.engine.core.steps import end_of_run
 from packplan.engine.core.timing import split_lots
 
 
-def earliest_arrivals_and_ends(shop: Shop) -> tuple[Ints, Ints]:
+def earliest_arrivals_and_ends(shop: Shop, halt: Ints = NO_HALT) -> tuple[Ints, Ints]:
+    """After a halt they ignore setups and busy machines, and so may be earlier still."""
     families = shop.setup.shape[1] - 1
     first = shop.first_setup[:, :families].astype(np.int64)
     # A detour through another family can be quicker than the direct first setup.
-    from_another = np.where(np.eye(families, dtype=bool), NEVER, shop.setup[:, :-1, :-1].astype(np.int64))
-    detour = (
-        first.min(axis=1, initial=NEVER)[:, None] + from_another.min(axis=1, initial=NEVER)[stage_of_machines(shop)]
-    )
+    others, longest = ~np.eye(families, dtype=bool), np.iinfo(np.int32).max
+    from_another = shop.setup[:, :-1, :-1].min(axis=1, where=others, initial=longest)
+    detour = first.min(axis=1, initial=NEVER)[:, None] + from_another[stage_of_machines(shop)]
     ends = np.full_like(shop.least_run, NONE)
     arrivals = np.vstack([shop.ready, ends])
-    _earliest_ends(shop, np.minimum(first, detour), arrivals, ends)
+    _earliest_ends(shop, np.minimum(first, detour), arrivals, ends, halt)
     return arrivals[:-1], ends
 
 
@@ -28,19 +37,25 @@ def earliest_ends(shop: Shop) -> Ints:
     return earliest_arrivals_and_ends(shop)[1]
 
 
-def earliest_finish(shop: Shop) -> Ints:
-    return earliest_ends(shop).max(axis=0, initial=NONE)
+def earliest_finish(shop: Shop, halt: Ints = NO_HALT) -> Ints:
+    return earliest_arrivals_and_ends(shop, halt)[1].max(axis=0, initial=NONE)
 
 
 @kernel
-def _earliest_ends(shop: Shop, least_setup: Ints, arrivals: Ints, ends: Ints) -> None:
+def _earliest_ends(shop: Shop, least_setup: Ints, arrivals: Ints, ends: Ints, halt: Ints) -> None:
+    plant = shop.calendar[-1]
     for stage in range(len(shop.wait)):
         for lot in range(len(shop.family)):
             arrivals[stage + 1, lot] = arrivals[stage, lot]
             if not shop.visits[stage, lot]:
                 continue
             best, arrival = NEVER, max(arrivals[stage, lot], shop.not_before[stage, lot])
+            least_run = shop.least_run[stage, lot]
+            at_once = ends_at(shop.calendars, plant, to_clock(shop.calendars, plant, arrival) + least_run, least_run)
             for machine in range(shop.stage_from[stage], shop.stage_from[stage + 1]):
+                if best == at_once or halt[0]:
+                    best = at_once
+                    break
                 if may_run(shop, stage, machine, lot):
                     calendar, run = shop.calendar[machine], run_time(shop, machine, lot)
                     arrives = to_clock(shop.calendars, calendar, arrival)

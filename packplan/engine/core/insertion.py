@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from packplan.engine.core.arrays import NEVER, NONE, Shop, is_split, may_run, off_home, out_of_turn
+from packplan.engine.core.append import append_lots
+from packplan.engine.core.arrays import NEVER, NO_HALT, NONE, Shop, is_split, may_run, off_home, out_of_turn
 from packplan.engine.core.calendar import Ints, end_time, start_time, to_clock
 from packplan.engine.core.jit import inline, kernel
 from packplan.engine.core.queues import Queues, insert, packed, roomy
@@ -202,8 +203,13 @@ def place_lot(
             label = ways[stage + 1, label, _PARENT]
 
 
-def slot_in(shop: Shop, queues: Queues, lots: Ints, wanted: NDArray[np.bool_] | None = None) -> Queues:
-    """Queue the missing operations of these lots, lot by lot. `wanted` [stage, lot] limits them."""
+def slot_in(
+    shop: Shop, queues: Queues, lots: Ints, wanted: NDArray[np.bool_] | None = None, halt: Ints = NO_HALT
+) -> Queues:
+    """Queue the missing operations of these lots, lot by lot. `wanted` [stage, lot] limits them.
+
+    Those that are left at a halt go last in their queues.
+    """
     stages = len(shop.wait)
     queues = roomy(queues, len(shop.family))
     times, slack, labels, chance = timed(shop, queues), blank_slack(shop), blank_labels(shop), seeded(0)
@@ -217,7 +223,13 @@ def slot_in(shop: Shop, queues: Queues, lots: Ints, wanted: NDArray[np.bool_] | 
     rank = np.full(len(shop.family), len(lots))
     rank[lots] = np.arange(len(lots))
     np.minimum.at(rank, shop.forks[:, 1], rank[shop.forks[:, 2]])
-    for lot in lots[np.lexsort((~waited_for[lots], rank[lots]))].tolist():
+    lots = lots[np.lexsort((~waited_for[lots], rank[lots]))]
+    for turn, lot in enumerate(lots.tolist()):
+        if halt[0]:
+            for stage in range(stages):
+                append_lots(shop, queues, times, stage, lots[turn:][missing[stage, lots[turn:]]], 0.0, halt)
+                time_stages(shop, queues, times, stage, stage + 1)
+            break
         haste = LEAST_HARM.cost * float(waited_for[lot])
         todo = np.flatnonzero(missing[:, lot]).tolist()
         while todo:

@@ -26,6 +26,8 @@ def setup_bound(plant: Plant, seconds: float = 1.0, stop: Callable[[], bool] = l
         return None
     stages, idle = [], 0
     for stage in range(len(shop.wait)):
+        if stop():  # the stages that are left out count for nothing, which is still a bound
+            break
         if shop.visits[stage].any():
             stages.append(_StageBound(shop, windows, stage))
         else:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from packplan.engine.core.append import append_lots
 from packplan.engine.core.arrays import NEVER, Shop
 from packplan.engine.core.calendar import Ints, clocks, start_times
 from packplan.engine.core.control import Control, core_count
@@ -14,7 +15,6 @@ from packplan.engine.core.queues import Queues, packed, queue_of, roomy
 from packplan.engine.core.score import scored
 from packplan.engine.core.slack import blank_slack, slack_stages
 from packplan.engine.core.timing import time_stages, timed
-from packplan.engine.methods.construct.dispatch import append_lots
 from packplan.engine.methods.construct.mspi import plan_by_insertion
 from packplan.engine.methods.construct.msss import plan_by_savings
 from packplan.engine.methods.construct.routes import with_whole_routes
@@ -73,13 +73,13 @@ def seconds_a_variation(shop: Shop) -> float:
 
 
 def build(problem: Problem, variations: Sequence[Variation], control: Control) -> dict[Variation, Built]:
-    """The plans of the variations that were begun before a halt; of the first at least, unless it was a Stop."""
+    """The plans of the variations that ended before a halt; of the first at least, unless it was a Stop."""
     built: dict[Variation, Built] = {}
     pool = ThreadPoolExecutor(core_count())
 
     def plan(variation: Variation) -> Built | None:
         is_needless = control.stopped or (control.halted and variation is not variations[0])
-        return None if is_needless else _vary(problem, variation, control)
+        return None if is_needless else _vary(problem, variation, control, variation is variations[0])
 
     try:
         for variation, result in zip(variations, pool.map(plan, variations), strict=True):
@@ -92,7 +92,8 @@ def build(problem: Problem, variations: Sequence[Variation], control: Control) -
     return built
 
 
-def _vary(problem: Problem, variation: Variation, control: Control) -> Built:
+def _vary(problem: Problem, variation: Variation, control: Control, must_end: bool) -> Built | None:
+    """None if it is halted before its last lot is planned, unless it `must_end` and time has merely run out."""
     shop, routes = problem.shop._replace(qualified=problem.shop.qualified.copy()), with_whole_routes(problem.shop)
     stages, lots = shop.visits.shape
     queues, for_pins, is_whole = roomy(problem.skeleton, lots), blank_slack(shop), True
@@ -118,8 +119,10 @@ def _vary(problem: Problem, variation: Variation, control: Control) -> Built:
                 refresh(shop, queues, work, machine)
             variation.plan_stage(shop, queues, work)
         if not planned.all():
+            if control.stopped or not must_end:
+                return None
             is_whole = False
-            append_lots(shop, queues, times, stage, order[planned[order] == 0], 2.0)
+            append_lots(shop, queues, times, stage, order[planned[order] == 0], 2.0, control.halt)
         time_stages(shop, queues, times, stage, stage + 1)
     return Built(scored(shop, queues, times), packed(queues), is_whole)
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from packplan.engine.core.arrays import NEVER, Shop, is_split, largest_by_order
+from packplan.engine.core.arrays import NEVER, NO_HALT, Shop, is_split, largest_by_order
 from packplan.engine.core.calendar import Ints
 from packplan.engine.core.insertion import slot_in
 from packplan.engine.core.queues import Queues, empty, filtered
@@ -33,14 +33,14 @@ def due_as_planned(shop: Shop, queues: Queues) -> Shop:
     )
 
 
-def put_first(shop: Shop, queues: Queues, lots: NDArray[np.bool_]) -> Queues:
+def put_first(shop: Shop, queues: Queues, lots: NDArray[np.bool_], halt: Ints = NO_HALT) -> Queues:
     """These lots are placed anew as early as they can be, whomever that delays. Pinned lots stay."""
     lots = lots & (shop.keep_by == NEVER).all(axis=0)
     urgent = without_hot(shop)._replace(
         due=np.where(lots, 0, shop.due), priority=np.where(lots, FAR_MORE * shop.priority.max(), shop.priority)
     )
     by_due = np.argsort(shop.due, kind="stable")
-    return slot_in(urgent, filtered(queues, ~lots[queues.lots]), by_due[lots[by_due]])
+    return slot_in(urgent, filtered(queues, ~lots[queues.lots]), by_due[lots[by_due]], halt=halt)
 
 
 def hasten(
@@ -50,8 +50,13 @@ def hasten(
 
     One lane pulls the hot lots forward and lets no other lot be late. The other puts them first and mends the rest.
     """
-    alone = put_first(shop._replace(keep_by=np.full_like(shop.keep_by, NEVER)), empty(len(shop.free)), shop.hot)
-    forced, hot = put_first(shop, start, shop.hot), shop.hot & ~is_split(shop)
+    halt, unpinned = rounds.control.halt, shop._replace(keep_by=np.full_like(shop.keep_by, NEVER))
+    alone = put_first(unpinned, empty(len(shop.free)), shop.hot, halt)
+    if halt[0]:
+        return
+    forced, hot = put_first(shop, start, shop.hot, halt), shop.hot & ~is_split(shop)
+    if halt[0]:
+        return
     soonest = np.minimum(order_finish(shop, alone), order_finish(shop, forced))
     due = np.where(hot, soonest, np.maximum(shop.due, timed(shop, start).finish[-1]))
     gently = without_hot(shop)._replace(due=due, priority=np.where(hot, 1, FAR_MORE * shop.priority))
@@ -59,7 +64,7 @@ def hasten(
     offer(forced)
     goal.offer(forced)
     while not goal.best.clean and rounds.has_time(until):
-        before, jobs = goal.best, [goal.job(style), (style, lambda: put_first(shop, goal.queues, shop.hot))]
+        before, jobs = goal.best, [goal.job(style), (style, lambda: put_first(shop, goal.queues, shop.hot, halt))]
         for queues in rounds.cool(goal, jobs, steps, until, until_clean=True):
             offer(queues)
         if goal.best.harm == before.harm:

@@ -11,16 +11,16 @@ from packplan.engine.core.score import scored
 from packplan.engine.core.slack import PIN_STAKE, blank_slack
 from packplan.engine.core.timing import time_stages, timed
 from packplan.engine.methods.search.anneal import Heat
+from packplan.engine.methods.search.hops import Hops
 from packplan.engine.methods.search.reinsert import blank_journal, keep_if_best, reinsert_lots
 from packplan.engine.methods.search.stage_facts import blank_scratch
 from packplan.engine.methods.search.string_moves import Neighbours
 from packplan.engine.methods.search.styles import Style
-from packplan.engine.methods.search.sweep import VISIT, Bench, Pair, Windows, sweep_alone
+from packplan.engine.methods.search.sweep import MOVES_A_STEP, VISIT, Bench, Pair, Windows, sweep_alone, sweeps_a_step
 from packplan.engine.methods.search.tool_pressure import blank_pressure
 from packplan.engine.methods.search.whole_lots import Walk, best_queues, shift_orders, walk_from
 from packplan.engine.model.objective import Prices, Score
 
-MOVES_A_STEP = 60_000
 _PLACINGS_A_MOVE = 12
 """A swap takes about as long as trying this many operations on a machine."""
 _MOST_URGENCY = 100
@@ -36,6 +36,7 @@ class Lane:
         self._labels, self._journal = blank_labels(shop), blank_journal(shop, self._queues)
         self._sweep = sweep_alone
         self._walk: Walk | None = None
+        self._hops: Hops | None = None
         keep_if_best(shop, self._queues, self._times, self._journal)
         setups = self._times.setup[shop.visits]
         self._operations = len(setups)
@@ -63,9 +64,9 @@ class Lane:
         prices = Prices(PIN_STAKE * lateness, style.overload * lateness * self._overload_factor, lateness, 0.0, 1.0)
         heat = Heat(unit * style.heat_at(cooled), prices, style.focus)
         if style.whole_lots:
-            self._move_whole_lots(heat, halt)
+            self._move_whole_lots(style, heat, halt)
             return
-        sweeps = max(1, round(MOVES_A_STEP * (1 - style.reinsertion) / (VISIT * self._operations)))
+        sweeps = max(1, round((1 - style.reinsertion) * sweeps_a_step(self._operations)))
         self._swap_strings(style, sweeps, heat, halt)
         # A round of ruin and recreate retimes the plant, which costs about a move for every three operations.
         moves = sweeps * VISIT * self._operations * style.reinsertion / (1 - style.reinsertion)
@@ -87,10 +88,15 @@ class Lane:
             Windows(give, cushion, reach, urgency), halt,
         )  # fmt: skip
 
-    def _move_whole_lots(self, heat: Heat, halt: Ints) -> None:
+    def _move_whole_lots(self, style: Style, heat: Heat, halt: Ints) -> None:
         shop, work = self._shop, MOVES_A_STEP * _PLACINGS_A_MOVE
         walk = self._walk = self._walk or walk_from(shop, self._times)
-        if shift_orders(walk, work, heat.temperature, heat.prices, self._chance, halt):
+        if style.hops:
+            self._hops = self._hops or Hops(walk, self._chance)
+            is_better = self._hops.go_on(work, heat.temperature, heat.prices, halt)
+        else:
+            is_better = shift_orders(walk, work, heat.temperature, heat.prices, self._chance, halt)
+        if is_better:
             self._queues = roomy(best_queues(walk), len(shop.family))
             time_stages(shop, self._queues, self._times, 0, len(shop.wait))
             keep_if_best(shop, self._queues, self._times, self._journal)

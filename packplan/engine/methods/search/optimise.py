@@ -5,19 +5,19 @@ import math
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from functools import reduce
 
 import numpy as np
 
-from packplan.engine.core.arrays import Shop
+from packplan.engine.core.arrays import stages_with_work
 from packplan.engine.core.control import Control, core_count
 from packplan.engine.core.earliest import earliest_finish, excused
 from packplan.engine.core.queues import Queues, empty
-from packplan.engine.core.score import score_of
 from packplan.engine.methods.construct.stagewise import MSPI, MSSS, Variation, affordable, build, seconds_a_variation
 from packplan.engine.methods.search import styles
 from packplan.engine.methods.search.hasten import due_as_planned, hasten, without_hot
 from packplan.engine.methods.search.race import race
-from packplan.engine.methods.search.rescue import is_long_line, place_last_few, rescue, stages_with_work, steps_a_round
+from packplan.engine.methods.search.rescue import is_long_line, place_last_few, rescue, steps_a_round
 from packplan.engine.methods.search.rounds import MOST_LANES, Goal, Rounds
 from packplan.engine.methods.search.starts import dispatched
 from packplan.engine.model.objective import Score
@@ -36,26 +36,32 @@ def optimise(
     if not problem.shop.visits.any():
         return empty(len(problem.shop.free))
     # Lateness that no plan can avoid is left out, so that the search knows when it has nothing more to win.
-    shop, unavoidable = excused(problem.shop, earliest_finish(problem.shop))
+    shop, unavoidable = excused(problem.shop, earliest_finish(problem.shop, control.halt))
 
     def report(score: Score) -> None:
         control.found(score._replace(lateness=score.lateness + unavoidable))
 
     quick = dispatched(shop, control)
+    if control.halted:
+        return problem.board or quick
     classic = _Classics(problem, control, iterations is not None)
     if len(shop.home.price):  # a plan from nothing might win at first, and then never find its way back
-        starts = [as_released(shop), *([problem.board] if problem.board else [])]
+        starts = [as_released(shop, control.halt), *([problem.board] if problem.board else [])]
     else:
         starts = [*([problem.board] if problem.board else []), *classic.plans, quick]
+    if control.halted and not classic.plans:
+        return problem.board or starts[0]
     goal, overall = Goal(without_hot(shop), starts[0], report), Goal(problem.shop, quick)
     for queues in starts:
+        if control.halted and not classic.plans:
+            return problem.board or starts[0]
         goal.offer(queues)
         overall.offer(queues)
     with ThreadPoolExecutor(MOST_LANES) as pool:
         rounds = Rounds(shop, control, seed, iterations, pool)
         classic.finish_unless_outdone(rounds, goal, quick)
         rescue(rounds, goal, quick, 0.75 if shop.hot.any() else 1.0)
-        if shop.hot.any():
+        if shop.hot.any() and not control.halted:
             overall.offer(goal.queues)
             until = min(0.85, rounds.used() + 0.25)
             hasten(rounds, overall.queues, shop, steps_a_round(shop, 80), until, overall.offer)
@@ -66,18 +72,16 @@ def optimise(
     for queues in (goal.queues, *classic.plans):
         overall.offer(queues)
     if len(shop.home.price):
-        overall = _steadiest(problem.shop, [*starts, goal.queues, overall.queues])
-    control.best = overall.best
-    return overall.queues
+        chosen = _steadiest(overall.score, [*starts, goal.queues, overall.queues])
+    else:
+        chosen = overall.queues
+    control.best = overall.score(chosen)
+    return chosen
 
 
-def _steadiest(shop: Shop, plans: Sequence[Queues]) -> Goal:
+def _steadiest(score: Callable[[Queues], Score], plans: Sequence[Queues]) -> Queues:
     """Each plan must be a real gain over those before it."""
-    goal = Goal(shop, plans[0])
-    for queues in plans[1:]:
-        if is_real_gain(score_of(shop, queues), goal.best):
-            goal.offer(queues)
-    return goal
+    return reduce(lambda kept, plan: plan if is_real_gain(score(plan), score(kept)) else kept, plans)
 
 
 class _Classics:
@@ -112,6 +116,8 @@ class _Classics:
 
 
 def _tidy(rounds: Rounds, goal: Goal, is_proved: Callable[[], bool]) -> None:
+    if rounds.control.halted:
+        return
     shop = goal.shop
     is_one_stage, steps = stages_with_work(shop) == 1, max(4.0, np.count_nonzero(shop.visits) * 3.0)
     if not goal.best.clean:
@@ -131,7 +137,7 @@ def _polish_and_mend(rounds: Rounds, goal: Goal, steps: float) -> styles.Style:
     while rounds.has_time(until):
         _cool_at_two_heats(rounds, goal, styles.POLISH, steps, until)
     place_last_few(rounds, goal)
-    return replace(styles.POLISH, heat=(0.1, 0.02))
+    return styles.COLD_POLISH
 
 
 def _cool_at_two_heats(rounds: Rounds, goal: Goal, style: styles.Style, steps: float, until: float) -> None:

@@ -6,7 +6,7 @@ from functools import partial
 from packplan.engine.core.score import score_of
 from packplan.engine.methods.search.rounds import Goal, Rounds
 from packplan.engine.methods.search.starts import scrambled
-from packplan.engine.methods.search.styles import Style
+from packplan.engine.methods.search.styles import HOPS, Style
 
 _FIRST_SPAN, _GROWTH = 0.015, 1.8
 _FIRST_STEPS = 30
@@ -18,7 +18,8 @@ def race(
 ) -> None:
     """Ever longer rounds, for as long as moves of whole lots keep a share of the lanes.
 
-    A late plan that they have stopped improving is often a dead end, so they then begin anew from other orders.
+    A late plan that they have improved is often a dead end. Every other lane of theirs therefore hops away from it,
+    and the rest begin anew from other orders once it has stalled.
     """
     share, credit, has_won, stalls = 0.5, 0.25, False, 0
     span, steps, was_clean = _FIRST_SPAN, float(_FIRST_STEPS), goal.best.clean
@@ -32,9 +33,14 @@ def race(
         end = until if end + span * _GROWTH > until else end
         jobs = [goal.job(style) for style in styles]
         for lane, style in enumerate(styles):
-            if style is whole_lots and stalls > (lane == 0):
-                jobs[lane] = style, partial(scrambled, goal.shop, rounds.new_seed())
+            if style is whole_lots and has_won and not was_clean:
+                if lane % 2 == 0:
+                    jobs[lane] = goal.job(HOPS)
+                elif stalls:
+                    jobs[lane] = style, partial(scrambled, goal.shop, rounds.new_seed(), rounds.control.halt)
         results = rounds.cool(goal, jobs, steps, end, until_clean=not was_clean)
+        if rounds.control.halted:
+            return
         stalls = stalls + 1 if has_won and not was_clean and goal.best.harm == before.harm else 0
         if goal.best < before:
             winners = [

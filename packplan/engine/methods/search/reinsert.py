@@ -125,7 +125,7 @@ def reinsert_lots(
         time_stages(shop, queues, times, min(begin, stale), stages)
         limit = current - temperature * math.log(uniform(chance))
         placed = 0
-        while placed < count and priced(scored(shop, queues, times), prices) <= limit:
+        while placed < count and not halt[0] and priced(scored(shop, queues, times), prices) <= limit:
             harmless_slack(shop, queues, times, slack, begin)
             lot = journal.lots[placed]
             place_lot(shop, queues, times, slack, labels, lot, begin, stop, stop, prices, 0.0, _BLINK, chance)

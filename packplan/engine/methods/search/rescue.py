@@ -6,23 +6,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from packplan.engine.core.arrays import Shop
+from packplan.engine.core.arrays import Shop, stages_with_work
 from packplan.engine.core.queues import Queues
-from packplan.engine.core.score import score_of
 from packplan.engine.methods.search import styles
-from packplan.engine.methods.search.lane import MOVES_A_STEP
 from packplan.engine.methods.search.race import race
 from packplan.engine.methods.search.rounds import Goal, Rounds
-from packplan.engine.methods.search.sweep import VISIT
+from packplan.engine.methods.search.sweep import sweeps_a_step
 from packplan.engine.replan.steady import is_real_gain, twins_at_home, without_home
 
 _LONG_LINE = 5
 _ONE_COOLING = 0.55
 _SLOW_GAIN = 0.8
-
-
-def stages_with_work(shop: Shop) -> int:
-    return int(shop.visits.any(axis=1).sum())
 
 
 def is_long_line(shop: Shop) -> bool:
@@ -36,11 +30,11 @@ def rescue(rounds: Rounds, goal: Goal, afresh: Queues, share: float = 1.0) -> No
         _rescue_freely(rounds, goal, afresh, share)
         return
     _make_room(rounds, goal, 0.5 * share)
-    if not goal.best.clean:
+    if not (goal.best.clean or rounds.control.halted):
         free = Goal(without_home(goal.shop), goal.queues)
         _rescue_freely(rounds, free, afresh, 0.85 * share)
         queues = twins_at_home(goal.shop, free.queues)
-        if is_real_gain(score_of(goal.shop, queues), goal.best):
+        if is_real_gain(goal.score(queues), goal.best):
             goal.offer(queues)
 
 
@@ -55,7 +49,7 @@ def place_last_few(rounds: Rounds, goal: Goal) -> None:
 
 def steps_a_round(shop: Shop, sweeps: int) -> float:
     operations = int(np.count_nonzero(shop.visits))
-    return max(min(25, operations / 5), min(sweeps, sweeps * VISIT * operations / MOVES_A_STEP), 3)
+    return max(min(25, operations / 5), min(sweeps, sweeps / sweeps_a_step(operations)), 3)
 
 
 def _make_room(rounds: Rounds, goal: Goal, until: float) -> None:
@@ -65,7 +59,7 @@ def _make_room(rounds: Rounds, goal: Goal, until: float) -> None:
         before, (hot, cold) = goal.best, styles.MAKE_ROOM.heat
         second = replace(styles.MAKE_ROOM, heat=(hot * force, cold), lateness=(3 * force, 30 * force))
         rounds.cool(goal, [goal.job(first), goal.job(second)], steps, until, until_clean=True)
-        if goal.best.lateness > _SLOW_GAIN * before.lateness and not goal.few_are_late:
+        if rounds.control.halted or (goal.best.lateness > _SLOW_GAIN * before.lateness and not goal.few_are_late):
             return  # the plant is overbooked, and the search without regard to the release needs the time
         first = styles.MEND if first is styles.MAKE_ROOM else styles.MAKE_ROOM
         if goal.best.harm == before.harm:
@@ -73,7 +67,7 @@ def _make_room(rounds: Rounds, goal: Goal, until: float) -> None:
 
 
 def _rescue_freely(rounds: Rounds, goal: Goal, afresh: Queues, share: float) -> None:
-    if not goal.best.clean:
+    if not (goal.best.clean or rounds.control.halted):
         if stages_with_work(goal.shop) == 1:
             _rescue_one_stage(rounds, goal, share)
         else:
@@ -107,11 +101,11 @@ def _rescue_line(rounds: Rounds, goal: Goal, afresh: Queues, share: float) -> No
     if _cooled_once(rounds, goal, share):
         return
     results = rounds.cool(goal, [(few_late, lambda: afresh), goal.job(few_late)], steps, share * 0.8, until_clean=True)
-    if _cooled_once(rounds, goal, share):
+    if rounds.control.halted or _cooled_once(rounds, goal, share):
         return
     by_stage = few_late if goal.few_are_late else overbooked
     race(rounds, goal, by_stage, styles.OVERBOOKED_WHOLE_LOTS, share * 0.95, lambda: goal.best.clean)
-    for turn in itertools.count():
+    for turn in itertools.takewhile(lambda _: not rounds.control.halted, itertools.count()):
         few = goal.few_are_late
         until = share * (0.7 if few and not goal.best.overload else 0.9)
         if goal.best.clean or not rounds.has_time(until):

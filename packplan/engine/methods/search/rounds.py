@@ -2,27 +2,29 @@
 
 import random
 import threading
+from collections import deque
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from functools import partial
 
 import numpy as np
 
-from packplan.engine.core.arrays import Shop, largest_by_order
+from packplan.engine.core.arrays import Shop, largest_by_order, stages_with_work
 from packplan.engine.core.control import Control, core_count
 from packplan.engine.core.queues import Queues
 from packplan.engine.core.rng import seeded
 from packplan.engine.core.score import score_of
 from packplan.engine.core.timing import timed
-from packplan.engine.methods.search.lane import MOVES_A_STEP, Lane
+from packplan.engine.methods.search.lane import Lane
 from packplan.engine.methods.search.starts import uprooted
 from packplan.engine.methods.search.string_moves import find_neighbours
 from packplan.engine.methods.search.styles import Style
-from packplan.engine.methods.search.sweep import VISIT
+from packplan.engine.methods.search.sweep import sweeps_a_step
 from packplan.engine.model.objective import Score
 
 MOST_LANES = 16
 _ENOUGH_STEPS, _LEAST_STAGES = 700, 4
+_REMEMBERED = 6
 
 Job = tuple[Style, Callable[[], Queues]]
 
@@ -33,10 +35,19 @@ class Goal:
     def __init__(self, shop: Shop, start: Queues, report: Callable[[Score], None] = lambda score: None) -> None:
         self.shop, self.report = shop, report
         self.best, self.queues = score_of(shop, start), start
+        self._scored = deque([(start, self.best)], _REMEMBERED)
         report(self.best)
 
-    def offer(self, queues: Queues) -> Score:
-        score = score_of(self.shop, queues)
+    def score(self, queues: Queues) -> Score:
+        """The last few are remembered, since timing the largest plants again and again would hold up a Stop."""
+        for known, score in self._scored:
+            if known is queues:
+                return score
+        self._scored.append((queues, score_of(self.shop, queues)))
+        return self._scored[-1][1]
+
+    def offer(self, queues: Queues, score: Score | None = None) -> Score:
+        score = score or self.score(queues)
         if score < self.best:
             self.best, self.queues = score, queues
             self.report(score)
@@ -62,12 +73,12 @@ class Rounds:
         # A fixed number of lanes makes a run with an iteration limit the same on every machine.
         self.lanes = 2 if iterations is not None else min(MOST_LANES, max(2, core_count()))
         self._chances = [seeded(seed, lane) for lane in range(self.lanes)]
-        self._near = find_neighbours(shop)
+        self._near = find_neighbours(shop, halt=control.halt)
         self._steps, self._seeds = 0, random.Random(seed)
         self._began, self._seconds = control.seconds, control.left
         self._share_a_step = 0.0
-        sweeps_a_step = MOVES_A_STEP / (VISIT * max(1, int(shop.visits.sum())))
-        self._can_pair = iterations is None and sweeps_a_step < 1.5 and shop.visits.any(axis=1).sum() >= _LEAST_STAGES
+        is_large = sweeps_a_step(int(shop.visits.sum())) < 1.5 and stages_with_work(shop) >= _LEAST_STAGES
+        self._can_pair = is_large and iterations is None
 
     def used(self, more_steps: int = 0) -> float:
         """The share of the run that is over."""
@@ -99,9 +110,12 @@ class Rounds:
         if control.halted:  # on the largest plants, even setting the lanes up takes a second
             return [goal.queues] * lanes
 
-        def run_lane(number: int) -> tuple[int, Queues]:
+        def run_lane(number: int) -> tuple[int, Queues, Score]:
             style, start = jobs[number % len(jobs)]
-            lane, done = Lane(goal.shop, self._near, start(), self._chances[number]), 0
+            queues = start()
+            if control.halted:
+                return 0, goal.queues, goal.best
+            lane, done = Lane(goal.shop, self._near, queues, self._chances[number]), 0
             if in_pairs:
                 lane.take_helper(self._chances[lanes + number], self._pool)
             while not (control.halted or enough.is_set()):
@@ -117,13 +131,13 @@ class Rounds:
                     if self._iterations is None:
                         enough.set()
                     break
-            return done, lane.best_queues
+            return done, lane.best_queues, lane.best
 
         results = list(self._pool.map(run_lane, range(lanes)))
-        done = max(1, *(done for done, _ in results))
+        done = max(1, *(done for done, _, _ in results))
         self._steps += done
         if not (in_pairs or any(style.whole_lots for style, _ in jobs)):
             self._share_a_step = (self.used() - began) / done
-        for _, queues in results:
-            goal.offer(queues)
-        return [queues for _, queues in results]
+        for _, queues, score in results:
+            goal.offer(queues, score)
+        return [queues for _, queues, _ in results]

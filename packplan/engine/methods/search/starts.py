@@ -5,6 +5,7 @@ import itertools
 import numpy as np
 
 from packplan.engine.core.arrays import NEVER, Shop, leading_to, stage_of_machines
+from packplan.engine.core.calendar import Ints
 from packplan.engine.core.control import Control
 from packplan.engine.core.insertion import slot_in
 from packplan.engine.core.queues import Queues, filtered, machine_of_slots
@@ -12,6 +13,7 @@ from packplan.engine.core.score import score_of
 from packplan.engine.core.timing import timed
 from packplan.engine.methods.construct.dispatch import dispatch
 from packplan.engine.methods.construct.routes import with_whole_routes
+from packplan.engine.model.objective import Score
 
 _DISPATCH_WORK = 400_000
 _SLOT_WORK = 2_000_000
@@ -30,26 +32,28 @@ def dispatched(shop: Shop, control: Control) -> Queues:
 
     def plan(by_ready: float, by_arrival: float, setup_price: float) -> Queues:
         key = by_ready * shop.ready + (1 - by_ready) * due
-        return dispatch(shop, lambda arrival: by_arrival * arrival + (1 - by_arrival) * key, setup_price)
+        return dispatch(shop, lambda arrival: by_arrival * arrival + (1 - by_arrival) * key, setup_price, control.halt)
 
     rules = list(itertools.product((2.0, 4.0, 1.0), (0.5, 0.0, 0.8), (0.3, 0.0, 0.6, 1.0)))
-    plans: list[Queues] = []
+    plans, scores = list[Queues](), list[Score]()
     for setup_price, by_arrival, by_ready in rules[: max(4, _DISPATCH_WORK // shop.visits.size)]:
-        if not (plans and control.halted):
-            plans.append(plan(by_ready, by_arrival, setup_price))
-    return _with_pins_kept(shop, min(plans, key=lambda queues: score_of(shop, queues)._replace(slip=0)))
+        plans.append(plan(by_ready, by_arrival, setup_price))
+        if control.halted:
+            break
+        scores.append(score_of(shop, plans[-1])._replace(slip=0))
+    return _with_pins_kept(shop, plans[scores.index(min(scores))] if scores else plans[0])
 
 
-def scrambled(shop: Shop, seed: int) -> Queues:
+def scrambled(shop: Shop, seed: int, halt: Ints) -> Queues:
     """Every stage takes the lots in the same random order."""
     turn = np.random.default_rng(seed).random(len(shop.family))[shop.order]
-    return dispatch(_unlimited(shop), lambda arrival: turn, 1.0)
+    return dispatch(_unlimited(shop), lambda arrival: turn, 1.0, halt)
 
 
 def _with_pins_kept(shop: Shop, queues: Queues) -> Queues:
     leads_to_pin = leading_to(shop, (shop.keep_by < NEVER) & shop.visits)
     pinned = leads_to_pin.any(axis=0)
-    if pinned.sum() * shop.visits.size > _SLOT_WORK or not score_of(shop, queues).slip:
+    if not 0 < pinned.sum() * shop.visits.size <= _SLOT_WORK or not score_of(shop, queues).slip:
         return queues
     others = filtered(queues, ~leads_to_pin[stage_of_machines(shop)[machine_of_slots(queues)], queues.lots])
     return slot_in(shop, others, np.flatnonzero(pinned))

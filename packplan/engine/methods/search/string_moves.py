@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from packplan.engine.core.arrays import NONE, Shop
+from packplan.engine.core.arrays import NO_HALT, NONE, Shop
 from packplan.engine.core.calendar import Ints
 from packplan.engine.core.jit import inline
 from packplan.engine.core.queues import Queues
@@ -66,7 +66,8 @@ class Neighbours(NamedTuple):
     """[choice, face]: CHANCES as three dice with sixteen faces."""
 
 
-def find_neighbours(shop: Shop, chances: Chances = CHANCES) -> Neighbours:
+def find_neighbours(shop: Shop, chances: Chances = CHANCES, halt: Ints = NO_HALT) -> Neighbours:
+    """A halt leaves them unfinished, since no move is tried after one."""
     stages, families = len(shop.wait), shop.setup.shape[1] - 1
     near = np.zeros((stages, 2, families, _NEAR_FAMILIES), np.int64)
     family_from = np.zeros((stages, families + 1), np.int64)
@@ -74,7 +75,7 @@ def find_neighbours(shop: Shop, chances: Chances = CHANCES) -> Neighbours:
         counts = np.bincount(shop.family[shop.visits[stage]], minlength=families)
         family_from[stage, 1:] = np.cumsum(counts)
         used = np.flatnonzero(counts)
-        if len(used):
+        if len(used) and not halt[0]:
             setup = shop.setup[stage][np.ix_(used, used)].astype(np.float64)
             setup += np.random.default_rng(0).random(setup.shape) / 2  # ties would all favour the first families
             np.fill_diagonal(setup, np.inf)

@@ -30,6 +30,8 @@ class Style:
     keeps_margin: bool = False
     whole_lots: bool = False
     """It moves lots through all their stages at once, and makes no other kind of move."""
+    hops: bool = False
+    """With `whole_lots`: the heat is that at which hops are judged."""
 
     def heat_at(self, cooled: float) -> float:
         return _between(self.heat, cooled)
@@ -52,8 +54,10 @@ RESCUE = Style(heat=(0.4, 0.05), lateness=(1, 10), give=0, cushion=0.5, reach=1)
 OVERBOOKED = Style(heat=(2, 0.1), lateness=(0.3, 2), reinsertion=0.5, give=0.7, reach=3, overload=300)
 OVERBOOKED_ONE_STAGE = Style(heat=(1.3, 0.05), lateness=(30, 30), overload=300, lateness_first=True)
 OVERBOOKED_WHOLE_LOTS = Style(heat=(2, 0.1), lateness=(30, 30), overload=300, lateness_first=True, whole_lots=True)
+HOPS = replace(OVERBOOKED_WHOLE_LOTS, heat=(1, 0.4), hops=True)
 UNLOAD = Style(heat=(1, 0.03), lateness=(0.003, 0.003), overload=3000)
 POLISH = Style(heat=(0.4, 0.02), lateness=(1, 10), give=0, reach=1, overload=300, keeps_margin=True)
+COLD_POLISH = replace(POLISH, heat=(0.1, 0.02))
 # The plan is on the floor or under the planner's hand, and must change little.
 # A move costs setups, so these begin with the moves that gain most, and warm up only if those are not enough.
 MEND = Style(heat=(0.5, 2), lateness=(3, 1000), give=0, reach=1, overload=300, focus=1.0)

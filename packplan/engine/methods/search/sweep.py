@@ -22,6 +22,11 @@ from packplan.engine.model.plant import DAY
 
 VISIT = 12
 """Moves for each operation before the next stage has its turn."""
+MOVES_A_STEP = 60_000
+
+
+def sweeps_a_step(operations: int) -> float:
+    return MOVES_A_STEP / (VISIT * max(1, operations))
 
 
 class Windows(NamedTuple):
@@ -125,6 +130,8 @@ class Pair:
             time_stages(shop, queues, front.times, self._cut, stages)
             keep_if_best(shop, queues, front.times, journal)
             self._cut = min(stages - 1, max(1, self._cut + (-1 if is_front_slower else 1)))
+            if halt[0]:
+                return
 
     def _halve_slack(
         self, shop: Shop, queues: Queues, times: Times, wanted: Slack, limit: Slack, windows: Windows

@@ -6,8 +6,16 @@ from datetime import timedelta
 import pytest
 
 from benchmarks.synthetic import synthetic_plant
+from packplan.engine.core.arrays import NO_HALT
 from packplan.engine.core.control import Control
+from packplan.engine.core.rng import seeded
+from packplan.engine.core.score import score_of
+from packplan.engine.core.timing import timed
+from packplan.engine.methods.construct.dispatch import earliest_due_date
+from packplan.engine.methods.search.hops import Hops
 from packplan.engine.methods.search.starts import dispatched
+from packplan.engine.methods.search.whole_lots import best_queues, shift_orders, walk_from
+from packplan.engine.model.objective import Prices
 from packplan.engine.replan.freeze import make_problem
 from packplan.engine.solve import solve
 from tests.plants import START, assert_valid, best_by_brute_force, plant_of, random_plant
@@ -101,3 +109,16 @@ def test_it_matches_a_flow_shop_search_on_a_long_narrow_line(seed):
     found = solve(plant, iterations=60).schedule
     assert_valid(sheets, found)
     assert found.figures.lateness_s <= reference < best_start(plant).figures.lateness_s
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_hops_leave_a_line_up_in_which_single_shifts_are_stuck(seed):
+    chance = random.Random(seed)
+    runs = [[chance.randint(1, 99) for _ in range(10)] for _ in range(30)]
+    shop = make_problem(plant_of(flow_shop(runs, [chance.randint(1_200, 1_700) for _ in runs]))).shop
+    prices, cold, work = Prices(0.0, 0.0, 1.0, 0.0, 0.0), 1e-3, 5_000_000
+    shifted, hopped = (walk_from(shop, timed(shop, earliest_due_date(shop))) for _ in range(2))
+    shift_orders(shifted, work, cold, prices, seeded(seed), NO_HALT)
+    Hops(hopped, seeded(seed)).go_on(work, cold, prices, NO_HALT)
+    lateness = [score_of(shop, best_queues(walk)).lateness for walk in (hopped, shifted)]
+    assert lateness[0] == hopped.costs[0] and lateness[0] < lateness[1]
