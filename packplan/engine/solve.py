@@ -30,6 +30,7 @@ _BOUND_S = 1.0
 _BOUND_GRACE_S = 0.2
 """After a halt, the plan waits no longer for the bound, whose thread ends by itself."""
 _WARM_START_S = 5.0
+_FINISHING_S_AN_OPERATION = 1e-6
 
 
 class Stopped(Exception):
@@ -63,6 +64,7 @@ def solve(
     if time_limit is None and (iterations is None or method == "ip"):
         time_limit = USUAL_SECONDS.get(method)
     control = Control(time_limit, stop, progress)
+    control.reserve = _FINISHING_S_AN_OPERATION * len(plant.lots) * len(plant.stages)
     with control.watching():
         problem = make_problem(plant, start_from, freeze_s)
         if released is not None:

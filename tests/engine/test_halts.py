@@ -9,6 +9,7 @@ from benchmarks.synthetic import synthetic_plant
 from packplan.engine import solve as solving
 from packplan.engine.core import append, insertion
 from packplan.engine.core.compile_plant import shop_of
+from packplan.engine.core.control import Control
 from packplan.engine.core.earliest import earliest_finish
 from packplan.engine.core.queues import filtered
 from packplan.engine.methods.bound import setup_bound as bound
@@ -76,3 +77,10 @@ def test_a_stopped_run_does_not_wait_for_its_bound(monkeypatch):
     result = solve(floor(1)[1].plant, stop=lambda: True)
     may_end.set()
     assert result.setup_bound_s == 0
+
+
+def test_time_is_up_early_by_the_reserve():
+    control = Control(time_limit=3_600)
+    control.reserve = 3_600
+    with control.watching():
+        assert control.halted and not control.stopped

@@ -46,6 +46,9 @@ def _append(
         for _ in range(stop - first):  # in a ring, so that a hasty lot tries the machines that the last one left out
             machine = first if machine == stop - 1 else machine + 1
             if may_run(shop, stage, machine, lot):
+                if halt[0] and hasty_trials <= 1 and not is_out:  # with nothing to compare, nothing need be timed
+                    best_machine, best_clock, best_load = machine, free[machine], times.load[machine]
+                    break
                 calendar, last = shop.calendar[machine], lot_at(queues, machine, queues.size[machine] - 1)
                 setup, run = change(shop, stage, machine, last, lot), run_time(shop, machine, lot)
                 arrives = to_clock(shop.calendars, calendar, release(shop, times, stage, lot))

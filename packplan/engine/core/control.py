@@ -41,6 +41,8 @@ class Control:
         self.halt = np.zeros(1, np.int64)
         """Kernels poll this; it turns to 1 on Stop or when time is up."""
         self.stopped = False
+        self.reserve = 0.0
+        """Time is up so many seconds early, which leaves them for making the plan whole."""
         self.best: Score | None = None
         self.fixed = Score(0, 0, 0, 0)
         """What running and frozen work adds to the scores that the methods see."""
@@ -111,7 +113,7 @@ class Control:
     def _poll(self) -> None:
         if self._stop is not None and self._stop():
             self.stopped = True
-        if self.stopped or self.left <= 0:
+        if self.stopped or self.left <= self.reserve:
             self.halt[0] = 1
         self._report(max(self.fraction, self.seconds / self.time_limit) if self.time_limit else self.fraction)
 

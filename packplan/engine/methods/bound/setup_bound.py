@@ -19,6 +19,8 @@ _TURN_S = 0.15
 
 def setup_bound(plant: Plant, seconds: float = 1.0, stop: Callable[[], bool] = lambda: False) -> int | None:
     """None if it finds that no such plan exists. Pins are ignored. More time makes it tighter."""
+    if stop():
+        return 0
     deadline = time.perf_counter() + seconds
     shop = make_problem(plant).shop
     windows = time_windows(shop)
