@@ -84,3 +84,10 @@ def test_time_is_up_early_by_the_reserve():
     control.reserve = 3_600
     with control.watching():
         assert control.halted and not control.stopped
+
+
+def test_room_for_the_largest_plants_holds_a_plan_like_any_other(monkeypatch):
+    shop = floor(1)[1].shop
+    usual = earliest_due_date(shop)
+    monkeypatch.setattr("packplan.engine.core.queues._VAST", 1)
+    assert earliest_due_date(shop).lots.tolist() == usual.lots.tolist()

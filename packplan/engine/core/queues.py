@@ -1,5 +1,6 @@
 """Machine queues in one flat array, as the kernels read and change them."""
 
+import mmap
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -8,6 +9,8 @@ import numpy as np
 from packplan.engine.core.arrays import NONE
 from packplan.engine.core.calendar import Ints
 from packplan.engine.core.jit import inline
+
+_VAST = 8_000_000
 
 
 class Queues(NamedTuple):
@@ -41,10 +44,15 @@ def packed(queues: Queues) -> Queues:
     return Queues(queues.lots[slots(queues)], np.cumsum(queues.size) - queues.size, queues.size.copy())
 
 
+def spare_room(places: int) -> Ints:
+    """Most of it is never written. numpy would ask Linux for huge pages, and clearing those all would delay a Stop."""
+    return np.empty(places, np.int64) if places < _VAST else np.frombuffer(mmap.mmap(-1, 8 * places), np.int64)
+
+
 def roomy(queues: Queues, room: int) -> Queues:
     """A copy in which each queue can grow to `room` lots."""
     machines = len(queues.size)
-    copy = Queues(np.empty(machines * room, np.int64), np.arange(machines, dtype=np.int64) * room, queues.size.copy())
+    copy = Queues(spare_room(machines * room), np.arange(machines, dtype=np.int64) * room, queues.size.copy())
     copy.lots[slots(copy)] = queues.lots[slots(queues)]
     return copy
 

@@ -13,7 +13,7 @@ from packplan.engine.core.arrays import NONE, Shop
 from packplan.engine.core.calendar import Ints
 from packplan.engine.core.insertion import Labels, place_lot
 from packplan.engine.core.jit import inline, kernel
-from packplan.engine.core.queues import Queues, insert, lot_at, remove
+from packplan.engine.core.queues import Queues, insert, lot_at, remove, spare_room
 from packplan.engine.core.rng import Chance, below, uniform
 from packplan.engine.core.score import priced, scored
 from packplan.engine.core.slack import Slack, harmless_slack
@@ -34,7 +34,7 @@ class Journal(NamedTuple):
 
 
 def blank_journal(shop: Shop, queues: Queues) -> Journal:
-    copy = Queues(np.empty_like(queues.lots), queues.first, queues.size.copy())
+    copy = Queues(spare_room(len(queues.lots)), queues.first, queues.size.copy())
     removed = np.zeros((_MOST_LOTS * len(shop.wait), 4), np.int64)
     return Journal(np.zeros(_MOST_LOTS, np.int64), removed, np.full(len(Score._fields), np.iinfo(np.int64).max), copy)
 
