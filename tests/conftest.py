@@ -21,6 +21,16 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_setupnodes():
+    """Compile here, before the workers start, so that each of them only has to load."""
+    from packplan.cli import main
+    from packplan.engine import warmup
+
+    if not all(map(warmup.is_compiled, warmup.PARTS)):
+        main(["compile"])
+
+
 @pytest.fixture(scope="session", autouse=True)
 def _kernels():
     from packplan.engine import warmup
