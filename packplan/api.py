@@ -17,7 +17,8 @@ from packplan.engine.result import Result as _Result
 from packplan.engine.schedule import Figures, Operation
 from packplan.engine.solve import Stopped
 from packplan.io import inputs
-from packplan.io.project import save_project
+from packplan.io.project import is_project, save_project
+from packplan.io.project_file import ProjectFile
 from packplan.io.tables.faults import InputError
 from packplan.io.write import shift_sheets
 from packplan.io.write.summary import as_json
@@ -32,6 +33,7 @@ class Plant:
     """A checked plant. One from a project brings its plan, pins and freeze along."""
 
     _loaded: inputs.Loaded = field(repr=False)
+    _file: ProjectFile | None = field(default=None, repr=False, compare=False)
 
     @property
     def start(self) -> datetime:
@@ -74,9 +76,16 @@ class Result:
         shift_sheets.export_shifts(result.schedule, Path(path), method=result.method, released=released)
 
     def save(self, path: FilePath) -> None:
-        """As a project, whose name must end in .packplan."""
+        """As a project, whose name must end in .packplan.
+
+        If this is the project that was read, and someone else has changed it since, OSError says where the plan is.
+        """
         inputs.require_project_name(Path(path))
-        save_project(self._plant._loaded.with_plan(self._result), Path(path))
+        project, file = self._plant._loaded.with_plan(self._result), self._plant._file
+        if file is not None and file.is_at(Path(path)):
+            file.save(project)
+        else:
+            save_project(project, Path(path))
 
 
 def read_plant(
@@ -94,7 +103,8 @@ def read_plant(
     if date_order not in (None, "dmy", "mdy"):
         raise ValueError("date_order must be 'dmy' or 'mdy'")
     orders_file = None if orders is None else Path(orders)
-    return Plant(inputs.load(Path(path), orders_file, date_order, columns=columns, encoding=encoding))
+    file = ProjectFile.as_it_is(Path(path)) if is_project(Path(path)) else None
+    return Plant(inputs.load(Path(path), orders_file, date_order, columns=columns, encoding=encoding), file)
 
 
 def solve(

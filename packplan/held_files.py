@@ -10,12 +10,12 @@ Value = TypeVar("Value")
 PAUSES_S = (0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.4, 0.5)
 
 
-def patiently(action: Callable[[], Value]) -> Value:
+def patiently(action: Callable[[], Value], passing: tuple[type[OSError], ...] = (PermissionError,)) -> Value:
     """Do it, trying for two seconds. Windows reports a held file as PermissionError, just like a forbidden one."""
     for pause in PAUSES_S:
         try:
             return action()
-        except PermissionError:
+        except passing:
             time.sleep(pause)
     return action()
 

@@ -18,6 +18,7 @@ from packplan.engine.solve import Stopped
 from packplan.io import inputs
 from packplan.io.inputs import Loaded
 from packplan.io.project import is_project
+from packplan.io.project_file import ProjectFile
 from packplan.io.tables.faults import InputError
 from packplan.io.write.model_file import require_model_name, write_model
 from packplan.io.write.safe_write import SaveError
@@ -77,6 +78,7 @@ def _solve(options: Namespace) -> int:
         inputs.require_project_name(options.out)
     outputs.check_output(options.out, options.orders, *options.actuals)
     outputs.check_export(options.excel, options.file, options.orders, *options.actuals)
+    out = options.out and ProjectFile.as_it_is(options.out)
     loaded = _read(options, _advancing(options))
     if options.method == "ip":
         refuse_if_unfit(loaded.problem(), MOST_ARCS_TO_SOLVE)
@@ -87,7 +89,7 @@ def _solve(options: Namespace) -> int:
                 loaded, options.method, time_limit=options.time_limit, iterations=options.iterations,
                 seed=options.seed, fresh=options.fresh, stop=stop, progress=progress,
             )  # fmt: skip
-        delivery = outputs.deliver(loaded.with_plan(result), result, options.out, options.excel)
+        delivery = outputs.deliver(loaded.with_plan(result), result, out, options.excel)
         try:
             _report(result, loaded.project.released, options)
         finally:

@@ -2,10 +2,8 @@
 
 import os
 import traceback
-import uuid
 from collections.abc import Callable
 from dataclasses import replace
-from datetime import datetime
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -13,8 +11,8 @@ from typing import NamedTuple
 from packplan.engine.analysis.changes import release_for
 from packplan.engine.model.release import Release
 from packplan.engine.result import Result
-from packplan.io.home import home
-from packplan.io.project import SUFFIX, Project, is_project, save_project
+from packplan.io.project import Project, is_project
+from packplan.io.project_file import ProjectFile, SaveConflict, rescue
 from packplan.io.tables.faults import InputError
 from packplan.io.write.safe_write import SaveError, require_writable
 from packplan.io.write.shift_sheets import export_shifts
@@ -40,26 +38,37 @@ class Delivery(NamedTuple):
     """What went wrong, and where the plan is then."""
 
 
-def deliver(project: Project, result: Result, out: Path | None, excel: Path | None) -> Delivery:
+def deliver(project: Project, result: Result, out: ProjectFile | None, excel: Path | None) -> Delivery:
     """The plan is saved before it is exported, and with both it is released once its sheets exist."""
     failures: list[str] = []
     release = release_for(result.schedule, project.released) if out and excel else None
-    is_saved = out is not None and _try(partial(save_project, project, out), failures)
-    if excel is not None:
-        export = partial(
-            export_shifts, result.schedule, excel, method=result.method, released=project.released, release=release
-        )
-        if _try(export, failures) and out is not None:
+    is_exported = False
+    try:
+        is_saved = out is not None and _try(partial(out.save, project), failures)
+        if excel is not None:
+            export = partial(
+                export_shifts, result.schedule, excel, method=result.method, released=project.released, release=release
+            )
+            is_exported = _try(export, failures)
+        if is_exported and out is not None:
             project = replace(project, released=release)
-            is_saved = is_saved and _try(partial(save_project, project, out), failures)
+            is_saved = is_saved and _try(partial(out.save, project), failures)
+    except SaveConflict as conflict:
+        # The other plan may have been released under the same number.
+        sheets = f"Do not hand out {excel}." if is_exported else f"{excel} was not written."
+        return Delivery(None, [str(conflict), *[f"Nothing is released. {sheets}"] * (excel is not None)])
     if failures:
-        failures.append(f"The plan is saved in {out}, and is not released." if is_saved else _rescue(project))
+        failures.append(
+            f"The plan is saved in {out.path}, and is not released." if out and is_saved else rescue(project)
+        )
     return Delivery(release, failures)
 
 
 def _try(write: Callable[[], None], failures: list[str]) -> bool:
     try:
         write()
+    except SaveConflict:
+        raise
     except (SaveError, InputError) as error:
         failures.append(str(error))
     except Exception:  # not even a fault of our own, or a lack of memory, may cost the plan
@@ -67,13 +76,3 @@ def _try(write: Callable[[], None], failures: list[str]) -> bool:
     else:
         return True
     return False
-
-
-def _rescue(project: Project) -> str:
-    path = home() / "rescued" / f"{datetime.now():%Y-%m-%d-%H%M%S}-{uuid.uuid4().hex[:4]}{SUFFIX}"
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        save_project(project, path)
-    except (OSError, InputError) as error:
-        return f"The plan could not be kept elsewhere either: {error}"
-    return f"The plan is saved in {path}, so that it is not lost."

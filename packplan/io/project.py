@@ -14,12 +14,14 @@ from packplan.io.tables import limits
 from packplan.io.tables.faults import InputError
 from packplan.io.tables.schema import ROW_TABLES
 from packplan.io.tables.tables import IDLE_ID, Matrix, Row, Tables
-from packplan.io.write.safe_write import SaveError, replacing
+from packplan.io.write.safe_write import SwapGuard, replacing
 from packplan.text import tr
 
 SUFFIX = ".packplan"
 FORMAT_VERSION = 2
 _RUNS_A_RECORD = 2_000
+_POSSIBLE_YEARS = range(1970, 2201)
+"""From a clock that was never set, to the last year that the tables take."""
 
 Value = TypeVar("Value")
 _Records = Iterable[dict[str, Any]]
@@ -49,16 +51,15 @@ def is_project(path: Path) -> bool:
     return path.suffix.lower() == SUFFIX
 
 
-def save_project(project: Project, path: Path) -> None:
-    with replacing(path) as temporary:
+def save_project(project: Project, path: Path, guard: SwapGuard | None = None) -> None:
+    """A file that others may change is saved through `ProjectFile`."""
+    with replacing(path, guard) as temporary:
         with temporary.open("w", encoding="utf-8", errors="backslashreplace", newline="\n") as file:
             for record in _records(project):
                 file.write(json.dumps(record, ensure_ascii=False, separators=(",", ":")) + "\n")
         too_large = temporary.stat().st_size > limits.FILE_MB << 20
         if too_large:
-            raise SaveError(
-                tr("It would be larger than {most} MB. Remove some kept plans.").format(most=limits.FILE_MB)
-            )
+            raise OSError(tr("It would be larger than {most} MB. Remove some kept plans.").format(most=limits.FILE_MB))
 
 
 def _records(project: Project) -> Iterator[dict[str, Any]]:
@@ -177,7 +178,7 @@ def _project(records: _Records, freeze_s: int) -> Project:
 
 def _release(record: dict[str, Any], runs: list[ReleasedRun]) -> Release:
     issued, plan_start = (datetime.fromisoformat(record[key]) for key in ("issued", "plan_start"))
-    if plan_start.tzinfo is not None:
+    if plan_start.tzinfo is not None or not {issued.year, plan_start.year} <= set(_POSSIBLE_YEARS):
         raise ValueError
     late, finished = (frozenset(_texts(record[key])) for key in ("late", "finished"))
     return Release(_a(int, record["release"]), issued, plan_start, tuple(runs), late, finished)

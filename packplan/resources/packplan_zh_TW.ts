@@ -920,12 +920,16 @@
         <translation>{file} 曾被其他程式佔用，PackPlan 無法確認是否有人修改過它。</translation>
     </message>
     <message>
-        <source>Overwrite it</source>
-        <translation>仍要覆寫</translation>
+        <source>Someone else has changed {file} since it was read, so it was not overwritten.</source>
+        <translation>{file} 在讀取之後已被其他人修改，因此沒有覆寫。</translation>
     </message>
     <message>
-        <source>Someone else has changed {file} since you opened it.</source>
-        <translation>您開啟 {file} 之後，已有其他人修改過它。</translation>
+        <source>The plan could not be kept elsewhere either: {cause}</source>
+        <translation>排程也無法另存到別處：{cause}</translation>
+    </message>
+    <message>
+        <source>The plan is saved in {file}, so that it is not lost.</source>
+        <translation>排程已另存於 {file}，不會遺失。</translation>
     </message>
     <message>
         <source>Overwrite their changes</source>
@@ -942,6 +946,10 @@
     <message>
         <source>Saved {file}</source>
         <translation>已儲存 {file}</translation>
+    </message>
+    <message>
+        <source>The version that you replaced is kept in {file}.</source>
+        <translation>被您覆寫的版本保留在 {file}。</translation>
     </message>
     <message>
         <source>PackPlan did not close properly. Recover the unsaved work on {name} from {when}?</source>
@@ -2628,12 +2636,20 @@
         <translation>這是資料夾，不是檔案。</translation>
     </message>
     <message>
+        <source>Its folder is read-only for you. Choose another folder.</source>
+        <translation>您對這個資料夾只有讀取權限。請選擇其他資料夾。</translation>
+    </message>
+    <message>
         <source>{file} cannot be written. If it is open in Excel, close it there; or choose another name or folder.</source>
         <translation>無法寫入 {file}。若它正在 Excel 中開啟，請先關閉；或改用其他檔名或資料夾。</translation>
     </message>
     <message>
         <source>{file} cannot be written: {cause}</source>
         <translation>無法寫入 {file}：{cause}</translation>
+    </message>
+    <message>
+        <source>It is read-only. Choose another name.</source>
+        <translation>這個檔案是唯讀的。請改用其他檔名。</translation>
     </message>
     <message>
         <source>Idle</source>

@@ -51,6 +51,28 @@ def test_a_file_that_is_opened_during_the_solve_does_not_cost_the_plan(flags, lo
     assert (open_project(Path(kept)).released is None) == (locked == "s.xlsx")
 
 
+@pytest.mark.parametrize("during", ["run", "export"])
+def test_a_project_that_a_colleague_released_meanwhile_is_not_overwritten(during, plant, run, monkeypatch):
+    owner, call = (runs, "run") if during == "run" else (outputs, "export_shifts")
+    work, project = getattr(owner, call), Path("p.packplan")
+
+    def colleague_goes_first(*arguments, **options):
+        setattr(owner, call, work)
+        later = ["--advance-to", "2027-01-04 09:00", "--excel", "theirs.xlsx"]
+        assert run("solve", project, "--method", "mspi", "--out", project, *later)[0] == 0
+        return work(*arguments, **options)
+
+    monkeypatch.chdir(plant.parent)
+    assert run("solve", plant, "--method", "mspi", "--out", project, "--excel", "first.xlsx")[0] == 0
+    monkeypatch.setattr(owner, call, colleague_goes_first)
+    status, out, err = run("solve", project, "--method", "msss", "--out", project, "--excel", "mine.xlsx")
+    assert status == 2 and "Someone else has changed p.packplan" in err and "Release 2" not in out
+    theirs = open_project(project)
+    assert (theirs.current.tables.start, theirs.released.number) == ("2027-01-04 09:00", 2)
+    assert open_project(Path(re.search(r"saved in (.*\.packplan)", err)[1])).current.method == "msss"
+    assert Path("mine.xlsx").exists() == ("Do not hand out mine.xlsx" in err) == (during == "export")
+
+
 def test_an_export_that_fails_in_an_unforeseen_way_does_not_cost_the_plan(plant, run, tmp_path, monkeypatch):
     def run_out_of_memory(*_, **__):
         raise MemoryError

@@ -107,7 +107,7 @@ def test_newer_and_damaged_files_are_refused(spoil, cause, tmp_path):
         ("replace", PermissionError(), "open in Excel"),
     ],
 )
-def test_a_full_disk_or_a_locked_file_leaves_the_old_one_whole(call, error, advice, tmp_path, monkeypatch):
+def test_a_full_disk_or_a_locked_file_leaves_the_old_one_whole(call, error, advice, tmp_path, monkeypatch, no_pauses):
     def fail(*_):
         raise error
 
@@ -135,3 +135,12 @@ def test_a_kill_in_mid_save_leaves_the_old_file_whole(tmp_path, run_python):
     save_project(project(), tmp_path / "p.packplan")
     assert run_python(KILLED_WHILE_SAVING, tmp_path / "p.packplan").returncode == 9
     assert open_project(tmp_path / "p.packplan") == project()
+
+
+@pytest.mark.parametrize("key", ["plan_start", "issued"])
+@pytest.mark.parametrize("year", ["0001", "9999"])
+def test_a_release_with_an_impossible_date_is_damage(key, year, tmp_path):
+    text = (SAMPLES / "version-2.packplan").read_text("utf-8")
+    (tmp_path / "p.packplan").write_text(text.replace(f'"{key}":"2027', f'"{key}":"{year}'), "utf-8")
+    with pytest.raises(InputError, match="damaged"):
+        open_project(tmp_path / "p.packplan")

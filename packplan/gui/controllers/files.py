@@ -17,13 +17,14 @@ from packplan.gui.document.recovery import Autosave, orphans
 from packplan.gui.document.state import Snapshot, State, derive
 from packplan.gui.gantt.drag import effects_text
 from packplan.io.actuals.filled_rows import has_shift_sheets
-from packplan.io.project import SUFFIX, Project, Scenario, is_project, open_project, save_project
+from packplan.io.project import SUFFIX, Project, Scenario, is_project, open_project
+from packplan.io.project_file import ProjectFile, SaveConflict
 from packplan.io.read.sheets import LIST_PATTERNS, WORKBOOK_PATTERNS, Sheet, read_sheets
 from packplan.io.read.workbook import from_sheets, is_plant, plant_sheets
 from packplan.io.tables.faults import InputError
 from packplan.io.tables.schema import MARGIN, USUAL_MARGIN
 from packplan.io.tables.tables import Tables
-from packplan.io.write.safe_write import UNREADABLE, SaveError, digest
+from packplan.io.write.safe_write import SaveError
 from packplan.text import tr
 
 
@@ -33,17 +34,24 @@ def usual_start() -> str:
 
 def write_patiently(
     parent: QWidget, path: Path | None, choose: Callable[[], Path | None], write: Callable[[Path, Job[None]], None],
-    cancellable: bool = True,
+    cancellable: bool = True, overwrite: Callable[[Path, Job[None]], None] | None = None,
 ) -> Path | None:  # fmt: skip
-    """Write a file, offering Retry and Save As until it works or the user gives up. Gives where it went."""
-    path = path or choose()
+    """Write a file, offering Retry and Save As until it works or the user gives up. Gives where it went.
+
+    Where someone else has changed the file, `overwrite` is offered instead of Retry. That answer holds for one attempt.
+    """
+    path, attempt = path or choose(), write
     while path is not None:
         try:
-            wait_for(parent, tr("Writing…"), partial(write, path), cancellable)
+            wait_for(parent, tr("Writing…"), partial(attempt, path), cancellable)
             return path
         except SaveError as error:
-            answer = dialogs.ask(parent, str(error), {"retry": tr("Retry"), "elsewhere": tr("Save As…")})
+            answers = {"retry": tr("Retry"), "elsewhere": tr("Save As…")}
+            if isinstance(error, SaveConflict) and overwrite is not None:
+                answers = {"elsewhere": tr("Save As…"), "overwrite": tr("Overwrite their changes")}
+            answer = dialogs.ask(parent, str(error), answers)
             path = choose() if answer == "elsewhere" else path if answer else None
+            attempt = overwrite if overwrite is not None and answer == "overwrite" else write
         except InputError as error:
             dialogs.tell(parent, str(error))
             return None
@@ -109,9 +117,8 @@ class Files(QObject):
 
     def _open_project(self, path: Path) -> None:
         if self.may_discard():
-            as_read = self._digest(path)
-            self._document.open(self._read_project(path), path.stem, path.absolute())
-            self._document.digest = as_read
+            file = wait_for(self._window, tr("Reading…"), lambda job: ProjectFile.as_it_is(path))
+            self._document.open(self._read_project(path), path.stem, file)
             note_recent(path)
 
     def _open_workbook(self, path: Path, sheets: Sequence[Sheet]) -> None:
@@ -178,37 +185,29 @@ class Files(QObject):
         elif dialog.warnings:
             self.noticed.emit("\n".join(dialog.warnings))
 
-    def _digest(self, path: Path) -> str | None:
-        return wait_for(self._window, tr("Reading…"), lambda job: digest(path), cancellable=False)
-
-    def _doubt_about(self, path: Path) -> tuple[str, str] | None:
-        """Why saving over the project's file might lose someone's work, and the words for doing it anyway."""
-        found, known = self._digest(path), self._document.digest
-        if found is not None and UNREADABLE in (found, known):
-            text = tr("Another program held {file}, so PackPlan cannot tell whether someone else has changed it.")
-            return text.format(file=path.name), tr("Overwrite it")
-        if found not in (None, known):
-            text = tr("Someone else has changed {file} since you opened it.")
-            return text.format(file=path.name), tr("Overwrite their changes")
-        return None
-
     def save(self, elsewhere: bool = False) -> bool:
-        document, window = self._document, self._window
-        path = None if elsewhere else document.path
-        if path is not None and (doubt := self._doubt_about(path)):
-            question, overwrite = doubt
-            answer = dialogs.ask(window, question, {"elsewhere": tr("Save As…"), "overwrite": overwrite})
-            if answer is None:
-                return False
-            path = path if answer == "overwrite" else None
-        project = document.project
+        document, window, project = self._document, self._window, self._document.project
         choose = partial(dialogs.file_to_write, window, tr("Save As"), document.title, tr("PackPlan project"), SUFFIX)
-        path = write_patiently(window, path, choose, lambda to, job: save_project(project, to), cancellable=False)
-        if path is not None:
-            document.mark_saved(project, path, self._digest(path))
-            note_recent(path)
-            self.remarked.emit(tr("Saved {file}").format(file=path))
-        return path is not None
+        file, their_copy = document.file, None
+
+        def write(path: Path, job: Job[None], overwrite: bool = False) -> None:
+            nonlocal file, their_copy
+            file = document.file if document.file and document.file.is_at(path) else ProjectFile.as_it_is(path)
+            if overwrite:
+                their_copy = file.overwrite(project)
+            else:
+                file.save(project)
+
+        path = None if elsewhere else document.path
+        if write_patiently(window, path, choose, write, False, partial(write, overwrite=True)) is None:
+            return False
+        assert file is not None
+        document.mark_saved(project, file)
+        note_recent(file.path)
+        self.remarked.emit(tr("Saved {file}").format(file=file.path))
+        if their_copy is not None:
+            self.noticed.emit(tr("The version that you replaced is kept in {file}.").format(file=their_copy))
+        return True
 
     def offer_recovery(self) -> bool:
         """True if work was recovered. What the user leaves for later is offered again at the next start."""
@@ -229,8 +228,7 @@ class Files(QObject):
                 continue
             except Cancelled:
                 continue
-            self._document.open(snapshot, orphan.title, Path(orphan.path) if orphan.path else None, unsaved=True)
-            self._document.digest = orphan.digest
+            self._document.open(snapshot, orphan.title, orphan.origin, unsaved=True)
             if self._autosave.save_now():
                 orphan.discard()
             return True

@@ -22,6 +22,7 @@ from packplan.gui.document.kernels import Kernels
 from packplan.gui.document.risk_watch import RiskWatch
 from packplan.gui.document.state import Snapshot, State, derive, with_tables, with_what_lasts
 from packplan.io.project import Project, Scenario
+from packplan.io.project_file import ProjectFile
 from packplan.io.tables.build_plant import check
 from packplan.io.tables.faults import Fault
 from packplan.io.tables.tables import Tables
@@ -68,10 +69,9 @@ class Document(QObject):
         self._editions = count(1)
         self.is_open = False
         self.title = ""
-        self.path: Path | None = None
-        """The project file, which is never an imported workbook."""
+        self.file: ProjectFile | None = None
+        """Never an imported workbook."""
         self.source: Path | None = None
-        self.digest: str | None = None
         self.snapshot = derive(State(Project(Scenario(Tables()))), False)
         self.shown: Schedule | None = None
         """The schedule or, while the tables have faults, the last one that there was."""
@@ -81,6 +81,10 @@ class Document(QObject):
         self.risk_watch = RiskWatch(self)
         self.risk_watch.found.connect(self.risk_changed)
         kernels.changed.connect(self._time_when_ready)
+
+    @property
+    def path(self) -> Path | None:
+        return self.file.path if self.file else None
 
     @property
     def state(self) -> State:
@@ -115,10 +119,12 @@ class Document(QObject):
     def modified(self) -> bool:
         return self.is_open and self.project is not self._saved
 
-    def open(self, snapshot: Snapshot | None, title: str = "", path: Path | None = None, unsaved: bool = False) -> None:
+    def open(
+        self, snapshot: Snapshot | None, title: str = "", file: ProjectFile | None = None, unsaved: bool = False
+    ) -> None:
         """None closes the project."""
-        self.is_open, self.title, self.path = snapshot is not None, title, path
-        self.source = self.digest = self.shown = None
+        self.is_open, self.title, self.file = snapshot is not None, title, file
+        self.source = self.shown = None
         self.snapshot = _numbered(snapshot or derive(State(Project(Scenario(Tables()))), False), next(self._editions))
         self._saved = None if unsaved else self.project
         self._recent.clear()
@@ -127,8 +133,8 @@ class Document(QObject):
         self.opened.emit()
         self._restore(self.state)
 
-    def mark_saved(self, project: Project, path: Path, digest: str | None) -> None:
-        self._saved, self.path, self.title, self.digest = project, path, path.stem, digest
+    def mark_saved(self, project: Project, file: ProjectFile) -> None:
+        self._saved, self.file, self.title = project, file, file.path.stem
         self.changed.emit()
 
     def push(self, text: str, after: Snapshot) -> None:

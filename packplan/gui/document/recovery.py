@@ -14,6 +14,7 @@ from packplan.gui.document.jobs import Job, Runner
 from packplan.held_files import discard, patiently
 from packplan.io.home import home
 from packplan.io.project import SUFFIX, Project, save_project
+from packplan.io.project_file import ProjectFile
 from packplan.io.write.safe_write import replacing
 
 DELAY_MS = 3_000
@@ -25,7 +26,9 @@ def _folder() -> Path:
 
 def _lock(file: Path) -> QLockFile | None:
     lock = QLockFile(str(file.with_suffix(".lock")))
-    lock.setStaleLockTime(0)  # stale only when its process is gone, however old it is
+    # Qt cannot ask after the owner of an empty lock, or of one from another PC, so any lock is worth an attempt to
+    # remove it. The system refuses that while its window is running.
+    lock.setStaleLockTime(1)
     return lock if lock.tryLock(0) else None
 
 
@@ -42,6 +45,11 @@ class Orphan:
     title: str = ""
     path: str | None = None
     digest: str | None = None
+
+    @property
+    def origin(self) -> ProjectFile | None:
+        """The project's own file, as it was when this work began."""
+        return ProjectFile(Path(self.path), self.digest) if self.path else None
 
     def discard(self) -> None:
         _remove(self.file)
@@ -98,7 +106,8 @@ class Autosave(QObject):
         with suppress(OSError):  # writing will fail too, and say why
             _folder().mkdir(parents=True, exist_ok=True)
         self._lock = self._lock or _lock(self.file)
-        return document.project, json.dumps([document.title, document.path and str(document.path), document.digest])
+        file = document.file
+        return document.project, json.dumps([document.title, file and str(file.path), file and file.digest])
 
     def _write(self, project: Project, about: str) -> None:
         with replacing(self.file.with_suffix(".json")) as temporary:

@@ -2,8 +2,11 @@
 
 import os
 import re
+import time
+from pathlib import Path
 
 import openpyxl
+import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 
@@ -22,6 +25,10 @@ def edit(desk, quantity="77"):
 
 def saved_quantity(path):
     return open_project(path).current.tables.rows["orders"][0].get("quantity")
+
+
+def named_in(message):
+    return Path(re.search(r" in (.*\.packplan)", message)[1])
 
 
 def test_save_never_overwrites_the_imported_workbook(desk, tmp_path):
@@ -65,7 +72,7 @@ def test_a_file_that_cannot_be_opened_leaves_the_open_one_alone(desk, tmp_path):
     assert desk.queues()["S1"] == "ABC"
 
 
-def test_a_locked_file_offers_retry_and_save_as(desk, tmp_path, monkeypatch):
+def test_a_locked_file_offers_retry_and_save_as(desk, tmp_path, monkeypatch, no_pauses):
     replace = os.replace
 
     def locked(source, target):
@@ -93,6 +100,28 @@ def test_someone_elses_change_is_not_overwritten_without_asking(desk, tmp_path):
     desk.answers = ["Overwrite their changes"]
     desk.press("Ctrl+S")
     assert saved_quantity(path) == "77"
+    assert open_project(named_in(desk.window.banner.message.text())) == theirs
+    assert saved_quantity(named_in(desk.dialogs[0])) == "77"
+
+
+def test_retry_does_not_overwrite_what_a_colleague_saved_while_the_share_was_away(desk, tmp_path):
+    def colleague_saves(dialog):
+        away.rename(share)
+        save_project(theirs, path)
+        return "Retry"
+
+    share, away, theirs = tmp_path / "share", tmp_path / "away", Project(Scenario(Tables("2027-01-01 08:00")))
+    share.mkdir()
+    desk.open()
+    desk.file_names = [path := share / "p.packplan"]
+    desk.press("Ctrl+S")
+    edit(desk)
+    share.rename(away)
+    desk.answers = [colleague_saves, "Save As…", "Cancel"]
+    desk.file_names = [path]  # naming the same file again is no way round the question
+    desk.press("Ctrl+S")
+    assert all("Someone else has changed p.packplan" in text for text in desk.dialogs[1:])
+    assert (open_project(path), desk.document.modified) == (theirs, True)
 
 
 def test_a_held_project_is_not_said_to_be_changed_by_someone_else(desk, tmp_path, hold):
@@ -103,7 +132,7 @@ def test_a_held_project_is_not_said_to_be_changed_by_someone_else(desk, tmp_path
     hold(type(path), "open", only=path)
     desk.answers = ["Cancel"]
     desk.press("Ctrl+S")
-    assert "cannot tell whether someone else has changed it" in desk.dialogs[0]
+    assert "open in Excel" in desk.dialogs[0] and "Someone else" not in desk.dialogs[0]
     assert desk.document.modified
 
 
@@ -145,6 +174,18 @@ def test_work_is_recovered_after_a_kill(desk, run_python):
         True,
     )
     assert (orphans(), desk.bench.autosave.file.exists()) == ([], True)  # a running window's autosave is no orphan
+
+
+@pytest.mark.parametrize("lock", ["", "\0" * 40, "4242\npackplan\nanother-pc\n"], ids=["empty", "zeros", "another PC"])
+def test_a_lock_that_nobody_holds_hides_no_autosave(lock, cold_desk):
+    cold_desk.open(timed=False)
+    edit(cold_desk)
+    assert cold_desk.bench.autosave.save_now()
+    running = cold_desk.bench.autosave.file
+    (left := running.with_stem("left")).write_bytes(running.read_bytes())
+    left.with_suffix(".lock").write_text(lock)
+    os.utime(left.with_suffix(".lock"), (time.time() - 1,) * 2)
+    assert [orphan.file for orphan in orphans()] == [left]
 
 
 def test_import_matches_columns_remembers_them_and_merges(desk, tmp_path):

@@ -3,6 +3,7 @@
 import os
 import struct
 import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -53,6 +54,30 @@ def test_a_file_that_is_really_open_is_found_before_writing(path, no_pauses):
         require_writable(path)
     write(path)
     assert contents(path) == {path.name: "new"}
+
+
+def test_a_read_only_file_is_called_so(path, monkeypatch):
+    monkeypatch.setattr(os, "access", lambda *_: False)  # root may write to any file
+    with pytest.raises(SaveError, match="It is read-only"):
+        write(path)
+    assert contents(path) == {path.name: "old"}
+
+
+def test_a_read_only_folder_is_called_so(path, hold):
+    hold(Path, "touch")
+    hold(Path, "open", only=path)
+    with pytest.raises(SaveError, match="folder is read-only"):
+        write(path)
+
+
+def test_what_a_killed_write_left_is_removed_and_nothing_else(path):
+    old = ["~0123abcd.tmp.packplan", "~$派工單.xlsx", "~WRL0001.tmp", "~0123abcd.tmp", "notes.tmp.xlsx"]
+    for name in old:
+        path.with_name(name).touch()
+        os.utime(path.with_name(name), (time.time() - 3600,) * 2)
+    with replacing(path.with_name("other.xlsx")) as under_way:
+        write(path)
+        assert contents(path).keys() == {path.name, under_way.name, *old[1:]}
 
 
 def test_a_folder_is_not_replaced(path):
