@@ -6,8 +6,10 @@ import os
 import re
 import signal
 import sys
+import threading
 from pathlib import Path
 
+import highspy
 import pytest
 
 from packplan import runs
@@ -124,3 +126,21 @@ sys.exit(main(sys.argv[1:]))
     orders.write_text("Lot,Family,Quantity,A column that is worth a note\nX,F0,10,x\n")
     done = run_python(code, "solve", plant, "--orders", orders, "--method", "mspi", "--excel", tmp_path / "s.xlsx")
     assert (done.returncode, (tmp_path / "s.xlsx").exists()) == (0, True)
+
+
+def test_a_solver_that_does_not_look_up_keeps_no_process_alive_after_ctrl_c(plant, run, monkeypatch):
+    solve, may_end, solvers = highspy.Highs.run, threading.Event(), []
+
+    def deaf(highs):
+        if threading.current_thread().name != "HiGHS":  # the bound's small programs
+            return solve(highs)
+        solvers.append(threading.current_thread())
+        signal.raise_signal(signal.SIGINT)
+        may_end.wait(60)
+
+    monkeypatch.setattr(highspy.Highs, "run", deaf)
+    status, _, _ = run("solve", plant, "--method", "ip")
+    awaited_at_exit = [each.is_alive() and not each.daemon for each in solvers]
+    may_end.set()
+    solvers[0].join()
+    assert (status, awaited_at_exit) == (0, [False])

@@ -11,9 +11,11 @@ from packplan.io.tables.faults import InputError
 from packplan.io.write.safe_write import replacing
 from packplan.text import tr
 
+_LAST_LINES = {".lp": b"end", ".mps": b"ENDATA"}
+
 
 def require_model_name(path: Path) -> None:
-    if path.suffix.lower() not in (".lp", ".mps"):
+    if path.suffix.lower() not in _LAST_LINES:
         raise InputError(tr("{file}: The name must end in .lp or .mps.").format(file=path))
 
 
@@ -22,8 +24,15 @@ def write_model(problem: Problem, path: Path) -> None:
     refuse_if_unfit(problem, MOST_ARCS_TO_WRITE)
     highs = Model(problem).highs()
     with replacing(path) as temporary:
-        if _write(highs, temporary) == highspy.HighsStatus.kError:
-            raise OSError(tr("HiGHS could not write the model."))
+        if _write(highs, temporary) == highspy.HighsStatus.kError or not _is_complete(temporary):
+            raise OSError(tr("HiGHS could not write the whole model. The disk may be full."))
+
+
+def _is_complete(path: Path) -> bool:
+    """HiGHS reports success even when its writes fail."""
+    with path.open("rb") as file:
+        file.seek(max(0, path.stat().st_size - 32))
+        return file.read().splitlines()[-1:] == [_LAST_LINES[path.suffix]]
 
 
 def _write(highs: highspy.Highs, path: Path) -> highspy.HighsStatus:

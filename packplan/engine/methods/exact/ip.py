@@ -50,8 +50,8 @@ def prove(problem: Problem, start: Queues, control: Control) -> Proof:
 
     highs.cbMipImprovingSolution.subscribe(keep)
     highs.cbMipInterrupt.subscribe(poll)
-    # HiGHS does not look up while it solves a large relaxation. Then it is left to end by itself.
-    solver = threading.Thread(target=run, name="HiGHS")
+    # HiGHS does not look up while it solves a large relaxation. Then it is left to end by itself, or with the process.
+    solver = threading.Thread(target=run, name="HiGHS", daemon=True)
     solver.start()
     while solver.is_alive() and not control.halted:
         solver.join(0.02)
