@@ -9,10 +9,12 @@ from packplan.engine.replan.carry_over import carry_over
 from packplan.engine.replan.freeze import Problem, make_problem
 from packplan.engine.result import Result
 from packplan.engine.schedule import Schedule
+from packplan.io.plan_check import plan_notes
 from packplan.io.project import SUFFIX, Project, Scenario, is_project, open_project
 from packplan.io.read.choices import column_pair
 from packplan.io.read.orders import replace_orders
 from packplan.io.read.workbook import Imported, read_workbook
+from packplan.io.tables.build_plant import check
 from packplan.io.tables.dates import DateOrder
 from packplan.io.tables.faults import InputError
 from packplan.io.tables.tables import Tables
@@ -64,6 +66,8 @@ def load(
             raise InputError(tr("{file}: Columns are for a file of orders, and none was given.").format(file=path.name))
         project = open_project(path)
         imported = Imported(project.current.tables, path.name)
+        if project.current.plan is not None:
+            imported.report.notes.extend(plan_notes(path.name, check(imported.tables).plant, project.current.plan))
     else:
         imported = read_workbook(path, date_order, orders is None, columns=mapping if orders is None else None)
         project = Project(Scenario(imported.tables))

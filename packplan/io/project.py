@@ -34,7 +34,7 @@ class Scenario:
     tables: Tables
     plan: Plan | None = None
     method: str = ""
-    """What made the plan; "manual" once it has been edited."""
+    """What last made or changed the plan: a method, "repair", "expedite" or "manual"."""
 
 
 @dataclass(frozen=True)

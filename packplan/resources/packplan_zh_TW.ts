@@ -2484,8 +2484,8 @@
         <translation>{file}：檔名必須以 .lp 或 .mps 結尾。</translation>
     </message>
     <message>
-        <source>HiGHS could not write the model.</source>
-        <translation>HiGHS 無法寫出模型。</translation>
+        <source>HiGHS could not write the whole model. The disk may be full.</source>
+        <translation>HiGHS 無法寫出完整的模型，磁碟可能已滿。</translation>
     </message>
     <message>
         <source>{file}: It is empty.</source>
@@ -3212,6 +3212,14 @@
         <translation>手動調整</translation>
     </message>
     <message>
+        <source>Repaired</source>
+        <translation>已調整排程</translation>
+    </message>
+    <message>
+        <source>Expedited</source>
+        <translation>已插單加急</translation>
+    </message>
+    <message>
         <source>Workload</source>
         <translation>工作負荷</translation>
     </message>
@@ -3480,8 +3488,20 @@
         <translation>放開後不調整排程。</translation>
     </message>
     <message>
+        <source>Operations moved to make room: {count:,}.</source>
+        <translation>為騰出空位而移動的作業：{count:,}。</translation>
+    </message>
+    <message>
+        <source>Now late: {lots}.</source>
+        <translation>變成延誤：{lots}。</translation>
+    </message>
+    <message>
         <source>Looking for a repair…</source>
         <translation>正在試算調整排程…</translation>
+    </message>
+    <message>
+        <source>With {lots}: {effects}.</source>
+        <translation>加入 {lots} 後：{effects}。</translation>
     </message>
     <message>
         <source>With repair.</source>
@@ -4314,6 +4334,26 @@
     <message>
         <source>{place}: “{text}” may name a unit, but {column} is read in {own}. If it has another unit, put that in brackets after its heading.</source>
         <translation>{place}：「{text}」可能指定了單位，但{column}以{own}讀取。若是其他單位，請在該欄標題後以括號註明。</translation>
+    </message>
+    <message>
+        <source>Missing from a queue, and slotted in: {lots}.</source>
+        <translation>佇列中遺漏，已重新插入：{lots}。</translation>
+    </message>
+    <message>
+        <source>Queued twice, and kept once: {lots}.</source>
+        <translation>重複排入，只保留一次：{lots}。</translation>
+    </message>
+    <message>
+        <source>Not among the lots to plan, and left out: {lots}.</source>
+        <translation>不在待排批號中，已略去：{lots}。</translation>
+    </message>
+    <message>
+        <source>On a machine that cannot run them, and taken off it: {lots}.</source>
+        <translation>排在無法生產的機台上，已移開：{lots}。</translation>
+    </message>
+    <message>
+        <source>{file}: Its plan did not fit its tables.</source>
+        <translation>{file}：排程與表格不符。</translation>
     </message>
 </context>
 <context>

@@ -1,6 +1,9 @@
 """Small pieces that the whole window uses. They all show users' text as text, never as markup."""
 
 import html
+import re
+import textwrap
+import unicodedata
 from collections.abc import Callable, Iterable
 from datetime import datetime
 
@@ -24,14 +27,27 @@ from packplan.gui.common.language import display_locale
 from packplan.text import tr, visible
 
 STRETCH = None
+_TIP_LETTERS = 80
+_LONG_WORD = re.compile(r"[!-\u2e7f]{40}(?=\S)")
+"""Chinese breaks anywhere by itself."""
 
 
 def tip(*lines: str) -> str:
-    return "<p style='white-space:pre'>" + "<br>".join(html.escape(visible(line)) for line in lines if line) + "</p>"
+    """Only a line that is too long for a tip is wrapped."""
+    parts = (part for line in lines for part in textwrap.wrap(visible(line), _tip_length(line), break_on_hyphens=False))
+    return "<p style='white-space:pre'>" + "<br>".join(map(html.escape, parts)) + "</p>"
+
+
+def _tip_length(line: str) -> int:
+    """A Chinese character is as wide as two letters."""
+    wide = sum(unicodedata.east_asian_width(sign) in "WF" for sign in line)
+    return _TIP_LETTERS * (len(line) + 1) // (len(line) + 1 + wide)
 
 
 def wrapped_tip(text: str) -> str:
-    return f"<p>{html.escape(visible(text))}</p>" if text else ""
+    """Qt wraps only between words, so a very long one gets invisible places to break."""
+    breakable = _LONG_WORD.sub("\\g<0>\u200b", visible(text))
+    return f"<p>{html.escape(breakable)}</p>" if text else ""
 
 
 def menu_text(text: str) -> str:

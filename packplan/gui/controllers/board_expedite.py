@@ -53,7 +53,7 @@ def expedite_order(parent: QWidget, document: Document, board: Board, order: str
     if (chosen := dialogs.ask(parent, *_question(order, ways))) is None:
         return
     way, name = ways[chosen].moves, tr("Expedite {lot}").format(lot=order)
-    state = hot.state.with_current(Scenario(hot.state.tables, way.after.plan, "manual"))
+    state = hot.state.with_current(Scenario(hot.state.tables, way.after.plan, "expedite"))
     # What was given up for this lot was chosen, so Repair must not try to win it back.
     document.push(name, Snapshot(replace(state, goal=way.after.score), hot.checked, way.after))
     board.mark_knock_on(way)

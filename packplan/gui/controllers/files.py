@@ -17,6 +17,7 @@ from packplan.gui.document.recovery import Autosave, orphans
 from packplan.gui.document.state import Snapshot, State, derive
 from packplan.gui.gantt.drag import effects_text
 from packplan.io.actuals.filled_rows import has_shift_sheets
+from packplan.io.plan_check import plan_notes
 from packplan.io.project import SUFFIX, Project, Scenario, is_project, open_project
 from packplan.io.project_file import ProjectFile, SaveConflict
 from packplan.io.read.sheets import LIST_PATTERNS, WORKBOOK_PATTERNS, Sheet, read_sheets
@@ -111,14 +112,23 @@ class Files(QObject):
         except Cancelled:
             pass
 
-    def _read_project(self, path: Path) -> Snapshot:
+    def _show_project(self, path: Path, title: str, file: ProjectFile | None, unsaved: bool = False) -> None:
         timed = self._document.kernels.board_is_ready
-        return wait_for(self._window, tr("Reading…"), lambda job: derive(State(open_project(path)), timed))
+
+        def read(job: Job[tuple[Snapshot, list[str]]]) -> tuple[Snapshot, list[str]]:
+            project = open_project(path)
+            snapshot = derive(State(project), timed)
+            return snapshot, plan_notes(title, snapshot.checked.plant, project.current.plan)
+
+        snapshot, notes = wait_for(self._window, tr("Reading…"), read)
+        self._document.open(snapshot, title, file, unsaved)
+        if notes:
+            self.noticed.emit("\n".join(notes))
 
     def _open_project(self, path: Path) -> None:
         if self.may_discard():
             file = wait_for(self._window, tr("Reading…"), lambda job: ProjectFile.as_it_is(path))
-            self._document.open(self._read_project(path), path.stem, file)
+            self._show_project(path, path.stem, file)
             note_recent(path)
 
     def _open_workbook(self, path: Path, sheets: Sequence[Sheet]) -> None:
@@ -178,8 +188,9 @@ class Files(QObject):
         if dialog.layouts:
             document.remember("layouts", dialog.layouts)
         self.remarked.emit(dialog.tally)
-        if before is not None and after.schedule is not None and after.schedule.score.harm > before.score.harm:
-            effects = effects_text(before, after.schedule)
+        now = None if after.slotted_in else after.schedule  # what new lots do is told once their repair is done
+        if before is not None and now is not None and now.score.harm > before.score.harm:
+            effects = effects_text(before, now)
             harm = tr("{what}: {effects}.").format(what=tr("With these orders"), effects=effects)
             self.disturbed.emit("\n".join([*dialog.warnings, harm]))
         elif dialog.warnings:
@@ -222,13 +233,12 @@ class Files(QObject):
             if answer != "recover":
                 continue
             try:
-                snapshot = self._read_project(orphan.file)
+                self._show_project(orphan.file, orphan.title, orphan.origin, unsaved=True)
             except InputError as error:
                 dialogs.tell(self._window, str(error))
                 continue
             except Cancelled:
                 continue
-            self._document.open(snapshot, orphan.title, orphan.origin, unsaved=True)
             if self._autosave.save_now():
                 orphan.discard()
             return True

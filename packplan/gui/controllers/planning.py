@@ -86,7 +86,11 @@ class Planning(QObject):
             goal = Score()
 
         def work(job: Job[Result]) -> Result:
-            return recover(board, goal, freeze_s=state.project.freeze_s, stop=job.stop.is_set, progress=job.report)
+            document.kernels.wait(warmup.parts_for("optimise"), job.stop)
+            result = recover(board, goal, freeze_s=state.project.freeze_s, stop=job.stop.is_set, progress=job.report)
+            return replace(
+                result, method=state.project.current.method if result.schedule.plan == board.plan else "repair"
+            )
 
         def report(result: Result) -> None:
             old, new = board.figures, result.figures

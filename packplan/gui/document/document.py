@@ -46,10 +46,10 @@ def _numbered(snapshot: Snapshot, edition: int) -> Snapshot:
 class _Swap(QUndoCommand):
     def __init__(self, document: "Document", text: str, before: State, after: State) -> None:
         super().__init__(menu_text(text))
-        self._document, self._before, self._after = document, before, after
+        self._document, self._before, self.after = document, before, after
 
     def redo(self) -> None:
-        self._document._return_to(self._after)
+        self._document._return_to(self.after)
 
     def undo(self) -> None:
         self._document._return_to(self._before)
@@ -59,6 +59,8 @@ class Document(QObject):
     opened = Signal()
     """Another project has taken the place of the old one; `changed` follows."""
     changed = Signal()
+    tables_edited = Signal(int, object)
+    """After `changed`, for a new step but not for undo or redo. With the edition and `shown` as they were before."""
     risk_changed = Signal()
     """The risk has been worked out, a moment after `changed`."""
 
@@ -144,7 +146,18 @@ class Document(QObject):
         unchanged = _footing(after.state.project) == _footing(self.project)
         after = _numbered(after, self.state.edition if unchanged else next(self._editions))
         self._recent.append(after)
-        self.undo_stack.push(_Swap(self, text, self.state, after.state))
+        before, shown = self.state, self.shown
+        self.undo_stack.push(_Swap(self, text, before, after.state))
+        if after.state.tables is not before.tables:
+            self.tables_edited.emit(before.edition, shown)
+
+    def improve_last_step(self, schedule: Schedule) -> None:
+        """Give the last step this plan instead of its own, so that one undo takes back both."""
+        step = self.undo_stack.command(self.undo_stack.index() - 1)
+        if isinstance(step, _Swap) and schedule.plan != self.state.plan:
+            step.after = replace(self.state.with_plan(schedule.plan), edition=next(self._editions))
+            self._recent.append(Snapshot(step.after, self.snapshot.checked, schedule))
+            self._restore(step.after)
 
     def edited(self, tables: Tables) -> Snapshot:
         after = with_tables(self.snapshot, tables, self.kernels.board_is_ready)

@@ -1,6 +1,6 @@
 """What undo swaps, and what follows from it. No Qt here, so a worker can prepare either."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -61,6 +61,8 @@ class Snapshot(NamedTuple):
     checked: Checked
     schedule: Schedule | None
     """None if there is no plan, the tables have faults, or the kernels are not ready."""
+    slotted_in: frozenset[str] = frozenset()
+    """The lots that the state's plan lacked, and that were put where they did least harm."""
 
 
 def prepared(schedule: Schedule) -> Schedule:
@@ -75,11 +77,11 @@ def derive(state: State, timed: bool, checked: Checked | None = None) -> Snapsho
     checked = checked or check(state.tables)
     if not timed or state.plan is None or checked.plant is None:
         return Snapshot(state, checked, None)
-    schedule, new_lots = carry_over(checked.plant, state.plan, state.project.freeze_s)
+    schedule, slotted_in = carry_over(checked.plant, state.plan, state.project.freeze_s)
     if prepared(schedule).plan != state.plan:
         state = state.with_plan(schedule.plan)
-    new_lots = (state.new_lots | new_lots) & checked.plant.lot_index.keys()
-    return Snapshot(replace(state, new_lots=frozenset(new_lots), goal=state.goal or schedule.score), checked, schedule)
+    new_lots = (state.new_lots | slotted_in).intersection(checked.plant.lot_index)
+    return Snapshot(replace(state, new_lots=new_lots, goal=state.goal or schedule.score), checked, schedule, slotted_in)
 
 
 def with_tables(before: Snapshot, tables: Tables, timed: bool) -> Snapshot:
@@ -143,9 +145,9 @@ def _without_changed(plan: Plan, new_lots: frozenset[str], old: Plant, new: Plan
 
     known = new_lots & old.lot_index.keys() & new.lot_index.keys()
     changed = {name for name in known if facts(old, name) != facts(new, name)} - {lot for lot, _ in plan.pins}
-    if not changed:
-        return plan
-    return Plan(
-        {machine: tuple(lot for lot in queue if lot not in changed) for machine, queue in plan.queues.items()},
-        plan.pins,
-    )
+    return without_lots(plan, changed) if changed else plan
+
+
+def without_lots(plan: Plan, names: Container[str]) -> Plan:
+    queues = {machine: tuple(lot for lot in queue if lot not in names) for machine, queue in plan.queues.items()}
+    return Plan(queues, plan.pins)

@@ -16,19 +16,28 @@ _MOST_LINES = 3
 class MessageBar(Banner):
     def __init__(self, pages: QTabWidget) -> None:
         super().__init__()
-        self._pages = pages
+        self._pages, self._said = pages, ""
         self.setParent(pages)
         self.setFrameShape(QFrame.Shape.StyledPanel)
         self.hide()
         pages.installEventFilter(self)
 
     def say(self, text: str, action: str = "", handler: Callable[[], object] | None = None) -> None:
-        lines = text.split("\n")
+        self._said, lines = text, text.split("\n")
         if len(lines) > _MOST_LINES and not action:
             text, action = "\n".join(lines[:_MOST_LINES]), tr("Show all {count:,}").format(count=len(lines))
             handler = partial(dialogs.show_problems, self._pages, tr("Notes"), lines)
         super().say(text, action, handler)
         self._place()
+
+    def add(self, text: str, action: str, handler: Callable[[], object]) -> None:
+        """For news that comes by itself, and must not wipe out what has not been read. It stands first."""
+        if self.isHidden():
+            self.say(text, action, handler)
+        elif self._said.count("\n") + 1 < _MOST_LINES:
+            self.say(f"{text}\n{self._said}", action, handler)
+        else:
+            self.say(f"{text}\n{self._said}")
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Resize:

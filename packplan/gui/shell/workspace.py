@@ -15,6 +15,7 @@ from packplan.gui.controllers.actuals import Actuals
 from packplan.gui.controllers.daily import Daily
 from packplan.gui.controllers.exports import Exports
 from packplan.gui.controllers.files import Files
+from packplan.gui.controllers.new_lots import NewLotRepair
 from packplan.gui.controllers.planning import Planning
 from packplan.gui.document.document import Document
 from packplan.gui.document.recovery import Autosave
@@ -39,7 +40,7 @@ class Workspace(QWidget):
         self.side, self.banner = SidePanel(document, self.board.gantt), MessageBar(self.pages)
         self.files, self.exports = Files(window, document, autosave), Exports(window, document, self.board.gantt)
         self.planning, self.daily = Planning(window, document), Daily(window, document)
-        self.actuals = Actuals(window, document, self.daily)
+        self.actuals, self.new_lots = Actuals(window, document, self.daily), NewLotRepair(self, document)
         self.commands: dict[str, QAction] = {}
         """The menus' actions by key, which the window fills in."""
         self._lay_out()
@@ -71,6 +72,10 @@ class Workspace(QWidget):
         self.exports.written.connect(self._offer_to_open)
         for worse in (self.files.disturbed, self.daily.disturbed, self.board.harmed):
             worse.connect(lambda text: self.banner.say(text, tr("Repair"), self.commands["repair"].trigger))
+        self.new_lots.remarked.connect(self.remark)
+        self.new_lots.disturbed.connect(
+            lambda text: self.banner.add(text, tr("Repair"), self.commands["repair"].trigger)
+        )
 
     def _connect(self) -> None:
         planning, side, board = self.planning, self.side, self.board
@@ -84,6 +89,7 @@ class Workspace(QWidget):
         self.figures.start_clicked.connect(lambda: self.commands["start"].trigger())
         planning.blocked.connect(self._show_what_blocks)
         planning.began.connect(self._show_run)
+        planning.began.connect(self.new_lots.runner.drop)  # its result would pass for an edit during the run
         planning.finished.connect(self._show_result)
         planning.set_aside.connect(self._explain_set_aside)
         planning.runner.progressed.connect(side.progress.add)
@@ -245,5 +251,6 @@ class Workspace(QWidget):
     def stop(self) -> None:
         """End all work in the background."""
         self.planning.runner.abandon()
+        self.new_lots.runner.abandon()
         self.side.stop()
         self.pages.stop()

@@ -15,6 +15,8 @@ METHOD_NAMES = {
     "mspi": mark("MSPI"),
     "ip": mark("Integer program"),
     "manual": mark("Edited by hand"),
+    "repair": mark("Repaired"),
+    "expedite": mark("Expedited"),
 }
 
 

@@ -10,12 +10,13 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 
+from packplan.engine.model.plan import Plan
 from packplan.gui.common.settings import recent_files
 from packplan.gui.document.recovery import orphans
 from packplan.io.project import Project, Scenario, open_project, save_project
 from packplan.io.tables.tables import Tables
 from tests.gui.conftest import click_button, field
-from tests.plants import random_plant, save_workbook, two_stage_plant
+from tests.plants import TWO_STAGE_QUEUES, random_plant, save_workbook, tables_of, two_stage_plant
 
 
 def edit(desk, quantity="77"):
@@ -266,3 +267,11 @@ def test_orders_that_make_a_lot_late_offer_repair(desk, tmp_path):
     click_button(desk.window.banner, "Repair")
     desk.finish_run()
     assert desk.document.schedule.figures.late_lots == 0
+    assert desk.window.figures.method.text().startswith("Repaired")
+
+
+def test_a_plan_that_opening_mends_is_noted_even_while_the_engine_compiles(cold_desk, tmp_path):
+    scenario = Scenario(tables_of(two_stage_plant()).tables, Plan(TWO_STAGE_QUEUES | {"B1": ("A",)}))
+    save_project(Project(scenario), tmp_path / "p.packplan")
+    cold_desk.window.files.open_path(tmp_path / "p.packplan")
+    assert cold_desk.window.banner.message.text().endswith("Missing from a queue, and slotted in: B.")

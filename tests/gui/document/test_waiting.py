@@ -213,3 +213,21 @@ def test_the_document_refuses_a_step_that_was_prepared_from_an_older_state(desk)
     with pytest.raises(RuntimeError, match="older state"):
         document.push("Late", prepared)
     assert (document.project.freeze_s, len(document.plant.lots)) == (HOUR, 3)
+
+
+def test_repair_waits_for_the_search_to_be_compiled(desk, monkeypatch):
+    kernels, recover, was_ready = desk.bench.kernels, planning.recover, []
+
+    def watched(*arguments, **options):
+        was_ready.append(kernels.is_ready("optimise"))
+        return recover(*arguments, **options)
+
+    desk.wait(lambda: kernels.is_ready("optimise"))
+    monkeypatch.setitem(kernels._ready, "optimise", compiled := threading.Event())
+    monkeypatch.setattr(planning, "recover", watched)
+    desk.open()
+    desk.press("Ctrl+R")
+    QTest.qWait(SEVERAL_POLLS_MS)
+    compiled.set()
+    desk.finish_run()
+    assert was_ready == [True]
