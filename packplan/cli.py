@@ -6,7 +6,9 @@ import io
 import math
 import os
 import sys
+import threading
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from packplan import __version__
@@ -115,8 +117,25 @@ def _make_streams_safe() -> None:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Without arguments it is the whole program, and may end the process."""
     _make_streams_safe()
-    arguments = sys.argv[1:] if arguments is None else arguments
+    if arguments is not None:
+        return _carry_out(arguments)
+    status = _carry_out(sys.argv[1:])
+    _leave_if_held_up(status)
+    return status
+
+
+def _leave_if_held_up(status: int) -> None:
+    """HiGHS can be deaf to Stop for a minute, and Python would wait for its thread. All is written by now."""
+    if any(thread.name == "HiGHS" for thread in threading.enumerate()):
+        for stream in (sys.stdout, sys.stderr):
+            with suppress(OSError):
+                stream.flush()
+        os._exit(status)
+
+
+def _carry_out(arguments: Sequence[str]) -> int:
     if arguments and arguments[0] in COMMANDS:
         options = _command_parser().parse_args(arguments)
         from packplan.console.commands import run_command

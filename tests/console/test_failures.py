@@ -6,10 +6,8 @@ import os
 import re
 import signal
 import sys
-import threading
 from pathlib import Path
 
-import highspy
 import pytest
 
 from packplan import runs
@@ -128,19 +126,21 @@ sys.exit(main(sys.argv[1:]))
     assert (done.returncode, (tmp_path / "s.xlsx").exists()) == (0, True)
 
 
-def test_a_solver_that_does_not_look_up_keeps_no_process_alive_after_ctrl_c(plant, run, monkeypatch):
-    solve, may_end, solvers = highspy.Highs.run, threading.Event(), []
-
-    def deaf(highs):
-        if threading.current_thread().name != "HiGHS":  # the bound's small programs
-            return solve(highs)
-        solvers.append(threading.current_thread())
-        signal.raise_signal(signal.SIGINT)
-        may_end.wait(60)
-
-    monkeypatch.setattr(highspy.Highs, "run", deaf)
-    status, _, _ = run("solve", plant, "--method", "ip")
-    awaited_at_exit = [each.is_alive() and not each.daemon for each in solvers]
-    may_end.set()
-    solvers[0].join()
-    assert (status, awaited_at_exit) == (0, [False])
+def test_a_solver_that_does_not_look_up_keeps_no_process_alive_after_ctrl_c(plant, run_python):
+    code = """
+import os, signal, sys, threading, time
+import highspy
+from packplan.cli import main
+solve = highspy.Highs.run
+def deaf(highs):
+    if threading.current_thread().name != "HiGHS":  # the bound's small programs
+        return solve(highs)
+    print("Ctrl+C", file=sys.stderr)
+    signal.raise_signal(signal.SIGINT)
+    time.sleep(60)
+    os._exit(7)
+highspy.Highs.run = deaf
+sys.exit(main())
+"""
+    done = run_python(code, "solve", plant, "--method", "ip", "--json")
+    assert (done.returncode, done.stderr, json.loads(done.stdout)["method"]) == (0, "Ctrl+C\n", "ip")

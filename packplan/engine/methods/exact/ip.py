@@ -50,8 +50,9 @@ def prove(problem: Problem, start: Queues, control: Control) -> Proof:
 
     highs.cbMipImprovingSolution.subscribe(keep)
     highs.cbMipInterrupt.subscribe(poll)
-    # HiGHS does not look up while it solves a large relaxation. Then it is left to end by itself, or with the process.
-    solver = threading.Thread(target=run, name="HiGHS", daemon=True)
+    # HiGHS does not look up while it solves a large relaxation. Then it is left to end by itself.
+    # As a daemon it could call back into a Python that is shutting down, which aborts the process.
+    solver = threading.Thread(target=run, name="HiGHS", daemon=False)
     solver.start()
     while solver.is_alive() and not control.halted:
         solver.join(0.02)
