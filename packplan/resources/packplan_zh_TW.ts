@@ -1384,6 +1384,10 @@
         <translation>請選擇…</translation>
     </message>
     <message>
+        <source>On hold, and not planned: {count:,} of {total:,}.</source>
+        <translation>扣留中、不排程：{total:,} 批中的 {count:,} 批。</translation>
+    </message>
+    <message>
         <source>Replace all orders</source>
         <translation>取代所有工單</translation>
     </message>
@@ -1434,6 +1438,10 @@
     <message>
         <source>00:00: the whole day</source>
         <translation>00:00 代表整天</translation>
+    </message>
+    <message>
+        <source>Fill down; 00:00: the whole day</source>
+        <translation>向下填滿；00:00 代表整天</translation>
     </message>
     <message>
         <source>Dies</source>
@@ -2324,6 +2332,10 @@
         <translation>「{text}」不是時間。請寫成 08:00。</translation>
     </message>
     <message>
+        <source>In {text} the year is not clear. Write it in full, like 2027-01-04.</source>
+        <translation>無法判斷 {text} 的年份。請寫出四位數年份，例如 2027-01-04。</translation>
+    </message>
+    <message>
         <source>“{text}” is not a date. Write it like 2027-01-04 or 2027-01-04 08:00.</source>
         <translation>「{text}」不是日期。請寫成 2027-01-04 或 2027-01-04 08:00。</translation>
     </message>
@@ -2428,6 +2440,10 @@
         <translation>{place}：「{heading}」未讀取，但可能是 {column}。若是，請把標題改為「{column}」。</translation>
     </message>
     <message>
+        <source>{place}: “{heading}” is not read, so the plan takes no account of these times.</source>
+        <translation>{place}：「{heading}」未讀取，因此排程不會考慮這些時間。</translation>
+    </message>
+    <message>
         <source>{place}: “{heading}” is not read, but may be a priority. In PackPlan higher is more urgent. If in this column 1 is most urgent, say so in the preview or with {flag}.</source>
         <translation>{place}：「{heading}」未讀取，但可能是優先度。在 PackPlan 中數字越大越急。若此欄以 1 為最急，請在預覽中指定，或使用 {flag}。</translation>
     </message>
@@ -2446,6 +2462,10 @@
     <message>
         <source>{place}: Left out as totals: {rows}</source>
         <translation>{place}：已略過小計與合計：{rows}</translation>
+    </message>
+    <message>
+        <source>{place}: Left out as the heads of groups: {rows}</source>
+        <translation>{place}：已略過群組標題列：{rows}</translation>
     </message>
     <message>
         <source>{place}: Left out as titles, footers or remarks: {rows}</source>
@@ -2614,6 +2634,10 @@
     <message>
         <source>Clipboard</source>
         <translation>剪貼簿</translation>
+    </message>
+    <message>
+        <source>Pasted as shown: the clipboard has only text. If a format rounds or hides anything, import the file.</source>
+        <translation>剪貼簿只有文字，已依顯示的內容貼上。若儲存格格式有四捨五入或隱藏內容，請改用匯入檔案。</translation>
     </message>
     <message>
         <source>The copied cells do not fit here. Paste them further up or left, or copy them with their headings.</source>
@@ -3088,6 +3112,10 @@
         <translation>網頁或 XML</translation>
     </message>
     <message>
+        <source>{place}: Some characters are not {encoding}, and are shown as {sign}. The rest was read: {rows}</source>
+        <translation>{place}：部分字元無法以 {encoding} 讀取，改以 {sign} 顯示，其餘內容已讀取：{rows}</translation>
+    </message>
+    <message>
         <source>If “{text}” looks wrong, choose another encoding in the preview or with --encoding: {names}.</source>
         <translation>如果「{text}」是亂碼，請在預覽中或用 --encoding 改選其他編碼：{names}。</translation>
     </message>
@@ -3226,6 +3254,10 @@
     <message>
         <source>{count:,} of {total:,}</source>
         <translation>{count:,} / {total:,} 批</translation>
+    </message>
+    <message>
+        <source>Most lots are not planned: {held:,} of {total:,} are on hold.</source>
+        <translation>多數批次未排程：{total:,} 批中有 {held:,} 批扣留中。</translation>
     </message>
     <message>
         <source>Late lots to expect if run and setup times vary by {spread:.0%} (simulated): {count:,.0f}.</source>
@@ -4124,6 +4156,30 @@
         <translation>{place}：所有交期都是 00:00，也就是當天一開始。若指的是當天結束，請去掉時間，或在預覽中指定，或加上 --column &quot;{heading}=Due (day)&quot;。</translation>
     </message>
     <message>
+        <source>{place}: These lots have no Due, so they are never late: {lots}. If a date stands once for a group of rows, fill it down: in the table, in the preview or with {flag}.</source>
+        <translation>{place}：這些批次沒有交期，因此不會被算成延遲：{lots}。若同一組只在第一列寫日期，請在表格或預覽中向下填滿，或加上 {flag}。</translation>
+    </message>
+    <message>
+        <source>{place}: Due is before Ready, so these lots will be late whatever the plan: {lots}. See whether the columns “{due}” and “{ready}” are swapped.</source>
+        <translation>{place}：交期早於可開工時間，這些批次無論怎麼排都會延遲：{lots}。請確認「{due}」與「{ready}」兩欄是否對調。</translation>
+    </message>
+    <message>
+        <source>{place}: “{heading}” puts {count:,} of {total:,} lots on hold, so they are not planned: {words}.</source>
+        <translation>{place}：「{heading}」使 {total:,} 批中的 {count:,} 批被扣留而不排程：{words}。</translation>
+    </message>
+    <message>
+        <source>{place}: “{heading}” makes {count:,} of {total:,} lots hot: {words}.</source>
+        <translation>{place}：「{heading}」使 {total:,} 批中的 {count:,} 批成為急件：{words}。</translation>
+    </message>
+    <message>
+        <source>If a word means no, clear it, or leave the column unread.</source>
+        <translation>若其中有字代表「否」，請清除該字，或不要讀取這一欄。</translation>
+    </message>
+    <message>
+        <source>{place}: There is no Done for lots that are under way ({count:,}), so they start their stage from the first die: {lots}</source>
+        <translation>{place}：有 {count:,} 批加工中的批次沒有已完成數，該站將從第一顆開始計算：{lots}</translation>
+    </message>
+    <message>
         <source>{place}: “{heading}” is a rank, and in PackPlan higher is more urgent. So it was turned round: its {top} is read as 1.</source>
         <translation>{place}：「{heading}」是順位，而 PackPlan 是數字越大越急，所以已反轉：原本的 {top} 讀成 1。</translation>
     </message>
@@ -4182,6 +4238,18 @@
     <message>
         <source>{place}: The time zone {zone} was passed over. Times are read as the plant&apos;s own clock.</source>
         <translation>{place}：已忽略時區 {zone}，時間一律視為工廠當地時間。</translation>
+    </message>
+    <message>
+        <source>{place}: This cell shows only a day, but holds {text}. That time is read, here and in the cells like it. If the end of the day is meant, enter the date again without a time.</source>
+        <translation>{place}：此儲存格只顯示日期，實際內容卻是 {text}。此格及同類儲存格都依實際時間讀取。若指的是當天結束，請重新輸入不含時間的日期。</translation>
+    </message>
+    <message>
+        <source>{place}: The year has two digits, here and in the cells like it: {before} is read as {after}.</source>
+        <translation>{place}：此格及同類儲存格的年份只有兩位數：{before} 讀為 {after}。</translation>
+    </message>
+    <message>
+        <source>{place}: Day and month look swapped in this column: {read} may mean {meant}. Excel does that when it opens a list with another date order. If so, import the original list, without saving it in Excel.</source>
+        <translation>{place}：這一欄的月與日似乎對調了：{read} 可能是 {meant}。Excel 開啟日期順序不同的清單時會發生這種情形。若是如此，請直接匯入原始清單，不要先用 Excel 存檔。</translation>
     </message>
     <message>
         <source>{place}: {text} is read as {day} only, not as a number of days. For more, write Mon-Fri.</source>

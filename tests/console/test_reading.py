@@ -90,3 +90,11 @@ def test_what_reading_passed_over_is_told_with_a_refusal(plant, orders, run):
     orders.write_text("Lot,Family,Quantity,Mystery\nX,Unknown,10,1\n")
     status, _, err = run("solve", plant, "--orders", orders)
     assert status == 2 and err.index("Mystery") < err.index("Unknown")
+
+
+@pytest.mark.parametrize(("hold", "on_time", "held"), [("", "1 of 3", 2), ("QA", "0 of 3", 3)])
+def test_a_plan_without_most_of_its_lots_reads_as_no_success(hold, on_time, held, plant, run, tmp_path):
+    (orders := tmp_path / "o.csv").write_text(f"Lot,Family,Qty,Hold\nA,SOP,5,QA\nB,SOP,5,QA\nC,SOP,5,{hold}\n")
+    status, out, _ = run("solve", plant, "--orders", orders, "--method", "mspi")
+    assert (status, out.splitlines()[1].split(None, 2)[2]) == (0, on_time)
+    assert f"Most lots are not planned: {held} of 3 are on hold." in out and "100%" not in out

@@ -32,8 +32,9 @@ from packplan.io.read.orders import in_known_encoding, layout_at, ranked_layouts
 from packplan.io.read.sheets import Sheet, sheets_in
 from packplan.io.tables.build_plant import check
 from packplan.io.tables.faults import InputError
+from packplan.io.tables.marks import is_marked
 from packplan.io.tables.tables import Row, Tables
-from packplan.text import tr, visible
+from packplan.text import sentences, tr, visible
 
 _MANY_ORDERS = 10
 
@@ -69,7 +70,7 @@ class ImportDialog(QDialog):
         """With the orders in, if they can be read."""
         self.layouts = memory.saved
         """For the project to remember, once the import is accepted."""
-        self.tally = ""
+        self.tally, self._is_mostly_held = "", False
         self.warnings: list[str] = []
         self._build()
         self._encoding.offer([(tr(NAMES.get(each, each)), each) for each in sheets[0].encodings])
@@ -231,7 +232,7 @@ class ImportDialog(QDialog):
         loud = QTextCharFormat()
         loud.setForeground(QColor(theme.current().bad))
         loud.setFontWeight(QFont.Weight.Bold)
-        for number in range(1, 1 + len(self.warnings)) if self.tables else [0]:
+        for number in range(0 if self._is_mostly_held else 1, 1 + len(self.warnings)) if self.tables else [0]:
             cursor = QTextCursor(self.outcome.document().findBlockByNumber(number))
             cursor.movePosition(QTextCursor.MoveOperation.EndOfBlock, QTextCursor.MoveMode.KeepAnchor)
             cursor.setCharFormat(loud)
@@ -241,9 +242,15 @@ class ImportDialog(QDialog):
         old, new = ({row.id: row.cells for row in each.rows["orders"]} for each in (self._base, tables))
         changed = sum(old[key] != new[key] for key in old.keys() & new.keys())
         text = tr("Lots read: {read:,}. New: {new:,}. Changed: {changed:,}. Removed: {removed:,}.")
-        return text.format(
+        text = text.format(
             read=read, new=len(new.keys() - old.keys()), changed=changed, removed=len(old.keys() - new.keys())
         )
+        held = sum(
+            not each.get("hold").startswith("#") and is_marked(each.get("hold")) for each in tables.rows["orders"]
+        )
+        self._is_mostly_held = 2 * held > len(new)
+        on_hold = tr("On hold, and not planned: {count:,} of {total:,}.").format(count=held, total=len(new))
+        return sentences(text, on_hold if held else "")
 
     def accept(self) -> None:
         layout = self._layout

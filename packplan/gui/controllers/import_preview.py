@@ -13,9 +13,9 @@ from packplan.gui.common import theme
 from packplan.io.read import units
 from packplan.io.read.choices import assigned
 from packplan.io.read.columns import as_name
-from packplan.io.read.layout import Layout, targets
+from packplan.io.read.layout import FILL_DOWN, Layout, targets
 from packplan.io.read.matching import cell_at
-from packplan.io.read.order_checks import EXACT, RANK, WEIGHT, WHOLE_DAY
+from packplan.io.read.order_checks import EXACT, RANK, READINGS, WEIGHT, WHOLE_DAY, WHOLE_DAY_DOWN
 from packplan.io.tables.schema import Column
 from packplan.text import tr, visible
 
@@ -30,10 +30,13 @@ def _readings(column: Column | None) -> dict[str, str]:
     """The ways in which a column can be read, beside what the file says."""
     if column is None:
         return {}
-    if column.key == "priority":
-        return {WEIGHT: tr("Higher is more urgent"), RANK: tr("1 is most urgent")}
-    if column.key == "due":
-        return {EXACT: tr("00:00 starts the day"), WHOLE_DAY: tr("00:00: the whole day")}
+    if column.key in READINGS:
+        labels = {
+            WEIGHT: tr("Higher is more urgent"), RANK: tr("1 is most urgent"),
+            EXACT: tr("00:00 starts the day"), WHOLE_DAY: tr("00:00: the whole day"),
+            FILL_DOWN: tr("Fill down"), WHOLE_DAY_DOWN: tr("Fill down; 00:00: the whole day"),
+        }  # fmt: skip
+        return {word: labels[word] for word in READINGS[column.key]}
     if units.own_unit(column) == units.DIES:
         return {"dies": tr("Dies"), "K": tr("Thousands of dies"), "10K": tr("Ten thousands of dies")}
     if units.own_unit(column) == units.MINUTE:

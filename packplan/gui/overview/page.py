@@ -16,6 +16,7 @@ from packplan.gui.document.errands import Errand
 from packplan.gui.document.jobs import Job, wait_for
 from packplan.gui.overview.printing import OverviewPrintout
 from packplan.gui.overview.view import OverviewView
+from packplan.io.write.summary import mostly_held
 from packplan.text import sentences, tr, visible
 
 
@@ -82,7 +83,7 @@ class OverviewPage(QWidget):
 
     def _take(self, job: Job[Overview]) -> None:
         self.overview = overview = job.result()
-        self.headline.setText(visible(words.bottleneck(overview)))
+        self.headline.setText(visible(sentences(mostly_held(overview.schedule.plant), words.bottleneck(overview))))
         hint = tr("Click a chart to see its lots or machines on the board.")
         self._remark.setText(visible(sentences(words.about_load(overview), hint)))
         self.period.setVisible(bool(overview.schedule.plant.shifts))

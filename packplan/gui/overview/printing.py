@@ -13,6 +13,7 @@ from packplan.gui.gantt.brushwork import Texts
 from packplan.gui.gantt.printing import Paper, painting
 from packplan.gui.gantt.tooltips import span_line
 from packplan.gui.overview.view import OverviewView
+from packplan.io.write.summary import mostly_held
 from packplan.text import sentences, tr
 
 _WIDTH, _HEIGHT, _HEADING = 1300, 890, 48
@@ -45,7 +46,7 @@ class OverviewPrintout(Paper):
         bold.setBold(True)
         lines = (
             f"{title}    {tr('Overview')}    {span_line(overview.schedule, 0, overview.to_s)}",
-            sentences(words.bottleneck(overview), words.about_load(overview)),
+            sentences(mostly_held(overview.schedule.plant), words.bottleneck(overview), words.about_load(overview)),
         )
         with QPainter(picture) as painter:
             painter.scale(scale, scale)

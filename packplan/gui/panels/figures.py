@@ -12,7 +12,7 @@ from packplan.gui.common.wording import about_shaking, lateness_label, likely_la
 from packplan.gui.document.document import Document
 from packplan.io.tables import dates
 from packplan.io.tables.cells import CellError
-from packplan.io.write.summary import figure_labels, figure_lines, gap_text, method_name
+from packplan.io.write.summary import figure_labels, figure_lines, gap_text, method_name, mostly_held
 from packplan.text import duration, moment, tr
 
 
@@ -73,6 +73,7 @@ class FigureStrip(QWidget):
         bad = set()
         if schedule is not None:
             bad |= {tr("On time"), tr("Late lots"), tr("Lateness")} if schedule.score.lateness else set()
+            bad |= {tr("On time")} if mostly_held(schedule.plant) else set()
             bad |= {tr("Overload")} if schedule.score.overload else set()
         for name, value in self.values.items():
             value.setText(texts.get(name, "–"))
@@ -87,6 +88,12 @@ class FigureStrip(QWidget):
         origin = [method, _release_text(schedule, state.released)] if schedule else []
         self.method.setText(" · ".join(filter(None, origin)))
         self.method.setToolTip(wrapped_tip(self.method.text()))
+        left_out = mostly_held(self._document.plant) if self._document.plant else ""
+        set_colour(self.gap, self._theme.bad if left_out else self._theme.faint)
+        if left_out:
+            self.gap.setText(left_out)
+            self.gap.setToolTip(wrapped_tip(left_out))
+            return
         gap = gap_text(schedule, state.bound_s) if schedule else ""
         self.gap.setText(gap and tr("Workload: {gap}").format(gap=gap))
         self.gap.setToolTip(

@@ -66,7 +66,7 @@ class Workspace(QWidget):
         in_tables = (page.grid.remarked for page in self.tables.values())
         for remarked in (self.files.remarked, self.planning.remarked, self.board.remarked, *in_tables):
             remarked.connect(self.remark)
-        for speaker in (self.files, self.planning, self.daily, self.actuals):
+        for speaker in (self.files, self.planning, self.daily, self.actuals, *(p.grid for p in self.tables.values())):
             speaker.noticed.connect(self.banner.say)
         autosave.failed.connect(self.banner.say)
         self.exports.written.connect(self._offer_to_open)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, QItemSelectionModel, QLocale, QModelIndex, QPoint, Qt, Signal
+from PySide6.QtCore import QEvent, QItemSelectionModel, QLocale, QMimeData, QModelIndex, QPoint, Qt, Signal
 from PySide6.QtGui import QAction, QInputMethodEvent, QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QHeaderView, QTableView, QWidget
 
@@ -11,7 +11,9 @@ from packplan.gui.tables.delegate import ARROW_WIDTH, CellDelegate
 from packplan.gui.tables.frozen import FrozenColumns
 from packplan.gui.tables.model import Cell, GridModel, Index, NeedsDateOrder
 from packplan.gui.tables.pickers import open_picker
-from packplan.io.read import delimited
+from packplan.io.read import clipboard, delimited, pasting
+from packplan.io.read.report import Report
+from packplan.io.read.sheets import Sheet
 from packplan.io.tables.dates import DateOrder
 from packplan.io.tables.faults import InputError
 from packplan.text import tr
@@ -23,6 +25,8 @@ _JUMPS = {_Move.MoveUp: (-1, 0), _Move.MoveDown: (1, 0), _Move.MoveLeft: (0, -1)
 
 class Grid(QTableView):
     remarked = Signal(str)
+    noticed = Signal(str)
+    """Warnings, which must stay in view."""
     moved = Signal()
 
     def __init__(self, model: GridModel, name: str, frozen_columns: int = 0) -> None:
@@ -132,7 +136,10 @@ class Grid(QTableView):
         if headings:
             block.insert(0, [self.cells.headerData(column, Qt.Orientation.Horizontal) for column in columns])
             self.cells.add_row_headings(block, rows)
-        QApplication.clipboard().setText(delimited.to_clipboard(block))
+        offer = QMimeData()
+        offer.setText(delimited.to_clipboard(block))
+        offer.setData(clipboard.OWN_FORMAT, b"1")
+        QApplication.clipboard().setMimeData(offer)
 
     def cut(self) -> None:
         self.copy()
@@ -151,28 +158,29 @@ class Grid(QTableView):
             tr("Fill down"), {(row, column): self.cells.text(tops[column], column) for row, column in chosen}
         )
 
-    def paste(self, date_order: DateOrder | None = None) -> None:
-        chosen, text = self.selected_cells(), QApplication.clipboard().text()
-        if not chosen or not text:
-            return
-        block = delimited.from_clipboard(text)
+    def paste(self) -> None:
+        offer = QApplication.clipboard().mimeData()
+        if self.selected_cells() and offer is not None and (text := offer.text()):
+            self._paste(clipboard.copied_cells(text, offer.formats(), lambda name: bytes(offer.data(name).data())))
+
+    def _paste(self, copied: Sheet, date_order: DateOrder | None = None) -> None:
+        chosen, sign = self.selected_cells(), QLocale.system().decimalPoint()
         rows, columns = (sorted({cell[axis] for cell in chosen}) for axis in (0, 1))
-        if len(block) == len(block[0]) == 1 and len(chosen) != (rows[-1] - rows[0] + 1) * (
-            columns[-1] - columns[0] + 1
-        ):
-            self.fill(tr("Paste"), block[0][0])
-            return
-        width = max(map(len, block))
-        if len(rows) % len(block) == 0 and len(columns) % width == 0:  # a selection that is a multiple is tiled
-            block = [(row + [""] * (width - len(row))) * (len(columns) // width) for row in block] * (
-                len(rows) // len(block)
-            )
+        is_rectangle = len(chosen) == (rows[-1] - rows[0] + 1) * (columns[-1] - columns[0] + 1)
         try:
-            notes = self.cells.paste(block, (rows[0], columns[0]), QLocale.system().decimalPoint(), date_order)
-            self.remarked.emit(" ".join(notes))
+            if len(copied.rows) == len(copied.rows[0]) == 1 and not is_rectangle:
+                texts = {column: pasting.pasted_cell(copied, self.cells.column_at(column), sign) for column in columns}
+                self.cells.write(tr("Paste"), {cell: texts[cell[1]] for cell in chosen})
+                report = Report(notes=copied.notes)
+            else:
+                block = pasting.tiled(copied, len(rows), len(columns))
+                report = self.cells.paste(block, (rows[0], columns[0]), sign, date_order)
+            self.remarked.emit(" ".join(report.notes[len(report.warnings) :]))
+            if report.warnings:
+                self.noticed.emit("\n".join(report.warnings))
         except NeedsDateOrder as example:
             if answer := dialogs.ask_date_order(self, str(example)):
-                self.paste(answer)
+                self._paste(copied, answer)
         except InputError as error:
             dialogs.show_problems(self, tr("Nothing was pasted."), error.problems)
 

@@ -10,9 +10,11 @@ from packplan.gui.common import theme
 from packplan.gui.common.widgets import wrapped_tip
 from packplan.gui.document.document import Document
 from packplan.io.read.columns import Habits, settle
+from packplan.io.read.report import Report
+from packplan.io.read.sheets import Sheet
 from packplan.io.tables.cells import trimmed
 from packplan.io.tables.dates import DateOrder
-from packplan.io.tables.schema import Kind
+from packplan.io.tables.schema import Column, Kind
 from packplan.text import tr, visible
 
 Index = QModelIndex | QPersistentModelIndex
@@ -43,14 +45,15 @@ class GridModel(QAbstractTableModel):
     def kind(self, column: int) -> Kind:
         raise NotImplementedError
 
+    def column_at(self, column: int) -> Column:
+        raise NotImplementedError
+
     def write(self, step: str, texts: Mapping[Cell, str]) -> None:
         """Change cells as one undo step."""
         raise NotImplementedError
 
-    def paste(
-        self, rows: Sequence[Sequence[str]], at: Cell, decimal_sign: str, date_order: DateOrder | None
-    ) -> list[str]:
-        """Gives notes on what was passed over. Raises InputError or NeedsDateOrder, and then changes nothing."""
+    def paste(self, copied: Sheet, at: Cell, decimal_sign: str, date_order: DateOrder | None) -> Report:
+        """Gives what there is to say of it. Raises InputError or NeedsDateOrder, and then changes nothing."""
         raise NotImplementedError
 
     def has_picker(self, column: int) -> bool:

@@ -1,7 +1,7 @@
 """A table of rows, such as Orders. Below its last row is a blank one to type in."""
 
 import re
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -15,6 +15,9 @@ from packplan.gui.tables.model import Cell, GridModel, NeedsDateOrder, Role
 from packplan.gui.tables.suggestions import has_suggestions, suggestions
 from packplan.io.read import pasting
 from packplan.io.read.columns import unclear_date
+from packplan.io.read.known import known_to
+from packplan.io.read.report import Report
+from packplan.io.read.sheets import Sheet
 from packplan.io.tables import cells, dates
 from packplan.io.tables.build_rules import rule_doubts
 from packplan.io.tables.cells import CellError, name_key
@@ -137,13 +140,16 @@ class RowsModel(GridModel):
         added = [changes[row] for row in sorted(changes) if row >= count and any(changes[row].values())]
         self._commit(step, tables.inserted(self.table, added) if added else tables)
 
-    def paste(
-        self, rows: Sequence[Sequence[str]], at: Cell, decimal_sign: str, date_order: DateOrder | None
-    ) -> list[str]:
+    def column_at(self, column: int) -> Column:
+        return self.columns[column]
+
+    def paste(self, copied: Sheet, at: Cell, decimal_sign: str, date_order: DateOrder | None) -> Report:
         before = self.document.tables
-        tables = with_pasted_attributes(before, rows) if self.table == "families" else before
+        tables = with_pasted_attributes(before, copied.rows) if self.table == "families" else before
         headed = tables.all_columns(self.table)
-        contents, notes = pasting.pasted_rows(rows, self.table, headed, self.columns[at[1] :], decimal_sign, date_order)
+        contents, report = pasting.pasted_rows(
+            copied, self.table, headed, self.columns[at[1] :], decimal_sign, date_order, known_to(tables, self.table)
+        )
         when_keys = [column.key for column in headed if column.kind is Kind.WHEN]
         if date_order is None and (
             example := unclear_date(each.get(key, "") for each in contents for key in when_keys)
@@ -151,8 +157,8 @@ class RowsModel(GridModel):
             raise NeedsDateOrder(example)
         self._write_rows(tr("Paste"), tables, dict(enumerate(contents, at[0])))
         if added := tables.attributes[len(before.attributes) :]:
-            notes.append(tr("New attributes, which Setup rules can name: {names}").format(names=listing(added)))
-        return notes
+            report.notes.append(tr("New attributes, which Setup rules can name: {names}").format(names=listing(added)))
+        return report
 
     def insert_rows(self, before: int, count: int) -> None:
         tables = self.document.tables

@@ -12,8 +12,11 @@ from packplan.gui.common.widgets import tip
 from packplan.gui.document.document import Document
 from packplan.gui.tables.model import Cell, GridModel, Role
 from packplan.io.read import pasting
+from packplan.io.read.report import Report
+from packplan.io.read.setups import MINUTES
+from packplan.io.read.sheets import Sheet
 from packplan.io.tables.dates import DateOrder
-from packplan.io.tables.schema import IDLE, Kind
+from packplan.io.tables.schema import IDLE, Column, Kind
 from packplan.io.tables.setup_matrix import BLANK, BlankCells, matrix_seconds
 from packplan.io.tables.speeds import minutes_text
 from packplan.io.tables.tables import IDLE_ID, Matrix, Row
@@ -121,11 +124,13 @@ class SetupsModel(GridModel):
                 f"{step} ({tr('Setups')})", self.document.tables.with_setups(self.stage.id, changes)
             )
 
-    def paste(
-        self, rows: Sequence[Sequence[str]], at: Cell, decimal_sign: str, date_order: DateOrder | None
-    ) -> list[str]:
-        self.write(tr("Paste"), pasting.pasted_matrix(rows, self.names, at, decimal_sign))
-        return []
+    def column_at(self, column: int) -> Column:
+        return MINUTES
+
+    def paste(self, copied: Sheet, at: Cell, decimal_sign: str, date_order: DateOrder | None) -> Report:
+        texts, report = pasting.pasted_matrix(copied, self.names, at, decimal_sign)
+        self.write(tr("Paste"), texts)
+        return report
 
     def mirror(self, cells: Collection[Cell]) -> None:
         """Copy each cell to its opposite. Of a pair, the filled one wins, or else the one above the diagonal."""

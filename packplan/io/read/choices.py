@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -95,7 +96,7 @@ def _target(heading: str, target: str, columns: Sequence[Column]) -> tuple[str |
         message = tr("--column {text}: Orders has no such column. Its columns are: {names}")
         titles = listing([title for title, _ in named.values()], 40)
         raise InputError(message.format(text=f"{heading}={target}", names=titles))
-    column, word = found.column, found.unit
+    column, word = found.column, re.sub(r"\s*,\s*", ", ", found.unit)
     if word and word.lower() not in READINGS.get(column.key, ()) and not units.converts(column, word):
         message = tr("--column {text}: {column} cannot be read as “{unit}”.")
         raise InputError(message.format(text=f"{heading}={target}", column=column.label, unit=word))

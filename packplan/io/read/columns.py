@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from packplan.io.read.containers.grid import DateText, Dressed, Number, Uncalculated
+from packplan.io.read.date_columns import YearPlace, with_full_year, year_place
 from packplan.io.read.timestamps import usual_spelling
 from packplan.io.tables import cells, dates
 from packplan.io.tables.cells import CellError
@@ -29,6 +30,9 @@ class Habits:
     epoch: datetime = dates.EPOCH_1900
     day_fractions: bool = False
     """Times of day are Excel's fractions of a day, so that 1 is 24:00."""
+    year_place: YearPlace | None = None
+    """That of a year in two digits."""
+    plan_start: datetime | None = None
 
 
 def learn_habits(
@@ -36,22 +40,25 @@ def learn_habits(
     usual_sign: str | None = ".",
     date_order: DateOrder | None = None,
     epoch: datetime = dates.EPOCH_1900,
+    plan_start: datetime | None = None,
 ) -> Habits:
     signs: set[str | None] = set()
-    orders: set[DateOrder | None] = set()
+    typed_dates: set[str] = set()
     day_fractions = False
     for kind, texts in columns:
         typed = {text for text in texts if type(text) is str}
         if kind in _NUMBERS:
             signs.update(map(cells.decimal_sign, typed))
         elif kind is Kind.WHEN:
-            orders.update(dates.order_shown(usual_spelling(text)[0]) for text in typed)
+            typed_dates |= typed
         elif kind is Kind.TIME:
             day_fractions |= any(text.startswith("0.") for text in texts)
     signs.discard(None)
-    orders.discard(None)
+    years = year_place(typed_dates, plan_start)
+    orders = {dates.order_shown(usual_spelling(with_full_year(text, years))[0]) for text in typed_dates} - {None}
     sign = usual_sign if not signs else signs.pop() if len(signs) == 1 else None
-    return Habits(sign, date_order or (orders.pop() if len(orders) == 1 else None), epoch, day_fractions)
+    order = date_order or (orders.pop() if len(orders) == 1 else None)
+    return Habits(sign, order, epoch, day_fractions, years, plan_start)
 
 
 def unclear_date(texts: Iterable[str]) -> str | None:
@@ -120,7 +127,7 @@ def _settled(kind: Kind, text: str, habits: Habits, serials_have_times: bool) ->
         if kind is Kind.WHEN:
             if dates.is_serial(serial := _serial_text(text)):
                 return dates.from_serial(float(serial), habits.epoch, serials_have_times).text
-            spelling = usual_spelling(text)[0]
+            spelling = usual_spelling(with_full_year(text, habits.year_place))[0]
             with suppress(UnclearDate):
                 return dates.when(spelling, None if dates.order_shown(spelling) else habits.date_order).text
             return spelling

@@ -67,9 +67,3 @@ def origin_of(layout: Layout, rows: Mapping[int, int]) -> Origin:
     """`rows` are the numbers on the sheet, by id."""
     places: dict[tuple[int | None, int], int] = {(None, row): number for row, number in rows.items()}
     return Origin(layout.sheet.file, layout.sheet.name, layout.header, places, dict(layout.columns))
-
-
-def names_in_use(tables: Tables, table: str) -> set[str]:
-    """The keys of the names that every row of a table refers to."""
-    others = {column.refers_to for column in ROW_TABLES[table].columns if column.required and column.refers_to}
-    return {key for other in others for key in tables.ids_by_name(other)}

@@ -17,6 +17,8 @@ from packplan.text import mark, tr
 
 TIME, UNIT = "/time", "/unit"
 """After a column's key: a second column that holds its time of day, or its unit."""
+FILL_DOWN = "fill down"
+"""The user's word for a column in which a blank cell repeats the one above."""
 ASKED_ABOUT = ("quantity", "due")
 _PARTS = {TIME: mark("{column}: time of day"), UNIT: mark("{column}: unit")}
 _SAYS_DIES = re.compile(r"\b(dies?|dice|chips?)\b|^die|[顆颗粒]|芯片")
@@ -58,6 +60,10 @@ class Layout:
     @cached_property
     def width(self) -> int:
         return max(map(len, self.sheet.rows[max(self.header, 0) :]), default=0)
+
+    def says(self, key: str, reading: str) -> bool:
+        """Whether the user's word on a column has this among its readings, as "day, fill down" has two."""
+        return reading in map(str.strip, self.units.get(key, "").split(","))
 
     def heading(self, index: int) -> str:
         return cell_at(self.headings, index)

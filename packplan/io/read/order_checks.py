@@ -3,20 +3,29 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
+from itertools import pairwise
 
 from packplan.io.read import units
 from packplan.io.read.containers.grid import Number
-from packplan.io.read.layout import Layout
+from packplan.io.read.layout import FILL_DOWN, Layout
 from packplan.io.read.matching import cell_at, unit_in
 from packplan.io.read.report import Report
+from packplan.io.read.review import column_flag
 from packplan.io.read.table import Read
-from packplan.io.tables import marks
-from packplan.io.tables.cells import name_key
+from packplan.io.tables import dates, marks
+from packplan.io.tables.cells import CellError, name_key
 from packplan.io.tables.headings import key_of, simplified
-from packplan.text import listing, tr
+from packplan.io.tables.tables import Row, Tables
+from packplan.text import listing, sentences, tr
 
 RANK, WEIGHT, WHOLE_DAY, EXACT = "rank", "weight", "day", "exact"
-READINGS = {"priority": (WEIGHT, RANK), "due": (EXACT, WHOLE_DAY)}
+WHOLE_DAY_DOWN = f"{WHOLE_DAY}, {FILL_DOWN}"
+READINGS: dict[str, tuple[str, ...]] = {
+    "priority": (WEIGHT, RANK),
+    "due": (EXACT, WHOLE_DAY, FILL_DOWN, WHOLE_DAY_DOWN),
+}
+READINGS |= dict.fromkeys(("family", "ready", "customer"), (FILL_DOWN,))
 """What the user may say of these columns, in the place of a unit."""
 _ONE_IS_FIRST = re.compile(
     r"(?<![\d-])[01]\s*(=|:|is|-|为|是)?\s*(the )?(high|top|most|first|urgent|hot|rush|最?[高急]|最?优先|最?紧急|特急)"
@@ -36,13 +45,17 @@ _STOPPED = re.compile(
     r"|报废|结案|关闭|已出货|扣留|暂停|冻结"
 )
 """In a column of statuses."""
-_ENOUGH_LOTS, _LONGEST_STATE = 5, 60
+_ENOUGH_LOTS, _FEW_LOTS, _LONGEST_STATE = 5, 2, 60
 
 
 def review_orders(layout: Layout, read: Read, report: Report, from_erp: bool) -> None:
     """Mends `read` where the user or the heading has said how. A plant workbook's own figures are doubted less."""
     if "due" in layout.columns:
         _review_midnight(layout, read.contents, report)
+        _review_gaps(layout, read, report, from_erp)
+    if "due" in layout.columns and "ready" in layout.columns:
+        _review_windows(layout, read, report)
+    _review_marks(layout, read.contents, report)
     if "priority" in layout.columns:
         _review_priorities(layout, read.contents, report, from_erp)
     if "done" in layout.columns and "done" not in layout.units and "quantity" in layout.columns:
@@ -58,16 +71,91 @@ def no_due_dates(layout: Layout, report: Report) -> None:
 def _review_midnight(layout: Layout, contents: Sequence[dict[str, str]], report: Report) -> None:
     dated = [content for content in contents if content["due"]]
     at_midnight = [content for content in dated if content["due"].endswith(" 00:00")]
-    if layout.units.get("due") == WHOLE_DAY:
+    if layout.says("due", WHOLE_DAY):
         for content in at_midnight:
             content["due"] = content["due"].removesuffix(" 00:00")
-    elif dated and len(at_midnight) == len(dated) and "due" not in layout.units:
+    elif dated and len(at_midnight) == len(dated) and not layout.says("due", EXACT):
         message = tr(
             "{place}: Every Due is at 00:00, the start of its day. If the end of the day is meant, leave the time out, "
             'or say so in the preview or with --column "{heading}=Due (day)".'
         )
         index = layout.columns["due"]
         report.warn(message.format(place=layout.place(index), heading=layout.heading(index)))
+
+
+def _review_gaps(layout: Layout, read: Read, report: Report, from_erp: bool) -> None:
+    """A pivot table or a grouped report gives a date once, on the first of the rows that share it."""
+    index = layout.columns["due"]
+    texts = [cell_at(layout.sheet.rows[number], index) for number in read.numbers]
+    first = next((at for at, text in enumerate(texts) if text), len(texts))
+    gaps = [at for at in range(first, len(texts)) if not texts[at]]
+    repeats = sum(bool(text) and text == below for text, below in pairwise(texts))
+    is_likely = len(gaps) > repeats if from_erp else len(gaps) > 1 and not first and not repeats
+    if is_likely and "due" not in layout.units:
+        message = tr(
+            "{place}: These lots have no Due, so they are never late: {lots}. If a date stands once for a group of "
+            "rows, fill it down: in the table, in the preview or with {flag}."
+        )
+        lots = listing([read.contents[at].get("name") or str(read.numbers[at] + 1) for at in gaps])
+        flag = column_flag(layout, index, f"Due ({FILL_DOWN})")
+        report.warn(message.format(place=layout.sheet.place(read.numbers[gaps[0]], index), lots=lots, flag=flag))
+
+
+def _review_windows(layout: Layout, read: Read, report: Report) -> None:
+    early = []
+    for content, number in zip(read.contents, read.numbers, strict=True):
+        with suppress(CellError):
+            if (
+                content["due"]
+                and content["ready"]
+                and dates.when(content["due"]).deadline < dates.when(content["ready"]).at
+            ):
+                early.append((number, content.get("name") or str(number + 1)))
+    if early:
+        message = tr(
+            "{place}: Due is before Ready, so these lots will be late whatever the plan: {lots}. "
+            "See whether the columns “{due}” and “{ready}” are swapped."
+        )
+        headings = {key: layout.heading(layout.columns[key]) for key in ("due", "ready")}
+        place = layout.sheet.place(early[0][0], layout.columns["due"])
+        report.warn(message.format(place=place, lots=listing([name for _, name in early]), **headings))
+
+
+def _review_marks(layout: Layout, contents: Sequence[dict[str, str]], report: Report) -> None:
+    """Few lots are held or hot, so a word that marks most of them may be the file's word for no."""
+    messages = {
+        "hold": tr("{place}: “{heading}” puts {count:,} of {total:,} lots on hold, so they are not planned: {words}."),
+        "hot": tr("{place}: “{heading}” makes {count:,} of {total:,} lots hot: {words}."),
+    }
+    for key in (key for key in messages if key in layout.columns and len(contents) > _FEW_LOTS):
+        words = Counter(each[key] for each in contents if each[key].startswith("#") or marks.is_marked(each[key]))
+        if words.total() * 2 > len(contents):
+            index, usual = layout.columns[key], listing([f"“{word[:30]}”" for word, _ in words.most_common()])
+            text = messages[key].format(
+                place=layout.place(index), heading=layout.heading(index), count=words.total(), total=len(contents),
+                words=usual,
+            )  # fmt: skip
+            report.warn(sentences(text, tr("If a word means no, clear it, or leave the column unread.")))
+
+
+def review_progress(layout: Layout, before: Tables, lots: Sequence[Row], report: Report) -> None:
+    """`lots` are those of the file, as they will stand in Orders."""
+    old = {row.id: row for row in before.rows["orders"]}
+
+    def starts_over(lot: Row) -> bool:
+        if lot.get("done"):
+            return False
+        was = old.get(lot.id, lot)
+        is_there_still = lot.get("at_stage") and name_key(lot.get("at_stage")) == name_key(was.get("at_stage"))
+        had_begun = was.get("done").strip("0") and (is_there_still or lot.get("on_machine") == was.get("on_machine"))
+        return bool(had_begun or (lot.get("on_machine") and "done" not in layout.columns and lot != old.get(lot.id)))
+
+    if names := [lot.name for lot in lots if starts_over(lot)]:
+        message = tr(
+            "{place}: There is no Done for lots that are under way ({count:,}), "
+            "so they start their stage from the first die: {lots}"
+        )
+        report.warn(message.format(place=layout.sheet.place(), count=len(names), lots=listing(names, 12)))
 
 
 def _review_priorities(layout: Layout, contents: Sequence[dict[str, str]], report: Report, from_erp: bool) -> None:

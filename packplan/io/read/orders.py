@@ -6,10 +6,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from packplan.io.read.choices import HEADER_ROWS, Memory, header_naming, mapped
-from packplan.io.read.imported import Imported, names_in_use, origin_of
+from packplan.io.read.imported import Imported, origin_of
+from packplan.io.read.known import known_to
 from packplan.io.read.layout import Layout, lay_out
 from packplan.io.read.matching import Matcher
-from packplan.io.read.order_checks import no_due_dates, review_orders
+from packplan.io.read.order_checks import no_due_dates, review_orders, review_progress
 from packplan.io.read.report import Report
 from packplan.io.read.review import require_columns, review_rivals
 from packplan.io.read.sheets import Sheet, read_sheets, sheets_in
@@ -90,7 +91,7 @@ def with_orders(base: Imported, layout: Layout, merge: bool = False, date_order:
     if not require_columns(layout, [each for each in columns if each.key == "name" or not merge], report):
         raise InputError([*report.problems, *report.warnings])
     review_rivals(layout, columns, report, can_ask=True)
-    read = read_table(layout, columns, report, date_order, known=names_in_use(tables, "orders"))
+    read = read_table(layout, columns, report, date_order, known=known_to(tables, "orders"))
     if len(read.contents) > limits.ROWS["orders"]:
         message = tr("There are {count:,} rows; the limit is {most:,}. Split the plant or remove rows.")
         raise InputError(f"{sheet.place()}: {message.format(count=len(read.contents), most=limits.ROWS['orders'])}")
@@ -99,7 +100,8 @@ def with_orders(base: Imported, layout: Layout, merge: bool = False, date_order:
     review_orders(layout, read, report, from_erp=True)
     if merge:
         tables, read = _reconciled(tables, read, sheet, report)
-    tables, places = _taken_in(tables, read, merge)
+    before, (tables, places) = tables, _taken_in(tables, read, merge)
+    review_progress(layout, before, [row for row in tables.rows["orders"] if row.id in places], report)
     if not read.contents:
         report.warn(tr("{place}: There are no orders below the header.").format(place=sheet.place()))
     elif not any(row.get("due") for row in tables.rows["orders"] if row.id in places):
@@ -136,10 +138,16 @@ def _taken_in(tables: Tables, read: Read, merge: bool) -> tuple[Tables, dict[int
 def _kept(old: Row, content: Mapping[str, str]) -> dict[str, str]:
     """What a merge keeps of a lot. Progress at one stage says nothing about another."""
     kept = dict(old.cells)
+    changed = {key for key in PROGRESS if key in content and name_key(content[key]) != name_key(old.get(key))}
+    if content.get("on_machine"):
+        stage = name_key(content.get("at_stage", ""))
+        if "on_machine" not in changed and not (stage and old.get("at_stage")):
+            changed.discard("at_stage")  # one side leaves it to the machine to say the stage
+        elif stage and "at_stage" not in changed:
+            changed.discard("on_machine")  # dies that are done stay done on another machine of the stage
     for level, key in enumerate(PROGRESS):
-        if key in content and name_key(content[key]) != name_key(old.get(key)):
-            for detail in PROGRESS[level + 1 :]:
-                kept.pop(detail, None)
+        for detail in PROGRESS[level + 1 :] if key in changed else ():
+            kept.pop(detail, None)
     if content.get("on_machine"):
         kept.pop("rests_until", None)
     return kept

@@ -1,13 +1,14 @@
 """Picks a table's rows from what else a report prints below its header. Whatever is left out is named."""
 
 import re
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from fractions import Fraction
 
 from packplan.io.read import units
 from packplan.io.read.layout import Layout
 from packplan.io.read.matching import Matcher, cell_at
 from packplan.io.read.report import Report
+from packplan.io.read.timestamps import is_date
 from packplan.io.tables import cells
 from packplan.io.tables.cells import name_key
 from packplan.io.tables.headings import key_of, simplified
@@ -35,10 +36,13 @@ _FOOTER = re.compile(
 )
 _LABEL = re.compile(r"[^\d:]:|^[※*#]|^page$|^\d{1,4}[-/.]\d\d?[-/.]\d{1,4}( |$)")
 _PROSE = re.compile(r"\s|[^\x00-\x7f]")
-_LONGEST_LABEL = 200
+_COUNTED = re.compile(r"(.*?) ?[(\[](?:count:? ?|共 ?)?(\d{1,6}) ?(?:lots?|items?|rows?|records?|[笔条批项个件])?[)\]]")
+"""A group's name with the number of its rows, such as "QFN48 (3)"."""
+_LONGEST_LABEL, _DEEPEST_GROUP = 200, 5
 
 _RULED = mark("{place}: Left out as ruled lines or repeated headings: {rows}")
 _SUMMED = mark("{place}: Left out as totals: {rows}")
+_GROUP_HEADS = mark("{place}: Left out as the heads of groups: {rows}")
 _REMARKS = mark("{place}: Left out as titles, footers or remarks: {rows}")
 _STRUCK = mark("{place}: Left out because they are struck through: {rows}")
 _HIDDEN = mark("{place}: Left out because they are hidden: {rows}")
@@ -46,6 +50,7 @@ _HIDDEN_USED = mark("{place}: These rows are hidden, and were read all the same:
 _PARTLY_STRUCK = mark("{place}: These rows have a struck-through cell, and were read all the same: {rows}")
 _NAMED_TOTAL = mark("{place}: These rows are named like totals, and were read all the same: {rows}")
 _LOUD = (_STRUCK, _HIDDEN, _HIDDEN_USED, _PARTLY_STRUCK, _NAMED_TOTAL)
+_READ_ANYWAY = {_STRUCK: _PARTLY_STRUCK, _HIDDEN: _HIDDEN_USED}
 _KEPT = (None, _HIDDEN_USED, _PARTLY_STRUCK, _NAMED_TOTAL)
 
 
@@ -64,13 +69,14 @@ def _line(row: Sequence[str]) -> str:
 
 
 class Sieve:
-    """`names` and `figures` are the columns that every real row fills; `known` has the keys of names in use."""
+    """`names` and `figures` are the columns that every real row fills. `known` has each column's names in use."""
 
     def __init__(
-        self, layout: Layout, names: Sequence[int], figures: Sequence[int], known: Container[str] = (),
-        matcher: Matcher | None = None,
+        self, layout: Layout, names: Sequence[int], figures: Sequence[int],
+        known: Mapping[int, Container[str]] | None = None, matcher: Matcher | None = None, dates: Sequence[int] = (),
     ) -> None:  # fmt: skip
-        self._layout, self._names, self._figures, self._known = layout, names, figures, known
+        self._layout, self._names, self._figures, self._known = layout, names, figures, known or {}
+        self._dates = dates
         self._matcher, self._read = matcher, sorted(set(layout.columns.values()))
         above = layout.sheet.rows[: layout.first_row]
         self._titles = {_outline(row) for row in above} - {""}
@@ -89,7 +95,7 @@ class Sieve:
             if not any(cell_at(row, index) for index in self._read):
                 self.remarks += [_line(row)] if any(row) else []
                 continue
-            verdict = self._other_than_data(row)
+            verdict = self._other_than_data(number, row)
             if verdict == _RULED:
                 self._check_units(number, row, report)
             elif verdict in _KEPT:
@@ -100,10 +106,27 @@ class Sieve:
             if verdict in _KEPT:
                 numbers.append(number)
                 self._check_width(number, row, report)
-        for verdict, rows in said.items():
-            text = tr(verdict).format(place=sheet.place(), rows=listing(rows, 12))
-            (report.warn if verdict in _LOUD else report.notes.append)(text)
+        self._tell(said, report)
         return numbers
+
+    def rows_by_looks(self, report: Report, may_leave_out: bool) -> list[int]:
+        """For cells without a header, among which even a blank row keeps its place."""
+        numbers = []
+        said: dict[str, list[str]] = {}
+        for number, row in enumerate(self._layout.sheet.rows):
+            verdict = self._by_looks(number, row) if any(row) else None
+            if verdict is not None:
+                verdict = verdict if may_leave_out else _READ_ANYWAY.get(verdict, verdict)
+                said.setdefault(verdict, []).append(self._described(number, row, verdict))
+            if verdict in _KEPT:
+                numbers.append(number)
+        self._tell(said, report)
+        return numbers
+
+    def _tell(self, said: Mapping[str, Sequence[str]], report: Report) -> None:
+        for verdict, rows in said.items():
+            text = tr(verdict).format(place=self._layout.sheet.place(), rows=listing(rows, 12))
+            (report.warn if verdict in _LOUD else report.notes.append)(text)
 
     def _described(self, number: int, row: Sequence[str], verdict: str) -> str:
         where = tr("row {row}").format(row=number + 1)
@@ -144,10 +167,12 @@ class Sieve:
             return _HIDDEN_USED if self._layout.use_hidden else _HIDDEN
         return _PARTLY_STRUCK if struck else None
 
-    def _other_than_data(self, row: Sequence[str]) -> str | None:
+    def _other_than_data(self, number: int, row: Sequence[str]) -> str | None:
         names = [cell_at(row, index) for index in self._names]
         if self._is_heading(row) or (_RULE.fullmatch(text := "".join(row)) and len(text) > 2):
             return _RULED
+        if self._figures and not all(names) and self._heads_group(number, row):
+            return _GROUP_HEADS
         if self._is_total(row, names):
             self._group_sum, self._group_size = Fraction(0), 0
             return _SUMMED
@@ -178,6 +203,42 @@ class Sieve:
             self._whole_sum += figure
             self._group_size += 1
 
+    def _has_known_name(self, row: Sequence[str]) -> bool:
+        return any(name_key(cell_at(row, index)) in names for index, names in self._known.items())
+
+    def _has_date(self, row: Sequence[str]) -> bool:
+        """In a column of dates. That of "Printed on", or of a title merged across the table, does not count."""
+        filled = [text for text in row[:50] if text]
+        if _FOOTER.match(_key(filled[0] if filled else "")) or (len(filled) > 2 and len(set(filled)) == 1):
+            return False
+        return any(is_date(cell_at(row, index)) for index in self._dates)
+
+    def _members(self, head: int) -> Iterator[Sequence[str]]:
+        """The full rows that follow, after the heads of any inner groups."""
+        rows, begun = self._layout.sheet.rows, False
+        for number in range(head + 1, len(rows)):
+            if all(cell_at(rows[number], index) for index in self._names):
+                begun = True
+                yield rows[number]
+            elif begun or number - head > _DEEPEST_GROUP:
+                return
+
+    def _heads_group(self, number: int, row: Sequence[str]) -> bool:
+        """Whether the row gives what the rows below share, or their count and sum. A lot with a gap does neither."""
+        label, index = next(((_key(text), index) for index, text in enumerate(row) if text), ("", 0))
+        counted = _COUNTED.fullmatch(label)
+        shared = (counted[1] if counted else label).rpartition(":")[2].strip(" +-▶▼")
+        first = next(self._members(number), ())
+        columns = [at for at, text in enumerate(first) if shared and _key(text) == shared and at not in self._figures]
+        if columns and (counted or (index in self._names and columns != [index] and not cells.is_number(shared))):
+            return True
+        if not columns and not counted:
+            return False
+        figures, own = [self._figure(member) or 0 for member in self._members(number)], self._figure(row)
+        if counted:
+            return int(counted[2]) == len(figures) and own in (None, sum(figures))
+        return len(figures) > 1 and own == sum(figures) and own != self._group_sum
+
     def _is_total(self, row: Sequence[str], names: Sequence[str]) -> bool:
         first = names[0] if names else ""
         if (
@@ -189,7 +250,7 @@ class Sieve:
             return False
         labels = {text for text in row[:50] if text and _TOTAL.fullmatch(_key(text))}
         others = [name for name in names if name and name not in labels]
-        if labels and not others and not any(name_key(name) in self._known for name in names):
+        if labels and not others and not self._has_known_name(row):
             return True
         # With a family beside it or a count of lots, or without a label, a total is known by adding up.
         figure = self._figure(row)
@@ -201,7 +262,7 @@ class Sieve:
 
     def _is_remark(self, row: Sequence[str], names: Sequence[str]) -> bool:
         has_figure = any(re.search(r"[1-9]", cell_at(row, index)) for index in self._figures)
-        if any(name_key(name) in self._known for name in names) or (has_figure and all(names) and self._figure(row)):
+        if self._has_known_name(row) or self._has_date(row) or (has_figure and all(names) and self._figure(row)):
             return False
         first = next(filter(None, names), "")
         if not first:

@@ -8,6 +8,7 @@ from itertools import compress
 from packplan.io.read.columns import as_name, learn_habits
 from packplan.io.read.containers.grid import Sheet, Uncalculated
 from packplan.io.read.imported import Imported
+from packplan.io.read.known import Known
 from packplan.io.read.layout import Layout, lay_out
 from packplan.io.read.matching import Matcher, cell_at, unit_in
 from packplan.io.read.report import Report
@@ -35,7 +36,7 @@ _TO = Column(
     "|新產品族|新產品|目標|改機後|換線後",
     True,
 )
-_MINUTES = Column(
+MINUTES = Column(
     "minutes", mark("Minutes"), Kind.NUMBER, "",
     "Min|Mins|Setup|Setup time|Setup minutes|Changeover|Changeover time|Time|Duration|Hours|Hrs|Seconds|Value"
     "|分鐘|時間|改機時間|換線時間|換型時間|換模時間|切換時間|改機|換線|小時|秒",
@@ -51,7 +52,7 @@ def read_setups(sheet: Sheet, imported: Imported) -> None:
     if imported.unread & {"stages", "families"}:
         return
     reader = _Reader(sheet, imported)
-    listed = (*SETUPS.columns, _TO, _MINUTES)
+    listed = (*SETUPS.columns, _TO, MINUTES)
     header = Matcher(listed).header_row(sheet)
     layout = lay_out(sheet, listed, -1 if header is None else header)
     if "to" in layout.columns and name_key(layout.heading(layout.columns["to"])) not in reader.families:
@@ -96,7 +97,8 @@ class _Reader:
         at, problems = layout.columns, len(self.report.problems)
         if unit_named(heading := layout.heading(at["minutes"])):
             layout = replace(layout, units={"minutes": heading})
-        read = read_table(layout, columns, self.report, known={*self.stages, *self.families})
+        known = {"stage": self.stages, "from": self.families, "to": self.families}
+        read = read_table(layout, columns, self.report, known=Known(known))
         review_headings(layout, "setups", columns, read.numbers, self.report)
         stage_name = "" if "stage" in at else next(iter(self.stages))
         for content, number in zip(read.contents, read.numbers, strict=True):
@@ -122,7 +124,7 @@ class _Reader:
             return False
         keys, self.origin.header = layout.columns, layout.header
         everything = replace(layout, columns={str(index): index for index in range(len(layout.headings))})
-        sieve = Sieve(everything, [keys["from"], keys["stage"]], [], self.families)
+        sieve = Sieve(everything, [keys["from"], keys["stage"]], [], {keys["from"]: self.families})
         numbers = sieve.rows(self.report)
         targets = self._targets(layout, numbers)
         sources = self._sources(layout, numbers)
@@ -135,7 +137,7 @@ class _Reader:
         unit = (
             unit
             or self._unit_at_edges(layout, targets, beside, numbers)
-            or unit_around(_MINUTES, remarks, self.sheet, self.report)
+            or unit_around(MINUTES, remarks, self.sheet, self.report)
         )
         self._fill(sources, targets, unit, layout.place(corner))
         return True
@@ -206,7 +208,7 @@ class _Reader:
         places = [(row, column) for _, row, column in distinct.values()]
         report = Report(notes=self.report.notes, warnings=self.report.warnings)
         habits = learn_habits([(Kind.NUMBER, texts)])
-        read = ColumnReader(self.sheet, _MINUTES, places, habits, report).read(texts, unit, unit_place)
+        read = ColumnReader(self.sheet, MINUTES, places, habits, report).read(texts, unit, unit_place)
         self.report.problems += report.problems[:_MOST_PROBLEMS]
         # A formula without a result has been reported, and is not to be again as no number.
         spelt = {

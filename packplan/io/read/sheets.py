@@ -13,7 +13,7 @@ from packplan.io.read.containers.grid import Book, DateText, Number, Sheet, Unca
 from packplan.io.read.containers.package import Package
 from packplan.io.tables import limits
 from packplan.io.tables.faults import InputError
-from packplan.text import tr
+from packplan.text import listing, tr
 
 __all__ = ["DateText", "Number", "Sheet", "Uncalculated", "read_bytes", "read_sheets", "sheets_in"]
 
@@ -62,7 +62,9 @@ def sheets_in(
         if data.startswith(b"PK\x03\x04"):
             _read_package(Package(data, file), book)
         elif data.startswith((xls.COMPOUND_FILE, *xls.BARE_STREAMS)) and data[4:7:2] != b"\t\t":
-            xls.read(data, book)
+            if decoded := xls.read(data, book, encoding):
+                for sheet in book.sheets:
+                    _note_encoding(sheet, decoded, data, chosen=encoding is not None)
         elif kind := next((kind for sign, kind in _OTHER_KINDS.items() if data.startswith(sign)), None):
             raise _no_table(file, kind)
         else:
@@ -142,7 +144,19 @@ def _require_table(book: Book) -> None:
         raise _no_table(book.file, tr("a web page or XML"))
 
 
+def _name_unreadable_rows(sheet: Sheet, encoding: str) -> None:
+    spoilt = (next((text for text in row if encodings.UNREADABLE in text), "") for row in sheet.rows)
+    if rows := [f"{tr('row {row}').format(row=number)} ({text[:30]})" for number, text in enumerate(spoilt, 1) if text]:
+        message = tr("{place}: Some characters are not {encoding}, and are shown as {sign}. The rest was read: {rows}")
+        name = tr(encodings.NAMES.get(encoding, encoding.removesuffix("-sig").upper()))
+        sheet.warnings.append(
+            message.format(place=sheet.place(), encoding=name, sign=encodings.UNREADABLE, rows=listing(rows, 12))
+        )
+
+
 def _note_encoding(sheet: Sheet, decoded: encodings.Decoded, data: bytes, chosen: bool) -> None:
+    if encodings.UNREADABLE in decoded.text:
+        _name_unreadable_rows(sheet, decoded.encoding)
     if not decoded.fitting:
         return
     sheet.encodings, sheet.source = decoded.fitting, data

@@ -1,27 +1,32 @@
 """Reads the rows of a table that has been laid out."""
 
 import re
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import accumulate
 
 from packplan.io.read import figures, timestamps, units
 from packplan.io.read.columns import Habits, learn_habits, settle
-from packplan.io.read.containers.grid import DoubtfulZero, Sheet
-from packplan.io.read.layout import TIME, UNIT, Layout
+from packplan.io.read.containers.grid import DateText, DoubtfulZero, Sheet, UnseenTime
+from packplan.io.read.date_columns import first_swapped, swapped, with_full_year
+from packplan.io.read.known import NOTHING_KNOWN, Known
+from packplan.io.read.layout import FILL_DOWN, TIME, UNIT, Layout
 from packplan.io.read.matching import Matcher, cell_at, unit_in
 from packplan.io.read.report import Report
 from packplan.io.read.rows import Sieve
 from packplan.io.read.stated_units import unit_around
-from packplan.io.tables import cells
+from packplan.io.tables import cells, marks
 from packplan.io.tables.cells import CellError, plain
 from packplan.io.tables.dates import DateOrder, weekdays
 from packplan.io.tables.schema import Column, Kind
-from packplan.text import WEEKDAYS, listing, mark, tr
+from packplan.text import WEEKDAYS, day, listing, mark, tr
 
 FIGURES = (Kind.NUMBER, Kind.WHOLE)
 _SELDOM_SHORT = ("capacity", "default_setup", "wait", "minutes", "margin")
-_FLAGS = ("hold", "hot", "mother")
+_MARKS = ("hold", "hot")
+_FLAGS = (*_MARKS, "mother")
+_DEADLINES = ("due", "to")
 _ZONE = mark("{place}: The time zone {zone} was passed over. Times are read as the plant's own clock.")
 _MOST_LISTED = 20
 
@@ -36,22 +41,29 @@ class Read:
 
 def read_table(
     layout: Layout, columns: Sequence[Column], report: Report, date_order: DateOrder | None = None,
-    decimal_sign: str = ".", known: Container[str] = (),
+    decimal_sign: str = ".", known: Known = NOTHING_KNOWN,
 ) -> Read:  # fmt: skip
-    """`known` has the keys of the names that the rows may refer to."""
     sheet, matched, matcher = layout.sheet, layout.columns, Matcher(columns)
     read = [column for column in columns if column.key in matched]
     needed = sorted((c for c in read if c.required), key=lambda column: column.kind is not Kind.NAME)
     names, numeric = ([matched[c.key] for c in needed if (c.kind in FIGURES) == wanted] for wanted in (False, True))
-    sieve = Sieve(layout, names, numeric, known, matcher)
+    in_use = {matched[key]: each for key, each in known.names.items() if key in matched}
+    sieve = Sieve(layout, names, numeric, in_use, matcher, [matched[c.key] for c in read if c.kind is Kind.WHEN])
     numbers = sieve.rows(report)
 
     def texts_of(key: str) -> list[str]:
-        return [cell_at(sheet.rows[number], matched[key]) for number in numbers] if key in matched else []
+        own = key.removesuffix(TIME)
+        rows = [sheet.rows[number] for number in numbers] if key in matched else []
+        if not rows or not layout.says(own, FILL_DOWN):
+            return [cell_at(row, matched[key]) for row in rows]
+        heads = accumulate(rows, lambda above, row: row if cell_at(row, matched[own]) else above)
+        return [
+            cell_at(row, matched[key]) or cell_at(head, matched[key]) for row, head in zip(rows, heads, strict=True)
+        ]
 
     texts = {column.key: texts_of(column.key) for column in read}
     sign = None if sheet.separator == ";" else decimal_sign
-    habits = learn_habits(((c.kind, texts[c.key]) for c in read), sign, date_order, sheet.epoch)
+    habits = learn_habits(((c.kind, texts[c.key]) for c in read), sign, date_order, sheet.epoch, known.plan_start)
     contents: list[dict[str, str]] = [{} for _ in numbers]
     for column in read:
         reader = ColumnReader(sheet, column, [(number, matched[column.key]) for number in numbers], habits, report)
@@ -62,6 +74,8 @@ def read_table(
             unit = found.unit if found else unit_in(heading)
             unit = unit or unit_around(column, sieve.remarks, sheet, report)
         row_units = [] if column.key in layout.units else texts_of(column.key + UNIT)
+        if column.key + TIME in matched:  # the time is seen in that column
+            texts[column.key] = [_without_stray_time(text) for text in texts[column.key]]
         values = reader.read(texts[column.key], unit, layout.place(matched[column.key]), row_units)
         if column.kind is Kind.WHEN and (zone := timestamps.zone_in(layout.heading(matched[column.key]))):
             report.warn(tr(_ZONE).format(place=layout.place(matched[column.key]), zone=zone))
@@ -70,6 +84,14 @@ def read_table(
         for content, text in zip(contents, values, strict=True):
             content[column.key] = text
     return Read(contents, numbers)
+
+
+def _without_stray_time(text: str) -> str:
+    """Programs that work a day out through time zones leave seconds or minutes on it, which no format shows."""
+    if not isinstance(text, UnseenTime):
+        return text
+    date, _, time = text.partition(" ")
+    return DateText(date if time.startswith("00:") else text)
 
 
 @dataclass
@@ -85,7 +107,9 @@ class ColumnReader:
     def read(
         self, texts: Sequence[str], unit: str = "", unit_place: str = "", row_units: Sequence[str] = ()
     ) -> list[str]:
-        texts = self._without_stand_ins(texts)
+        texts = self._without_stand_ins(self._without_apostrophes(texts))
+        if self.column.kind is Kind.WHEN and self.column.key in _DEADLINES:
+            texts = self._with_unseen_times(texts)
         if self.column.kind in FIGURES:
             texts = self._in_own_unit(texts, unit if units.own_unit(self.column) else "", unit_place, row_units)
         settled, errors = settle(self.column.kind, texts, self.habits)
@@ -94,6 +118,7 @@ class ColumnReader:
         firsts = {text: index for index, text in reversed(list(enumerate(texts))) if text}
         if self.column.kind is Kind.WHEN:
             self._review_zones(firsts)
+            self._review_dates(texts, settled)
         elif self.column.kind is Kind.DAYS:
             self._review_days(firsts)
         elif self.column.kind is Kind.TIME:
@@ -118,12 +143,46 @@ class ColumnReader:
     def _refuse(self, errors: dict[int, str]) -> None:
         self.report.problems += [f"{self._place(index)}: {message}" for index, message in errors.items()]
 
+    @staticmethod
+    def _without_apostrophes(texts: Sequence[str]) -> Sequence[str]:
+        """In a workbook, one is Excel's sign for text only before a digit, or in the whole column."""
+        marked = [text for text in texts if text.startswith("'")]
+        if not marked:
+            return texts
+        is_habit = 1 < len(marked) == sum(map(bool, texts))
+        return [cells.without_apostrophe(text) if is_habit or text[1:2].isdigit() else text for text in texts]
+
+    def _with_unseen_times(self, texts: Sequence[str]) -> Sequence[str]:
+        read = [_without_stray_time(text) for text in texts]
+        if kept := [index for index, text in enumerate(texts) if isinstance(text, UnseenTime) and text == read[index]]:
+            message = tr(
+                "{place}: This cell shows only a day, but holds {text}. That time is read, here and in the cells like "
+                "it. If the end of the day is meant, enter the date again without a time."
+            )
+            self.report.warn(message.format(place=self._place(kept[0]), text=texts[kept[0]]))
+        return read
+
+    def _review_dates(self, texts: Sequence[str], settled: Sequence[str]) -> None:
+        years = self.habits.year_place
+        short = (index for index, text in enumerate(texts) if with_full_year(text, years) != text)
+        if (index := next(short, None)) is not None:
+            note = tr("{place}: The year has two digits, here and in the cells like it: {before} is read as {after}.")
+            self.report.notes.append(note.format(place=self._place(index), before=texts[index], after=settled[index]))
+        elif found := first_swapped(texts, self.habits.plan_start):
+            message = tr(
+                "{place}: Day and month look swapped in this column: {read} may mean {meant}. Excel does that when it "
+                "opens a list with another date order. If so, import the original list, without saving it in Excel."
+            )
+            index, at = found
+            self.report.warn(message.format(place=self._place(index), read=day(at, True), meant=day(swapped(at), True)))
+
     def _without_stand_ins(self, texts: Sequence[str]) -> Sequence[str]:
         column = self.column
         if column.required or (column.kind in (Kind.NAME, Kind.TEXT) and column.key not in _FLAGS):
             return texts
         is_stand_in = timestamps.is_no_date if column.kind is Kind.WHEN else timestamps.is_no_value
-        found = [text for text in dict.fromkeys(texts) if text and is_stand_in(text)]
+        noes = marks.words_for_no(set(texts)) if column.key in _MARKS else ()
+        found = [text for text in dict.fromkeys(texts) if text and (text in noes or is_stand_in(text))]
         if not found:
             return texts
         note = tr("{place}: In {column}, read as blank: {texts}")

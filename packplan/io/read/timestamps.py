@@ -9,7 +9,7 @@ from packplan.io.tables import dates
 from packplan.io.tables.cells import CellError, name_key, plain
 from packplan.text import tr
 
-_NO_VALUE = re.compile(r"[-‐-―−_－ー─━]+|[(<\[]?(null|blank|空白?)[)>\]]?|n/a|n\.a\.?|\\n|\?")
+_NO_VALUE = re.compile(r"[-‐-―−_－ー─━]+|[(<\[]?(null|nan|blank|空白?)[)>\]]?|<na>|n/a|n\.a\.?|\\n|\?")
 _FAR_YEAR = "999[89]|3000|2999|4712|2099|2100|2199|0001|1753|1899|190[014]|191[12]|1970"
 _NO_DATE = re.compile(
     r"[0\s./:#-]+|na|nat|nan|\(?none\)?|nil|tb[dac]|not set|no date|[無无](交期|日期)?|不限|未定|待定|待確認|待确认"

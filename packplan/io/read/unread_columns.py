@@ -19,6 +19,13 @@ from packplan.text import listing, tr
 _RATE = re.compile(r"/|\bper\b|每", re.IGNORECASE)
 _PRIORITY = re.compile(r"prio|^rank|优先|顺位|urgency|紧急")
 _TIME_WORD = re.compile(r"\b(h|hrs?|hours?|mins?|minutes|time|capacity)\b|[小工]时|分钟|时间|产能")
+_LIMIT = re.compile(r"max|long|limit|most|within|上限|最[长大多久]|时限|限[制时]")
+_SENSES = {
+    "setup": re.compile(r"set ?-?up|change|conver|改机|换[线型模]"),
+    "wait": re.compile(r"wait|queue|rest|cure|dwell|delay|等[待候]|静置|停留|烘烤|固化"),
+    "longest wait": re.compile(r"\bq[ -]?time|floor life"),
+    "done": re.compile(r"done|已"),
+}
 _HOUR = re.compile(r"h(ou)?r|时")
 _TIME_OF_DAY = re.compile(r"(cutoff|截止)?(time|时间|时刻)|cutoff")
 _SAMPLE_ROWS = 2_000
@@ -85,7 +92,8 @@ class _Unread:
         own, rest = self._matcher.stage_in(heading)
         if not own or (rest not in ("", unit_in(heading)) and not self._is_absent(own[0])):
             own, rest = self._matcher.measure_in(heading)
-            own = [column for column in own if self._is_absent(column)]
+            sense = _sense(simplified(cells.name_key(heading)))
+            own = [c for c in own if self._is_absent(c) and sense in (set(), _sense(c.heading.lower()))]
         looks_like_unit = rest in ("", unit_in(heading)) or units.unit_named(rest) or _RATE.search(rest)
         if own and looks_like_unit and any(map(cells.is_number, self._texts(index))):
             message = tr("{place}: The heading “{heading}” needs a known unit, like {example}.")
@@ -103,15 +111,22 @@ class _Unread:
     def plant_doubt(self, index: int) -> str | None:
         """Figures that may be those of a column which the sheet lacks."""
         absent = [column for column in self._columns if self._is_absent(column)]
+        heading = simplified(cells.name_key(self._layout.heading(index)))
+        if not self._mostly(index, cells.is_number):
+            return None
         if self._table == "families":
-            absent = [column for column in absent if column.stage]
-        elif _TIME_WORD.search(simplified(cells.name_key(self._layout.heading(index)))):
-            absent = [column for column in absent if units.own_unit(column) == units.MINUTE and not column.rare]
+            likely = absent = [column for column in absent if column.stage]
+        elif _TIME_WORD.search(heading):
+            timed = [column for column in absent if units.own_unit(column) == units.MINUTE]
+            absent = [column for column in timed if not column.rare]
+            likely = [c for c in timed if _sense(heading) == _sense(c.heading.lower())]
         else:
             return None
-        message = tr("{place}: “{heading}” is not read, but may be {column}. If so, head it “{column}”.")
-        is_doubtful = absent and self._mostly(index, cells.is_number)
-        return self._about(index, message, column=absent[0].title) if is_doubtful else None
+        if likely:
+            message = tr("{place}: “{heading}” is not read, but may be {column}. If so, head it “{column}”.")
+            return self._about(index, message, column=likely[0].title)
+        message = tr("{place}: “{heading}” is not read, so the plan takes no account of these times.")
+        return self._about(index, message) if absent or "longest wait" in _sense(heading) else None
 
     def order_doubt(self, index: int) -> str | None:
         layout = self._layout
@@ -147,6 +162,14 @@ class _Unread:
             ):
                 return column
         return None
+
+
+def _sense(heading: str) -> set[str]:
+    """What kind of time a heading speaks of. A longest wait is the opposite of a wait that must be kept."""
+    senses = {sense for sense, words in _SENSES.items() if words.search(heading)}
+    if "longest wait" in senses or ("wait" in senses and _LIMIT.search(heading)):
+        return {"longest wait"}
+    return senses
 
 
 def _is_stage_unit(table: str, unit: units.Unit) -> bool:

@@ -6,7 +6,8 @@ from pathlib import Path
 
 from packplan.io.read import units
 from packplan.io.read.choices import header_naming, mapped
-from packplan.io.read.imported import Imported, names_in_use, origin_of
+from packplan.io.read.imported import Imported, origin_of
+from packplan.io.read.known import known_to
 from packplan.io.read.layout import Layout, lay_out
 from packplan.io.read.matching import Matcher, unit_in
 from packplan.io.read.order_checks import no_due_dates, review_orders
@@ -150,7 +151,7 @@ def _read_rows(
         imported.unread.add(table.key)
         return
     review_rivals(layout, columns, report, can_ask=False)
-    read = read_table(layout, columns, report, date_order, known=names_in_use(tables, table.key))
+    read = read_table(layout, columns, report, date_order, known=known_to(tables, table.key))
     if len(read.contents) > limits.ROWS[table.key]:
         message = tr("There are {count:,} rows; the limit is {most:,}. Split the plant or remove rows.")
         raise InputError(f"{sheet.place()}: {message.format(count=len(read.contents), most=limits.ROWS[table.key])}")

@@ -28,9 +28,15 @@ def trimmed(text: str) -> str:
 
 
 def unwrapped(text: str) -> str:
-    """ERP systems write ="000123" to keep Excel from making a number of it."""
+    """ERP systems write ="000123" or '000123 to keep Excel from making a number of it."""
     text = trimmed(text)
-    return text[2:-1] if len(text) > 2 and text.startswith('="') and text.endswith('"') else text
+    return text[2:-1] if len(text) > 2 and text.startswith('="') and text.endswith('"') else without_apostrophe(text)
+
+
+def without_apostrophe(text: str) -> str:
+    if not text.startswith("'"):
+        return text
+    return trimmed(text[1:-1] if text.endswith("'") and text.count("'") == 2 else text[1:])
 
 
 def plain(text: str) -> str:

@@ -133,6 +133,8 @@ def when(text: str, order: DateOrder | None = None) -> When:
         return from_serial(float(plain(text)), EPOCH_1900, "." in plain(text))
     found = _split(text)
     seconds = _clock(found[0][4]) if found and found[0][4] else 0
+    if found is None and re.match(r"\d\d?([-/.])\d\d?\1\d\d(?![\d.])", plain(text)):
+        raise CellError(tr("In {text} the year is not clear. Write it in full, like 2027-01-04.").format(text=text))
     if found is None or seconds is None:
         raise CellError(tr("“{text}” is not a date. Write it like 2027-01-04 or 2027-01-04 08:00.").format(text=text))
     match, fields = found

@@ -30,6 +30,22 @@ def on_time_thousandths(schedule: Schedule) -> int:
     return (lots - late) * 1000 // lots if lots else 1000
 
 
+def mostly_held(plant: Plant) -> str:
+    """Empty unless most lots are left out, so that good figures would speak for only a few."""
+    held, planned = len(plant.held), len(plant.orders)
+    if held <= planned:
+        return ""
+    return tr("Most lots are not planned: {held:,} of {total:,} are on hold.").format(held=held, total=held + planned)
+
+
+def on_time_text(schedule: Schedule) -> str:
+    plant = schedule.plant
+    if not mostly_held(plant):
+        return f"{on_time_thousandths(schedule) / 10:g}%"
+    on_time = len(plant.orders) - schedule.figures.late_lots
+    return tr("{count:,} of {total:,}").format(count=on_time, total=len(plant.orders) + len(plant.held))
+
+
 def figure_labels() -> list[str]:
     return [tr("On time"), tr("Late lots"), tr("Lateness"), tr("Overload"), tr("Setup"), tr("Workload"), tr("Finish")]
 
@@ -37,7 +53,7 @@ def figure_labels() -> list[str]:
 def figure_lines(schedule: Schedule) -> list[tuple[str, str]]:
     figures = schedule.figures
     values = [
-        f"{on_time_thousandths(schedule) / 10:g}%",
+        on_time_text(schedule),
         tr("{count:,} of {total:,}").format(count=figures.late_lots, total=len(schedule.plant.orders)),
         *map(in_hours, (figures.lateness_s, figures.overload_s, figures.setup_s, figures.workload_s)),
         moment_of(schedule.plant, figures.makespan_s),
@@ -64,6 +80,8 @@ def gap_text(schedule: Schedule, workload_bound_s: int | None) -> str:
 
 
 def verdict(result: Result) -> str:
+    if left_out := mostly_held(result.schedule.plant):
+        return left_out
     if result.cut_short:
         return tr("{method} ran out of time, so this may not be its usual plan.").format(
             method=method_name(result.method)

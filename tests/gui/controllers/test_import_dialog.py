@@ -2,6 +2,8 @@
 
 import pytest
 
+from packplan.gui.overview.page import OverviewPage
+from packplan.gui.panels.figures import FigureStrip
 from tests.gui.conftest import field
 from tests.io.read import files
 from tests.plants import two_stage_plant
@@ -63,3 +65,18 @@ def test_a_short_list_is_merged_and_a_long_one_replaces(new, after, desk, tmp_pa
     desk.open(two_stage_plant() | {"Orders": [{"Lot": f"L{n}", "Family": "SOP", "Quantity": 5} for n in range(12)]})
     bring_in(desk, tmp_path, "Lot,Family,Qty\n" + "".join(f"N{n},SOP,5\n" for n in range(new)))
     assert len(desk.column("orders", "name")) == after
+
+
+def test_a_plan_without_most_of_its_lots_reads_as_no_success(desk, tmp_path):
+    def map_to_hold(dialog):
+        choose(field(dialog, "State"), "hold")
+        assert "On hold, and not planned: 2 of 3." in dialog.outcome.toPlainText()
+
+    desk.open()
+    bring_in(desk, tmp_path, "Lot,Family,Qty,State\nA,SOP,5,R1\nB,SOP,5,W2\nC,QFN,5,\n", map_to_hold)
+    strip, overview = desk.window.findChild(FigureStrip), desk.window.findChild(OverviewPage)
+    said = "Most lots are not planned: 2 of 3 are on hold."
+    assert (strip.values["On time"].text(), strip.gap.text()) == ("1 of 3", said)
+    desk.window.pages.turn_to(overview)
+    desk.wait(lambda: overview.overview)
+    assert overview.headline.text().startswith(said)

@@ -1,12 +1,13 @@
 """The tables, by keyboard and clipboard."""
 
 import pytest
-from PySide6.QtCore import QDate, QItemSelection, QItemSelectionModel, QPoint
+from PySide6.QtCore import QDate, QItemSelection, QItemSelectionModel, QMimeData, QPoint
 from PySide6.QtGui import QInputMethodEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QCalendarWidget
 
 from tests.gui.conftest import LEFT, PLAIN, click_button, field
+from tests.io.read import files
 from tests.plants import HOUR, two_stage_plant
 
 
@@ -218,3 +219,22 @@ def test_the_setup_matrix_fills_mirrors_pastes_and_copies(desk):
     desk.table("setups", (0, 0))
     paste(desk, "From\tQFN\tSOP\nQFN\t1\t2\nIdle\t3\t4\n")
     assert minutes(1) == [[0, 45, 0], [2, 1, 0], [4, 3, 0]]
+
+
+def test_a_paste_from_excel_takes_the_values_and_its_warnings_stay_in_view(desk):
+    rows = [["N1", "SOP", files.Cell(13600, "#,##0,")], [files.Cell("N2", struck=True), "SOP", 5]]
+    offer = QMimeData()
+    offer.setText("N1\tSOP\t14\r\nN2\tSOP\t5\r\n")
+    offer.setData('application/x-qt-windows-mime;value="XML Spreadsheet"', files.xml2003(rows))
+    desk.open()
+    grid, noticed = desk.table("orders", (3, 0)).grid, []
+    grid.noticed.connect(noticed.append)
+    QApplication.clipboard().setMimeData(offer)
+    desk.press("Ctrl+V")
+    assert desk.column("orders", "quantity")[3:] == ["13600"]
+    assert "struck through: row 2 (N2)" in noticed[0]
+    grid.go_to((0, 2))
+    paste(desk, "14")
+    assert desk.window.statusBar().currentMessage().startswith("Pasted as shown")
+    desk.press("Ctrl+C", "Down", "Ctrl+V")
+    assert (desk.column("orders", "quantity")[:2], desk.window.statusBar().currentMessage()) == (["14", "14"], "")

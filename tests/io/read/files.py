@@ -4,7 +4,7 @@ import io
 import quopri
 import struct
 import zipfile
-from datetime import datetime
+from datetime import datetime, timedelta
 from html import escape
 from typing import NamedTuple
 
@@ -163,9 +163,7 @@ def xlsb(rows, hidden=()):
 
 
 def _iso(cell):
-    return (
-        datetime.fromordinal(693_594 + int(cell.value)).strftime("%Y-%m-%dT") + f"{round(cell.value % 1 * 24):02}:00:00"
-    )
+    return (datetime(1899, 12, 30) + timedelta(seconds=round(cell.value * 86_400))).isoformat()
 
 
 def flat_ods(rows, hidden=()):

@@ -1,5 +1,7 @@
 """What a report prints between its orders is left out and named; an order never is."""
 
+from datetime import datetime
+
 import pytest
 from openpyxl.styles import Font
 
@@ -150,3 +152,43 @@ def test_hidden_and_struck_rows_of_a_plant_are_all_named(tmp_path):
         ("Settings", "row 2 (Plan start)"), ("Machines", "row 4 (B2)"), ("Families", "row 2 (SOP)"),
         ("Setups", "row 2 (SOP)"), ("Setups", "row 3 (QFN)"), ("Orders", "row 3 (B)"),
     ]  # fmt: skip
+
+
+@pytest.mark.parametrize(
+    "head",
+    ["QFN (2),,120", "QFN (2)", ",QFN (2 lots),120", "QFN（2筆）,,120", "QFN,,120", ",QFN,120", "Week 2 (2),,120"],
+)
+def test_the_head_of_a_group_is_no_lot(head, tmp_path):
+    imported = orders_from(tmp_path, f"{TOP}{head}\nC,QFN,50,2027-01-05\nD,QFN,70,2027-01-05\n")
+    assert column(imported, "name") == ["A", "B", "C", "D"]
+    assert "Left out as the heads of groups: row 6" in imported.report.notes[0]
+
+
+@pytest.mark.parametrize("line", ["L9 (2),,90", "L9,,120", ",QFN,50", "急單 甲,,,2027-01-05", "A"])
+def test_a_lot_with_a_gap_is_neither_a_head_nor_a_remark(line, tmp_path):
+    assert "6: " in refusal(lambda: orders_from(tmp_path, f"{TOP}{line}\nC,QFN,50\nD,QFN,70\n"))
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [
+        ({"From": datetime(2027, 1, 5)}, "To"),
+        ({"From": "2027-01-05 08:00", "Reason": "Note: holiday"}, "To"),
+        ({"Machine": "B1", "To": "2027-01-05"}, "From"),
+        ({"Machine": "B1", "Reason": "Total overhaul"}, "From"),
+        ({"Machine": "B1", "From": "※ ask"}, "From"),
+    ],
+)
+def test_downtime_with_a_gap_is_refused_and_not_taken_for_a_remark(row, cause, tmp_path):
+    rows = [dict.fromkeys(("Machine", "From", "To", "Reason")) | row]
+    cell = {"From": "B2", "To": "C2"}[cause]
+    assert f"sheet Downtime, cell {cell}: " in refusal(lambda: plant_from(tmp_path, {"Downtime": rows}))
+
+
+def test_a_machines_downtime_without_an_end_stays_in_the_table(tmp_path):
+    imported = plant_from(tmp_path, {"Downtime": [{"Machine": "B1", "From": "2027-01-05", "To": None}]})
+    assert [row.get("machine") for row in imported.tables.rows["downtime"]] == ["B1"]
+
+
+def test_a_footer_may_have_its_date_under_due(tmp_path):
+    assert column(orders_from(tmp_path, f"{TOP}Printed on,,,2027-01-04\n"), "name") == ["A", "B"]

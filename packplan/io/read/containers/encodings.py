@@ -1,4 +1,7 @@
-"""Turns bytes into text. Where several code pages fit, the likeliest is taken and the others are kept on offer."""
+"""Turns bytes into text. Where several code pages fit, the likeliest is taken and the others are kept on offer.
+
+A few bad bytes do not rule an encoding out: systems cut fields in mid-character, and plants add their own characters.
+"""
 
 import codecs
 import re
@@ -40,11 +43,18 @@ _EVERYDAY: Mapping[str, bytes] = {
     "cp1252": rb"[\x80\x8a\x91-\x97\x9a\x9c\xa0\xa3\xb0\xb5\xc0-\xff]",
 }
 _PAIRS = re.compile(rb"[\x81-\xfe][\x40-\xfe][\x81-\xfe]|(?<![A-Za-z])[\xa1-\xf9][\xa1-\xfe]")
+_EASTERN_WORD = re.compile(r"[^\x00-\x7f\ufffd]{3}|(?<![A-Za-z])[^\x00-\x7f]{2}(?![A-Za-z])")
 _WORDS, _WORD_LENGTH, _FEW_CHARACTERS = 300, 60, 4
+UNREADABLE = "\ufffd"
+"""Stands in the text for each character that could not be read."""
+_SKIP_CHARACTER = "packplan-skip-character"
+_SELDOM_BY_CHANCE = re.compile("[\u00c0-\u017f\u0800-\ufffc]")
+"""What text in a code page seldom gives when it is read as UTF-8."""
 
 
 class Decoded(NamedTuple):
     text: str
+    encoding: str
     fitting: tuple[str, ...] = ()
     """The code pages that fit bytes which do not state theirs, the one used first."""
     in_doubt: bool = False
@@ -59,12 +69,39 @@ def known_encoding(name: str) -> str | None:
     return _SUPERSETS.get(codec, codec)
 
 
-def _tried(data: bytes, encoding: str | None) -> str | None:
+def _skip_character(error: UnicodeError) -> tuple[str, int]:
+    """Both bytes of an unknown character go, so that the next is read whole. Half a character leaves its separator."""
+    assert isinstance(error, UnicodeDecodeError)
+    pair = error.object[error.start : error.start + 2]
+    if pair[0] == 0x80 and error.encoding == "gb18030":
+        return "€", error.start + 1  # Windows' addition to GBK
+    return UNREADABLE, error.start + (2 if re.fullmatch(rb"[\x81-\xfe][\x40-\x7e\x80-\xfe]", pair) else 1)
+
+
+codecs.register_error(_SKIP_CHARACTER, _skip_character)
+
+
+def text_of(data: bytes, encoding: str) -> str:
+    return data.decode(encoding, _SKIP_CHARACTER if encoding in NAMES and encoding != "cp1252" else "replace")
+
+
+def _tried(data: bytes, encoding: str, spare: int | None = None) -> str | None:
+    """With `spare`, characters may be unreadable: so many, or as many as are read beyond ASCII."""
     try:
-        text = data.decode(encoding) if encoding else None
+        text = data.decode(encoding)
     except ValueError:
-        return None
-    return None if text is None or "\0" in text.rstrip("\0") else text.rstrip("\0\x1a").lstrip("\ufeff")
+        if spare is None:
+            return None
+        text = text_of(data, encoding)
+        bad = text.count(UNREADABLE)
+        if bad > max(spare, len(text) - len(text.encode("ascii", "ignore")) - bad):
+            return None
+    return None if "\0" in text.rstrip("\0") else text.rstrip("\0\x1a").lstrip("\ufeff")
+
+
+def _spare(data: bytes) -> int:
+    """For an encoding that is known and not guessed."""
+    return 1 + data.count(b"\n") // 10
 
 
 def decode(data: bytes, file: str, chosen: str | None = None, stated: str | None = None) -> Decoded:
@@ -77,32 +114,33 @@ def decode(data: bytes, file: str, chosen: str | None = None, stated: str | None
         marked = "utf-16-le" if data[1:2000:2].count(0) > data[:2000:2].count(0) else "utf-16-be"
     if chosen and not marked:
         return _as_chosen(data, file, known_encoding(chosen) or chosen)
-    for encoding in [marked] if marked else ["utf-8", stated and known_encoding(stated)]:
-        if encoding != "cp1252" and (text := _tried(data, encoding)) is not None:
-            return Decoded(text)
-    ranked = [] if marked or _is_broken_utf8(data) else _ranked(data)
+    sure = marked or ("utf-8" if _is_broken_utf8(data) else None)
+    for encoding in filter(None, [sure] if sure else ["utf-8", stated and known_encoding(stated)]):
+        if encoding != "cp1252" and (text := _tried(data, encoding, _spare(data) if sure else None)) is not None:
+            return Decoded(text, encoding)
+    ranked = [] if sure else _ranked(data)
     if not ranked:
         message = tr("{file}: It is not text in a known encoding. Save it from Excel as CSV UTF-8 or as .xlsx.")
         raise InputError(message.format(file=file))
     (best, first), *others = ranked
     in_doubt = best[0] == 0 and (best[1] > 0.2 or any(score[1] <= best[1] + 0.1 for score, _ in others))
-    return Decoded(_tried(data, first) or "", tuple(encoding for _, encoding in ranked), in_doubt)
+    return Decoded(_tried(data, first, 0) or "", first, tuple(encoding for _, encoding in ranked), in_doubt)
 
 
 def _as_chosen(data: bytes, file: str, encoding: str) -> Decoded:
-    if (text := _tried(data, encoding)) is None:
-        row = data.decode(encoding, "replace").partition("\ufffd")[0].count("\n")
+    if (text := _tried(data, encoding, _spare(data))) is None:
+        row = text_of(data, encoding).partition(UNREADABLE)[0].count("\n")
         raise InputError(
             tr("{place}: This is not text in {encoding}.").format(place=place(file, "", row), encoding=encoding)
         )
     others = [] if data.isascii() else [each for _, each in _ranked(data) if each != encoding]
-    return Decoded(text, (encoding, *others))
+    return Decoded(text, encoding, (encoding, *others))
 
 
 def _is_broken_utf8(data: bytes) -> bool:
     """As when a system cuts a field in the middle of a character. Another code page would garble all of it."""
-    text = data[:1_000_000].decode("utf-8", "replace")
-    return len(re.findall("[\u0800-\ufffc]", text)) > 3 * text.count("\ufffd") > 0
+    text = text_of(data, "utf-8")
+    return (bad := text.count(UNREADABLE)) > 0 and _SELDOM_BY_CHANCE.subn("", text)[1] > bad
 
 
 def _ranked(data: bytes) -> list[tuple[tuple[int, float, float], str]]:
@@ -111,15 +149,20 @@ def _ranked(data: bytes) -> list[tuple[tuple[int, float, float], str]]:
     sample = b"\n".join(lines[:_WORDS])
     scored = []
     for encoding in NAMES:
-        if _tried(data, encoding) is None:
+        if _tried(sample, encoding, 0) is None or _tried(data, encoding, 0) is None:
             continue
-        found = re.findall(rf'[^\t\r\n,;|"<>]{{1,{_WORD_LENGTH}}}', sample.decode(encoding, "ignore"))
+        found = re.findall(rf'[^\t\r\n,;|"<>]{{1,{_WORD_LENGTH}}}', text_of(sample, encoding))
         words = [word for word in dict.fromkeys(found) if not word.isascii()][:_WORDS]
-        characters = {character for word in words for character in word if not character.isascii()}
+        characters = {character for word in words for character in word if not character.isascii()} - {UNREADABLE}
+        bad = sum(word.count(UNREADABLE) for word in words)
+        if bad and encoding != "cp1252" and not any(map(_EASTERN_WORD.search, words)):
+            continue  # accents among letters, some of which happen to make a pair
         everyday = [
             re.fullmatch(_EVERYDAY[encoding], each.encode(encoding, "replace"), re.DOTALL) for each in characters
         ]
-        rare = everyday.count(None) / max(1, len(everyday))
+        # A bad byte counts as half a rare character, and less where it only cuts a word short.
+        harm = (bad - sum(word.endswith(UNREADABLE) for word in words) / 2) / 2
+        rare = (everyday.count(None) + harm) / max(1, len(everyday) + harm)
         mess = mess_ratio(" ".join(words * 6)[:4000], 10.0)
         if encoding == "cp1252":  # Chinese comes in pairs of bytes; an accent stands alone among letters
             rare, mess = (

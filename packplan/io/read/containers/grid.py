@@ -37,6 +37,10 @@ class DateText(str):
     """Held as a date, a time or a length of time."""
 
 
+class UnseenTime(DateText):
+    """A date whose format shows only its day, though it holds a time."""
+
+
 class Clock(DateText):
     """A time without a date. `seconds` is None if its format hides whole days, so that it is no clear length."""
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from openpyxl.styles.numbers import BUILTIN_FORMATS
 
-from packplan.io.read.containers.grid import Clock, DateText, Dressed, Number
+from packplan.io.read.containers.grid import Clock, DateText, Dressed, Number, UnseenTime
 from packplan.io.tables import cells, dates
 
 # The East Asian built-in formats are not written into the file. Some are a date in Japan and a time in Taiwan;
@@ -124,7 +124,8 @@ def formatted(value: float, code: str, epoch: datetime) -> str:
             return text
         if value <= 1 or form.elapsed or (form.has_time and value < _LONGEST_TIME_DAYS):
             return Clock.of(round(value * dates.DAY), form.elapsed)
-        return DateText(dates.from_serial(value, epoch, form.has_time or round(value * dates.DAY) % dates.DAY > 0).text)
+        is_unseen = not form.has_time and round(value * dates.DAY) % dates.DAY > 0
+        return (UnseenTime if is_unseen else DateText)(dates.from_serial(value, epoch, form.has_time or is_unseen).text)
     shown = _masked(text, form.mask) if form.mask and text.isdigit() else text
     if form.unit or not (shown.isdigit() or shown == text):
         return Dressed.of(text, shown, form.unit)

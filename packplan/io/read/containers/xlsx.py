@@ -83,6 +83,20 @@ class _Styles:
         return bool(0 in self.looks or self.struck_strings or (self.looks and self._used.search(row)))
 
 
+@lru_cache(maxsize=64)
+def _opening(prefix: bytes, name: bytes) -> re.Pattern[bytes]:
+    """A tag by its whole name: <c> is not <color>, nor <f> <family>, nor <v> <vertAlign>."""
+    return re.compile(rb"<%b%b(?=[\s/>])" % (prefix, name))
+
+
+def _last_opening(content: bytes, tag: bytes, start: int, end: int) -> int:
+    """The same, searching backwards."""
+    while (end := content.rfind(tag, start, end)) >= 0:
+        if content[end + len(tag) : end + len(tag) + 1] in b" \t\r\n/>":
+            break
+    return end
+
+
 @lru_cache(maxsize=1 << 15)
 def _column(letters: bytes) -> int:
     return column_index_from_string(letters.decode()) - 1
@@ -133,9 +147,9 @@ class _Scan:
         prefix, start = self._prefix, b"<%bc" % self._prefix
         end = len(content)
         while (last := self._last_value(content, end)) >= 0:
-            begin = max(content.rfind(start, 0, last), 0)
+            begin = max(_last_opening(content, start, 0, last), 0)
             reference = _REFERENCE.search(content, begin, content.find(b">", begin))
-            column = _column(reference[1]) if reference else content.count(start, 0, begin)
+            column = _column(reference[1]) if reference else len(_opening(prefix, b"c").findall(content, 0, begin))
             if column < _USED_COLUMNS or not reference:
                 self.marks.reach(self.sheet, number, column)
                 return content[: content.index(b"</%bc>" % prefix, last) + len(prefix) + 4]
@@ -148,17 +162,18 @@ class _Scan:
     def _last_value(self, content: bytes, end: int) -> int:
         last = -1
         for tag in (b"<%bv", b"<%bis", b"<%bf"):
-            last = max(last, content.rfind(tag % self._prefix, max(last, 0), end))
+            last = max(last, _last_opening(content, tag % self._prefix, max(last, 0), end))
         return last
 
     def _inner(self, cell: bytes, name: bytes) -> bytes | None:
-        _, found, rest = cell.partition(b"<" + self._prefix + name)
-        tag, _, rest = rest.partition(b">")
-        return None if not found else b"" if tag.endswith(b"/") else rest.partition(b"<")[0]
+        if (found := _opening(self._prefix, name).search(cell)) is None:
+            return None
+        tag, _, rest = cell[found.end() :].partition(b">")
+        return b"" if tag.endswith(b"/") else rest.partition(b"<")[0]
 
     def _mark_cells(self, content: bytes, row: int) -> None:
         marks, styles, column = self.marks, self._styles, -1
-        for cell in content.split(b"<%bc" % self._prefix)[1:]:
+        for cell in _opening(self._prefix, b"c").split(content)[1:]:
             tag, _, inside = cell.partition(b">")
             column = _column(reference[1]) if (reference := _REFERENCE.search(tag)) else column + 1
             if not inside:
