@@ -1,27 +1,29 @@
 """Writes workbooks row by row, so that memory stays small and users' text stays text.
 
-openpyxl writes all but the rows. It takes several times as long over each cell, and would make a formula of "=1+1".
+openpyxl saves the workbook without its rows, which are then added to that package. Cell by cell, openpyxl and
+XlsxWriter both take too long over the two million cells of a large plant's export.
 """
 
 import html
+import io
 import re
-import shutil
 import tempfile
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from functools import lru_cache
+from itertools import repeat
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import IO, Any, NamedTuple
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell
 from openpyxl.comments import Comment
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
-from openpyxl.utils.datetime import to_excel
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 
@@ -33,11 +35,16 @@ DATE_TIME = "yyyy-mm-dd hh:mm"
 PAGE_WIDTH_PT, PAGE_HEIGHT_PT = 784, 516
 """A4 landscape, inside the margins."""
 _LONGEST_TEXT = 32_767
-_MOST_BREAKS = 1_026
+_MOST_BREAKS = 1_023
 _UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
-# Excel counts a character beyond U+FFFF twice against a name's length, so those go too.
-_NOT_IN_SHEET_NAMES = re.compile(r"[\[\]:*?/\\\x00-\x1f\ud800-\udfff\ufffe-\U0010ffff]")
-_LINE = Side(style="thin", color="B8BEC6")
+# Excel refuses the full-width forms too. It counts a character beyond U+FFFF twice against a name's length.
+_NOT_IN_SHEET_NAMES = re.compile(r"[\[\]:*?/\\［］：＊？／＼\x00-\x1f\ud800-\udfff\ufffe-\U0010ffff]")
+_RESERVED_SHEET_NAME = "history"
+_EPOCH, _DAY = datetime(1899, 12, 30), timedelta(days=1)
+_CELL_STARTS = [f'<c r="{get_column_letter(column)}' for column in range(1, 16_385)]
+_NO_ROWS = re.compile(rb"<sheetData ?/>")
+_CHUNK = 1 << 20
+_LINE = Side(style="thin", color="8A9099")
 _RULE = Side(style="medium", color="000000")
 _WIDEST = 48
 
@@ -93,7 +100,8 @@ class SheetWriter:
         self.sheet = sheet
         self.rows = 0
         self._file, self._stamp, self._shorten, self._styles = book.file, book.stamp, book.shorten, book.styles
-        self._body = tempfile.SpooledTemporaryFile(1 << 24)  # noqa: SIM115
+        self._spool, self._size = book.spool, 0
+        self._noted_headings: list[Cell] = []
 
     def lay_out(self, widths: Sequence[float], frozen: str | None = None) -> None:
         for column, width in enumerate(widths, 1):
@@ -113,6 +121,10 @@ class SheetWriter:
         if title_rows:
             sheet.print_title_rows = f"1:{title_rows}"
 
+    def print_only(self, columns: int) -> None:
+        """After the last row."""
+        self.sheet.print_area = f"A1:{get_column_letter(columns)}{self.rows}"
+
     def break_page(self) -> None:
         """Below the latest row. Excel would not open a sheet with too many breaks; it then makes its own."""
         if len(self.sheet.row_breaks) < _MOST_BREAKS:
@@ -125,18 +137,22 @@ class SheetWriter:
     def add(self, values: Iterable[Any], looks: Sequence[Look] | Look = PLAIN, height: float | None = None) -> None:
         """Text, numbers, dates or None. A Styled value brings its own look."""
         self.rows += 1
-        row, parts = self.rows, []
-        for column, value in enumerate(values, 1):
-            look = looks if isinstance(looks, Look) else looks[column - 1]
+        row, styles, parts = str(self.rows), self._styles, []
+        each_look = repeat(looks) if isinstance(looks, Look) else looks
+        for column, (value, look) in enumerate(zip(values, each_look, strict=False)):
             if type(value) is Styled:
                 value, look = value
-            if isinstance(value, str) and len(value) > _LONGEST_TEXT // 2:
-                value = self._within_limit(value, column)
-            if value is not None or look is not PLAIN:
-                style = self._styles.get(look) or self._register(look)
-                parts.append(f'<c r="{get_column_letter(column)}{row}" s="{style}"{_cell_end(value)}')
+            if value is None:
+                if look is PLAIN:
+                    continue
+                end = "/>"
+            elif isinstance(value, str):
+                end = _text_end(value if len(value) <= _LONGEST_TEXT // 2 else self._within_limit(value, column))
+            else:
+                end = _number_end(value)
+            parts.append(f"{_CELL_STARTS[column]}{row}{styles.get(look) or self._register(look)}{end}")
         sized = "" if height is None else f' ht="{height}" customHeight="1"'
-        self._body.write(f'<row r="{row}"{sized}>{"".join(parts)}</row>'.encode())
+        self._size += self._spool.write(f'<row r="{row}"{sized}>{"".join(parts)}</row>'.encode())
 
     def _within_limit(self, text: str, column: int) -> str:
         units = text.encode("utf-16-le", "surrogatepass")  # as Excel counts
@@ -145,17 +161,15 @@ class SheetWriter:
         if self._shorten:
             return units[: 2 * (_LONGEST_TEXT - 1)].decode("utf-16-le", "ignore") + "…"
         message = tr("{place}: An Excel cell holds {most:,} characters at most. Shorten the text that begins “{text}”.")
-        where = place(self._file, self.sheet.title, self.rows - 1, column - 1)
+        where = place(self._file, self.sheet.title, self.rows - 1, column)
         raise InputError(message.format(place=where, most=_LONGEST_TEXT, text=text[:30]))
 
     def begin_with_notes(self, headings: Iterable[tuple[str, Look, str]]) -> None:
         """The first row: each cell's text, its look, and a note that shows under the pointer."""
-        cells = []
         for text, look, note in headings:
-            cells.append(cell := self._blank(look))
+            self._noted_headings.append(cell := self._blank(look))
             cell.value, cell.data_type = escaped(text), "s"
             cell.comment = Comment(note, "PackPlan", height=90, width=280) if note else None
-        self.sheet.append(cells)
         self.rows += 1
 
     def _blank(self, look: Look) -> Any:
@@ -169,35 +183,28 @@ class SheetWriter:
             cell.border = Border(_LINE, _LINE, _RULE if look.ruled else _LINE, _LINE)
         return cell
 
-    def _register(self, look: Look) -> int:
-        return self._styles.setdefault(look, self._blank(look).style_id)
+    def _register(self, look: Look) -> str:
+        return self._styles.setdefault(look, f'" s="{self._blank(look).style_id}"')
 
-    def finish(self) -> None:
-        """Put the rows into the sheet that openpyxl has written around them."""
+    def close_frame(self) -> None:
+        """Has openpyxl write all that stands around the rows."""
+        if self._noted_headings:
+            self.sheet.append(self._noted_headings)
         self.sheet.close()
         self.sheet.merged_cells.ranges.clear()  # left to the garbage collector, thousands would stall the window
-        frame = Path(self.sheet._writer.out)
-        head, tail = re.sub(rb"<sheetData ?/>", b"<sheetData></sheetData>", frame.read_bytes()).split(b"</sheetData>")
-        with frame.open("wb") as file:
-            file.write(head)
-            self._body.seek(0)
-            shutil.copyfileobj(self._body, file)
-            file.write(b"</sheetData>" + tail)
-        self._body.close()
 
-    def discard(self) -> None:
-        """Its temporary files would otherwise stay until the book is saved."""
-        self._body.close()
-        if not self.sheet.closed:
-            self.sheet.close()
-        if Path(self.sheet._writer.out).exists():
-            self.sheet._writer.cleanup()
+    def fill_frame(self, frame: bytes, file: IO[bytes]) -> None:
+        """The spool must stand at this sheet's first row."""
+        head, tail = _NO_ROWS.sub(b"<sheetData></sheetData>", frame).split(b"</sheetData>")
+        file.write(head)
+        for done in range(0, self._size, _CHUNK):
+            file.write(self._spool.read(min(_CHUNK, self._size - done)))
+        file.write(b"</sheetData>" + tail)
 
 
-def _cell_end(value: Any) -> str:
-    if isinstance(value, str):
-        return _text_end(value)
-    return "/>" if value is None else f"><v>{to_excel(value) if isinstance(value, datetime) else value:.16g}</v></c>"
+@lru_cache(maxsize=1 << 16)
+def _number_end(value: float | datetime) -> str:
+    return f"><v>{(value - _EPOCH) / _DAY if isinstance(value, datetime) else value:.16g}</v></c>"
 
 
 @lru_cache(maxsize=1 << 16)
@@ -207,37 +214,46 @@ def _text_end(text: str) -> str:
 
 
 class BookWriter:
-    """A sheet is finished when the next one begins."""
+    """A sheet takes rows until the next one begins."""
 
-    def __init__(self, file: str, stamp: str, shorten: bool) -> None:
+    def __init__(self, file: str, stamp: str, shorten: bool, spool: IO[bytes]) -> None:
         self.file, self.stamp, self.shorten = file, stamp, shorten
-        self.book = Workbook(write_only=True)
-        self.sheets: list[SheetWriter] = []
-        self.styles: dict[Look, int] = {}
+        self.spool = spool
+        """The rows of all sheets, in order."""
+        self.styles: dict[Look, str] = {}
+        self._book = Workbook(write_only=True)
+        self._sheets: list[SheetWriter] = []
 
     def sheet(self, name: str) -> SheetWriter:
         """Under the nearest name that Excel allows and no other sheet has."""
         base = _NOT_IN_SHEET_NAMES.sub(" ", name).strip(" '")
-        taken = {sheet.title.casefold() for sheet in self.book.worksheets}
+        taken = {_RESERVED_SHEET_NAME, *(name.casefold() for name in self._book.sheetnames)}
         name, number = base[:31].strip(" '") or "_", 1
         while name.casefold() in taken:
             number += 1
-            name = f"{base[:25]} ({number})"
-        if self.sheets:
-            self.sheets[-1].finish()
-        self.sheets.append(SheetWriter(self.book.create_sheet(name), self))
-        return self.sheets[-1]
+            name = f"{base[:24]} ({number})"
+        self._sheets.append(SheetWriter(self._book.create_sheet(name), self))
+        return self._sheets[-1]
+
+    def save(self, path: Path) -> None:
+        for sheet in self._sheets:
+            sheet.close_frame()
+        self._book.save(without_rows := io.BytesIO())
+        sheets = {sheet.sheet.path.lstrip("/"): sheet for sheet in self._sheets}
+        self.spool.seek(0)
+        with ZipFile(without_rows) as frames, ZipFile(path, "w", ZIP_DEFLATED, compresslevel=3) as package:
+            for part in frames.namelist():
+                if part not in sheets:
+                    package.writestr(part, frames.read(part))
+            for part, sheet in sheets.items():
+                with package.open(part, "w") as file:
+                    sheet.fill_frame(frames.read(part), file)
 
 
 @contextmanager
 def writing(path: Path, stamp: str = "", shorten: bool = False) -> Iterator[BookWriter]:
     """`stamp` stands at the foot of every page. A text that is too long for a cell is refused, unless `shorten`."""
-    with replacing(path) as temporary:
-        writer = BookWriter(path.name, stamp, shorten)
-        try:
-            yield writer
-            writer.sheets[-1].finish()
-            writer.book.save(temporary)
-        finally:
-            for sheet in writer.sheets:
-                sheet.discard()
+    with replacing(path) as temporary, tempfile.SpooledTemporaryFile(1 << 24) as spool:
+        writer = BookWriter(path.name, stamp, shorten, spool)
+        yield writer
+        writer.save(temporary)
