@@ -1,9 +1,7 @@
 """The shift sheets as a PDF, with the pages of the workbook."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from datetime import datetime
 from functools import cache
 from itertools import accumulate
 from typing import Any
@@ -14,7 +12,7 @@ from PySide6.QtGui import QColor, QFont, QPagedPaintDevice, QPainter, QPen
 from packplan.gui.gantt.printing import Paper, painting
 from packplan.io.write import handout as paper
 from packplan.io.write.changes_handout import changes_handout
-from packplan.io.write.handout import Handout, Placed
+from packplan.io.write.handout import Block, Handout, shown
 from packplan.io.write.paperwork import Paperwork
 from packplan.io.write.shift_handouts import ShiftHandouts
 from packplan.io.write.xlsx import PAGE_HEIGHT_PT, PAGE_WIDTH_PT, TITLE, Look, Styled
@@ -23,16 +21,12 @@ from packplan.text import listing, tr
 _FINE = 10
 """Drawing units in a point. Fonts come in whole units."""
 _FOOT_PT = 20
-_FOOT_LEFT, _FOOT_RIGHT = Look(size=9), Look(size=9, align="right")
+_FOOT_LEFT, _FOOT_RIGHT = Look(), Look(align="right")
 _SIDES = {"center": Qt.AlignmentFlag.AlignHCenter, "right": Qt.AlignmentFlag.AlignRight}
-_TIME_PARTS = {"yyyy": "%Y", "mm-dd": "%m-%d", "hh:mm": "%H:%M", '"': ""}
-
-
-def _shown(value: Any, look: Look) -> str:
-    """As Excel shows it."""
-    if isinstance(value, datetime):
-        return re.sub("|".join(_TIME_PARTS), lambda part: value.strftime(_TIME_PARTS[part[0]]), look.number_format)
-    return f"{value:,}" if isinstance(value, int) else value or ""
+_FAMILIES = ("Calibri", "Carlito")
+"""The workbook's font, and its twin on Linux."""
+_SMALLEST_PT = 9.2
+_STRETCHES = (100, 90, 80, 70)
 
 
 def _box(left: float, top: float, width: float, height: float) -> QRectF:
@@ -44,29 +38,44 @@ class _Pages:
         self._painter = painter
 
         @cache
-        def font_of(look: Look) -> QFont:
-            made = QFont(font)
-            made.setPixelSize(round(look.size * _FINE * 0.88))  # the widths are for Calibri, which is narrow
-            made.setBold(look.bold)
-            made.setItalic(look.italic)
-            return made
+        def fonts_of(look: Look) -> list[QFont]:
+            """Its own, then those to try where a wider font than Calibri stands in. None is too small to read."""
+            fonts = []
+            for size, stretch in ((look.size, 100), *((_SMALLEST_PT, each) for each in _STRETCHES)):
+                fonts.append(made := QFont(font))
+                made.setFamilies([*_FAMILIES, *font.families()])
+                made.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+                made.setPixelSize(round(size * _FINE))
+                made.setStretch(stretch)
+                made.setBold(look.bold)
+                made.setItalic(look.italic)
+            return fonts
 
-        self._font_of = font_of
+        self._fonts_of = fonts_of
 
-    def _text(self, box: QRectF, value: Any, look: Look) -> None:
-        if not (text := _shown(value, look)):
-            return
-        painter, font, inside = self._painter, self._font_of(look), box.adjusted(2 * _FINE, 0, -2 * _FINE, 0)
+    def _text(self, box: QRectF, value: Any, look: Look) -> float:
+        """Gives the width that it took, in points."""
+        if not (text := shown(value, look)):
+            return 0
+        painter, inside = self._painter, box.adjusted(2 * _FINE, 0, -2 * _FINE, 0)
         side = _SIDES.get(look.align or ("right" if isinstance(value, int) else ""), Qt.AlignmentFlag.AlignLeft)
         flags = side | Qt.AlignmentFlag.AlignVCenter | (Qt.TextFlag.TextWordWrap if look.wrap else 0)
-        painter.setFont(font)
-        needed = painter.boundingRect(inside, flags, text)
-        if (excess := max(needed.width() / inside.width(), needed.height() / inside.height())) > 1:
-            smaller = QFont(font)
-            smaller.setPixelSize(max(1, int(font.pixelSize() / excess)))
-            painter.setFont(smaller)
+        painter.setFont(self._fonts_of(look)[0])
+        if look.wrap and painter.boundingRect(inside, flags, text).width() > inside.width():
+            flags |= Qt.TextFlag.TextWrapAnywhere
+        for font in self._fonts_of(look):
+            painter.setFont(font)
+            needed = painter.boundingRect(inside, flags, text)
+            if needed.width() <= inside.width() and needed.height() <= inside.height():
+                break
         painter.setPen(QColor(f"#{look.colour}"))
         painter.drawText(inside, flags, text)
+        return needed.width() / _FINE
+
+    def _ends(self, top: float, width: float, height: float, left: Styled, right: Styled) -> None:
+        """A line with a text at either end. The left one gives way."""
+        taken = self._text(_box(0, top, width, height), *right)
+        self._text(_box(0, top, width - taken - 8, height), *left)
 
     def _row(self, cells: Sequence[Styled], widths: Sequence[float], top: float, height: float, ruled: bool) -> None:
         painter = self._painter
@@ -74,35 +83,34 @@ class _Pages:
             box = _box(left, top, width, height)
             if look.fill:
                 painter.fillRect(box, QColor(f"#{look.fill}"))
-            painter.setPen(QPen(QColor("#8A9099"), 0.4 * _FINE))
+            painter.setPen(QPen(QColor("#8A9099"), 0.5 * _FINE))
             painter.drawRect(box)
             self._text(box, value, look)
         if ruled:
             painter.setPen(QPen(QColor("black"), 1.5 * _FINE))
             painter.drawLine(QLineF(0, top * _FINE, sum(widths) * _FINE, top * _FINE))
 
-    def draw(self, handout: Handout, page: Sequence[Placed], number: int) -> None:
-        widths, painter = handout.widths_pt, self._painter
-        foot = _box(0, PAGE_HEIGHT_PT, PAGE_WIDTH_PT, _FOOT_PT)
-        parts = listing(list(dict.fromkeys(placed.line.part for placed in page)))
-        self._text(foot, f"{handout.title}    {parts}", _FOOT_LEFT)
-        self._text(foot, tr("Page {page} of {pages}").format(page=number, pages=len(handout.pages)), _FOOT_RIGHT)
-        painter.save()
-        painter.scale(handout.scale, handout.scale)
-        title, note = _box(0, 0, sum(widths), paper.TITLE_PT), _box(0, paper.TITLE_PT, sum(widths), paper.NOTE_PT)
-        self._text(title, handout.title, TITLE)
-        self._text(title, handout.stamp, paper.STAMP)
-        self._text(note, handout.note, paper.NOTE)
-        self._text(note, handout.code, paper.CODE)
+    def draw(self, handout: Handout, page: Sequence[Block], number: int) -> None:
+        widths = list(handout.widths_pt.values())
+        columns, width = {place: handout.columns[place] for place in handout.widths_pt}, sum(widths)
+        where = f"{handout.title}    {listing([block.part for block in page])}"
+        which = tr("Page {page} of {pages}").format(page=number, pages=len(handout.pages))
+        self._ends(PAGE_HEIGHT_PT, width, _FOOT_PT, Styled(where, _FOOT_LEFT), Styled(which, _FOOT_RIGHT))
+        self._ends(0, width, paper.TITLE_PT, Styled(handout.title, TITLE), Styled(handout.stamp, paper.STAMP))
+        note, code = Styled(handout.note, paper.NOTE), Styled(handout.code, paper.CODE)
+        self._ends(paper.TITLE_PT, width, paper.NOTE_PT, note, code)
         top: float = paper.TITLE_PT + paper.NOTE_PT
-        self._row(
-            [Styled(each.heading, paper.HEADING) for each in handout.columns], widths, top, paper.HEADINGS_PT, False
-        )
-        top += paper.HEADINGS_PT
-        for line, height, begins_group in page:
-            self._row(line.cells, widths, top, height, begins_group)
-            top += height
-        painter.restore()
+        headings = [Styled(column.heading, paper.HEADING) for column in columns.values()]
+        self._row(headings, widths, top, handout.headings_pt, False)
+        top += handout.headings_pt
+        for block in page:
+            self._text(_box(0, top, width, paper.BAND_PT), block.band, paper.BAND)
+            top += paper.BAND_PT
+            for line, height, begins_group in block.rows:
+                cells = ((line.cells[place], column.look) for place, column in columns.items())
+                styled = [cell if type(cell) is Styled else Styled(cell, look) for cell, look in cells]
+                self._row(styled, widths, top, height, begins_group)
+                top += height
 
 
 def _handouts(paperwork: Paperwork, progress: Callable[[float], None]) -> Iterator[Handout]:

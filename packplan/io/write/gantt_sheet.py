@@ -1,6 +1,5 @@
 """The Gantt as coloured cells: a row for each machine, and a column for each slice of time."""
 
-from collections.abc import Collection
 from dataclasses import replace
 from itertools import groupby
 
@@ -8,9 +7,9 @@ import numpy as np
 from openpyxl.worksheet.cell_range import CellRange
 
 from packplan.colours import category_colour
-from packplan.engine.core.calendar import Ints, clocks
 from packplan.engine.model.plant import DAY
-from packplan.engine.schedule import Schedule
+from packplan.io.write.paperwork import Paperwork
+from packplan.io.write.run_facts import CLOSED, FREE, SETTING_UP
 from packplan.io.write.xlsx import BOX, HEADER, PLAIN, Look, SheetWriter, Styled, fitted, text_width
 from packplan.text import day, duration, tr
 
@@ -18,14 +17,13 @@ _SLICES_S = (300, 600, 900, 1800, 3600, 7200, 14_400, 21_600, 43_200, DAY)
 _MOST_COLUMNS = 360
 _COLUMNS_A_PAGE = 120
 _WIDTH = 1.6
-_FREE, _CLOSED, _SETUP = -1, -2, -3
-_LOOKS = {_FREE: PLAIN, _CLOSED: Look(fill="E8E8E8"), _SETUP: Look(fill="6E7681")}
+_LOOKS = {FREE: PLAIN, CLOSED: Look(fill="E8E8E8"), SETTING_UP: Look(fill="6E7681")}
 _AXIS = replace(HEADER, align="left", wrap=False, size=8)
 
 
-def write_gantt(sheet: SheetWriter, schedule: Schedule, stages: Collection[int], from_s: int, to_s: int) -> None:
-    plant = schedule.plant
-    span = max(1, to_s - from_s)
+def write_gantt(sheet: SheetWriter, paperwork: Paperwork) -> None:
+    schedule, plant, (from_s, to_s) = paperwork.schedule, paperwork.schedule.plant, paperwork.span
+    span = max(1, min(to_s, schedule.figures.makespan_s) - from_s)
     step = next((each for each in _SLICES_S if span <= each * _MOST_COLUMNS), -(-span // (_MOST_COLUMNS * DAY)) * DAY)
     begins = np.arange(from_s - (from_s - plant.midnight_s) % step, from_s + span, step)
     names = [fitted(stage.name for stage in plant.stages), fitted((machine.name for machine in plant.machines), 9)]
@@ -51,10 +49,10 @@ def write_gantt(sheet: SheetWriter, schedule: Schedule, stages: Collection[int],
         )
     looks: dict[tuple[int, bool], Look] = {}
     for number, machine in enumerate(plant.machines):
-        if machine.stage not in stages:
+        if machine.stage not in paperwork.stages:
             continue
         bars = []
-        for content, run in groupby(_contents(schedule, number, begins + step // 2).tolist()):
+        for content, run in groupby(paperwork.facts.occupants(number, begins + step // 2).tolist()):
             size = len(list(run))
             if content < 0:
                 bars.append(("", _LOOKS[content], size))
@@ -70,22 +68,6 @@ def write_gantt(sheet: SheetWriter, schedule: Schedule, stages: Collection[int],
                 (name if 0.55 * text_width(name) <= size * _WIDTH else "!" * late, looks[lot.family, late], size)
             )
         _add_runs(sheet, [Styled(plant.stages[machine.stage].name, BOX), Styled(machine.name, BOX)], bars)
-
-
-def _contents(schedule: Schedule, machine: int, moments: Ints) -> Ints:
-    """The lot that the machine runs at each moment, or what it does instead."""
-    shop, times, queue = schedule.shop, schedule.times, schedule.queue(machine)
-    stage = schedule.plant.machines[machine].stage
-    now, next_second = clocks(shop.calendars, shop.calendar[machine], np.array([moments, moments + 1]))
-    contents = np.full(len(moments), _FREE)
-    if len(queue):
-        lot = queue[np.minimum(len(queue) - 1, np.searchsorted(times.end_clock[stage, queue], now, "right"))]
-        end = times.end_clock[stage, lot]
-        start = end - schedule.run[stage, lot]
-        contents = np.select(
-            [now >= end, now >= start, now >= start - times.setup[stage, lot]], [_FREE, lot, _SETUP], _FREE
-        )
-    return np.where(now == next_second, _CLOSED, contents)
 
 
 def _add_runs(sheet: SheetWriter, labels: list[Styled], runs: list[tuple[str, Look, int]]) -> None:

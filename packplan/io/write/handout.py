@@ -1,43 +1,70 @@
-"""A table that is handed out on paper, cut into pages. The workbook and the PDF show the same one."""
+"""A table that is handed out on paper, cut into pages. The workbook and the PDF show the same one.
 
-from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from functools import cache, cached_property, lru_cache
+It is never shrunk to fit. Empty columns are dropped, and the widest ones wrap until the rest fits the page.
+"""
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from functools import cache, cached_property
 from itertools import groupby
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from packplan.io.write.xlsx import PAGE_HEIGHT_PT, PAGE_WIDTH_PT, TITLE, Look, SheetWriter, Styled, text_width
+from packplan.io.write.print_metrics import DIGIT_PT, least_width_of, lines_of, width_of
+from packplan.io.write.xlsx import PAGE_HEIGHT_PT, PAGE_WIDTH_PT, TITLE, Look, SheetWriter, Styled
+from packplan.text import tr
 
-TITLE_PT, NOTE_PT, HEADINGS_PT = 24, 17, 42
-HEADING = Look(bold=True, fill="D9D9D9", boxed=True, align="center", wrap=True)
+TITLE_PT, NOTE_PT, BAND_PT = 21, 15, 21
+HEADING = Look(bold=True, boxed=True, align="center", wrap=True)
+BAND = Look(bold=True, size=12)
 STAMP = Look(bold=True, size=12, align="right")
-CODE = Look(size=8, colour="595959", align="right")
+CODE = Look(colour="595959", align="right")
 NOTE = Look()
-_LINE_PT, _PADDING_PT = 12.5, 3
-_MOST_LINES = 8
-_DIGIT_PT = 5.25
-_SAFE_SHARE = 0.97
-"""Of a page's height. Programs and printers differ a little, and a page that spills over would cost a sheet."""
+_LINE_PT, _PADDING_PT = 13.5, 3
+_MOST_LINES = 28
+"""Excel has no higher row."""
+_SAFE_SHARE = 0.98
+"""Of a page. Programs and printers differ a little, and a page that spills over would cost a sheet."""
+_TIME_PARTS = {"yyyy-mm-dd": "%Y-%m-%d", "mm-dd": "%m-%d", "hh:mm": "%H:%M"}
+_PART_WIDTH = 20
 
 
-class Column(NamedTuple):
+class HandoutColumn(NamedTuple):
     heading: str
-    width: float
-    """In Excel's unit, the width of a digit."""
+    look: Look
+    """Only a look that wraps lets the column be narrower than its text."""
+    least_pt: float = 0
+    """A column with a least width is one to write in, and stays although it is empty."""
 
 
 class Line(NamedTuple):
     part: str
-    """A part, such as a stage, can be torn off."""
+    """A part, such as a stage, can be torn off. It is named once on each page, above its lines."""
     group: Hashable
     """A group, such as a machine, stays on one page where it fits."""
-    cells: Sequence[Styled]
+    cells: Sequence[Any]
+    """One for each column. A Styled one brings its own look, in the column's size of type."""
 
 
 class Placed(NamedTuple):
     line: Line
     height_pt: float
     begins_group: bool
+
+
+class Block(NamedTuple):
+    """What one page has of one part."""
+
+    part: str
+    band: str
+    rows: list[Placed]
+
+
+def shown(value: Any, look: Look) -> str:
+    """As Excel shows it."""
+    if isinstance(value, datetime):
+        return " ".join(value.strftime(_TIME_PARTS[part]) for part in look.number_format.split())
+    return f"{value:,}" if isinstance(value, int) else value or ""
 
 
 @dataclass(frozen=True)
@@ -47,78 +74,108 @@ class Handout:
     stamp: str
     note: str
     code: str
-    columns: Sequence[Column]
+    part_heading: str
+    columns: Sequence[HandoutColumn]
     lines: Sequence[Line]
+    remarks: Mapping[str, str] = field(default_factory=dict)
+    """By part: what its lines have in common."""
     least_lines: int = 1
     """Two leave room to write by hand."""
 
-    @property
-    def widths_pt(self) -> list[float]:
-        return [column.width * _DIGIT_PT for column in self.columns]
-
-    @property
-    def scale(self) -> float:
-        """By which it shrinks to the width of a page."""
-        return min(1, PAGE_WIDTH_PT / sum(self.widths_pt))
+    @cached_property
+    def _texts(self) -> list[list[str]]:
+        """By column and line."""
+        columns = zip(*(line.cells for line in self.lines), strict=True) if self.lines else [()] * len(self.columns)
+        return [_texts_of(column.look, cells) for column, cells in zip(self.columns, columns, strict=True)]
 
     @cached_property
-    def pages(self) -> list[list[Placed]]:
+    def widths_pt(self) -> dict[int, float]:
+        """By the place of each column that is shown. Together they fill the page."""
+        wanted, least = {}, {}
+        for place, (column, texts) in enumerate(zip(self.columns, self._texts, strict=True)):
+            widest = max((width_of(text, column.look.size) for text in set(texts) if text), default=0)
+            if widest or column.least_pt or not self.lines:
+                wanted[place] = max(widest, column.least_pt, least_width_of(column.heading, HEADING.size))
+                least[place] = column.least_pt if column.look.wrap else wanted[place]
+        return _shared_out(wanted, least, _SAFE_SHARE * PAGE_WIDTH_PT)
+
+    @cached_property
+    def headings_pt(self) -> float:
+        lines = (lines_of(self.columns[place].heading, HEADING.size, width) for place, width in self.widths_pt.items())
+        return max(lines) * _LINE_PT + _PADDING_PT
+
+    @cached_property
+    def _heights(self) -> list[float]:
+        needed = [self.least_lines] * len(self.lines)
+        for place, width in self.widths_pt.items():
+            look, texts = self.columns[place].look, self._texts[place]
+            if look.wrap and texts:
+                counts = {text: lines_of(text, look.size, width) for text in set(texts)}
+                needed = list(map(max, needed, map(counts.__getitem__, texts)))
+        return [min(_MOST_LINES, count) * _LINE_PT + _PADDING_PT for count in needed]
+
+    @cached_property
+    def pages(self) -> list[list[Block]]:
         """A part begins a page, unless it fits whole below other whole parts."""
-        room = _SAFE_SHARE * PAGE_HEIGHT_PT / self.scale - TITLE_PT - NOTE_PT - HEADINGS_PT
-        pages: list[list[Placed]] = [[]]
-        may_share = False
-        for _, part in groupby(self.lines, lambda line: line.part):
-            groups = [self._placed(group) for _, group in groupby(part, lambda line: line.group)]
-            own, *more = _filled(groups, room)
-            if not pages[-1] or (may_share and not more and _height(pages[-1] + own) <= room):
-                pages[-1] += own
+        room = _SAFE_SHARE * PAGE_HEIGHT_PT - TITLE_PT - NOTE_PT - self.headings_pt
+        pages: list[list[Block]] = []
+        left = 0.0
+        for part, sized in groupby(zip(self.lines, self._heights, strict=True), lambda each: each[0].part):
+            groups = [
+                [Placed(line, height, not number) for number, (line, height) in enumerate(group)]
+                for _, group in groupby(sized, lambda each: each[0].group)
+            ]
+            pieces = _filled(groups, room - BAND_PT)
+            blocks = [Block(part, self._band(part, page, len(pieces)), rows) for page, rows in enumerate(pieces, 1)]
+            height = BAND_PT + sum(map(_height, pieces))
+            if height <= left:
+                pages[-1] += blocks
+                left -= height
             else:
-                pages.append(own)
-            pages += more
-            may_share = not more
-        return pages
+                pages += ([block] for block in blocks)
+                left = room - height
+        return pages or [[]]
 
-    def _placed(self, group: Iterator[Line]) -> list[Placed]:
-        return [Placed(line, self._height_of(line), not number) for number, line in enumerate(group)]
-
-    def _height_of(self, line: Line) -> float:
-        wrapped = (
-            _lines_needed(value, column.width)
-            for (value, look), column in zip(line.cells, self.columns, strict=True)
-            if look.wrap and value
-        )
-        return min(_MOST_LINES, max(self.least_lines, max(wrapped, default=1))) * _LINE_PT + _PADDING_PT
+    def _band(self, part: str, page: int, pages: int) -> str:
+        name = tr("{part} ({page} of {pages})").format(part=part, page=page, pages=pages) if pages > 1 else part
+        return f"{name}      {self.remarks.get(part, '')}".rstrip()
 
 
-def _height(lines: Sequence[Placed]) -> float:
-    return sum(line.height_pt for line in lines)
+def _texts_of(look: Look, cells: Sequence[Any]) -> list[str]:
+    """Each number or time counts as the largest in its column, which spares formatting them all."""
+    values = [cell.value if type(cell) is Styled else cell for cell in cells]
+    widest = shown(max((value for value in values if value is not None and type(value) is not str), default=None), look)
+    return [value if type(value) is str else "" if value is None else widest for value in values]
+
+
+def _shared_out(wanted: Mapping[int, float], least: Mapping[int, float], room: float) -> dict[int, float]:
+    """The widest columns give way first, and any room that is left goes to all alike."""
+    low, high = 0.0, room
+    while high - low > 0.01:
+        cap = (low + high) / 2
+        fits = sum(max(least[place], min(cap, width)) for place, width in wanted.items()) <= room
+        low, high = (cap, high) if fits else (low, cap)
+    widths = {place: max(least[place], min(low, width)) for place, width in wanted.items()}
+    spare = (room - sum(widths.values())) / len(widths)
+    return {place: width + spare for place, width in widths.items()}
+
+
+def _height(rows: Sequence[Placed]) -> float:
+    return sum(row.height_pt for row in rows)
 
 
 def _filled(groups: Sequence[Sequence[Placed]], room: float) -> list[list[Placed]]:
     pages: list[list[Placed]] = [[]]
     left = room
     for group in groups:
-        for piece in [group] if _height(group) <= room else [[line] for line in group]:
-            if pages[-1] and _height(piece) > left:
+        for piece in [group] if _height(group) <= room else [[row] for row in group]:
+            height = _height(piece)
+            if pages[-1] and height > left:
                 pages.append([])
                 left = room
             pages[-1] += piece
-            left -= _height(piece)
+            left -= height
     return pages
-
-
-@lru_cache(maxsize=1 << 14)
-def _lines_needed(text: str, width: float) -> int:
-    count = 0
-    for paragraph in text.split("\n"):
-        count, used = count + 1, -1.0
-        for size in map(text_width, paragraph.split(" ")):
-            if used > 0 and used + 1 + size > width:
-                count, used = count + 1, -1.0
-            used += 1 + size
-            while used > width:
-                count, used = count + 1, used - width
-    return count
 
 
 @cache
@@ -127,17 +184,28 @@ def _ruled(look: Look) -> Look:
 
 
 def write_handout(sheet: SheetWriter, handout: Handout) -> None:
-    """Its three first rows head every page."""
-    between = [None] * (len(handout.columns) - 2)
-    sheet.lay_out([column.width for column in handout.columns], "A4")
+    """Its three first rows head every page.
+
+    Beside the printed columns each row names its part, so that it keeps its meaning when it is sorted or filtered.
+    """
+    places = list(handout.widths_pt)
+    looks = [*(handout.columns[place].look for place in places), CODE]
+    ruled, between = [*map(_ruled, looks[:-1]), CODE], [None] * (len(places) - 2)
+    sheet.lay_out([*(round(width / DIGIT_PT, 2) for width in handout.widths_pt.values()), _PART_WIDTH], "A4")
     sheet.for_printing(title_rows=3)
     sheet.add([Styled(handout.title, TITLE), *between, Styled(handout.stamp, STAMP)], height=TITLE_PT)
     sheet.add([Styled(handout.note, NOTE), *between, Styled(handout.code, CODE)], height=NOTE_PT)
-    sheet.add([column.heading for column in handout.columns], HEADING, HEADINGS_PT)
+    headings = [handout.columns[place].heading for place in places]
+    sheet.add([*headings, handout.part_heading], HEADING, handout.headings_pt)
     for number, page in enumerate(handout.pages):
         if number:
             sheet.break_page()
-        for line, height_pt, begins_group in page:
-            cells = [Styled(value, _ruled(look)) for value, look in line.cells] if begins_group else line.cells
-            sheet.add(cells, height=height_pt)
-    sheet.filter_from(3, len(handout.columns))
+        for part, band, rows in page:
+            sheet.add([Styled(band, BAND), *between, None, Styled(part, CODE)], height=BAND_PT)
+            for line, height_pt, begins_group in rows:
+                cells = [*map(line.cells.__getitem__, places), part]
+                if begins_group:
+                    cells = [Styled(cell.value, _ruled(cell.look)) if type(cell) is Styled else cell for cell in cells]
+                sheet.add(cells, ruled if begins_group else looks, height_pt)
+    sheet.filter_from(3, len(looks))
+    sheet.print_only(len(places))

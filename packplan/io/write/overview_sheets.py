@@ -1,16 +1,16 @@
 """The sheets of the export that cover the plan as a whole: Summary, Schedule, Lots and On hold."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from datetime import timedelta
 from typing import Any, Generic, TypeVar
 
 from packplan.engine.analysis.risk import Risk
 from packplan.engine.analysis.warnings import describe, warnings_of
 from packplan.engine.model.plant import HeldLot, Lot, Plant
-from packplan.engine.schedule import Op, Schedule
+from packplan.engine.schedule import Schedule
 from packplan.io.write.paperwork import Paperwork
-from packplan.io.write.run_facts import RunFacts, due_cell, setup_changes, setup_from
+from packplan.io.write.run_facts import RunRecord
 from packplan.io.write.summary import method_name, on_time_thousandths, risk_line
 from packplan.io.write.xlsx import BOX, COUNT, DATE_TIME, HEADER, TITLE, Look, SheetWriter, Styled, fitted, text_width
 from packplan.text import tr
@@ -22,6 +22,7 @@ _PERCENT = replace(BOX, number_format="0%")
 _MARK = replace(BOX, bold=True, align="center")
 _LATE = replace(_MARK, colour="C00000")
 _WHEN = replace(BOX, number_format=DATE_TIME, align="left")
+_DAY = replace(_WHEN, number_format="yyyy-mm-dd")
 _RIGHT, _WHEN_RIGHT = replace(BOX, align="right"), replace(_WHEN, align="right")
 _BOLD = Look(bold=True, size=12)
 _WHEN_WIDTH = 17
@@ -67,6 +68,14 @@ def machine_fields(plant: Plant, machine_of: Callable[[Item], int]) -> list[Fiel
     ]
 
 
+def _due(plant: Plant, lot: Lot | HeldLot) -> Styled:
+    """A due date without a time of day shows as that day, and not as midnight of the next."""
+    if lot.due_s is None:
+        return Styled(None, _WHEN)
+    due = plant.when(lot.due_s)
+    return Styled(due - timedelta(days=1), _DAY) if lot.due_by_day else Styled(due, _WHEN)
+
+
 def _lot_fields(
     plant: Plant, lots: Sequence[Lot | HeldLot], lot_of: Callable[[Item], Lot | HeldLot]
 ) -> list[Field[Item]]:
@@ -80,7 +89,7 @@ def _lot_fields(
 
 def write_summary(sheet: SheetWriter, paperwork: Paperwork, method: str, risk: Risk) -> None:
     schedule = paperwork.schedule
-    plant, figures = schedule.plant, schedule.figures
+    plant, figures, until_s = schedule.plant, schedule.figures, paperwork.span[1]
     sheet.lay_out([30, 20, 50])
     sheet.for_printing(landscape=False)
     sheet.add([tr("Plan summary")], TITLE)
@@ -89,6 +98,7 @@ def write_summary(sheet: SheetWriter, paperwork: Paperwork, method: str, risk: R
         (tr("Method"), method_name(method), _RIGHT),
         (tr("Plan start"), plant.start, _WHEN_RIGHT),
         (tr("Finish"), plant.when(figures.makespan_s), _WHEN_RIGHT),
+        (tr("Shift sheets until"), plant.when(until_s) if until_s < figures.makespan_s else None, _WHEN_RIGHT),
         (tr("Lots"), len(plant.orders), COUNT),
         (tr("Lots on hold"), len(plant.held) or None, COUNT),
         (tr("Late lots"), figures.late_lots, COUNT),
@@ -114,35 +124,33 @@ def write_summary(sheet: SheetWriter, paperwork: Paperwork, method: str, risk: R
 
 
 def write_schedule(sheet: SheetWriter, paperwork: Paperwork, progress: Callable[[float], None]) -> None:
-    schedule, (from_s, to_s) = paperwork.schedule, paperwork.span
-    plant, times, lots, facts = schedule.plant, schedule.times, schedule.plant.lots, RunFacts(schedule)
+    plant, (from_s, to_s), runs = paperwork.schedule.plant, paperwork.span, paperwork.facts.runs
+    lots, dues = plant.lots, [_due(plant, lot) for lot in plant.lots]
 
-    def of_setup(heading: str, width: float, look: Look, value: Callable[[Op], Any]) -> Field[Op]:
-        return Field(heading, width, look, lambda op: value(op) if times.setup[op] else None)
-
-    def chosen() -> Iterator[Op]:
-        for number, machine in enumerate(plant.machines):
-            progress(number / len(plant.machines))
-            for op in schedule.ops_on(number) if machine.stage in paperwork.stages else ():
-                if schedule.setup_start[op] < to_s and max(times.end[op], times.start[op] + 1) > from_s:
-                    yield op
+    def chosen() -> Iterator[RunRecord]:
+        for number, run in enumerate(runs):
+            if not number % 500:
+                progress(number / len(runs))
+            is_in_span = run.setup_start_s < to_s and max(run.end_s, run.start_s + 1) > from_s
+            if run.stage in paperwork.stages and (is_in_span or paperwork.selection.lists_every_run):
+                yield run
 
     mothers, has_rules = {lot.mother for lot in lots} - {""}, any(stage.rules for stage in plant.stages)
-    fields: list[Field[Op]] = [
-        *machine_fields(plant, schedule.machine),
-        *_lot_fields(plant, lots, lambda op: lots[op.lot]),
-        *_if(mothers, Field(tr("Mother lot"), fitted(mothers), BOX, lambda op: lots[op.lot].mother)),
-        *_if(plant.tools, Field(tr("Tool"), fitted(tool.name for tool in plant.tools), BOX, facts.tool)),
-        of_setup(tr("Setup from"), fitted(plant.families), BOX, partial(setup_from, schedule)),
-        *_if(has_rules, of_setup(tr("What changes"), 48, BOX, partial(setup_changes, schedule))),
-        of_setup(tr("Setup start"), _WHEN_WIDTH, _WHEN, lambda op: plant.when(schedule.setup_start[op])),
-        Field(tr("Setup (min)"), 0, TENTHS, lambda op: int(times.setup[op]) / 60),
-        Field(tr("Start"), _WHEN_WIDTH, _WHEN, lambda op: plant.when(times.start[op])),
-        Field(tr("End"), _WHEN_WIDTH, _WHEN, lambda op: plant.when(times.end[op])),
-        Field(tr("Run (min)"), 0, TENTHS, lambda op: int(schedule.run[op]) / 60),
-        Field(tr("Due"), _WHEN_WIDTH, _WHEN, lambda op: due_cell(plant, lots[op.lot], _WHEN)),
-        *_if(any(lot.hot for lot in lots), Field(tr("Hot"), 0, _MARK, lambda op: _hot(lots[op.lot]))),
-        Field(tr("Late"), 0, _LATE, lambda op: tr("LATE") if facts.is_late(op) else None),
+    fields: list[Field[RunRecord]] = [
+        *machine_fields(plant, lambda run: run.machine),
+        *_lot_fields(plant, lots, lambda run: lots[run.lot]),
+        *_if(mothers, Field(tr("Mother lot"), fitted(mothers), BOX, lambda run: lots[run.lot].mother)),
+        *_if(plant.tools, Field(tr("Tool"), fitted(tool.name for tool in plant.tools), BOX, lambda run: run.tool)),
+        Field(tr("Setup from"), fitted(plant.families), BOX, lambda run: run.setup and run.setup.from_family),
+        *_if(has_rules, Field(tr("What changes"), 48, BOX, lambda run: run.setup and run.setup.what_changes)),
+        Field(tr("Setup start"), _WHEN_WIDTH, _WHEN, lambda run: run.setup and plant.when(run.setup_start_s)),
+        Field(tr("Setup (min)"), 0, TENTHS, lambda run: run.setup.length_s / 60 if run.setup else 0),
+        Field(tr("Start"), _WHEN_WIDTH, _WHEN, lambda run: plant.when(run.start_s)),
+        Field(tr("End"), _WHEN_WIDTH, _WHEN, lambda run: plant.when(run.end_s)),
+        Field(tr("Run (min)"), 0, TENTHS, lambda run: run.run_s / 60),
+        Field(tr("Due"), _WHEN_WIDTH, _WHEN, lambda run: dues[run.lot]),
+        *_if(any(lot.hot for lot in lots), Field(tr("Hot"), 0, _MARK, lambda run: _hot(lots[run.lot]))),
+        Field(tr("Late"), 0, _LATE, lambda run: tr("LATE") if run.is_late else None),
     ]
     _write_table(sheet, fields, chosen())
 
@@ -162,7 +170,7 @@ class _Order:
     spare_s: int | None
 
 
-def _order(schedule: Schedule, name: str, numbers: Sequence[int]) -> _Order:
+def _order(schedule: Schedule, name: str, numbers: Sequence[int], starts: Mapping[int, int]) -> _Order:
     lots, finish = schedule.plant.lots, schedule.finish
     parents = {lots[number].parent for number in numbers}
     ends = [number for number in numbers if number not in parents]
@@ -173,16 +181,19 @@ def _order(schedule: Schedule, name: str, numbers: Sequence[int]) -> _Order:
     return _Order(
         replace(lots[tightest], name=name, quantity=quantity, hot=hot),
         sub_lots=sum(bool(lots[number].mother) for number in ends),
-        start_s=min(int(schedule.times.start[lots[number].stages[0], number]) for number in numbers),
+        start_s=min(starts[number] for number in numbers),
         finish_s=int(finish[ends].max()),
         late_s=max(0, -(spare_s or 0)),
         spare_s=None if spare_s is None or spare_s < 0 else spare_s,
     )
 
 
-def write_lots(sheet: SheetWriter, schedule: Schedule, risk: Risk) -> None:
-    plant, at_risk = schedule.plant, set(risk.at_risk)
-    orders = [_order(schedule, name, numbers) for name, numbers in plant.orders.items()]
+def write_lots(sheet: SheetWriter, paperwork: Paperwork, risk: Risk) -> None:
+    schedule, plant, at_risk = paperwork.schedule, paperwork.schedule.plant, set(risk.at_risk)
+    starts: dict[int, int] = {}
+    for run in paperwork.facts.runs:
+        starts[run.lot] = min(run.start_s, starts.get(run.lot, run.start_s))
+    orders = [_order(schedule, name, numbers, starts) for name, numbers in plant.orders.items()]
     split, hot = any(order.sub_lots for order in orders), any(order.lot.hot for order in orders)
     fields: list[Field[_Order]] = [
         *_lot_fields(plant, [order.lot for order in orders], lambda order: order.lot),
@@ -191,7 +202,7 @@ def write_lots(sheet: SheetWriter, schedule: Schedule, risk: Risk) -> None:
         *_if(hot, Field(tr("Hot"), 0, _MARK, lambda order: _hot(order.lot))),
         Field(tr("Start"), _WHEN_WIDTH, _WHEN, lambda order: plant.when(order.start_s)),
         Field(tr("Finish"), _WHEN_WIDTH, _WHEN, lambda order: plant.when(order.finish_s)),
-        Field(tr("Due"), _WHEN_WIDTH, _WHEN, lambda order: due_cell(plant, order.lot, _WHEN)),
+        Field(tr("Due"), _WHEN_WIDTH, _WHEN, lambda order: _due(plant, order.lot)),
         Field(tr("Spare (h)"), 0, TENTHS, lambda order: order.spare_s and order.spare_s / 3600),
         Field(tr("Late by (h)"), 0, TENTHS, lambda order: order.late_s / 3600 or None),
         Field(tr("Late"), 0, _LATE, lambda order: tr("LATE") if order.late_s else None),
@@ -204,7 +215,7 @@ def write_lots(sheet: SheetWriter, schedule: Schedule, risk: Risk) -> None:
 def write_held(sheet: SheetWriter, plant: Plant) -> None:
     fields: list[Field[HeldLot]] = _lot_fields(plant, plant.held, lambda lot: lot)
     fields += [
-        Field(tr("Due"), _WHEN_WIDTH, _WHEN, lambda lot: due_cell(plant, lot, _WHEN)),
+        Field(tr("Due"), _WHEN_WIDTH, _WHEN, lambda lot: _due(plant, lot)),
         Field(tr("Reason"), fitted((lot.reason for lot in plant.held), 20), BOX, lambda lot: lot.reason),
     ]
     _write_table(sheet, fields, plant.held)

@@ -6,10 +6,12 @@ from functools import cached_property
 
 from packplan.engine.analysis.changes import Changes, is_released, release_name
 from packplan.engine.analysis.shift_periods import Period, periods_of
+from packplan.engine.model.plant import DAY
 from packplan.engine.model.release import Release
 from packplan.engine.schedule import Schedule
 from packplan.io.tables import limits
 from packplan.io.tables.faults import InputError
+from packplan.io.write.run_facts import RunFacts
 from packplan.text import tr
 
 
@@ -21,6 +23,8 @@ class Selection:
     to_s: int | None = None
     shifts: Collection[str] | None = None
     stages: Collection[int] | None = None
+    lists_every_run: bool = False
+    """The Schedule sheet then covers the whole plan, whichever shifts are chosen."""
 
     def takes(self, period: Period) -> bool:
         return (
@@ -28,6 +32,15 @@ class Selection:
             and (self.to_s is None or period.from_s < self.to_s)
             and (self.shifts is None or period.shift in self.shifts)
         )
+
+
+def first_days(schedule: Schedule, days: int | None) -> Selection:
+    """For the command line and the API. Programs read the Schedule sheet, so it keeps every run. None is all days.
+
+    The days count from the first shift, so that a plan that starts on a closed day has the next working day.
+    """
+    shifts = periods_of(schedule)
+    return Selection(to_s=shifts[0].from_s + days * DAY if days and shifts else None, lists_every_run=True)
 
 
 @dataclass(frozen=True)
@@ -50,6 +63,10 @@ class Paperwork:
     @cached_property
     def changes(self) -> Changes | None:
         return None if self.released is None else Changes(self.schedule, self.released)
+
+    @cached_property
+    def facts(self) -> RunFacts:
+        return RunFacts(self.schedule, self.changes)
 
     @cached_property
     def stages(self) -> frozenset[int]:

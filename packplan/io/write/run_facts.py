@@ -1,29 +1,23 @@
-"""What the sheets say about one run: its setup, its tool, its due date, and where its lot comes from and goes."""
+"""A plan's runs as plain records. The rest of the export reads these, and never the engine's arrays of operations."""
 
-from dataclasses import replace
-from datetime import timedelta
-from functools import cache
+from collections.abc import Iterator
+from enum import Enum, auto
+from functools import cached_property
+from typing import NamedTuple
 
+import numpy as np
+
+from packplan.engine.analysis.changes import Changes, Kind
+from packplan.engine.analysis.shift_periods import Cutter, Period
 from packplan.engine.core.arrays import NONE
-from packplan.engine.model.plant import HeldLot, Lot, Plant
+from packplan.engine.core.calendar import Ints, clocks
 from packplan.engine.model.setup_rules import what_changes
 from packplan.engine.schedule import Op, Schedule
 from packplan.io.tables.schema import IDLE
-from packplan.io.write.xlsx import Look, Styled
 from packplan.text import tr
 
-
-@cache
-def _without_time(look: Look) -> Look:
-    return replace(look, number_format=look.number_format.removesuffix(" hh:mm"))
-
-
-def due_cell(plant: Plant, lot: Lot | HeldLot, look: Look) -> Styled:
-    """A due date without a time of day shows as that day, and not as midnight of the next."""
-    if lot.due_s is None:
-        return Styled(None, look)
-    due = plant.when(lot.due_s)
-    return Styled(due - timedelta(days=1), _without_time(look)) if lot.due_by_day else Styled(due, look)
+FREE, CLOSED, SETTING_UP = -1, -2, -3
+"""What a machine does while it runs no lot."""
 
 
 def _family_before(schedule: Schedule, op: Op) -> int | None:
@@ -42,39 +36,136 @@ def setup_changes(schedule: Schedule, op: Op) -> str:
     return what_changes(plant.stages[op.stage].rules, _family_before(schedule, op), plant.lots[op.lot].family)
 
 
+class SetupRecord(NamedTuple):
+    length_s: int
+    from_family: str
+    what_changes: str
+
+
+class ChangeRecord(NamedTuple):
+    """How a run differs from the last release."""
+
+    kind: Kind
+    was_machine: str = ""
+    """Empty if it has kept its machine."""
+    was_start_s: int | None = None
+
+
+class RouteEnd(Enum):
+    """Stands where a run has no run before it, or none after it."""
+
+    LOT_START = auto()
+    ALREADY_HERE = auto()
+    SPLIT = auto()
+    FINISHED = auto()
+
+
+class RunRecord(NamedTuple):
+    """Stages, machines and lots are places in the plant's lists."""
+
+    stage: int
+    machine: int
+    lot: int
+    setup_start_s: int
+    """The run's own start, if it has no setup."""
+    start_s: int
+    end_s: int
+    run_s: int
+    setup: SetupRecord | None
+    tool: str
+    is_running: bool
+    """It began before the plan start, at a time that the plan does not know."""
+    is_late: bool
+    comes_from: int | RouteEnd
+    """The machine of its lot's previous run."""
+    goes_to: int | RouteEnd
+    change: ChangeRecord | None
+
+
 class RunFacts:
-    def __init__(self, schedule: Schedule) -> None:
-        self._schedule, self._plant = schedule, schedule.plant
-        self._routes = [lot.stages for lot in self._plant.lots]
-        self._tools = {(tool.stage, family): tool.name for tool in self._plant.tools for family in tool.families}
-        self._sub_lots: dict[int, list[int]] = {}
+    def __init__(self, schedule: Schedule, changes: Changes | None = None) -> None:
+        self._schedule, self._plant, self._changes = schedule, schedule.plant, changes
+        self.sub_lots: dict[int, list[int]] = {}
+        """By the lot that they are split from."""
         for number, lot in enumerate(self._plant.lots):
             if lot.parent is not None:
-                self._sub_lots.setdefault(lot.parent, []).append(number)
+                self.sub_lots.setdefault(lot.parent, []).append(number)
 
-    def tool(self, op: Op) -> str:
-        return self._tools.get((op.stage, self._plant.lots[op.lot].family), "")
+    @cached_property
+    def runs(self) -> list[RunRecord]:
+        """Machine by machine, in order of time."""
+        schedule, times, queued = self._schedule, self._schedule.times, self._schedule.queued
+        tools = {(tool.stage, family): tool.name for tool in self._plant.tools for family in tool.families}
+        late, ways, changed = self._late(), self._ways(), self._changed()
+        arrays = times.machine, schedule.setup_start, times.start, times.end, schedule.run, times.setup
+        columns = (column.tolist() for column in (*queued, *(array[queued] for array in arrays)))
+        runs = []
+        for stage, number, machine, setup_start, start, end, run, setup in zip(*columns, strict=True):
+            op, lot = Op(stage, number), self._plant.lots[number]
+            record = RunRecord(
+                stage, machine, number, setup_start, start, end, run,
+                SetupRecord(setup, setup_from(schedule, op), setup_changes(schedule, op)) if setup else None,
+                tools.get((stage, lot.family), ""), lot.running_on == machine, late[number], *ways[op], changed.get(op),
+            )  # fmt: skip
+            runs.append(record)
+        return runs
 
-    def is_late(self, op: Op) -> bool:
-        """A lot that is yet to be split is late if one of its sub-lots is."""
-        return any(self._schedule.late_by[lot] for lot in self._sub_lots.get(op.lot, [op.lot]))
+    def work_in(self, period: Period) -> Iterator[tuple[RunRecord, int]]:
+        """The runs with a setup or work in the period, in the order of `runs`, and the dies that each finishes there."""
+        work = self._cutter.work_in(period)
+        places = self._places[work.stage, work.lot].tolist()
+        return zip(map(self.runs.__getitem__, places), work.dies.tolist(), strict=True)
 
-    def comes_from(self, op: Op) -> str:
-        route, parent = self._routes[op.lot], self._plant.lots[op.lot].parent
-        if place := route.index(op.stage):
-            return self._station(Op(route[place - 1], op.lot))
-        if parent is not None:
-            return self._station(Op(self._routes[parent][-1], parent))
-        return tr("Already here") if op.stage or self._schedule.is_running(op) else tr("Lot start")
+    def occupants(self, machine: int, moments: Ints) -> Ints:
+        """The lot that the machine runs at each moment, or what it does instead."""
+        schedule, queue = self._schedule, self._schedule.queue(machine)
+        shop, times, stage = schedule.shop, schedule.times, self._plant.machines[machine].stage
+        now, next_second = clocks(shop.calendars, shop.calendar[machine], np.array([moments, moments + 1]))
+        found = np.full(len(moments), FREE)
+        if len(queue):
+            lot = queue[np.minimum(len(queue) - 1, np.searchsorted(times.end_clock[stage, queue], now, "right"))]
+            end = times.end_clock[stage, lot]
+            start = end - schedule.run[stage, lot]
+            found = np.select(
+                [now >= end, now >= start, now >= start - times.setup[stage, lot]], [FREE, lot, SETTING_UP], FREE
+            )
+        return np.where(now == next_second, CLOSED, found)
 
-    def goes_to(self, op: Op) -> str:
-        route = self._routes[op.lot]
-        if op.stage != route[-1]:
-            return self._station(Op(route[route.index(op.stage) + 1], op.lot))
-        if sub_lots := self._sub_lots.get(op.lot):
-            stage = self._plant.stages[self._routes[sub_lots[0]][0]].name
-            return stage + "\n" + tr("split in {count:,}").format(count=len(sub_lots))
-        return tr("Finished")
+    @cached_property
+    def _cutter(self) -> Cutter:
+        return Cutter(self._schedule)
 
-    def _station(self, op: Op) -> str:
-        return f"{self._plant.stages[op.stage].name}\n{self._plant.machines[self._schedule.machine(op)].name}"
+    @cached_property
+    def _places(self) -> Ints:
+        """Each operation's place in `runs`."""
+        places = np.zeros_like(self._schedule.run)
+        places[self._schedule.queued] = np.arange(len(self.runs))
+        return places
+
+    def _late(self) -> list[bool]:
+        """By lot. One that is yet to be split is late if one of its sub-lots is."""
+        late_by = self._schedule.late_by.tolist()
+        return [any(late_by[each] for each in self.sub_lots.get(lot, [lot])) for lot in range(len(self._plant.lots))]
+
+    def _ways(self) -> dict[Op, tuple[int | RouteEnd, int | RouteEnd]]:
+        """Where each operation's lot comes from, and where it goes."""
+        schedule, ways = self._schedule, {}
+        for number, lot in enumerate(self._plant.lots):
+            ops = schedule.ops_of(number)
+            first: int | RouteEnd = RouteEnd.LOT_START
+            if lot.parent is not None:
+                first = schedule.machine(schedule.ops_of(lot.parent)[-1])
+            elif ops[0].stage or lot.running_on is not None:
+                first = RouteEnd.ALREADY_HERE
+            last = RouteEnd.SPLIT if number in self.sub_lots else RouteEnd.FINISHED
+            stations = [first, *map(schedule.machine, ops), last]
+            ways.update(zip(ops, zip(stations, stations[2:], strict=False), strict=True))
+        return ways
+
+    def _changed(self) -> dict[Op, ChangeRecord]:
+        changed = {}
+        for row in self._changes.rows if self._changes is not None else ():
+            if row.op is not None and row.kind is not Kind.LATE:
+                was_machine = "" if row.was_machine == row.machine else row.was_machine
+                changed[row.op] = ChangeRecord(row.kind, was_machine, row.was_start_s)
+        return changed

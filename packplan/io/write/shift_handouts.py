@@ -1,171 +1,225 @@
-"""The sheet of one shift, as a line leader uses it. Its marks need no colour."""
+"""The sheet of one shift, as an operator reads it: what to run next, how many, when, and what to change.
 
-from collections.abc import Iterator
+A run is one row, of two lines where that helps. The marks need no colour.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from datetime import datetime, timedelta
 from functools import cache
+from itertools import groupby
+from typing import Any, NamedTuple
 
-from packplan.engine.analysis.changes import runs_of
-from packplan.engine.analysis.shift_periods import Cutter, Period
-from packplan.engine.model.plant import Downtime, Plant
-from packplan.engine.schedule import Op
-from packplan.io.write.handout import Column, Handout, Line
+from packplan.engine.analysis.changes import Kind, runs_of
+from packplan.engine.analysis.shift_periods import Period
+from packplan.engine.model.plant import Downtime, Lot
+from packplan.io.write.handout import Handout, HandoutColumn, Line
 from packplan.io.write.paperwork import Paperwork
-from packplan.io.write.run_facts import RunFacts, due_cell, setup_changes, setup_from
+from packplan.io.write.run_facts import ChangeRecord, RouteEnd, RunRecord
 from packplan.io.write.sheet_code import TRIAL, SheetCode, plan_mark
-from packplan.io.write.xlsx import BOX, COUNT, Look, Styled, fitted
-from packplan.text import day, duration, mark, moment, tr
+from packplan.io.write.xlsx import BOX, COUNT, Look, Styled
+from packplan.text import clauses, day, duration, listing, mark, sentences, tr
 
 HEADINGS = {
-    "stage": mark("Stage"), "machine": mark("Machine"), "marks": mark("Note"), "lot": mark("Lot"),
-    "family": mark("Family"), "customer": mark("Customer"), "quantity": mark("Quantity"),
-    "dies": mark("Dies this shift"), "tool": mark("Tool"), "setup": mark("Setup"), "setup_start": mark("Setup start"),
-    "start": mark("Start"), "end": mark("End"), "due": mark("Due"), "from": mark("Comes from"),
-    "next": mark("Goes to"), "actual_start": mark("Actual start"), "actual_end": mark("Actual end"),
+    "stage": mark("Stage"), "machine": mark("Machine"), "lot": mark("Lot"), "product": mark("Family"),
+    "quantity": mark("Quantity"), "dies": mark("Dies this shift"), "start": mark("Start"), "end": mark("End"),
+    "notes": mark("Setup and notes"), "due": mark("Due"), "way": mark("Comes from\nGoes to"),
+    "actual_start": mark("Actual start"), "actual_end": mark("Actual end"),
     "actual_dies": mark("Actual dies so far"), "actual_machine": mark("Actual machine"),
 }  # fmt: skip
 
 _TEXT = replace(BOX, wrap=True)
-_BOLD = replace(_TEXT, bold=True)
-_HOT = replace(_BOLD, colour="FFFFFF", fill="000000")
-_SETUP = replace(_BOLD, fill="D9D9D9")
-_SETUP_START = replace(_SETUP, number_format="hh:mm", align="center", wrap=False)
-_DOWN = replace(_BOLD, italic=True, fill="F2F2F2")
-_DAY_AND_TIME = replace(BOX, number_format="mm-dd hh:mm", align="center")
+_NAME = replace(_TEXT, bold=True, size=11)
+_HOT = replace(_NAME, colour="FFFFFF", fill="000000")
+_DIES = replace(COUNT, bold=True)
+_DATE = replace(_TEXT, align="center")
+_TIME = replace(_DATE, number_format="hh:mm", bold=True, size=11)
+_MARKED = replace(_TEXT, bold=True)
+_SETUP = replace(_MARKED, fill="E2E2E2")
 _BY_HAND = replace(BOX, number_format="@", align="center")
 """As text, since Excel would make 210 a day in 1900, and 1/5 a date in the year on the computer's clock."""
-_BLANKS = dict.fromkeys(("actual_start", "actual_end", "actual_machine"), Styled(None, _BY_HAND))
-_BLANKS["actual_dies"] = Styled(None, COUNT)
-_WIDEST_NAME = 22
+_BOX_PT = 46
+"""16 mm, which takes five digits by pen."""
+_ROUTE_ENDS = {
+    RouteEnd.LOT_START: mark("Lot start"), RouteEnd.ALREADY_HERE: mark("Already here"),
+    RouteEnd.FINISHED: mark("Finished"),
+}  # fmt: skip
+
+
+class _Turn(NamedTuple):
+    """A run, as one shift has it."""
+
+    run: RunRecord
+    lot: Lot
+    dies: int
+    period: Period
+    tool_is_new: bool
+    """The row above it, on this sheet and machine, has another tool or none."""
+
+
+class _SheetColumn(NamedTuple):
+    look: Look
+    cell: Callable[[_Turn], Any] = lambda turn: None
+    least_pt: float = 0
 
 
 @cache
-def _as_time(look: Look, number_format: str) -> Look:
-    return replace(look, number_format=number_format, align="center", wrap=False)
+def _as_stop(look: Look) -> Look:
+    return replace(look, italic=True, fill="F2F2F2")
 
 
-def _widths(plant: Plant) -> dict[str, float]:
-    """By the key of each column that the plant needs."""
-
-    def of(names: Iterator[str] | tuple[str, ...], least: float) -> float:
-        return min(_WIDEST_NAME, fitted(names, least + 1) - 1)
-
-    stage, machine = of((each.name for each in plant.stages), 7), of((each.name for each in plant.machines), 9)
-    family, quantity = of(plant.families, 7), of((f"{lot.quantity:,}" for lot in plant.lots), 9)
-    station = max(stage, machine, 11)
-    widths = {
-        "stage": stage, "machine": machine, "marks": 12, "lot": of((lot.name for lot in plant.lots), 7) + 1,
-        "family": family, "customer": min(13, of((lot.customer for lot in plant.lots), 10)), "quantity": quantity,
-        "dies": quantity, "tool": of((tool.name for tool in plant.tools), 7),
-        "setup": max(family + 6, 27 if any(each.rules for each in plant.stages) else 15), "setup_start": 6.5,
-        "start": 13, "end": 13, "due": 11, "from": station, "next": station,
-        "actual_start": 8.5, "actual_end": 8.5, "actual_dies": 9, "actual_machine": 9,
-    }  # fmt: skip
-    unused = {"customer": not any(lot.customer for lot in plant.lots), "tool": not plant.tools}
-    return {key: width for key, width in widths.items() if not unused.get(key)}
+def _stacked(parts: Iterable[str]) -> str:
+    return "\n".join(filter(None, parts))
 
 
 class ShiftHandouts:
     def __init__(self, paperwork: Paperwork) -> None:
-        self._paperwork, self._schedule, self._plant = paperwork, paperwork.schedule, paperwork.schedule.plant
-        self._cutter, self._facts, self._widths = Cutter(self._schedule), RunFacts(self._schedule), _widths(self._plant)
+        self._paperwork, self._schedule, self._facts = paperwork, paperwork.schedule, paperwork.facts
+        plant = self._plant = paperwork.schedule.plant
         release = paperwork.issued_as
         self._number = release.number if release else TRIAL
-        self._mark = plan_mark(self._plant.start, release.runs if release else runs_of(self._schedule))
+        self._mark = plan_mark(plant.start, release.runs if release else runs_of(self._schedule))
+        products = [_stacked([plant.families[lot.family], lot.customer]) for lot in plant.lots]
+        dues = [self._due(lot) for lot in plant.lots]
+        self._columns = {
+            "machine": _SheetColumn(_NAME, lambda turn: plant.machines[turn.run.machine].name),
+            "lot": _SheetColumn(_NAME, lambda turn: Styled(turn.lot.name, _HOT) if turn.lot.hot else turn.lot.name, 30),
+            "product": _SheetColumn(_TEXT, lambda turn: products[turn.run.lot]),
+            "quantity": _SheetColumn(COUNT, lambda turn: turn.lot.quantity),
+            "dies": _SheetColumn(_DIES, lambda turn: turn.dies),
+            "start": _SheetColumn(_TIME, self._start),
+            "end": _SheetColumn(_TIME, lambda turn: self._time(turn.run.end_s, turn.period, is_end=True)),
+            "notes": _SheetColumn(_TEXT, self._notes),
+            "due": _SheetColumn(_DATE, lambda turn: dues[turn.run.lot]),
+            "way": _SheetColumn(_TEXT, self._way),
+            "actual_start": _SheetColumn(_BY_HAND, least_pt=_BOX_PT),
+            "actual_end": _SheetColumn(_BY_HAND, least_pt=_BOX_PT),
+            "actual_dies": _SheetColumn(COUNT, least_pt=_BOX_PT + 10),
+            "actual_machine": _SheetColumn(_BY_HAND, least_pt=_BOX_PT + 4),
+        }
+        """In the order of the page, by their keys in HEADINGS."""
 
     def of(self, period: Period) -> Handout:
         plant, begins = self._plant, self._plant.when(period.begins_s)
         opens, closes = plant.when(period.from_s), plant.when(period.to_s)
-        note = tr(
-            "{begin} to {end}.   Leave the actuals blank where all went as planned. "
-            "Count all the dies that the lot has done at the stage; 0 means not begun."
-        )
+        turns = list(self._turns(period))
+        by_stage = groupby((turn.run for turn in turns), lambda run: run.stage)
         return Handout(
             name=f"{begins:%m-%d} {period.shift}" if period.shift else day(begins),
-            title=period.title(plant, with_year=True),
+            title=f"{period.title(plant, with_year=True)}   {opens:%H:%M}–{closes:%H:%M}".replace("–00:00", "–24:00"),
             stamp=self._paperwork.stamp,
-            note=note.format(begin=moment(opens), end=moment(closes)),
+            note=tr(
+                "Write only what differed. Count all the dies that the lot has done at the stage; 0 means not begun."
+            ),
             code=SheetCode(self._number, self._mark, opens, closes).text,
-            columns=[Column(tr(HEADINGS[key]), width) for key, width in self._widths.items()],
-            lines=self._lines(period),
+            part_heading=tr(HEADINGS["stage"]),
+            columns=[HandoutColumn(tr(HEADINGS[key]), each.look, each.least_pt) for key, each in self._columns.items()],
+            lines=self._lines(turns, period),
+            remarks={plant.stages[stage].name: self._neighbours(list(runs)) for stage, runs in by_stage},
             least_lines=2,
         )
 
-    def _lines(self, period: Period) -> list[Line]:
-        plant, stages = self._plant, self._paperwork.stages
-        timed = []
-        for stage, lot, machine, dies in zip(*(each.tolist() for each in self._cutter.work_in(period)), strict=True):
-            if stage in stages:
-                op = Op(stage, lot)
-                line = self._line(machine, self._run_cells(op, dies, period), _TEXT)
-                timed.append((machine, int(self._schedule.setup_start[op]), line))
-        at_work = sorted({machine for machine, _, _ in timed})
+    def _turns(self, period: Period) -> Iterator[_Turn]:
+        stages, lots, mounted = self._paperwork.stages, self._plant.lots, None
+        for run, dies in self._facts.work_in(period):
+            if run.stage in stages:
+                yield _Turn(run, lots[run.lot], dies, period, mounted != (run.machine, run.tool))
+                mounted = run.machine, run.tool
+
+    def _lines(self, turns: Sequence[_Turn], period: Period) -> list[Line]:
+        plant, cells = self._plant, [column.cell for column in self._columns.values()]
+        timed = [(turn.run.machine, turn.run.setup_start_s, [cell(turn) for cell in cells]) for turn in turns]
+        at_work = sorted({turn.run.machine for turn in turns})
         for stop in plant.downtime:
             if stop.from_s < period.to_s and stop.to_s > period.from_s:
                 for machine in at_work if stop.machine is None else [stop.machine]:
-                    if plant.machines[machine].stage in stages:
-                        timed.append((machine, stop.from_s, self._line(machine, self._stop_cells(stop, period), _DOWN)))
-        return [line for _, _, line in sorted(timed, key=lambda each: each[:2])]
+                    if plant.machines[machine].stage in self._paperwork.stages:
+                        timed.append((machine, stop.from_s, self._stop_cells(stop, machine, period)))
+        timed.sort(key=lambda each: each[:2])
+        return [Line(plant.stages[plant.machines[machine].stage].name, machine, own) for machine, _, own in timed]
 
-    def _line(self, number: int, cells: dict[str, Styled], look: Look) -> Line:
-        machine = self._plant.machines[number]
-        stage, blank = self._plant.stages[machine.stage].name, Styled(None, look)
-        cells |= {"stage": Styled(stage, look), "machine": Styled(machine.name, _BOLD if look is _TEXT else look)}
-        return Line(stage, number, [cells.get(key, blank) for key in self._widths])
-
-    def _span_cells(self, from_s: int, to_s: int, period: Period, look: Look) -> dict[str, Styled]:
-        """A time outside the shift has its date, and an arrow towards the shift in which it lies."""
-        earlier, later = '"◀ "mm-dd hh:mm', 'mm-dd hh:mm" ▶"'
-        start = earlier if from_s < period.from_s else later if from_s >= period.to_s else "hh:mm"
-        return {
-            "start": Styled(self._plant.when(from_s), _as_time(look, start)),
-            "end": Styled(self._plant.when(to_s), _as_time(look, later if to_s > period.to_s else "hh:mm")),
+    def _stop_cells(self, stop: Downtime, machine: int, period: Period) -> list[Styled]:
+        values = {
+            "machine": self._plant.machines[machine].name,
+            "start": self._time(stop.from_s, period),
+            "end": self._time(stop.to_s, period, is_end=True),
+            "notes": _stacked(["■ " + (tr("Plant closed") if stop.machine is None else tr("Downtime")), stop.reason]),
         }
+        return [Styled(values.get(key), _as_stop(column.look)) for key, column in self._columns.items()]
 
-    def _stop_cells(self, stop: Downtime, period: Period) -> dict[str, Styled]:
-        what = tr("Plant closed") if stop.machine is None else tr("Downtime")
-        cells = {"marks": Styled(f"■ {what}", _DOWN), "setup": Styled(stop.reason, _DOWN)}
-        return cells | self._span_cells(stop.from_s, stop.to_s, period, _DOWN)
+    def _neighbours(self, runs: Sequence[RunRecord]) -> str:
+        """The stages of the machines that the rows name under Comes from and Goes to."""
+        plant = self._plant
 
-    def _run_cells(self, op: Op, dies: int, period: Period) -> dict[str, Styled]:
-        schedule, plant, facts, lot = self._schedule, self._plant, self._facts, self._plant.lots[op.lot]
-        start, end = int(schedule.times.start[op]), int(schedule.times.end[op])
-        marks = list(self._marks(op))
-        cells = {
-            "marks": Styled("\n".join([*marks, *self._was(op)]), _HOT if lot.hot else _BOLD if marks else _TEXT),
-            "lot": Styled(lot.name, _HOT if lot.hot else _BOLD),
-            "family": Styled(plant.families[lot.family], _TEXT),
-            "customer": Styled(lot.customer, _TEXT),
-            "quantity": Styled(lot.quantity, COUNT),
-            "dies": Styled(dies, COUNT),
-            "tool": Styled(facts.tool(op), _TEXT),
-            "due": due_cell(plant, lot, _DAY_AND_TIME),
-            "from": Styled(facts.comes_from(op), _TEXT),
-            "next": Styled(facts.goes_to(op), _TEXT),
-            **self._span_cells(start, end, period, BOX),
-            **_BLANKS,
-        }
-        if schedule.is_running(op):  # it began before the plan start, at a time that the plan does not know
-            cells["start"] = Styled(plant.when(start), _as_time(BOX, f'"◀ {tr("Running")}"'))
-        if (setup := int(schedule.times.setup[op])) and schedule.worked(schedule.machine(op), period.from_s, start) > 0:
-            text = tr("{time} from {family}").format(time=duration(setup), family=setup_from(schedule, op))
-            cells["setup"] = Styled(f"{text}\n{setup_changes(schedule, op)}".strip(), _SETUP)
-            cells["setup_start"] = Styled(plant.when(schedule.setup_start[op]), _SETUP_START)
-        return cells
+        def said(text: str, stations: set[int | RouteEnd]) -> str:
+            stages = sorted({plant.machines[each].stage for each in stations if isinstance(each, int)})
+            return text.format(stages=listing([plant.stages[stage].name for stage in stages], 3)) if stages else ""
 
-    def _marks(self, op: Op) -> Iterator[str]:
-        if self._plant.lots[op.lot].hot:
-            yield "★ " + tr("HOT")
-        if self._facts.is_late(op):
-            yield "! " + tr("LATE")
-        changes = self._paperwork.changes
-        if changes is not None and changes.marked[op]:
-            yield "◆ " + tr("NEW") if changes.new[op] else "▲ " + tr("MOVED")
+        return sentences(
+            said(tr("From {stages}."), {run.comes_from for run in runs}),
+            said(tr("On to {stages}."), {run.goes_to for run in runs}),
+        )
 
-    def _was(self, op: Op) -> Iterator[str]:
-        changes = self._paperwork.changes
-        if changes is None or not (changes.moved[op] or changes.shifted[op]):
-            return
-        machine, start_s = changes.released_as(op)
-        same_day = self._plant.when(start_s).date() == self._plant.when(self._schedule.times.start[op]).date()
-        when = f"{self._plant.when(start_s):%H:%M}" if same_day else f"{self._plant.when(start_s):%m-%d}"
-        yield tr("was {place}").format(place=machine if changes.other_machine[op] else when)
+    def _time(self, seconds: int, period: Period, is_end: bool = False) -> datetime | str:
+        """Outside the shift it has its date, and an arrow towards the shift in which it lies."""
+        when = self._plant.when(seconds)
+        if seconds < period.from_s:
+            return f"◀ {when:%m-%d}\n{when:%H:%M}"
+        return f"{when:%m-%d} ▶\n{when:%H:%M}" if seconds >= period.to_s + is_end else when
+
+    def _start(self, turn: _Turn) -> datetime | str:
+        return "◀\n" + tr("Running") if turn.run.is_running else self._time(turn.run.start_s, turn.period)
+
+    def _due(self, lot: Lot) -> str:
+        if lot.due_s is None:
+            return ""
+        due = self._plant.when(lot.due_s)
+        return f"{due - timedelta(days=1):%m-%d}" if lot.due_by_day else f"{due:%m-%d}\n{due:%H:%M}"
+
+    def _way(self, turn: _Turn) -> str:
+        return f"{self._station(turn.run.comes_from, turn.run)}\n{self._station(turn.run.goes_to, turn.run)}"
+
+    def _station(self, station: int | RouteEnd, run: RunRecord) -> str:
+        if isinstance(station, int):
+            return self._plant.machines[station].name
+        if station is RouteEnd.SPLIT:
+            return tr("split in {count:,}").format(count=len(self._facts.sub_lots[run.lot]))
+        return tr(_ROUTE_ENDS[station])
+
+    def _notes(self, turn: _Turn) -> Styled | str:
+        """The setup, what it changes, and the marks. A tool is named where it has to be fetched."""
+        run, setup = turn.run, self._setup(turn)
+        changes = run.setup.what_changes if run.setup and setup else ""
+        to_fit = clauses(filter(None, [changes, run.tool if turn.tool_is_new else ""]))
+        marks = self._marks(turn)
+        text = _stacked([setup, to_fit, "  ".join(filter(None, [*marks, self._was(run.change, run.start_s)]))])
+        return Styled(text, _SETUP) if setup else Styled(text, _MARKED) if marks else text
+
+    def _setup(self, turn: _Turn) -> str:
+        """Empty if it is over when the shift begins."""
+        run, from_s = turn.run, turn.period.from_s
+        began_earlier = run.setup_start_s < from_s
+        if run.setup is None or (began_earlier and self._schedule.worked(run.machine, from_s, run.start_s) <= 0):
+            return ""
+        return tr("Setup {start}: {time} from {family}").format(
+            start=f"{'◀ ' * began_earlier}{self._plant.when(run.setup_start_s):%H:%M}",
+            time=duration(run.setup.length_s),
+            family=run.setup.from_family,
+        )
+
+    def _marks(self, turn: _Turn) -> list[str]:
+        marks, change = [], turn.run.change
+        if turn.lot.hot:
+            marks.append("★ " + tr("HOT"))
+        if turn.run.is_late:
+            marks.append("! " + tr("LATE"))
+        if change is not None and change.kind is not Kind.SHIFTED:
+            marks.append("◆ " + tr("NEW") if change.kind is Kind.NEW else "▲ " + tr("MOVED"))
+        return marks
+
+    def _was(self, change: ChangeRecord | None, start_s: int) -> str:
+        if change is None or change.was_start_s is None:
+            return ""
+        was = self._plant.when(change.was_start_s)
+        when = f"{was:%H:%M}" if was.date() == self._plant.when(start_s).date() else f"{was:%m-%d %H:%M}"
+        return tr("was {place}").format(place=change.was_machine or when)

@@ -6,6 +6,7 @@ from pathlib import Path
 from packplan.engine.analysis.risk import Risk, risk_of
 from packplan.engine.model.release import Release
 from packplan.engine.schedule import Schedule
+from packplan.io.tables.faults import InputError
 from packplan.io.write import overview_sheets
 from packplan.io.write.changes_handout import changes_handout
 from packplan.io.write.gantt_sheet import write_gantt
@@ -15,7 +16,17 @@ from packplan.io.write.meeting_sheet import write_overview
 from packplan.io.write.paperwork import Paperwork, Selection
 from packplan.io.write.shift_handouts import ShiftHandouts
 from packplan.io.write.xlsx import writing
-from packplan.text import tr
+from packplan.text import sentences, tr
+
+_OTHER_FORMATS = [".pdf", ".csv", ".tsv", ".txt", ".xls", ".xlsb", ".xlsm", ".xltx", ".ods", ".xml", ".htm", ".html", ".json", ".doc", ".docx", ".png"]
+
+
+def require_workbook_name(path: Path) -> None:
+    """Under the name of another format, no program would open the file."""
+    if path.suffix.lower() in _OTHER_FORMATS:
+        message = tr("{file}: The shift sheets are an Excel workbook, so the name must end in .xlsx.")
+        hint = tr("The window's Export shifts can save a PDF.") if path.suffix.lower() == ".pdf" else ""
+        raise InputError(sentences(message.format(file=path), hint))
 
 
 def export_shifts(
@@ -24,8 +35,8 @@ def export_shifts(
     released: Release | None = None, release: Release | None = None, risk: Risk | None = None,
 ) -> None:  # fmt: skip
     """`released` and `release` are as in Paperwork. `progress` may raise, to give up; the old file then stays."""
+    require_workbook_name(path)
     paperwork = Paperwork(schedule, selection or Selection(), released, release)
-    from_s, to_s = paperwork.span
     with writing(path, paperwork.stamp, shorten=True) as book:
         risk = risk or risk_of(schedule)
         overview_sheets.write_summary(book.sheet(tr("Summary")), paperwork, method, risk)
@@ -33,11 +44,11 @@ def export_shifts(
         if changes := changes_handout(paperwork):
             write_handout(book.sheet(changes.name), changes)
         overview_sheets.write_schedule(book.sheet(tr("Schedule")), paperwork, lambda share: progress(0.3 * share))
-        overview_sheets.write_lots(book.sheet(tr("Lots")), schedule, risk)
+        overview_sheets.write_lots(book.sheet(tr("Lots")), paperwork, risk)
         if schedule.plant.held:
             overview_sheets.write_held(book.sheet(tr("On hold")), schedule.plant)
         write_load(book.sheet(tr("Load")), schedule, paperwork.stages)
-        write_gantt(book.sheet(tr("Gantt")), schedule, paperwork.stages, from_s, min(to_s, schedule.figures.makespan_s))
+        write_gantt(book.sheet(tr("Gantt")), paperwork)
         handouts = ShiftHandouts(paperwork)
         for number, period in enumerate(paperwork.periods):
             progress(0.35 + 0.6 * number / len(paperwork.periods))
