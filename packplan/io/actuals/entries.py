@@ -1,5 +1,6 @@
 """Checks the filled-in rows against the plant and the release, and joins the copies of each."""
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -9,14 +10,17 @@ from packplan.engine.model.plant import Plant
 from packplan.engine.model.release import Release, ReleasedRun
 from packplan.engine.schedule import Op
 from packplan.io.actuals.filled_rows import ACTUALS, FilledRow
+from packplan.io.actuals.first_layout import NO_MARK
 from packplan.io.actuals.written_time import written_time
 from packplan.io.read.sheets import Uncalculated
+from packplan.io.read.units import unit_named
 from packplan.io.tables import cells, limits
 from packplan.io.tables.cells import CellError, name_key
 from packplan.io.tables.faults import InputError
 from packplan.text import moment_of, tr
 
 START, END, DIES, MACHINE = ACTUALS
+_WITH_UNIT = re.compile(r"([\d.,]+) ?([^\d.,]+)", re.ASCII)
 
 
 class Written(NamedTuple):
@@ -57,6 +61,20 @@ def _by_key(names: Iterable[str]) -> dict[str, str]:
     return {name_key(name): name for name in names}
 
 
+def _count(text: str) -> int:
+    """It may name its unit, like 3K, 2.5 kpcs or 1.2萬."""
+    match = _WITH_UNIT.fullmatch(cells.plain(text))
+    unit = unit_named(match[2]) if match else None
+    if match is None or unit is None or unit.measure != "dies":
+        return cells.whole(text, 0, limits.QUANTITY)
+    if unit.size == 1:
+        return cells.whole(match[1], 0, limits.QUANTITY)
+    dies = cells.number(match[1]) * unit.size
+    if dies.denominator != 1:
+        raise CellError(tr("{text} is not a whole number from {least}.").format(text=text, least=0))
+    return int(dies)
+
+
 class _Reader:
     def __init__(self, plant: Plant, release: Release) -> None:
         self._plant, self._release = plant, release
@@ -73,9 +91,9 @@ class _Reader:
         self.problems.append(f"{row.place(key)}: {cause}")
 
     def take(self, row: FilledRow) -> None:
-        lot, stage = self._lots.get(name_key(row.text("lot"))), self._stages.get(name_key(row.text("stage")))
+        lot, stage = self._lots.get(name_key(row.text("lot"))), self._stage(row)
         run = self._runs.get((lot or "", stage or ""))
-        typed_over = self._machine_typed_over(row, run)
+        typed_over = self._machine_typed_over(row, stage, run)
         if not row.is_written_on and not typed_over:
             return
         if row.is_struck:
@@ -88,28 +106,51 @@ class _Reader:
                 self._refuse(row, "lot", tr("This row has actuals but no lot."))
         elif lot is None:
             self._refuse(row, "lot", tr("{lot} is no lot of this plan.").format(lot=row.text("lot")))
+        elif stage is None and not row.text("stage"):
+            self._refuse(row, "machine", tr("This row needs a machine of this plant, or a stage."))
         elif stage is None:
             self._refuse(row, "stage", tr("“{stage}” is no stage of this plant.").format(stage=row.text("stage")))
         elif (op := self._op(lot, stage)) is not None:
-            self._join(op, row, self._values(row, op, run) | typed_over)
+            self._join(op, row, values := self._values(row, op, run) | typed_over)
+            if row.code.mark == NO_MARK and self._could_be_one_shifts(row, op, run, values):
+                text = tr(
+                    "{lot} began before this shift, and this older sheet does not say whether these are all its dies "
+                    "so far. Write its Actual end instead, or clear the cell and enter Done in Orders afterwards."
+                )
+                self._refuse(row, DIES, text.format(lot=lot))
         elif run is None:
             self._refuse(row, "stage", tr("{lot} has no run at {stage} in this plan.").format(lot=lot, stage=stage))
         else:
             self._pass_over(row, run)
+
+    def _could_be_one_shifts(self, row: FilledRow, op: Op, run: ReleasedRun | None, values: dict[str, int]) -> bool:
+        """Whether a count could mean the shift's own dies or the total, and nothing else in the row settles it."""
+        dies, began_s = values.get(DIES), self._plant.seconds(row.code.begins)
+        is_carried_on = done_before(self._plant, op) > 0 or (run is not None and run.start_s + self._offset < began_s)
+        return is_carried_on and dies not in (None, self._plant.lots[op.lot].quantity) and str(dies) != row.text("dies")
+
+    def _stage(self, row: FilledRow) -> str | None:
+        """A row that was added needs none, since its machine tells."""
+        if row.text("stage"):
+            return self._stages.get(name_key(row.text("stage")))
+        machine = self._machines.get(name_key(row.text(MACHINE) or row.text("machine")))
+        return machine and self._stage_of(self._plant.machine_index[machine])
+
+    def _stage_of(self, machine: int) -> str:
+        return self._plant.stages[self._plant.machines[machine].stage].name
 
     def _op(self, lot: str, stage: str) -> Op | None:
         plant = self._plant
         number, at = plant.lot_index.get(lot), plant.stage_index[stage]
         return None if number is None or plant.lots[number].run_s[at] is None else Op(at, number)
 
-    def _machine_typed_over(self, row: FilledRow, run: ReleasedRun | None) -> dict[str, int]:
+    def _machine_typed_over(self, row: FilledRow, stage: str | None, run: ReleasedRun | None) -> dict[str, int]:
         """People correct the planned machine in its own cell, too."""
         name = self._machines.get(name_key(row.text("machine")))
         if name is None or row.text(MACHINE) or (name == run.machine if run else not row.is_written_on):
             return {}
         number = self._plant.machine_index[name]
-        stage = self._plant.stages[self._plant.machines[number].stage].name
-        return {MACHINE: number} if name_key(stage) == name_key(row.text("stage")) else {}
+        return {MACHINE: number} if self._stage_of(number) == stage else {}
 
     def _pass_over(self, row: FilledRow, run: ReleasedRun) -> None:
         """The run has left the plan. That needs no word if the row says that it was over by the plan start."""
@@ -145,7 +186,7 @@ class _Reader:
         return values
 
     def _dies(self, text: str, op: Op) -> int:
-        dies, lot = cells.whole(text, 0, limits.QUANTITY), self._plant.lots[op.lot]
+        dies, lot = _count(text), self._plant.lots[op.lot]
         if dies > lot.quantity:
             message = tr("{dies:,} dies are more than the {quantity:,} that {lot} has.")
             raise CellError(message.format(dies=dies, quantity=lot.quantity, lot=lot.name))

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
+from packplan.io.actuals.first_layout import DIES_HEADINGS, NO_MARK, code_of_head
 from packplan.io.read.sheets import Sheet, read_sheets
 from packplan.io.tables.cells import name_key
 from packplan.io.tables.faults import InputError
@@ -13,12 +14,13 @@ from packplan.io.write.shift_handouts import HEADINGS
 from packplan.text import tr
 
 CHINESE_HEADINGS = {
-    "stage": "站別", "machine": "機台", "lot": "批號", "dies": "本班顆數", "actual_start": "實際開始",
-    "actual_end": "實際結束", "actual_dies": "實際累計顆數", "actual_machine": "實際機台",
+    "stage": "站別", "machine": "機台", "lot": "批號", "dies": "本班顆數", "start": "開始",
+    "actual_start": "實際開始", "actual_end": "實際結束", "actual_dies": "實際累計顆數", "actual_machine": "實際機台",
 }  # fmt: skip
 """A sheet may be in the other language than the window, and the command line has no catalogue."""
 ACTUALS = ("actual_start", "actual_end", "actual_dies", "actual_machine")
 _NEEDED = ("stage", "lot", *ACTUALS)
+_NEEDED_WITHOUT_CODE = ("stage", "lot", "start", *ACTUALS[:-1])
 _DASHES = "-–—－/"
 _LONGEST_HEADING = 60
 _HEAD_ROWS = 10
@@ -29,6 +31,7 @@ def _heading_key(text: str) -> str:
 
 
 _KEYS = {_heading_key(heading): key for key, zh in CHINESE_HEADINGS.items() for heading in (zh, HEADINGS[key])}
+_KEYS |= dict.fromkeys(map(_heading_key, DIES_HEADINGS), "actual_dies")
 
 
 class Stamped(NamedTuple):
@@ -69,7 +72,11 @@ class Returned:
 
 
 def has_shift_sheets(sheets: Iterable[Sheet]) -> bool:
-    return any(any(_codes_in(line)) for sheet in sheets for line in sheet.rows[:_HEAD_ROWS])
+    return any(
+        any(_codes_in(line)) or code_of_head(sheet.rows, number)
+        for sheet in sheets
+        for number, line in enumerate(sheet.rows[:_HEAD_ROWS])
+    )
 
 
 def read_returned(paths: Sequence[Path]) -> Returned:
@@ -107,10 +114,13 @@ def _take(sheet: Sheet, returned: Returned) -> None:
             stamped, columns = Stamped(found[0], sheet.place(number, found[1])), {}
             returned.sheets.append(stamped)
         elif len(line) >= len(_NEEDED) and _is_header(headings := _headings_in(line)):
+            if code := code_of_head(sheet.rows, number):
+                returned.sheets.append(stamped := Stamped(code, sheet.place(number - 2, 0)))
             if stamped is None:
                 message = tr("{place}: The rows above these headings are gone, and with them the sheet's release.")
                 raise InputError(message.format(place=sheet.place(number)))
-            columns = _columns(sheet, number, headings)
+            needed = _NEEDED_WITHOUT_CODE if stamped.code.mark == NO_MARK else _NEEDED
+            columns = _columns(sheet, number, headings, needed)
         elif stamped is not None and columns:
             row = FilledRow(stamped.code, sheet, number, columns)
             if row.text("lot") or row.is_written_on:
@@ -122,13 +132,13 @@ def _is_header(headings: Sequence[tuple[str, int]]) -> bool:
     return len({key for key, _ in headings if key in ACTUALS}) > 1
 
 
-def _columns(sheet: Sheet, row: int, headings: Sequence[tuple[str, int]]) -> dict[str, int]:
+def _columns(sheet: Sheet, row: int, headings: Sequence[tuple[str, int]], needed: Sequence[str]) -> dict[str, int]:
     columns: dict[str, int] = {}
     for key, column in headings:
-        if columns.setdefault(key, column) != column:
+        if columns.setdefault(key, column) != column and (key != "start" or key in needed):
             message = tr("{place}: There are two columns named {heading}.")
             raise InputError(message.format(place=sheet.place(row, column), heading=sheet.rows[row][column]))
-    if missing := [tr(HEADINGS[key]) for key in _NEEDED if key not in columns]:
+    if missing := [tr(HEADINGS[key]) for key in needed if key not in columns]:
         message = tr("{place}: The column {heading} is missing.")
         raise InputError(message.format(place=sheet.place(row), heading=heading) for heading in missing)
     return columns

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from pathlib import Path
 
 from packplan.engine.analysis.changes import release_of
@@ -11,16 +11,20 @@ from packplan.engine.replan.actuals import Replay, Run, planned_runs
 from packplan.engine.schedule import Schedule
 from packplan.io.actuals import preview
 from packplan.io.actuals.entries import END, MACHINE, START, entries_of
-from packplan.io.actuals.filled_rows import Stamped, read_returned
+from packplan.io.actuals.filled_rows import FilledRow, Returned, read_returned
+from packplan.io.actuals.first_layout import NO_MARK
 from packplan.io.actuals.preview import Section
 from packplan.io.actuals.reports import report_of
-from packplan.io.tables import limits
+from packplan.io.tables import dates, limits
 from packplan.io.tables.build_plant import check
+from packplan.io.tables.cells import CellError
 from packplan.io.tables.faults import InputError
 from packplan.io.tables.progress import with_floor
 from packplan.io.tables.tables import Tables
 from packplan.io.write.sheet_code import TRIAL, plan_mark
 from packplan.text import moment, tr
+
+_LEAST_AGREEING = 0.8
 
 
 @dataclass(frozen=True)
@@ -40,16 +44,34 @@ class Imported:
         return lines
 
 
-def _release_of(sheets: Sequence[Stamped], schedule: Schedule, released: Release | None) -> Release:
+def _shows(rows: Sequence[FilledRow], release: Release) -> bool:
+    """Whether the rows have the release's start times. Most will do, since people add rows and type over times."""
+    starts = {(run.lot, run.stage): release.plan_start + timedelta(seconds=run.start_s) for run in release.runs}
+
+    def agrees(row: FilledRow) -> bool:
+        try:
+            printed, planned = dates.when(row.text("start"))[0], starts.get((row.text("lot"), row.text("stage")))
+        except CellError:
+            return False
+        return planned is not None and abs(printed - planned) < timedelta(minutes=1)
+
+    timed = [row for row in rows if row.text("start")]
+    return sum(map(agrees, timed)) >= _LEAST_AGREEING * len(timed)
+
+
+def _release_of(returned: Returned, schedule: Schedule, released: Release | None) -> Release:
     """The plan that the sheets show. A trial export will do while its plan is still the project's."""
     release = released or release_of(schedule)
     mark, problems = plan_mark(release.plan_start, release.runs), []
-    for code, place in sheets:
+    without_code_fit = _shows([row for row in returned.rows if row.code.mark == NO_MARK], release)
+    for code, place in returned.sheets:
+        if code.mark == NO_MARK and without_code_fit:
+            continue
         if code.mark == mark and (released is None or code.release in (TRIAL, released.number)):
             continue
-        if code.release == TRIAL:
+        if code.release == TRIAL and code.mark != NO_MARK:
             text = tr("{place}: This sheet is of a trial export, and not of this project's released plan.")
-        elif released is not None and code.release != released.number:
+        elif released is not None and code.release not in (TRIAL, released.number):
             text = tr("{place}: This sheet is of release {number}, but the project's latest is release {latest}.")
         else:
             text = tr("{place}: This sheet is of another plant, or of a plan that this project does not hold.")
@@ -64,7 +86,7 @@ class ReturnedSheets:
 
     def __init__(self, tables: Tables, schedule: Schedule, released: Release | None, paths: Sequence[Path]) -> None:
         returned = read_returned(paths)
-        release = _release_of(returned.sheets, schedule, released)
+        release = _release_of(returned, schedule, released)
         self._tables, self._schedule, self._plant = tables, schedule, schedule.plant
         self._entries = entries_of(returned.rows, schedule.plant, release)
         self._planned = planned_runs(schedule, release)

@@ -4,25 +4,23 @@ import openpyxl
 
 from packplan.engine.analysis.changes import release_of
 from packplan.engine.replan.carry_over import carry_over
-from packplan.io.actuals.filled_rows import ACTUALS
 from packplan.io.actuals.importing import import_actuals
 from packplan.io.tables.build_plant import check
 from packplan.io.write.shift_sheets import export_shifts
-from tests.io.write.test_shift_export import shift_sheets
+from tests.io.write.test_shift_export import cells_of, shift_sheets
 
-FIELDS = [key.removeprefix("actual_") for key in ACTUALS]
-LOT, STAGE = 3, 0
+FIELDS = {"start": "Actual start", "end": "Actual end", "dies": "Actual dies so far", "machine": "Actual machine"}
 
 
 def rows_in(book, lot, stage):
-    """One for each shift that the run is in."""
-    rows = (row for sheet in shift_sheets(book) for row in sheet.iter_rows(min_row=4))
-    return [row for row in rows if (row[LOT].value, row[STAGE].value) == (lot, stage)]
+    """One for each shift that the run is in, with its cells by heading."""
+    rows = (row for sheet in shift_sheets(book) for row in cells_of(sheet))
+    return [row for row in rows if (row["Lot"].value, row["Stage"].value) == (lot, stage)]
 
 
 def write_on(row, **values):
     for key, value in values.items():
-        row[FIELDS.index(key) - len(FIELDS)].value = value
+        row[FIELDS[key]].value = value
 
 
 class Round:

@@ -21,9 +21,12 @@ from packplan.io.actuals.importing import import_actuals
 from packplan.io.read.sheets import read_sheets
 from packplan.io.tables.faults import InputError
 from packplan.io.write.shift_sheets import export_shifts
-from tests.io.actuals.filling import LOT, Round, progress, rows_in, write_on
+from tests.io.actuals.filling import Round, progress, rows_in
 from tests.io.write.test_shift_export import with_shifts
 from tests.plants import TWO_STAGE_QUEUES, at, save_workbook, tables_of
+
+LOT, STAGE = 1, 14
+"""Columns, from 0."""
 
 
 def round_of(sheets, folder, queues=TWO_STAGE_QUEUES):
@@ -84,6 +87,22 @@ def test_the_floor_at_one_oclock(day, runs, expected):
     assert progress(day.imported(at(5), day.copy(**runs))) == (expected or {"B": "Bond B1 2700", "C": "Bond B2 1800"})
 
 
+@pytest.mark.parametrize(
+    ("written", "dies"),
+    [
+        ("3K", 3000),
+        ("2.5 k", 2500),
+        ("３Ｋ", 3000),
+        ("1.25Kpcs", 1250),
+        ("2千", 2000),
+        ("0.3萬", 3000),
+        ("1,200 顆", 1200),
+    ],
+)
+def test_dies_may_be_written_with_their_unit(day, written, dies):
+    assert progress(day.imported(at(5), day.copy(C_Bond=[{}, {"dies": written}])))["C"] == f"Bond B2 {dies}"
+
+
 def test_the_preview_lists_what_differed_and_how_well_each_stage_kept_to_the_plan(day):
     path = day.copy(C_Saw={"start": "11:10", "end": "12:40"}, C_Bond=[{}, {"machine": "B3", "dies": 100}])
     differences, kept, _ = day.imported(at(5), path).sections
@@ -113,7 +132,7 @@ def test_rows_may_be_sorted_hidden_deleted_and_added(day):
         for row in reversed(rows):
             sheet.append(row)
             sheet.row_dimensions[sheet.max_row].hidden = True
-        sheet.append(["bond", "B2", None, "b", *[None] * (sheet.max_column - 8), "10:30", "11:55"])
+        sheet.append(["b2", "b", *[None] * (sheet.max_column - 7), "10:30", "11:55"])
         sheet.insert_cols(1)
         for name in set(book.sheetnames) - {sheet.title}:
             del book[name]
@@ -123,12 +142,12 @@ def test_rows_may_be_sorted_hidden_deleted_and_added(day):
 
 def test_a_machine_typed_over_counts_and_a_struck_row_does_not(day):
     def corrected(book):
-        rows_in(book, "C", "Bond")[0][1].value = "B3"
-        rows_in(book, "B", "Saw")[0][LOT].font = Font(strike=True)
+        rows_in(book, "C", "Bond")[0]["Machine"].value = "B3"
+        rows_in(book, "B", "Saw")[0]["Lot"].font = Font(strike=True)
 
     imported = day.imported(at(5), day.copy(change=corrected, B_Saw={"dies": 1}))
     assert progress(imported) == {"B": "Bond B1 2700", "C": "Bond B3 1800"}
-    assert imported.notes == ["filled.xlsx, sheet 01-04 Early, cell D5: It is struck through, and is left out."]
+    assert imported.notes == ["filled.xlsx, sheet 01-04 Early, cell B6: It is struck through, and is left out."]
 
 
 def test_copies_of_several_areas_are_taken_together_unless_they_disagree(day):
@@ -136,23 +155,27 @@ def test_copies_of_several_areas_are_taken_together_unless_they_disagree(day):
     bond = day.copy("bond.xlsx", C_Saw={"end": at(4.5)}, B_Bond=[{}, {"dies": 10}])
     assert progress(day.imported(at(5), saw, bond, saw)) == {"B": "Bond B1 10", "C": "Bond B2 900"}
     assert problems(day, saw, day.copy("other.xlsx", C_Saw={"end": "12:31"})) == [
-        "other.xlsx, sheet 01-04 Early, cell P6: 12:31 disagrees with 12:30 in saw.xlsx, sheet 01-04 Early, cell P6."
+        "other.xlsx, sheet 01-04 Early, cell L7: 12:31 disagrees with 12:30 in saw.xlsx, sheet 01-04 Early, cell L7."
     ]
 
 
 @pytest.mark.parametrize(
     ("runs", "cell", "cause"),
     [
-        ({"A_Saw": {"start": "9:00", "end": "8:50"}}, "P4", "The end, Mon 01-04 08:50, is before the start"),
-        ({"B_Bond": [{"start": "11:50"}, {"end": "11:40"}]}, "P4", "before the start"),
-        ({"A_Saw": {"dies": 3601}}, "Q4", "3,601 dies are more than the 3,600 that A has."),
-        ({"A_Saw": {"dies": -1}}, "Q4", "negative"),
-        ({"B_Bond": [{"dies": 900}, {"dies": 800}]}, "Q4", "fewer dies than in .*Q8"),
-        ({"A_Saw": {"end": "soon"}}, "P4", "“soon” is not a time"),
-        ({"A_Saw": {"end": "=M4"}}, "P4", "no saved result"),
-        ({"A_Saw": {"machine": "B1"}}, "R4", "B1 is no machine of Saw."),
-        ({"B_Bond": {"machine": "B3"}}, "R8", "B3 cannot run B"),
-        ({"B_Bond": [{}, {"dies": 5, "machine": "B2"}], "C_Bond": [{}, {"dies": 5}]}, "P.", "both be running on B2"),
+        ({"A_Saw": {"start": "9:00", "end": "8:50"}}, "L5", "The end, Mon 01-04 08:50, is before the start"),
+        ({"B_Bond": [{"start": "11:50"}, {"end": "11:40"}]}, "L5", "before the start"),
+        ({"A_Saw": {"dies": 3601}}, "M5", "3,601 dies are more than the 3,600 that A has."),
+        ({"A_Saw": {"dies": "4K"}}, "M5", "4,000 dies are more than"),
+        ({"A_Saw": {"dies": "1.2345K"}}, "M5", "not a whole number"),
+        ({"A_Saw": {"dies": "3 wafers"}}, "M5", "not a number"),
+        ({"A_Saw": {"dies": "3M"}}, "M5", "not a number"),
+        ({"A_Saw": {"dies": -1}}, "M5", "negative"),
+        ({"B_Bond": [{"dies": 900}, {"dies": 800}]}, "M5", "fewer dies than in .*M10"),
+        ({"A_Saw": {"end": "soon"}}, "L5", "“soon” is not a time"),
+        ({"A_Saw": {"end": "=M4"}}, "L5", "no saved result"),
+        ({"A_Saw": {"machine": "B1"}}, "N5", "B1 is no machine of Saw."),
+        ({"B_Bond": {"machine": "B3"}}, "N10", "B3 cannot run B"),
+        ({"B_Bond": [{}, {"dies": 5, "machine": "B2"}], "C_Bond": [{}, {"dies": 5}]}, "L.", "both be running on B2"),
     ],
 )
 def test_a_wrong_entry_is_named_by_its_cell(day, runs, cell, cause):
@@ -163,10 +186,11 @@ def test_a_wrong_entry_is_named_by_its_cell(day, runs, cell, cause):
 @pytest.mark.parametrize(
     ("change", "expected"),
     [
-        (lambda sheet: sheet.cell(4, LOT + 1, "Z"), "cell D4: Z is no lot of this plan."),
-        (lambda sheet: sheet.cell(4, 1, "Mold"), "cell A4: “Mold” is no stage of this plant."),
+        (lambda sheet: sheet.cell(5, LOT + 1, "Z"), "cell B5: Z is no lot of this plan."),
+        (lambda sheet: sheet.cell(5, STAGE + 1, "Mold"), "cell O5: “Mold” is no stage of this plant."),
+        (lambda sheet: sheet.append({"B": "A", "L": "9:30"}), "cell A12: This row needs a machine of this plant"),
         (lambda sheet: sheet.delete_rows(1, 2), "row 1: The rows above these headings are gone"),
-        (lambda sheet: sheet.delete_rows(3), "cell R2: The row of headings below this is missing."),
+        (lambda sheet: sheet.delete_rows(3), "cell N2: The row of headings below this is missing."),
         (lambda sheet: sheet.delete_cols(LOT + 1), "row 3: The column Lot is missing."),
     ],
 )
@@ -182,11 +206,11 @@ def test_sheets_of_another_release_plant_or_kind_are_refused(day, tmp_path):
     other["Orders"][0]["Quantity"] = 3000
     (folder := tmp_path / "other").mkdir()
     elsewhere = round_of(other, folder)
-    assert "cell R2: This sheet is of another plant" in problems(day, elsewhere.blank)[0]
+    assert "cell N2: This sheet is of another plant" in problems(day, elsewhere.blank)[0]
     export_shifts(elsewhere.schedule, tmp_path / "trial.xlsx")
     assert "trial export" in problems(day, tmp_path / "trial.xlsx")[0]
     day.release = release_of(day.schedule, day.release)
-    assert "cell R2: This sheet is of release 1, but the project's latest is release 2." in problems(day, first)[0]
+    assert "cell N2: This sheet is of release 1, but the project's latest is release 2." in problems(day, first)[0]
 
 
 def test_shift_sheets_are_told_from_other_workbooks(day, tmp_path):
@@ -217,7 +241,7 @@ def test_one_shifts_count_never_undoes_the_dies_done_before_the_plan_start(day, 
     day = Round(day.tables, day.schedule, tmp_path, day.release)
     for written in ({"dies": 800}, {"dies": 800, "end": "13:40"}):
         (problem,) = problems(day, day.copy(B_Bond=written), to=at(5.75))
-        assert "cell Q4: B had 2,700 dies done at the plan start" in problem
+        assert "cell M5: B had 2,700 dies done at the plan start" in problem
     for written in ({"dies": 900}, {"dies": 900, "end": "13:40"}):
         assert progress(day.imported(at(5.75), day.copy(B_Bond=written))) == {"C": "Bond B2 3150"}
 
@@ -251,7 +275,7 @@ def test_a_chinese_sheet_is_read_in_english(tmp_path, monkeypatch):
         patch.setattr(text, "_translate", chinese())
         day = round_of(with_shifts(), tmp_path)
     book, path = openpyxl.load_workbook(day.blank), tmp_path / "派工單.xlsx"
-    assert book["01-04 Early"]["P3"].value == "實際結束"
-    write_on(book["01-04 Early"][6], end="下午 12:30")
+    assert book["01-04 Early"]["L3"].value == "實際結束"
+    book["01-04 Early"]["L7"] = "下午 12:30"
     book.save(path)
     assert progress(day.imported(at(5), path)) == {"B": "Bond B1 2700", "C": "Bond B2 900"}

@@ -11,7 +11,7 @@ from packplan.engine.solve import solve
 from packplan.gui.shell.start_page import sample_path
 from packplan.io.read.workbook import read_workbook
 from tests.io.actuals.filling import Round, write_on
-from tests.io.write.test_shift_export import shift_sheets
+from tests.io.write.test_shift_export import cells_of, shift_sheets
 from tests.plants import assert_valid, random_plant, sheets_of, tables_of
 
 DAY = 86_400
@@ -62,8 +62,8 @@ def fill_in(day, written):
     """Each run on its row in the day's last shift that has one."""
     book, ends, rows = openpyxl.load_workbook(day.blank), day.schedule.plant.when(DAY), {}
     for sheet in shift_sheets(book):
-        if sheet[2][-1].value.split("-")[3] < f"{ends:%Y%m%d%H%M%S}":
-            rows |= {(row[3].value, row[0].value): row for row in sheet.iter_rows(min_row=4) if row[3].value}
+        if sheet[2][-2].value.split("-")[3] < f"{ends:%Y%m%d%H%M%S}":
+            rows |= {(row["Lot"].value, row["Stage"].value): row for row in cells_of(sheet) if row["Lot"].value}
     for run, row in rows.items():
         write_on(row, **written[run])
     book.save(day.folder / "filled.xlsx")
