@@ -21,6 +21,7 @@ from packplan.io.project import is_project, save_project
 from packplan.io.project_file import ProjectFile
 from packplan.io.tables.faults import InputError
 from packplan.io.write import shift_sheets
+from packplan.io.write.paperwork import first_days
 from packplan.io.write.summary import as_json
 
 __all__ = ["Figures", "InputError", "Operation", "Plant", "Progress", "Result", "Stopped", "read_plant", "solve"]
@@ -70,10 +71,16 @@ class Result:
         """The object that `packplan solve --json` prints."""
         return as_json(self._result)
 
-    def export_shifts(self, path: FilePath) -> None:
-        """This releases nothing. If the project has a released plan, the export lists the changes from it."""
+    def export_shifts(self, path: FilePath, *, days: int | None = 1) -> None:
+        """With the shift sheets of so many days, or of all for None. The Schedule sheet always has every run.
+
+        This releases nothing. If the project has a released plan, the export lists the changes from it.
+        """
+        if days is not None and not days >= 1:
+            raise ValueError("days must be 1 or more, or None for all")
         result, released = self._result, self._plant._loaded.project.released
-        shift_sheets.export_shifts(result.schedule, Path(path), method=result.method, released=released)
+        selection = first_days(result.schedule, days)
+        shift_sheets.export_shifts(result.schedule, Path(path), selection, result.method, released=released)
 
     def save(self, path: FilePath) -> None:
         """As a project, whose name must end in .packplan.

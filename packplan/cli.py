@@ -35,6 +35,10 @@ def _seconds(text: str) -> float:
     raise argparse.ArgumentTypeError(f"{text} is not a number of seconds above 0")
 
 
+def _days(text: str) -> int | None:
+    return None if text.lower() == "all" else _count(text)
+
+
 def _count(text: str) -> int:
     if not text.isdecimal() or int(text) < 1:
         raise argparse.ArgumentTypeError(f"{text} is not a whole number from 1")
@@ -72,6 +76,9 @@ def _command_parser() -> argparse.ArgumentParser:
     model.add_argument("--out", type=Path, required=True, metavar="MODEL.lp|MODEL.mps")
     for command in (solve, show):
         command.add_argument("--excel", type=Path, metavar="SHIFTS.xlsx", help="export the shift sheets")
+        command.add_argument(
+            "--days", type=_days, default=1, metavar="N|all", help="how many days of shift sheets; 1 unless set"
+        )
         command.add_argument("--json", action="store_true", help="print one JSON object instead of a summary")
     compiler.add_argument("parts", nargs="*", help=argparse.SUPPRESS)
     return parser

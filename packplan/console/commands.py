@@ -21,6 +21,7 @@ from packplan.io.project import is_project
 from packplan.io.project_file import ProjectFile
 from packplan.io.tables.faults import InputError
 from packplan.io.write.model_file import require_model_name, write_model
+from packplan.io.write.paperwork import first_days
 from packplan.io.write.safe_write import SaveError
 from packplan.io.write.shift_sheets import export_shifts
 from packplan.io.write.summary import as_json
@@ -89,7 +90,7 @@ def _solve(options: Namespace) -> int:
                 loaded, options.method, time_limit=options.time_limit, iterations=options.iterations,
                 seed=options.seed, fresh=options.fresh, stop=stop, progress=progress,
             )  # fmt: skip
-        delivery = outputs.deliver(loaded.with_plan(result), result, out, options.excel)
+        delivery = outputs.deliver(loaded.with_plan(result), result, out, options.excel, options.days)
         try:
             _report(result, loaded.project.released, options)
         finally:
@@ -113,7 +114,8 @@ def _show(options: Namespace) -> int:
     result = Result(loaded.project.current.method, board)
     _report(result, loaded.project.released, options)
     if options.excel is not None:
-        export_shifts(board, options.excel, method=result.method, released=loaded.project.released)
+        selection = first_days(board, options.days)
+        export_shifts(board, options.excel, selection, result.method, released=loaded.project.released)
     return 0
 
 

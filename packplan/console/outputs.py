@@ -14,8 +14,9 @@ from packplan.engine.result import Result
 from packplan.io.project import Project, is_project
 from packplan.io.project_file import ProjectFile, SaveConflict, rescue
 from packplan.io.tables.faults import InputError
+from packplan.io.write.paperwork import first_days
 from packplan.io.write.safe_write import SaveError, require_writable
-from packplan.io.write.shift_sheets import export_shifts
+from packplan.io.write.shift_sheets import export_shifts, require_workbook_name
 
 
 def check_output(path: Path | None, *inputs: Path | None) -> None:
@@ -29,6 +30,8 @@ def check_output(path: Path | None, *inputs: Path | None) -> None:
 def check_export(path: Path | None, *inputs: Path | None) -> None:
     if path is not None and is_project(path):
         raise InputError(f"{path}: --excel writes a workbook. For a project, use solve with --out.")
+    if path is not None:
+        require_workbook_name(path)
     check_output(path, *inputs)
 
 
@@ -38,7 +41,9 @@ class Delivery(NamedTuple):
     """What went wrong, and where the plan is then."""
 
 
-def deliver(project: Project, result: Result, out: ProjectFile | None, excel: Path | None) -> Delivery:
+def deliver(
+    project: Project, result: Result, out: ProjectFile | None, excel: Path | None, days: int | None
+) -> Delivery:
     """The plan is saved before it is exported, and with both it is released once its sheets exist."""
     failures: list[str] = []
     release = release_for(result.schedule, project.released) if out and excel else None
@@ -47,8 +52,9 @@ def deliver(project: Project, result: Result, out: ProjectFile | None, excel: Pa
         is_saved = out is not None and _try(partial(out.save, project), failures)
         if excel is not None:
             export = partial(
-                export_shifts, result.schedule, excel, method=result.method, released=project.released, release=release
-            )
+                export_shifts, result.schedule, excel, first_days(result.schedule, days), result.method,
+                released=project.released, release=release,
+            )  # fmt: skip
             is_exported = _try(export, failures)
         if is_exported and out is not None:
             project = replace(project, released=release)

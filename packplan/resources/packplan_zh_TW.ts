@@ -732,6 +732,10 @@
         <translation>Excel 與 PDF</translation>
     </message>
     <message>
+        <source>After 24 hours</source>
+        <translation>24 小時後為止</translation>
+    </message>
+    <message>
         <source>Release this plan to the floor, as release {number}</source>
         <translation>將此排程發行至現場（第 {number} 版）</translation>
     </message>
@@ -2556,6 +2560,10 @@
         <translation>改機（小時）</translation>
     </message>
     <message>
+        <source>Shift sheets until</source>
+        <translation>派工單涵蓋至</translation>
+    </message>
+    <message>
         <source>Lots on hold</source>
         <translation>扣留批數</translation>
     </message>
@@ -3152,6 +3160,14 @@
         <translation>匯出會有 {count:,} 張派工單，上限為 {most:,}。請選擇較少的天數。</translation>
     </message>
     <message>
+        <source>{file}: The shift sheets are an Excel workbook, so the name must end in .xlsx.</source>
+        <translation>{file}：派工單是 Excel 活頁簿，檔名須以 .xlsx 結尾。</translation>
+    </message>
+    <message>
+        <source>The window&apos;s Export shifts can save a PDF.</source>
+        <translation>視窗中的「匯出派工單」可以存成 PDF。</translation>
+    </message>
+    <message>
         <source>Summary</source>
         <translation>摘要</translation>
     </message>
@@ -3168,24 +3184,12 @@
         <translation>本班顆數</translation>
     </message>
     <message>
-        <source>Note</source>
-        <translation>註記</translation>
-    </message>
-    <message>
-        <source>Comes from</source>
-        <translation>前一站</translation>
-    </message>
-    <message>
         <source>Actual start</source>
         <translation>實際開始</translation>
     </message>
     <message>
         <source>Actual end</source>
         <translation>實際結束</translation>
-    </message>
-    <message>
-        <source>Goes to</source>
-        <translation>下一站</translation>
     </message>
     <message>
         <source>Actual dies so far</source>
@@ -3196,16 +3200,38 @@
         <translation>實際機台</translation>
     </message>
     <message>
-        <source>{begin} to {end}.   Leave the actuals blank where all went as planned. Count all the dies that the lot has done at the stage; 0 means not begun.</source>
-        <translation>{begin} 至 {end}。&#x3000;依排程進行者，實績欄可留白。顆數請填該批在本站的累計完成數；填 0 表示尚未開始。</translation>
-    </message>
-    <message>
         <source>Plant closed</source>
         <translation>全廠休息</translation>
     </message>
     <message>
-        <source>{time} from {family}</source>
-        <translation>{time}，前為 {family}</translation>
+        <source>Setup and notes</source>
+        <translation>改機與註記</translation>
+    </message>
+    <message>
+        <source>Comes from
+Goes to</source>
+        <translation>前一站
+下一站</translation>
+    </message>
+    <message>
+        <source>Write only what differed. Count all the dies that the lot has done at the stage; 0 means not begun.</source>
+        <translation>與排程不同才需填寫。顆數請填該批在本站的累計完成數；填 0 表示尚未開始。</translation>
+    </message>
+    <message>
+        <source>From {stages}.</source>
+        <translation>前一站：{stages}。</translation>
+    </message>
+    <message>
+        <source>On to {stages}.</source>
+        <translation>下一站：{stages}。</translation>
+    </message>
+    <message>
+        <source>Setup {start}, {time}</source>
+        <translation>{start} 改機，{time}</translation>
+    </message>
+    <message>
+        <source>from {family}</source>
+        <translation>前為 {family}</translation>
     </message>
     <message>
         <source>NEW</source>
@@ -3872,8 +3898,16 @@
         <translation>此排程中沒有 {lot} 這一批。</translation>
     </message>
     <message>
+        <source>This row needs a machine of this plant, or a stage.</source>
+        <translation>此列須填本廠的機台或站別。</translation>
+    </message>
+    <message>
         <source>“{stage}” is no stage of this plant.</source>
         <translation>本廠沒有「{stage}」這個站別。</translation>
+    </message>
+    <message>
+        <source>{lot} began before this shift, and this older sheet does not say whether these are all its dies so far. Write its Actual end instead, or clear the cell and enter Done in Orders afterwards.</source>
+        <translation>{lot} 在本班之前已開始，而這份舊版派工單看不出此顆數是否為累計數。請改填實際結束，或清除此格，匯入後再到訂單填入已完成顆數。</translation>
     </message>
     <message>
         <source>{lot} has no run at {stage} in this plan.</source>
@@ -4372,12 +4406,16 @@
         <translation>{lot} 的子批進度已不相同。只有全部在同一站等待時才能併批。</translation>
     </message>
     <message>
-        <source>This is the first release.</source>
-        <translation>這是第一次發行。</translation>
+        <source>In other shifts or stages: {count:,}.</source>
+        <translation>其他班次或站別：{count:,} 項。</translation>
     </message>
     <message>
-        <source>Compared with: {release}</source>
-        <translation>比較對象：{release}</translation>
+        <source>Changes from {release}</source>
+        <translation>異動（對照{release}）</translation>
+    </message>
+    <message>
+        <source>This is the first release.</source>
+        <translation>這是第一次發行。</translation>
     </message>
     <message>
         <source>Already here</source>
@@ -4422,6 +4460,10 @@
     <message>
         <source>{file}: Its plan did not fit its tables.</source>
         <translation>{file}：排程與表格不符。</translation>
+    </message>
+    <message>
+        <source>{part} ({page} of {pages})</source>
+        <translation>{part}（{page}／{pages}）</translation>
     </message>
 </context>
 <context>

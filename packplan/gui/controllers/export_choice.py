@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QListWidget, QListWidgetItem
 
 from packplan.engine.analysis.changes import is_released
 from packplan.engine.analysis.shift_periods import periods_of
+from packplan.engine.model.plant import DAY
 from packplan.engine.model.release import Release
 from packplan.engine.schedule import Schedule
 from packplan.gui.common import dialogs
@@ -15,6 +16,8 @@ from packplan.io.write.paperwork import Selection
 from packplan.text import tr, visible
 
 _MOST_ROWS = 12
+_PLAN_END, _ONE_DAY = -1, -2
+"""In place of the last shift's number. Projects store them."""
 
 
 class Choice(NamedTuple):
@@ -58,7 +61,8 @@ class ExportForm:
         self._periods = periods_of(schedule)
         titles = [(period.title(plant), place) for place, period in enumerate(self._periods)]
         self.first = _combo(titles, _recalled(remembered, "first", int, 0))
-        self.last = _combo([(tr("The end of the plan"), -1), *titles], _recalled(remembered, "last", int, -1))
+        ends = [(tr("After 24 hours"), _ONE_DAY), (tr("The end of the plan"), _PLAN_END), *titles]
+        self.last = _combo(ends, _recalled(remembered, "last", int, _ONE_DAY))
         self.shifts = _Ticks((each.name for each in plant.shifts), _recalled(remembered, "not_shifts", list, []))
         self.stages = _Ticks((each.name for each in plant.stages), _recalled(remembered, "not_stages", list, []))
         kinds = [(tr("Excel workbook"), ".xlsx"), (tr("PDF document"), ".pdf"), (tr("Excel and PDF"), ".xlsx .pdf")]
@@ -85,9 +89,11 @@ class ExportForm:
     @property
     def _selection(self) -> Selection:
         first, last = self.first.currentData(), self.last.currentData()
+        from_s = self._periods[first].from_s if first else None
+        begins_s = from_s or (self._periods[0].from_s if self._periods else 0)
         return Selection(
-            self._periods[first].from_s if first else None,
-            None if last < 0 else self._periods[last].to_s,
+            from_s,
+            None if last == _PLAN_END else begins_s + DAY if last == _ONE_DAY else self._periods[last].to_s,
             self.shifts.named(ticked=True) if self.shifts.count() > 1 else None,
             [self._plant.stage_index[name] for name in self.stages.named(ticked=True)],
         )

@@ -1,5 +1,6 @@
 """What leaves the window: shift sheets, the plant workbook, the template, and the Gantt as a picture."""
 
+import os
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
@@ -28,6 +29,14 @@ from packplan.text import tr
 _CHOICE = "shift sheets"
 
 
+def _is_same_file(one: Path, other: Path) -> bool:
+    """Either may be missing, or on a share that has failed."""
+    try:
+        return one.samefile(other)
+    except OSError:
+        return False
+
+
 class Exports(QObject):
     written = Signal(object)
 
@@ -46,7 +55,7 @@ class Exports(QObject):
         def choose() -> Path | None:
             while path := dialogs.file_to_write(self._window, tr("Export"), name, kind, suffixes[0]):
                 source = self._document.source
-                if spare_source and source and source.exists() and path.exists() and path.samefile(source):
+                if spare_source and source and _is_same_file(path, source):
                     text = tr("{file} is the plant's own workbook. Choose another name.")
                     dialogs.tell(self._window, text.format(file=path.name))
                 elif all(self._may_replace(path.with_suffix(suffix)) for suffix in suffixes[1:]):
@@ -57,7 +66,7 @@ class Exports(QObject):
 
     def _may_replace(self, path: Path) -> bool:
         question = tr("{file} exists already. Replace it?").format(file=path.name)
-        return not path.exists() or dialogs.ask(self._window, question, {"replace": tr("Replace")}) is not None
+        return not os.path.exists(path) or dialogs.ask(self._window, question, {"replace": tr("Replace")}) is not None
 
     def _export(
         self, name: str, suffix: str, write: Callable[[Path, Job[None]], None], spare_source: bool = False

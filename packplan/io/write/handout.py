@@ -20,7 +20,7 @@ BAND = Look(bold=True, size=12)
 STAMP = Look(bold=True, size=12, align="right")
 CODE = Look(colour="595959", align="right")
 NOTE = Look()
-_LINE_PT, _PADDING_PT = 13.5, 3
+_LINE_PT, _PADDING_PT = 13.5, 2
 _MOST_LINES = 28
 """Excel has no higher row."""
 _SAFE_SHARE = 0.98
@@ -34,7 +34,7 @@ class HandoutColumn(NamedTuple):
     look: Look
     """Only a look that wraps lets the column be narrower than its text."""
     least_pt: float = 0
-    """A column with a least width is one to write in, and stays although it is empty."""
+    """A column with a least width stays although it is empty, as one to write in must."""
 
 
 class Line(NamedTuple):
@@ -43,7 +43,7 @@ class Line(NamedTuple):
     group: Hashable
     """A group, such as a machine, stays on one page where it fits."""
     cells: Sequence[Any]
-    """One for each column. A Styled one brings its own look, in the column's size of type."""
+    """One for each column. A Styled one brings its own look, in type no larger than the column's."""
 
 
 class Placed(NamedTuple):

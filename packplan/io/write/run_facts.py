@@ -111,7 +111,7 @@ class RunFacts:
         return runs
 
     def work_in(self, period: Period) -> Iterator[tuple[RunRecord, int]]:
-        """The runs with a setup or work in the period, in the order of `runs`, and the dies that each finishes there."""
+        """The runs with a setup or work in the period, in order, each with the dies that it finishes there."""
         work = self._cutter.work_in(period)
         places = self._places[work.stage, work.lot].tolist()
         return zip(map(self.runs.__getitem__, places), work.dies.tolist(), strict=True)

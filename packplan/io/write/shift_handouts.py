@@ -18,7 +18,7 @@ from packplan.io.write.paperwork import Paperwork
 from packplan.io.write.run_facts import ChangeRecord, RouteEnd, RunRecord
 from packplan.io.write.sheet_code import TRIAL, SheetCode, plan_mark
 from packplan.io.write.xlsx import BOX, COUNT, Look, Styled
-from packplan.text import clauses, day, duration, listing, mark, sentences, tr
+from packplan.text import day, duration, listing, mark, sentences, tr
 
 HEADINGS = {
     "stage": mark("Stage"), "machine": mark("Machine"), "lot": mark("Lot"), "product": mark("Family"),
@@ -29,11 +29,11 @@ HEADINGS = {
 }  # fmt: skip
 
 _TEXT = replace(BOX, wrap=True)
-_NAME = replace(_TEXT, bold=True, size=11)
+_CENTRED = replace(_TEXT, align="center")
+_NAME = replace(_CENTRED, bold=True, size=11)
 _HOT = replace(_NAME, colour="FFFFFF", fill="000000")
 _DIES = replace(COUNT, bold=True)
-_DATE = replace(_TEXT, align="center")
-_TIME = replace(_DATE, number_format="hh:mm", bold=True, size=11)
+_TIME = replace(_CENTRED, number_format="hh:mm", bold=True, size=11)
 _MARKED = replace(_TEXT, bold=True)
 _SETUP = replace(_MARKED, fill="E2E2E2")
 _BY_HAND = replace(BOX, number_format="@", align="center")
@@ -84,20 +84,23 @@ class ShiftHandouts:
         self._columns = {
             "machine": _SheetColumn(_NAME, lambda turn: plant.machines[turn.run.machine].name),
             "lot": _SheetColumn(_NAME, lambda turn: Styled(turn.lot.name, _HOT) if turn.lot.hot else turn.lot.name, 30),
-            "product": _SheetColumn(_TEXT, lambda turn: products[turn.run.lot]),
+            "product": _SheetColumn(_CENTRED, lambda turn: products[turn.run.lot]),
             "quantity": _SheetColumn(COUNT, lambda turn: turn.lot.quantity),
-            "dies": _SheetColumn(_DIES, lambda turn: turn.dies),
+            "dies": _SheetColumn(_DIES, lambda turn: turn.dies, _BOX_PT + 2),
             "start": _SheetColumn(_TIME, self._start),
             "end": _SheetColumn(_TIME, lambda turn: self._time(turn.run.end_s, turn.period, is_end=True)),
             "notes": _SheetColumn(_TEXT, self._notes),
-            "due": _SheetColumn(_DATE, lambda turn: dues[turn.run.lot]),
-            "way": _SheetColumn(_TEXT, self._way),
+            "due": _SheetColumn(_CENTRED, lambda turn: dues[turn.run.lot]),
+            "way": _SheetColumn(_CENTRED, self._way),
             "actual_start": _SheetColumn(_BY_HAND, least_pt=_BOX_PT),
             "actual_end": _SheetColumn(_BY_HAND, least_pt=_BOX_PT),
-            "actual_dies": _SheetColumn(COUNT, least_pt=_BOX_PT + 10),
+            "actual_dies": _SheetColumn(COUNT, least_pt=_BOX_PT + 7),
             "actual_machine": _SheetColumn(_BY_HAND, least_pt=_BOX_PT + 4),
         }
         """In the order of the page, by their keys in HEADINGS."""
+        self._headings = {key: tr(heading) for key, heading in HEADINGS.items()}
+        if any(lot.customer for lot in plant.lots):
+            self._headings["product"] += "\n" + tr("Customer")
 
     def of(self, period: Period) -> Handout:
         plant, begins = self._plant, self._plant.when(period.begins_s)
@@ -112,8 +115,10 @@ class ShiftHandouts:
                 "Write only what differed. Count all the dies that the lot has done at the stage; 0 means not begun."
             ),
             code=SheetCode(self._number, self._mark, opens, closes).text,
-            part_heading=tr(HEADINGS["stage"]),
-            columns=[HandoutColumn(tr(HEADINGS[key]), each.look, each.least_pt) for key, each in self._columns.items()],
+            part_heading=self._headings["stage"],
+            columns=[
+                HandoutColumn(self._headings[key], each.look, each.least_pt) for key, each in self._columns.items()
+            ],
             lines=self._lines(turns, period),
             remarks={plant.stages[stage].name: self._neighbours(list(runs)) for stage, runs in by_stage},
             least_lines=2,
@@ -145,7 +150,9 @@ class ShiftHandouts:
             "end": self._time(stop.to_s, period, is_end=True),
             "notes": _stacked(["■ " + (tr("Plant closed") if stop.machine is None else tr("Downtime")), stop.reason]),
         }
-        return [Styled(values.get(key), _as_stop(column.look)) for key, column in self._columns.items()]
+        cells = ((values.get(key), column.look) for key, column in self._columns.items())
+        styled = (cell if isinstance(cell, Styled) else Styled(cell, look) for cell, look in cells)
+        return [Styled(value, _as_stop(look)) for value, look in styled]
 
     def _neighbours(self, runs: Sequence[RunRecord]) -> str:
         """The stages of the machines that the rows name under Comes from and Goes to."""
@@ -160,15 +167,18 @@ class ShiftHandouts:
             said(tr("On to {stages}."), {run.goes_to for run in runs}),
         )
 
-    def _time(self, seconds: int, period: Period, is_end: bool = False) -> datetime | str:
-        """Outside the shift it has its date, and an arrow towards the shift in which it lies."""
+    def _time(self, seconds: int, period: Period, is_end: bool = False) -> datetime | Styled:
+        """Only what happens in the shift is bold. Another time has its date, and an arrow towards where it lies."""
         when = self._plant.when(seconds)
-        if seconds < period.from_s:
-            return f"◀ {when:%m-%d}\n{when:%H:%M}"
-        return f"{when:%m-%d} ▶\n{when:%H:%M}" if seconds >= period.to_s + is_end else when
+        if period.from_s <= seconds < period.to_s + is_end:
+            return when
+        date, time = when.isoformat(" ", "minutes")[5:].split()
+        return Styled(f"◀ {time}\n{date}" if seconds < period.from_s else f"{time} ▶\n{date}", _CENTRED)
 
-    def _start(self, turn: _Turn) -> datetime | str:
-        return "◀\n" + tr("Running") if turn.run.is_running else self._time(turn.run.start_s, turn.period)
+    def _start(self, turn: _Turn) -> datetime | Styled:
+        if turn.run.is_running:
+            return Styled("◀\n" + tr("Running"), _CENTRED)
+        return self._time(turn.run.start_s, turn.period)
 
     def _due(self, lot: Lot) -> str:
         if lot.due_s is None:
@@ -177,7 +187,7 @@ class ShiftHandouts:
         return f"{due - timedelta(days=1):%m-%d}" if lot.due_by_day else f"{due:%m-%d}\n{due:%H:%M}"
 
     def _way(self, turn: _Turn) -> str:
-        return f"{self._station(turn.run.comes_from, turn.run)}\n{self._station(turn.run.goes_to, turn.run)}"
+        return f"{self._station(turn.run.comes_from, turn.run)}\n→ {self._station(turn.run.goes_to, turn.run)}"
 
     def _station(self, station: int | RouteEnd, run: RunRecord) -> str:
         if isinstance(station, int):
@@ -188,11 +198,9 @@ class ShiftHandouts:
 
     def _notes(self, turn: _Turn) -> Styled | str:
         """The setup, what it changes, and the marks. A tool is named where it has to be fetched."""
-        run, setup = turn.run, self._setup(turn)
-        changes = run.setup.what_changes if run.setup and setup else ""
-        to_fit = clauses(filter(None, [changes, run.tool if turn.tool_is_new else ""]))
-        marks = self._marks(turn)
-        text = _stacked([setup, to_fit, "  ".join(filter(None, [*marks, self._was(run.change, run.start_s)]))])
+        run, setup, marks = turn.run, self._setup(turn), self._marks(turn)
+        tool = run.tool if turn.tool_is_new else ""
+        text = _stacked([setup, tool, "  ".join([*marks, self._was(run.change, run.start_s)]).strip()])
         return Styled(text, _SETUP) if setup else Styled(text, _MARKED) if marks else text
 
     def _setup(self, turn: _Turn) -> str:
@@ -201,11 +209,12 @@ class ShiftHandouts:
         began_earlier = run.setup_start_s < from_s
         if run.setup is None or (began_earlier and self._schedule.worked(run.machine, from_s, run.start_s) <= 0):
             return ""
-        return tr("Setup {start}: {time} from {family}").format(
+        when = tr("Setup {start}, {time}").format(
             start=f"{'◀ ' * began_earlier}{self._plant.when(run.setup_start_s):%H:%M}",
             time=duration(run.setup.length_s),
-            family=run.setup.from_family,
         )
+        what = run.setup.what_changes.replace(", ", "\n") or tr("from {family}").format(family=run.setup.from_family)
+        return f"{when}\n{what}"
 
     def _marks(self, turn: _Turn) -> list[str]:
         marks, change = [], turn.run.change

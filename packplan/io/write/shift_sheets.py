@@ -1,5 +1,6 @@
 """The workbook for the floor: a sheet for each shift, behind those that cover the whole plan."""
 
+import re
 from collections.abc import Callable
 from pathlib import Path
 
@@ -18,12 +19,12 @@ from packplan.io.write.shift_handouts import ShiftHandouts
 from packplan.io.write.xlsx import writing
 from packplan.text import sentences, tr
 
-_OTHER_FORMATS = [".pdf", ".csv", ".tsv", ".txt", ".xls", ".xlsb", ".xlsm", ".xltx", ".ods", ".xml", ".htm", ".html", ".json", ".doc", ".docx", ".png"]
+_OTHER_FORMATS = re.compile(r"\.(pdf|csv|tsv|txt|xls[bm]?|xlt[xm]?|ods|xml|html?|json|docx?|png)", re.IGNORECASE)
 
 
 def require_workbook_name(path: Path) -> None:
     """Under the name of another format, no program would open the file."""
-    if path.suffix.lower() in _OTHER_FORMATS:
+    if _OTHER_FORMATS.fullmatch(path.suffix):
         message = tr("{file}: The shift sheets are an Excel workbook, so the name must end in .xlsx.")
         hint = tr("The window's Export shifts can save a PDF.") if path.suffix.lower() == ".pdf" else ""
         raise InputError(sentences(message.format(file=path), hint))

@@ -15,7 +15,7 @@ from packplan.io.read.sheets import read_sheets
 from packplan.io.tables import limits
 from packplan.io.tables.faults import InputError
 from packplan.io.write.changes_handout import changes_handout
-from packplan.io.write.paperwork import Paperwork, Selection
+from packplan.io.write.paperwork import Paperwork, Selection, first_days
 from packplan.io.write.shift_sheets import export_shifts
 from packplan.io.write.xlsx import writing
 from tests.io.read.test_workbook import AWKWARD
@@ -23,6 +23,7 @@ from tests.plants import HOUR, TWO_STAGE_QUEUES, at, plant_of, plants, schedule_
 
 WHOLE_PLAN = ["Summary", "Overview", "Schedule", "Lots", "Load", "Gantt"]
 ISSUED = datetime(2027, 1, 4, 7, 45)
+NOTES = "Setup and notes"
 
 
 def exported(schedule, folder, selection=None, **options):
@@ -35,7 +36,9 @@ def shift_sheets(book):
 
 
 def cells_of(sheet, header_row=3):
+    """Without the rows that only name a stage or a shift."""
     header, *rows = sheet.iter_rows(min_row=header_row)
+    rows = [row for row in rows if any(cell.value is not None for cell in row[1:-1])]
     return [{heading.value: cell for heading, cell in zip(header, row, strict=True)} for row in rows]
 
 
@@ -57,6 +60,12 @@ def with_shifts():
     return sheets
 
 
+def over_three_days():
+    sheets = with_shifts()
+    sheets["Orders"][2]["Ready"] = at(48)
+    return sheets
+
+
 def in_shifts():
     return schedule_of(with_shifts())
 
@@ -64,15 +73,68 @@ def in_shifts():
 def test_a_run_that_crosses_shifts_is_in_each_with_that_shifts_dies(tmp_path):
     book = exported(in_shifts(), tmp_path)
     assert book.sheetnames == [*WHOLE_PLAN, "01-04 Early", "01-04 A B"]
-    bonds = [row for sheet in shift_sheets(book) for row in cells_of(sheet) if row["Stage"].value == "Bond"]
-    arrows = ["".join(set(row["Start"].number_format + row["End"].number_format) & {"◀", "▶"}) for row in bonds]
-    assert [(row["Lot"].value, row["Dies this shift"].value, row["Note"].value) for row in bonds] == [
-        ("A", 3600, None), ("B", 900, "! LATE"), ("C", 0, None), ("B", 2700, "! LATE"), ("C", 3600, None),
+    bonds = [row for sheet in shift_sheets(book) for row in rows_of(sheet) if row["Stage"] == "Bond"]
+    assert columns(bonds, "Lot", "Dies this shift", "Start", "End", NOTES) == [
+        ("A", 3600, at(1.5), at(3.5), "Setup 09:00, 30 min\nfrom Idle"),
+        ("B", 900, at(3.5), "13:30 ▶\n01-04", "! LATE"),
+        ("C", 0, "12:00 ▶\n01-04", "14:00 ▶\n01-04", "Setup 11:30, 30 min\nfrom Idle"),
+        ("B", 2700, "◀ 11:30\n01-04", at(5.5), "! LATE"),
+        ("C", 3600, at(4), at(6), None),
+    ]
+    assert (bonds[0]["Due"], bonds[0]["Actual end"]) == ("01-05\n08:00", None)
+
+
+@pytest.mark.parametrize("name", ["A", "W" * 250, "長" * 250])
+def test_a_shift_sheet_prints_at_its_full_size_with_boxes_for_a_pen(name, tmp_path):
+    sheets = with_shifts()
+    sheets["Orders"][0] |= {"Lot": name, "Customer": name}
+    sheet = exported(solve(plant_of(sheets), "mspi").schedule, tmp_path)["01-04 Early"]
+    *printed, stage = sheet[3]
+    assert (stage.value, f"${printed[-1].column_letter}$" in sheet.print_area) == ("Stage", True)
+    # A digit of Calibri 11 is Excel's unit of width, and is 1.97 mm wide.
+    millimetres = {cell.value: sheet.column_dimensions[cell.column_letter].width * 1.97 for cell in printed}
+    assert sum(millimetres.values()) <= 297 - 25.4 * (sheet.page_margins.left + sheet.page_margins.right)
+    assert min(width for heading, width in millimetres.items() if heading.startswith("Actual")) >= 16
+    assert min(sheet.row_dimensions[row["Lot"].row].height for row in cells_of(sheet)) * 25.4 / 72 >= 10
+    assert min(cell.font.sz for row in sheet.iter_rows() for cell in row if cell.value) >= 10
+
+
+def test_a_stage_heads_its_rows_and_an_empty_column_is_dropped(tmp_path):
+    sheets = with_shifts()
+    early = exported(schedule_of(sheets), tmp_path)["01-04 Early"]
+    assert [early[cell].value.split() for cell in ("A1", "A4", "A8")] == [
+        ["Mon", "2027-01-04", "Early", "08:00–12:00"], ["Saw", "On", "to", "Bond."], ["Bond", "From", "Saw."],
     ]  # fmt: skip
-    assert arrows == ["", "▶", "▶", "◀", ""]
-    assert [bonds[0][key].value for key in ("Setup", "Setup start", "Start", "End", "Due", "Actual end")] == [
-        "30 min from Idle", at(1), at(1.5), at(3.5), at(24), None,
-    ]  # fmt: skip
+    for order in sheets["Orders"]:
+        order["Due"] = None
+    late = exported(schedule_of(sheets), tmp_path)["01-04 A B"]
+    assert {cell.value for cell in early[3]} - {cell.value for cell in late[3]} == {"Due", NOTES}
+
+
+def test_a_tool_is_named_where_it_has_to_be_fetched(tmp_path):
+    sheets = two_stage_plant()
+    sheets["Tools"] = [{"Stage": "Bond", "Tool": "Clamp", "Count": 5, "Families": "SOP"}]
+    rows = rows_of(exported(schedule_of(sheets), tmp_path)["Mon 01-04"])
+    assert [(row["Machine"], row["Lot"]) for row in rows if "Clamp" in (row[NOTES] or "")] == [("B1", "A")]
+
+
+def test_the_first_days_have_their_sheets_and_changes_and_the_schedule_has_every_run(tmp_path):
+    first = release_of(schedule_of(over_three_days()))
+    schedule = schedule_of(over_three_days(), TWO_STAGE_QUEUES | {"B1": ("A",), "B2": ("B",), "B3": ("C",)})
+    for days, sheets, changed in ((1, 2, ["B"]), (2, 4, ["B"]), (None, 5, ["B", "C"])):
+        book = exported(schedule, tmp_path, first_days(schedule, days), released=first)
+        assert (len(shift_sheets(book)), len(rows_of(book["Schedule"], 1))) == (sheets, 6)
+        assert [row["Lot"] for row in rows_of(book["Changes"]) if row["Change"] == "Moved"] == changed
+        assert ("In other shifts or stages: 1." in book["Changes"]["A2"].value) == (days is not None)
+        assert ("Shift sheets until" in [cell.value for cell in book["Summary"]["A"]]) == (days is not None)
+
+
+def test_a_plan_that_starts_on_a_closed_day_exports_the_next_working_day(tmp_path):
+    sheets = with_shifts()
+    for shift in sheets["Shifts"]:
+        shift["Days"] = "Wed,Thu"
+    schedule = schedule_of(sheets)
+    assert exported(schedule, tmp_path, first_days(schedule, 1)).sheetnames[-2:] == ["01-06 Early", "01-06 A B"]
 
 
 @settings(max_examples=15)
@@ -104,7 +166,7 @@ def test_sheets_are_ready_to_filter_and_print(tmp_path):
 
 def test_a_row_says_where_its_lot_comes_from_and_goes(tmp_path):
     rows = [row for row in rows_of(exported(in_shifts(), tmp_path)["01-04 Early"]) if row["Lot"] == "C"]
-    assert columns(rows, "Comes from", "Goes to") == [("Lot start", "Bond\nB2"), ("Saw\nS1", "Finished")]
+    assert columns(rows, "Comes from\nGoes to") == [("Lot start\n→ B2",), ("S1\n→ Finished",)]
 
 
 def test_downtime_stands_in_its_machines_sequence(tmp_path):
@@ -115,10 +177,10 @@ def test_downtime_stands_in_its_machines_sequence(tmp_path):
         {"From": at(10), "To": at(11), "Reason": "Fire drill"},
     ]
     rows = rows_of(exported(schedule_of(sheets), tmp_path)["Mon 01-04"])
-    assert columns([row for row in rows if row["Machine"] in ("S1", "B3")], "Lot", "Note", "Setup", "Start") == [
-        ("A", None, "30 min from Idle", at(0.5)), ("B", None, None, at(1.5)), (None, "■ Downtime", "Blade", at(2.5)),
-        ("C", None, "30 min from SOP", at(3.5)), (None, "■ Plant closed", "Fire drill", at(10)),
-        (None, "■ Downtime", None, at(1)),
+    assert columns([row for row in rows if row["Machine"] in ("S1", "B3")], "Lot", NOTES, "Start") == [
+        ("A", "Setup 08:00, 30 min\nfrom Idle", at(0.5)), ("B", None, at(1.5)), (None, "■ Downtime\nBlade", at(2.5)),
+        ("C", "Setup 11:00, 30 min\nfrom SOP", at(3.5)), (None, "■ Plant closed\nFire drill", at(10)),
+        (None, "■ Downtime", at(1)),
     ]  # fmt: skip
 
 
@@ -129,20 +191,20 @@ def test_hot_new_and_moved_lots_are_marked_in_words_and_listed(tmp_path):
     schedule = schedule_of(sheets, {"S1": ("A", "D", "C"), "B1": ("A", "D"), "B3": ("C",)})
     book = exported(schedule, tmp_path, released=first, release=release_of(schedule, first, ISSUED))
     sheet = book["Mon 01-04"]
-    assert [row["Note"] for row in rows_of(sheet)[3:]] == ["★ HOT", "◆ NEW", "▲ MOVED\nwas B2"]
+    assert [row[NOTES].split("\n")[-1] for row in rows_of(sheet)[3:]] == ["★ HOT", "◆ NEW", "▲ MOVED  was B2"]
     assert cells_of(sheet)[0]["Lot"].fill.fgColor.rgb == "00000000" != cells_of(sheet)[0]["Lot"].font.color.rgb
     assert columns(rows_of(book["Changes"])[2:], "Machine", "Lot", "Change") == [
         ("B1", "D", "New work"), ("B1", "B", "Gone"), ("B3", "C", "Moved"),
     ]  # fmt: skip
     assert {each.oddFooter.center.text for each in book} == {"Release 2 of 2027-01-04 07:45"}
-    assert (sheet.print_title_rows, sheet[1][-1].value) == ("$1:$3", "Release 2 of 2027-01-04 07:45")
+    assert (sheet.print_title_rows, sheet[1][-2].value) == ("$1:$3", "Release 2 of 2027-01-04 07:45")
 
 
 def test_a_run_that_only_slid_says_when_it_was_without_a_mark(tmp_path):
     first = release_of(schedule_of(two_stage_plant()))
     later = schedule_of(two_stage_plant(), pins={("C", "Bond"): Pin("B2", 5 * 3600)})
     book = exported(later, tmp_path, released=first)
-    assert [row["Note"] for row in rows_of(book["Mon 01-04"]) if row["Note"]] == ["was 12:00"]
+    assert rows_of(book["Mon 01-04"])[-1][NOTES].split("\n")[-1] == "was 12:00"
     assert columns(rows_of(book["Changes"]), "Lot", "Change") == [("C", "Shifted in time")]
     assert changes_handout(Paperwork(later, released=first), brief=True).lines == []
     assert changes_handout(Paperwork(later, Selection(from_s=24 * HOUR), first)).lines == []
@@ -151,8 +213,8 @@ def test_a_run_that_only_slid_says_when_it_was_without_a_mark(tmp_path):
 def test_a_lot_that_was_running_at_the_plan_start_shows_no_start_time(tmp_path):
     sheets = two_stage_plant()
     sheets["Orders"][0] |= {"At stage": "Saw", "On machine": "S1", "Done": 100}
-    starts = [row["Start"] for row in cells_of(exported(schedule_of(sheets), tmp_path)["Mon 01-04"])]
-    assert [start.number_format for start in starts[:2]] == ['"◀ Running"', "hh:mm"]
+    starts = [row["Start"] for row in rows_of(exported(schedule_of(sheets), tmp_path)["Mon 01-04"])]
+    assert (starts[0], type(starts[1])) == ("◀\nRunning", datetime)
 
 
 def test_only_the_released_plan_carries_the_releases_number(tmp_path):
@@ -166,15 +228,16 @@ def test_only_the_released_plan_carries_the_releases_number(tmp_path):
         (moved, {"released": first}, "Trial, not released", True),
     ):
         book = exported(plan, tmp_path, **options)
-        assert (book["01-04 Early"][1][-1].value, "Changes" in book) == (stamp, has_changes)
+        assert (book["01-04 Early"][1][-2].value, "Changes" in book) == (stamp, has_changes)
 
 
 def test_a_due_date_without_a_time_shows_as_that_day(tmp_path):
     sheets = two_stage_plant()
     sheets["Orders"][0]["Due"] = at(24).date()
     book = exported(schedule_of(sheets), tmp_path)
-    for row in (cells_of(book["Lots"], 1)[0], cells_of(book["Schedule"], 1)[0], cells_of(book["Mon 01-04"])[0]):
+    for row in (cells_of(book["Lots"], 1)[0], cells_of(book["Schedule"], 1)[0]):
         assert row["Due"].value == datetime(2027, 1, 5) and "h" not in row["Due"].number_format
+    assert rows_of(book["Mon 01-04"])[0]["Due"] == "01-05"
 
 
 def test_each_load_chart_holds_its_values_and_lies_within_a_page(tmp_path):
