@@ -7,7 +7,7 @@ from packplan import cpp_runtime
 if TYPE_CHECKING:
     from packplan.api import Figures, InputError, Operation, Plant, Progress, Result, Stopped, read_plant, solve
 
-__version__ = "0.1.0"
+__version__ = "0.3.0"
 __all__ = ["Figures", "InputError", "Operation", "Plant", "Progress", "Result", "Stopped", "read_plant", "solve"]
 
 cpp_runtime.provide()
