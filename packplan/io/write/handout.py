@@ -34,7 +34,9 @@ class HandoutColumn(NamedTuple):
     look: Look
     """Only a look that wraps lets the column be narrower than its text."""
     least_pt: float = 0
-    """A column with a least width stays although it is empty, as one to write in must."""
+    """It gives way no further than this."""
+    is_kept: bool = False
+    """It stays although it is empty, as one to write in must."""
 
 
 class Line(NamedTuple):
@@ -94,7 +96,7 @@ class Handout:
         wanted, least = {}, {}
         for place, (column, texts) in enumerate(zip(self.columns, self._texts, strict=True)):
             widest = max((width_of(text, column.look.size) for text in set(texts) if text), default=0)
-            if widest or column.least_pt or not self.lines:
+            if widest or column.is_kept or not self.lines:
                 wanted[place] = max(widest, column.least_pt, least_width_of(column.heading, HEADING.size))
                 least[place] = column.least_pt if column.look.wrap else wanted[place]
         return _shared_out(wanted, least, _SAFE_SHARE * PAGE_WIDTH_PT)

@@ -40,6 +40,8 @@ _BY_HAND = replace(BOX, number_format="@", align="center")
 """As text, since Excel would make 210 a day in 1900, and 1/5 a date in the year on the computer's clock."""
 _BOX_PT = 46
 """16 mm, which takes five digits by pen."""
+_NOTES_PT = 125
+"""A setup's time and length then fit on one line."""
 _ROUTE_ENDS = {
     RouteEnd.LOT_START: mark("Lot start"), RouteEnd.ALREADY_HERE: mark("Already here"),
     RouteEnd.FINISHED: mark("Finished"),
@@ -61,6 +63,15 @@ class _SheetColumn(NamedTuple):
     look: Look
     cell: Callable[[_Turn], Any] = lambda turn: None
     least_pt: float = 0
+    is_kept: bool = False
+
+
+def _box(look: Look, wider_pt: float = 0) -> _SheetColumn:
+    return _SheetColumn(look, least_pt=_BOX_PT + wider_pt, is_kept=True)
+
+
+def _lot_name(turn: _Turn) -> Styled | str:
+    return Styled(turn.lot.name, _HOT) if turn.lot.hot else turn.lot.name
 
 
 @cache
@@ -83,19 +94,19 @@ class ShiftHandouts:
         dues = [self._due(lot) for lot in plant.lots]
         self._columns = {
             "machine": _SheetColumn(_NAME, lambda turn: plant.machines[turn.run.machine].name),
-            "lot": _SheetColumn(_NAME, lambda turn: Styled(turn.lot.name, _HOT) if turn.lot.hot else turn.lot.name, 30),
+            "lot": _SheetColumn(_NAME, _lot_name, is_kept=True),
             "product": _SheetColumn(_CENTRED, lambda turn: products[turn.run.lot]),
             "quantity": _SheetColumn(COUNT, lambda turn: turn.lot.quantity),
             "dies": _SheetColumn(_DIES, lambda turn: turn.dies, _BOX_PT + 2),
             "start": _SheetColumn(_TIME, self._start),
             "end": _SheetColumn(_TIME, lambda turn: self._time(turn.run.end_s, turn.period, is_end=True)),
-            "notes": _SheetColumn(_TEXT, self._notes),
+            "notes": _SheetColumn(_TEXT, self._notes, _NOTES_PT),
             "due": _SheetColumn(_CENTRED, lambda turn: dues[turn.run.lot]),
             "way": _SheetColumn(_CENTRED, self._way),
-            "actual_start": _SheetColumn(_BY_HAND, least_pt=_BOX_PT),
-            "actual_end": _SheetColumn(_BY_HAND, least_pt=_BOX_PT),
-            "actual_dies": _SheetColumn(COUNT, least_pt=_BOX_PT + 7),
-            "actual_machine": _SheetColumn(_BY_HAND, least_pt=_BOX_PT + 4),
+            "actual_start": _box(_BY_HAND),
+            "actual_end": _box(_BY_HAND),
+            "actual_dies": _box(COUNT, wider_pt=7),
+            "actual_machine": _box(_BY_HAND, wider_pt=4),
         }
         """In the order of the page, by their keys in HEADINGS."""
         self._headings = {key: tr(heading) for key, heading in HEADINGS.items()}
@@ -117,7 +128,8 @@ class ShiftHandouts:
             code=SheetCode(self._number, self._mark, opens, closes).text,
             part_heading=self._headings["stage"],
             columns=[
-                HandoutColumn(self._headings[key], each.look, each.least_pt) for key, each in self._columns.items()
+                HandoutColumn(self._headings[key], column.look, column.least_pt, column.is_kept)
+                for key, column in self._columns.items()
             ],
             lines=self._lines(turns, period),
             remarks={plant.stages[stage].name: self._neighbours(list(runs)) for stage, runs in by_stage},

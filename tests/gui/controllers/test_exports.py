@@ -76,12 +76,13 @@ def test_one_days_shifts_are_exported_unless_more_were_chosen(desk, tmp_path):
 
 def test_a_failed_share_of_the_source_does_not_stop_an_export_elsewhere(desk, tmp_path, monkeypatch):
     def stat(path, **options):
-        if path == desk.document.source:
+        if path == source:
             raise OSError(errno.EHOSTDOWN, "Host is down")
         return real_stat(path, **options)
 
     desk.open()
-    real_stat = Path.stat
+    real_stat, source = Path.stat, tmp_path / "share" / "plant.xlsx"
+    monkeypatch.setattr(desk.document, "source", source)
     monkeypatch.setattr(Path, "stat", stat)
     (tmp_path / "s.xlsx").write_text("yesterday's")
     assert "Gantt" in export(desk, tmp_path / "s.xlsx")

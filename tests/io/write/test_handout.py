@@ -49,7 +49,7 @@ def test_a_row_grows_with_its_text():
 
 
 def test_the_widest_columns_give_way_and_boxes_and_figures_never_do():
-    columns = [HandoutColumn("", WRAPS)] * 4 + [HandoutColumn("", BOX), HandoutColumn("", BOX, least_pt=400)]
+    columns = [HandoutColumn("", WRAPS)] * 4 + [HandoutColumn("", BOX), HandoutColumn("", BOX, 400, is_kept=True)]
     line = Line("", "", ["long " * 90, "longer " * 90, "WB-01", None, 1_000_000_000, None])
     widths = handout([line], *columns).widths_pt
     assert list(widths) == [0, 1, 2, 4, 5] and sum(widths.values()) == pytest.approx(PAGE_WIDTH_PT, rel=0.03)
