@@ -43,7 +43,7 @@ class FigureStrip(QWidget):
         self.start = flat_button(tr("Plan start"), self.start_clicked.emit)
         self.start.setToolTip(wrapped_tip(tr("Change the plan start or the safety margin")))
         self.start.setFont(label(bold=True, scale=1.2).font())
-        self.method, self.gap = label(faint=True), label(faint=True)
+        self.method, self.gap = label(faint=True), label()
         for each in (self.method, self.gap):
             each.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.start_caption = label(faint=True)

@@ -16,6 +16,7 @@ from packplan.gui.tables.model import Index, Role
 from packplan.io.tables.faults import Fault
 from packplan.io.tables.schema import SHEETS
 from packplan.io.tables.tables import Tables
+from packplan.io.write.summary import mostly_held
 from packplan.text import sentences, tr, visible
 
 _ROOT = QModelIndex()
@@ -146,6 +147,8 @@ class WarningsPanel(QWidget):
             self.heading.setText(
                 tr("There are no orders yet. Enter Families and their speeds, then type, paste or import Orders.")
             )
+        elif self._document.plant and (left_out := mostly_held(self._document.plant)):
+            self.heading.setText("⚠ " + left_out)
         elif self.model.entries and isinstance(self.model.entries[0], AtRisk):
             self.heading.setText(
                 sentences(tr("No lot is late as planned, but these have little to spare."), self._cure())

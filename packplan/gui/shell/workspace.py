@@ -66,8 +66,10 @@ class Workspace(QWidget):
         in_tables = (page.grid.remarked for page in self.tables.values())
         for remarked in (self.files.remarked, self.planning.remarked, self.board.remarked, *in_tables):
             remarked.connect(self.remark)
-        for speaker in (self.files, self.planning, self.daily, self.actuals, *(p.grid for p in self.tables.values())):
+        for speaker in (self.files, self.planning, self.daily, self.actuals):
             speaker.noticed.connect(self.banner.say)
+        for page in self.tables.values():
+            page.grid.noticed.connect(self.banner.say)
         autosave.failed.connect(self.banner.say)
         self.exports.written.connect(self._offer_to_open)
         for worse in (self.files.disturbed, self.daily.disturbed, self.board.harmed):

@@ -90,7 +90,7 @@ def _review_gaps(layout: Layout, read: Read, report: Report, from_erp: bool) -> 
     first = next((at for at, text in enumerate(texts) if text), len(texts))
     gaps = [at for at in range(first, len(texts)) if not texts[at]]
     repeats = sum(bool(text) and text == below for text, below in pairwise(texts))
-    is_likely = len(gaps) > repeats if from_erp else len(gaps) > 1 and not first and not repeats
+    is_likely = len(gaps) > repeats if from_erp else len(gaps) > max(1, len(texts) // 5) and not first and not repeats
     if is_likely and "due" not in layout.units:
         message = tr(
             "{place}: These lots have no Due, so they are never late: {lots}. If a date stands once for a group of "

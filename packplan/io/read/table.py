@@ -4,7 +4,6 @@ import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import accumulate
 
 from packplan.io.read import figures, timestamps, units
 from packplan.io.read.columns import Habits, learn_habits, settle
@@ -52,14 +51,7 @@ def read_table(
     numbers = sieve.rows(report)
 
     def texts_of(key: str) -> list[str]:
-        own = key.removesuffix(TIME)
-        rows = [sheet.rows[number] for number in numbers] if key in matched else []
-        if not rows or not layout.says(own, FILL_DOWN):
-            return [cell_at(row, matched[key]) for row in rows]
-        heads = accumulate(rows, lambda above, row: row if cell_at(row, matched[own]) else above)
-        return [
-            cell_at(row, matched[key]) or cell_at(head, matched[key]) for row, head in zip(rows, heads, strict=True)
-        ]
+        return _texts(layout, numbers, key) if key in matched else []
 
     texts = {column.key: texts_of(column.key) for column in read}
     sign = None if sheet.separator == ";" else decimal_sign
@@ -84,6 +76,17 @@ def read_table(
         for content, text in zip(contents, values, strict=True):
             content[column.key] = text
     return Read(contents, numbers)
+
+
+def _texts(layout: Layout, numbers: Sequence[int], key: str) -> list[str]:
+    """A time of day is filled down with its date, and never into a row that has its own."""
+    rows, index, own = layout.sheet.rows, layout.columns[key], key.removesuffix(TIME)
+    texts = [cell_at(rows[number], index) for number in numbers]
+    if layout.says(own, FILL_DOWN) and own in layout.columns:
+        for at in range(1, len(numbers)):
+            if not texts[at] and not cell_at(rows[numbers[at]], layout.columns[own]):
+                texts[at] = texts[at - 1]
+    return texts
 
 
 def _without_stray_time(text: str) -> str:

@@ -15,8 +15,9 @@ from packplan.engine.analysis.load import Load
 from packplan.engine.analysis.overview import Overview, customers_in_trouble
 from packplan.engine.analysis.shift_periods import Period
 from packplan.engine.schedule import Schedule
+from packplan.io.write.summary import mostly_held
 from packplan.io.write.xlsx import BOX, COUNT, HEADER, PLAIN, TITLE, Look, SheetWriter, Styled, fitted
-from packplan.text import listing, tr
+from packplan.text import listing, sentences, tr
 
 _HOURS = replace(BOX, number_format="#,##0.0")
 _CENTRED = replace(BOX, align="center")
@@ -40,7 +41,7 @@ def write_overview(sheet: SheetWriter, schedule: Schedule, at_risk: Collection[s
     sheet.lay_out([fitted(names, 16), *[_WIDTH] * max(8, len(plant.stages) + 1)])
     sheet.for_printing(landscape=False)
     sheet.add([tr("Overview")], TITLE)
-    sheet.add([words.bottleneck(overview)], _SECTION)
+    sheet.add([sentences(mostly_held(plant), words.bottleneck(overview))], _SECTION)
     sheet.add([words.about_load(overview)])
     _write_load(sheet, overview, tr("Load against open time, by day"), overview.days, overview.load_by_day)
     _write_output(sheet, overview)

@@ -11,7 +11,7 @@ from packplan.engine.model.plant import HeldLot, Lot, Plant
 from packplan.engine.schedule import Schedule
 from packplan.io.write.paperwork import Paperwork
 from packplan.io.write.run_facts import RunRecord
-from packplan.io.write.summary import method_name, on_time_thousandths, risk_line
+from packplan.io.write.summary import method_name, mostly_held, on_time_thousandths, risk_line
 from packplan.io.write.xlsx import BOX, COUNT, DATE_TIME, HEADER, TITLE, Look, SheetWriter, Styled, fitted, text_width
 from packplan.text import tr
 
@@ -102,7 +102,7 @@ def write_summary(sheet: SheetWriter, paperwork: Paperwork, method: str, risk: R
         (tr("Lots"), len(plant.orders), COUNT),
         (tr("Lots on hold"), len(plant.held) or None, COUNT),
         (tr("Late lots"), figures.late_lots, COUNT),
-        (tr("On time"), on_time_thousandths(schedule) / 1000, SHARE),
+        (tr("On time"), None if mostly_held(plant) else on_time_thousandths(schedule) / 1000, SHARE),
         (tr("Lots at risk"), len(risk.at_risk), COUNT),
         (tr("Safety margin (min)"), plant.margin_s / 60 or None, COUNT),
         (tr("Lateness × priority (h)"), figures.lateness_s / 3600, TENTHS),

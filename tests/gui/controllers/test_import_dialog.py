@@ -77,6 +77,7 @@ def test_a_plan_without_most_of_its_lots_reads_as_no_success(desk, tmp_path):
     strip, overview = desk.window.findChild(FigureStrip), desk.window.findChild(OverviewPage)
     said = "Most lots are not planned: 2 of 3 are on hold."
     assert (strip.values["On time"].text(), strip.gap.text()) == ("1 of 3", said)
+    assert desk.window.side.warnings.heading.text() == f"⚠ {said}"
     desk.window.pages.turn_to(overview)
     desk.wait(lambda: overview.overview)
     assert overview.headline.text().startswith(said)

@@ -83,6 +83,7 @@ TAIWAN, CHINA = ["東華科技", "南山半導體", "北方電子"], ["长电科
         ("utf-8", TAIWAN, "聯發科".encode()[:-1], "聯發\ufffd"),
         ("utf-8", ["Müller", "Größe", "Société"], b"Caf\xe9", "Caf\ufffd"),
         ("utf-8-sig", ["A", "B", "C"], b"Caf\xe9", "Caf\ufffd"),
+        ("utf-8", ["A", "B", "C"], b"Ca\0fe", "Ca\ufffdfe"),
         ("utf-16-le", TAIWAN, b"\x00\xd8A\0", "\ufffdA"),
         ("cp1252", ["Müller", "Größe", "Åkesson"], b"Caf\x81", "Caf\ufffd"),
     ],

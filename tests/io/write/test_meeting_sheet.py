@@ -32,3 +32,11 @@ def test_the_sheet_holds_each_part_of_the_overview(tmp_path):
 def test_any_plan_can_be_written(tmp_path, seed, lots):
     rows = rows_written(schedule_of(random_plant(seed, lots, 3), {}), [], tmp_path / "overview.xlsx")
     assert ["Setups, with the most at once in brackets"] in rows
+
+
+def test_the_sheet_says_first_that_most_lots_are_left_out(tmp_path):
+    sheets = two_stage_plant()
+    for order in sheets["Orders"][:2]:
+        order["Hold"] = "QA"
+    rows = rows_written(schedule_of(sheets, {"S1": ("C",), "B2": ("C",)}), [], tmp_path / "overview.xlsx")
+    assert rows[1][0].startswith("Most lots are not planned: 2 of 3")

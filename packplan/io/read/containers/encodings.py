@@ -96,11 +96,12 @@ def _tried(data: bytes, encoding: str, spare: int | None = None) -> str | None:
         bad = text.count(UNREADABLE)
         if bad > max(spare, len(text) - len(text.encode("ascii", "ignore")) - bad):
             return None
-    return None if "\0" in text.rstrip("\0") else text.rstrip("\0\x1a").lstrip("\ufeff")
+    text = text.rstrip("\0\x1a").lstrip("\ufeff")
+    return None if text.count("\0") > _spare(data) else text.replace("\0", UNREADABLE)
 
 
 def _spare(data: bytes) -> int:
-    """For an encoding that is known and not guessed."""
+    """How many bad bytes are few, whatever else the text holds."""
     return 1 + data.count(b"\n") // 10
 
 
