@@ -1,4 +1,4 @@
-"""Runs the tests. The first run sets up what it needs in .venv. Arguments go to pytest."""
+"""Runs the tests. The first run sets up what it needs in .venv. Arguments go to pytest, such as --quick."""
 
 import os
 import sys

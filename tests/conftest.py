@@ -1,3 +1,4 @@
+import gc
 import math
 import os
 import signal
@@ -7,6 +8,8 @@ from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+from tests.quick import quick_set
 
 ROOT = Path(__file__).parents[1]
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
@@ -19,6 +22,17 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=40, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="run only the sample that tests/quick.py describes")
+
+
+def pytest_collection_modifyitems(config, items):
+    if config.getoption("quick"):
+        chosen = quick_set(items)
+        config.hook.pytest_deselected(items=list(set(items) - set(chosen)))
+        items[:] = chosen
 
 
 @pytest.hookimpl(optionalhook=True)
@@ -37,6 +51,7 @@ def _kernels():
 
     for part in warmup.PARTS:
         warmup.warm_up(part)
+    gc.freeze()  # or every full collection would go through numba's many objects
 
 
 @pytest.fixture(autouse=True)

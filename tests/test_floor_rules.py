@@ -185,6 +185,7 @@ def tiny_floors(features, count):
             yield sheets
 
 
+@pytest.mark.slow
 def test_the_integer_program_and_the_bound_agree_with_brute_force():
     proved = 0
     for sheets in tiny_floors({"models", "rules", "sub-lots", "holds"}, 60):

@@ -47,7 +47,6 @@ class Desk:
         self._watcher = QTimer(interval=5)
         self._watcher.timeout.connect(self._answer_dialog)
         self._watcher.start()
-        application()
         set_preference("language", "en")
         self.bench = Workbench()
         self.document = self.bench.document
@@ -198,8 +197,13 @@ class Desk:
         self.bench.deleteLater()
 
 
+@pytest.fixture(scope="session")
+def _application(qapp):
+    application()
+
+
 @pytest.fixture
-def cold_desk(qtbot, monkeypatch):
+def cold_desk(_application, qtbot, monkeypatch):
     """As while the kernels compile."""
     desk = Desk(qtbot, monkeypatch)
     yield desk

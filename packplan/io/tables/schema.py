@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
+from functools import lru_cache
 
 from packplan.io.tables.cells import name_key
 from packplan.text import mark, tr
@@ -552,6 +553,7 @@ def heading_key(text: str) -> str:
     return re.sub(r"[\s._\-:*#/\\]", "", name_key(text))
 
 
+@lru_cache(maxsize=4096)
 def split_unit(heading: str) -> tuple[str, str | None]:
     """The heading without its bracket, and what the bracket says: a unit's key if it is one that we know."""
     match = re.fullmatch(r"(.*\S)\s*[(\[]([^()\[\]]*)[)\]]\s*[*:]?", name_key(heading))
