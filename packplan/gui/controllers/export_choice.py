@@ -16,8 +16,8 @@ from packplan.io.write.paperwork import Selection
 from packplan.text import tr, visible
 
 _MOST_ROWS = 12
-_PLAN_END, _ONE_DAY = -1, -2
-"""In place of the last shift's number. Projects store them."""
+_ONE_DAY, _PLAN_END = -1, -2
+"""In place of the last shift's number. Projects store them, and in every version -1 is the default."""
 
 
 class Choice(NamedTuple):

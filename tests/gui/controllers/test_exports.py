@@ -64,13 +64,19 @@ def test_one_days_shifts_are_exported_unless_more_were_chosen(desk, tmp_path):
         field(dialog, "First shift").setCurrentIndex(1)
         return "Export"
 
+    def to_the_end(dialog):
+        field(dialog, "Last shift").setCurrentText("The end of the plan")
+        return "Export"
+
     def names(*arguments):
         return [sheet.title for sheet in shift_sheets(export(desk, tmp_path / "s.xlsx", *arguments))]
 
     desk.open(over_three_days())
     assert names() == ["01-04 Early", "01-04 A B"]
     assert names(from_the_second_shift) == ["01-04 A B", "01-05 Early"]
-    desk.document.remember("shift sheets", {"first": 0, "last": -1})
+    desk.document.remember("shift sheets", {"first": 0, "last": -1})  # as earlier versions stored their default
+    assert names() == ["01-04 Early", "01-04 A B"]
+    assert names(to_the_end)[-1] == "01-06 Early"
     assert names()[-1] == "01-06 Early"
 
 
