@@ -10,7 +10,7 @@ import numpy as np
 from packplan.engine.analysis.changes import Changes, Kind
 from packplan.engine.analysis.shift_periods import Cutter, Period
 from packplan.engine.core.arrays import NONE
-from packplan.engine.core.calendar import Ints, clocks
+from packplan.engine.core.calendar import Ints, clocks, start_times
 from packplan.engine.model.setup_rules import what_changes
 from packplan.engine.schedule import Op, Schedule
 from packplan.io.tables.schema import IDLE
@@ -32,12 +32,14 @@ def setup_from(schedule: Schedule, op: Op) -> str:
 
 def setup_changes(schedule: Schedule, op: Op) -> str:
     """Empty at a stage without setup rules."""
-    plant = schedule.plant
-    return what_changes(plant.stages[op.stage].rules, _family_before(schedule, op), plant.lots[op.lot].family)
+    rules, family = schedule.plant.stages[op.stage].rules, schedule.plant.lots[op.lot].family
+    return what_changes(rules, _family_before(schedule, op), family) if rules else ""
 
 
 class SetupRecord(NamedTuple):
     length_s: int
+    end_s: int
+    """Before the run's start, if the machine closes between them."""
     from_family: str
     what_changes: str
 
@@ -97,14 +99,16 @@ class RunFacts:
         schedule, times, queued = self._schedule, self._schedule.times, self._schedule.queued
         tools = {(tool.stage, family): tool.name for tool in self._plant.tools for family in tool.families}
         late, ways, changed = self._late(), self._ways(), self._changed()
-        arrays = times.machine, schedule.setup_start, times.start, times.end, schedule.run, times.setup
+        calendars, last_setup_second = schedule.shop.calendars, np.maximum(0, times.end_clock - schedule.run - 1)
+        setup_ends = start_times(calendars, schedule.shop.calendar[times.machine], last_setup_second) + 1
+        arrays = times.machine, schedule.setup_start, setup_ends, times.start, times.end, schedule.run, times.setup
         columns = (column.tolist() for column in (*queued, *(array[queued] for array in arrays)))
         runs = []
-        for stage, number, machine, setup_start, start, end, run, setup in zip(*columns, strict=True):
+        for stage, number, machine, setup_start, setup_end, start, end, run, setup in zip(*columns, strict=True):
             op, lot = Op(stage, number), self._plant.lots[number]
             record = RunRecord(
                 stage, machine, number, setup_start, start, end, run,
-                SetupRecord(setup, setup_from(schedule, op), setup_changes(schedule, op)) if setup else None,
+                SetupRecord(setup, setup_end, setup_from(schedule, op), setup_changes(schedule, op)) if setup else None,
                 tools.get((stage, lot.family), ""), lot.running_on == machine, late[number], *ways[op], changed.get(op),
             )  # fmt: skip
             runs.append(record)
@@ -149,7 +153,8 @@ class RunFacts:
 
     def _ways(self) -> dict[Op, tuple[int | RouteEnd, int | RouteEnd]]:
         """Where each operation's lot comes from, and where it goes."""
-        schedule, ways = self._schedule, {}
+        schedule = self._schedule
+        ways: dict[Op, tuple[int | RouteEnd, int | RouteEnd]] = {}
         for number, lot in enumerate(self._plant.lots):
             ops = schedule.ops_of(number)
             first: int | RouteEnd = RouteEnd.LOT_START

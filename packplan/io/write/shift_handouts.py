@@ -85,11 +85,11 @@ def _stacked(parts: Iterable[str]) -> str:
 
 class ShiftHandouts:
     def __init__(self, paperwork: Paperwork) -> None:
-        self._paperwork, self._schedule, self._facts = paperwork, paperwork.schedule, paperwork.facts
+        self._paperwork, self._facts = paperwork, paperwork.facts
         plant = self._plant = paperwork.schedule.plant
         release = paperwork.issued_as
         self._number = release.number if release else TRIAL
-        self._mark = plan_mark(plant.start, release.runs if release else runs_of(self._schedule))
+        self._mark = plan_mark(plant.start, release.runs if release else runs_of(paperwork.schedule))
         products = [_stacked([plant.families[lot.family], lot.customer]) for lot in plant.lots]
         dues = [self._due(lot) for lot in plant.lots]
         self._columns = {
@@ -218,13 +218,10 @@ class ShiftHandouts:
     def _setup(self, turn: _Turn) -> str:
         """Empty if it is over when the shift begins."""
         run, from_s = turn.run, turn.period.from_s
-        began_earlier = run.setup_start_s < from_s
-        if run.setup is None or (began_earlier and self._schedule.worked(run.machine, from_s, run.start_s) <= 0):
+        if run.setup is None or run.setup.end_s <= from_s:
             return ""
-        when = tr("Setup {start}, {time}").format(
-            start=f"{'◀ ' * began_earlier}{self._plant.when(run.setup_start_s):%H:%M}",
-            time=duration(run.setup.length_s),
-        )
+        start = "◀ " * (run.setup_start_s < from_s) + self._plant.when(run.setup_start_s).time().isoformat("minutes")
+        when = tr("Setup {start}, {time}").format(start=start, time=duration(run.setup.length_s))
         what = run.setup.what_changes.replace(", ", "\n") or tr("from {family}").format(family=run.setup.from_family)
         return f"{when}\n{what}"
 

@@ -9,7 +9,7 @@ import io
 import re
 import tempfile
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import datetime, timedelta
@@ -24,7 +24,7 @@ from openpyxl.cell import Cell
 from openpyxl.comments import Comment
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
-from openpyxl.worksheet.pagebreak import Break
+from openpyxl.worksheet.pagebreak import Break, RowBreak
 from openpyxl.worksheet.properties import PageSetupProperties
 
 from packplan.io.tables.faults import InputError, place
@@ -44,6 +44,7 @@ _EPOCH, _DAY = datetime(1899, 12, 30), timedelta(days=1)
 _CELL_STARTS = [f'<c r="{get_column_letter(column)}' for column in range(1, 16_385)]
 _NO_ROWS = re.compile(rb"<sheetData ?/>")
 _CHUNK = 1 << 20
+_MOST_REMEMBERED = 1 << 15
 _LINE = Side(style="thin", color="8A9099")
 _RULE = Side(style="medium", color="000000")
 _WIDEST = 48
@@ -99,9 +100,10 @@ class SheetWriter:
     def __init__(self, sheet: Any, book: "BookWriter") -> None:
         self.sheet = sheet
         self.rows = 0
-        self._file, self._stamp, self._shorten, self._styles = book.file, book.stamp, book.shorten, book.styles
+        self._file, self._stamp, self._cell_ends = book.file, book.stamp, book.cell_ends
         self._spool, self._size = book.spool, 0
         self._noted_headings: list[Cell] = []
+        self._breaks: list[int] = []
 
     def lay_out(self, widths: Sequence[float], frozen: str | None = None) -> None:
         for column, width in enumerate(widths, 1):
@@ -126,9 +128,8 @@ class SheetWriter:
         self.sheet.print_area = f"A1:{get_column_letter(columns)}{self.rows}"
 
     def break_page(self) -> None:
-        """Below the latest row. Excel would not open a sheet with too many breaks; it then makes its own."""
-        if len(self.sheet.row_breaks) < _MOST_BREAKS:
-            self.sheet.row_breaks.append(Break(id=self.rows))
+        """Below the latest row."""
+        self._breaks.append(self.rows)
 
     def filter_from(self, header_row: int, columns: int) -> None:
         """After the last row."""
@@ -137,59 +138,36 @@ class SheetWriter:
     def add(self, values: Iterable[Any], looks: Sequence[Look] | Look = PLAIN, height: float | None = None) -> None:
         """Text, numbers, dates or None. A Styled value brings its own look."""
         self.rows += 1
-        row, styles, parts = str(self.rows), self._styles, []
-        each_look = repeat(looks) if isinstance(looks, Look) else looks
-        for column, (value, look) in enumerate(zip(values, each_look, strict=False)):
-            if type(value) is Styled:
-                value, look = value
-            if value is None:
-                if look is PLAIN:
-                    continue
-                end = "/>"
-            elif isinstance(value, str):
-                end = _text_end(value if len(value) <= _LONGEST_TEXT // 2 else self._within_limit(value, column))
-            else:
-                end = _number_end(value)
-            parts.append(f"{_CELL_STARTS[column]}{row}{styles.get(look) or self._register(look)}{end}")
+        row, values, ends = str(self.rows), list(values), self._cell_ends
+        each_ends = repeat(ends[looks]) if isinstance(looks, Look) else map(ends.__getitem__, looks)
+        cells = zip(_CELL_STARTS, values, each_ends, strict=False)
+        try:
+            parts = [f"{start}{row}{end}" for start, value, known in cells if (end := known[value])]
+        except _TooLong as error:
+            raise self._too_long(error.args[0], values) from None
         sized = "" if height is None else f' ht="{height}" customHeight="1"'
         self._size += self._spool.write(f'<row r="{row}"{sized}>{"".join(parts)}</row>'.encode())
 
-    def _within_limit(self, text: str, column: int) -> str:
-        units = text.encode("utf-16-le", "surrogatepass")  # as Excel counts
-        if len(units) <= 2 * _LONGEST_TEXT:
-            return text
-        if self._shorten:
-            return units[: 2 * (_LONGEST_TEXT - 1)].decode("utf-16-le", "ignore") + "…"
+    def _too_long(self, text: str, values: Sequence[Any]) -> InputError:
+        column = [each.value if type(each) is Styled else each for each in values].index(text)
         message = tr("{place}: An Excel cell holds {most:,} characters at most. Shorten the text that begins “{text}”.")
         where = place(self._file, self.sheet.title, self.rows - 1, column)
-        raise InputError(message.format(place=where, most=_LONGEST_TEXT, text=text[:30]))
+        return InputError(message.format(place=where, most=_LONGEST_TEXT, text=text[:30]))
 
     def begin_with_notes(self, headings: Iterable[tuple[str, Look, str]]) -> None:
         """The first row: each cell's text, its look, and a note that shows under the pointer."""
         for text, look, note in headings:
-            self._noted_headings.append(cell := self._blank(look))
+            self._noted_headings.append(cell := _blank(self.sheet, look))
             cell.value, cell.data_type = escaped(text), "s"
             cell.comment = Comment(note, "PackPlan", height=90, width=280) if note else None
         self.rows += 1
-
-    def _blank(self, look: Look) -> Any:
-        cell: Any = Cell(self.sheet, 1, 1)
-        cell.number_format = look.number_format
-        cell.font = Font(name="Calibri", size=look.size, bold=look.bold, italic=look.italic, color=look.colour)
-        cell.alignment = Alignment(horizontal=look.align, vertical="center", wrap_text=look.wrap)
-        if look.fill:
-            cell.fill = PatternFill("solid", fgColor=look.fill)
-        if look.boxed:
-            cell.border = Border(_LINE, _LINE, _RULE if look.ruled else _LINE, _LINE)
-        return cell
-
-    def _register(self, look: Look) -> str:
-        return self._styles.setdefault(look, f'" s="{self._blank(look).style_id}"')
 
     def close_frame(self) -> None:
         """Has openpyxl write all that stands around the rows."""
         if self._noted_headings:
             self.sheet.append(self._noted_headings)
+        # Excel would not open a sheet with more breaks. It makes its own below the last.
+        self.sheet.row_breaks = RowBreak(brk=[Break(id=row) for row in self._breaks[:_MOST_BREAKS]])
         self.sheet.close()
         self.sheet.merged_cells.ranges.clear()  # left to the garbage collector, thousands would stall the window
 
@@ -202,25 +180,58 @@ class SheetWriter:
         file.write(b"</sheetData>" + tail)
 
 
-@lru_cache(maxsize=1 << 16)
-def _number_end(value: float | datetime) -> str:
-    return f"><v>{(value - _EPOCH) / _DAY if isinstance(value, datetime) else value:.16g}</v></c>"
+def _blank(sheet: Any, look: Look) -> Any:
+    cell: Any = Cell(sheet, 1, 1)
+    cell.number_format = look.number_format
+    cell.font = Font(name="Calibri", size=look.size, bold=look.bold, italic=look.italic, color=look.colour)
+    cell.alignment = Alignment(horizontal=look.align, vertical="center", wrap_text=look.wrap)
+    if look.fill:
+        cell.fill = PatternFill("solid", fgColor=look.fill)
+    if look.boxed:
+        cell.border = Border(_LINE, _LINE, _RULE if look.ruled else _LINE, _LINE)
+    return cell
 
 
-@lru_cache(maxsize=1 << 16)
-def _text_end(text: str) -> str:
-    content = html.escape(escaped(text), quote=False)
-    return f' t="inlineStr"><is><t xml:space="preserve">{content}</t></is></c>' if text else "/>"
+class _TooLong(Exception):
+    """Of the text that is its argument."""
+
+
+class _Memo(dict[Any, Any]):
+    """Works out a key's value when it is first asked for. A hit costs no call, as that of `lru_cache` would."""
+
+    def __init__(self, work_out: Callable[[Any], Any]) -> None:
+        self._work_out = work_out
+
+    def __missing__(self, key: Any) -> Any:
+        if len(self) >= _MOST_REMEMBERED:
+            self.clear()
+        value = self[key] = self._work_out(key)
+        return value
+
+
+def _content(value: Any, shorten: bool) -> str:
+    """A cell's XML after its style."""
+    if value is None or value == "":
+        return "/>"
+    if not isinstance(value, str):
+        return f"><v>{(value - _EPOCH) / _DAY if isinstance(value, datetime) else value:.16g}</v></c>"
+    units = value.encode("utf-16-le", "surrogatepass")  # as Excel counts
+    if len(units) > 2 * _LONGEST_TEXT:
+        if not shorten:
+            raise _TooLong(value)
+        value = units[: 2 * (_LONGEST_TEXT - 1)].decode("utf-16-le", "ignore") + "…"
+    return f' t="inlineStr"><is><t xml:space="preserve">{html.escape(escaped(value), quote=False)}</t></is></c>'
 
 
 class BookWriter:
     """A sheet takes rows until the next one begins."""
 
     def __init__(self, file: str, stamp: str, shorten: bool, spool: IO[bytes]) -> None:
-        self.file, self.stamp, self.shorten = file, stamp, shorten
+        self.file, self.stamp, self._shorten = file, stamp, shorten
         self.spool = spool
         """The rows of all sheets, in order."""
-        self.styles: dict[Look, str] = {}
+        self.cell_ends = _Memo(self._cell_ends_in)
+        """By look and then by value: a cell's XML after its address. Empty where no cell is needed."""
         self._book = Workbook(write_only=True)
         self._sheets: list[SheetWriter] = []
 
@@ -235,13 +246,23 @@ class BookWriter:
         self._sheets.append(SheetWriter(self._book.create_sheet(name), self))
         return self._sheets[-1]
 
+    def _cell_ends_in(self, look: Look) -> _Memo:
+        style = f'" s="{_blank(self._sheets[-1].sheet, look).style_id}"'
+
+        def cell_end(value: Any) -> str:
+            if type(value) is Styled:
+                return self.cell_ends[value.look][value.value]
+            return "" if value is None and look is PLAIN else style + _content(value, self._shorten)
+
+        return _Memo(cell_end)
+
     def save(self, path: Path) -> None:
         for sheet in self._sheets:
             sheet.close_frame()
         self._book.save(without_rows := io.BytesIO())
         sheets = {sheet.sheet.path.lstrip("/"): sheet for sheet in self._sheets}
         self.spool.seek(0)
-        with ZipFile(without_rows) as frames, ZipFile(path, "w", ZIP_DEFLATED, compresslevel=3) as package:
+        with ZipFile(without_rows) as frames, ZipFile(path, "w", ZIP_DEFLATED, compresslevel=2) as package:
             for part in frames.namelist():
                 if part not in sheets:
                     package.writestr(part, frames.read(part))

@@ -111,6 +111,19 @@ def test_a_stage_heads_its_rows_and_an_empty_column_is_dropped(tmp_path):
     assert {cell.value for cell in early[3]} - {cell.value for cell in late[3]} == {"Due", NOTES}
 
 
+def test_a_setup_is_on_the_sheet_of_each_shift_that_works_on_it(tmp_path):
+    def notes_after_the_break(break_begins):
+        sheets = two_stage_plant()
+        sheets["Shifts"] = [
+            {"Shift": "Early", "Start": "08:00", "End": break_begins},
+            {"Shift": "Late", "Start": "09:00", "End": "22:00"},
+        ]
+        return rows_of(exported(schedule_of(sheets), tmp_path)["01-04 Late"])[0][NOTES]
+
+    assert notes_after_the_break("08:29") == "Setup ◀ 08:00, 30 min\nfrom Idle"
+    assert notes_after_the_break("08:30") is None
+
+
 def test_a_tool_is_named_where_it_has_to_be_fetched(tmp_path):
     sheets = two_stage_plant()
     sheets["Tools"] = [{"Stage": "Bond", "Tool": "Clamp", "Count": 5, "Families": "SOP"}]
