@@ -62,7 +62,7 @@ def moment(when: datetime, with_year: bool = False) -> str:
     return f"{day(when, with_year)} {when:%H:%M}"
 
 
-class Clock(Protocol):
+class PlantClock(Protocol):
     """A plant: its times are seconds from its start."""
 
     @property
@@ -71,13 +71,13 @@ class Clock(Protocol):
     def when(self, seconds: int) -> datetime: ...
 
 
-def moment_of(plant: Clock, seconds: int, with_year: bool = False) -> str:
+def moment_of(plant: PlantClock, seconds: int, with_year: bool = False) -> str:
     """It has its year whenever that is not the plan start's."""
     when = plant.when(seconds)
     return moment(when, with_year or when.year != plant.start.year)
 
 
-def due_of(plant: Clock, due_s: int, by_day: bool, with_year: bool = False) -> str:
+def due_of(plant: PlantClock, due_s: int, by_day: bool, with_year: bool = False) -> str:
     """A due date without a time of day reads as it was given, and not as midnight of the day after."""
     if not by_day:
         return moment_of(plant, due_s, with_year)

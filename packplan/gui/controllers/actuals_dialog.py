@@ -9,7 +9,7 @@ from packplan.gui.common import dialogs
 from packplan.gui.common.widgets import STRETCH, TimeEdit, column, label, row
 from packplan.gui.document.jobs import Job, Runner
 from packplan.gui.panels.text_table import TextTable
-from packplan.io.actuals.importing import Imported, ReturnedSheets
+from packplan.io.actuals.importing import ImportedActuals, ReturnedSheets
 from packplan.io.actuals.preview import Section
 from packplan.io.tables.faults import InputError
 from packplan.text import tr
@@ -32,7 +32,7 @@ class ActualsDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr("Import actuals"))
         self._sheets, self._runner = sheets, Runner(self)
-        self.imported: Imported | None = None
+        self.imported: ImportedActuals | None = None
         """For the time that is shown; None while that is worked out, or if it has problems."""
         self.to = TimeEdit(to)
         self.summary, self.tabs = label(wrap=True), QTabWidget()
@@ -53,7 +53,7 @@ class ActualsDialog(QDialog):
         self.summary.setText(tr("Reading…"))
         self._runner.start(lambda job: sheets.advanced_to(to), self._show)
 
-    def _show(self, job: Job[Imported]) -> None:
+    def _show(self, job: Job[ImportedActuals]) -> None:
         try:
             imported = self.imported = job.result()
         except InputError as error:

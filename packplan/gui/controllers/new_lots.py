@@ -9,7 +9,7 @@ from packplan.engine.methods.search.settle import settle
 from packplan.engine.replan.carry_over import surviving
 from packplan.engine.schedule import Schedule
 from packplan.gui.document.document import Document
-from packplan.gui.document.errands import Errand
+from packplan.gui.document.document_runner import DocumentRunner
 from packplan.gui.document.jobs import Job
 from packplan.gui.document.state import prepared, without_lots
 from packplan.gui.gantt.drag import effects_text
@@ -26,7 +26,7 @@ class NewLotRepair(QObject):
 
     def __init__(self, parent: QObject, document: Document) -> None:
         super().__init__(parent)
-        self._document, self.runner = document, Errand(self, document)
+        self._document, self.runner = document, DocumentRunner(self, document)
         self._before: Schedule | None = None
         self._lots = frozenset[str]()
         self._unrepaired = False

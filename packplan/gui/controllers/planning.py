@@ -17,7 +17,7 @@ from packplan.gui.common import dialogs
 from packplan.gui.common.wording import lateness_label
 from packplan.gui.controllers.one_more_tool import Trial, ask_tool, try_one_more, verdict_on
 from packplan.gui.document.document import Document
-from packplan.gui.document.errands import Errand
+from packplan.gui.document.document_runner import DocumentRunner
 from packplan.gui.document.jobs import Cancelled, Job, Value
 from packplan.gui.document.kept_plans import keep
 from packplan.gui.document.state import derive, prepared
@@ -43,7 +43,7 @@ class Planning(QObject):
     def __init__(self, window: QWidget, document: Document) -> None:
         super().__init__(window)
         self._window, self._document = window, document
-        self.runner = Errand(self, document)
+        self.runner = DocumentRunner(self, document)
 
     def run(self, method: str, seconds: float, fresh: bool = False) -> None:
         """A fresh run pays no heed to the released plan."""

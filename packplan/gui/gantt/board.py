@@ -179,7 +179,7 @@ class Board(QWidget):
         self._show_bars()
 
     def stop(self) -> None:
-        self.gantt.settler.stop()
+        self.gantt.drop_repair.stop()
 
     def _follow_view(self) -> None:
         gantt, schedule = self.gantt, self.gantt.schedule

@@ -13,37 +13,42 @@ from packplan.gui.gantt.margins import Margins
 from packplan.text import sentences, tr
 
 
-class Line(NamedTuple):
+class BubbleLine(NamedTuple):
     text: str
     colour: str
     bold: bool = False
 
 
-def bubble_lines(preview: Preview, repair: KnockOn | None, searching: bool, theme: Theme) -> list[Line]:
+def bubble_lines(preview: Preview, repair: KnockOn | None, searching: bool, theme: Theme) -> list[BubbleLine]:
     """Without a repair, and without a search for one, the drop is a plain one."""
     if preview.schedule is None:
-        return [Line(preview.heading, theme.bad, True)]
-    lines = [Line(preview.heading, theme.text, True), *[Line(preview.reason, theme.text)] * bool(preview.reason)]
+        return [BubbleLine(preview.heading, theme.bad, True)]
+    lines = [
+        BubbleLine(preview.heading, theme.text, True),
+        *[BubbleLine(preview.reason, theme.text)] * bool(preview.reason),
+    ]
     if repair is None:
         remark = tr("Looking for a repair…") if searching else tr("It drops without repair.")
-        return [*lines, *_effect_lines(preview.effects, theme), Line(remark, theme.faint)]
+        return [*lines, *_effect_lines(preview.effects, theme), BubbleLine(remark, theme.faint)]
     if repair.after.score == preview.schedule.score:
-        lines += [*_effect_lines(preview.effects, theme), Line(str(repair), theme.faint)]
+        lines += [*_effect_lines(preview.effects, theme), BubbleLine(str(repair), theme.faint)]
     else:
         worst = next((text for text, harm in preview.effects if harm > 0), preview.effects[0][0])
         lines += [
             *_effect_lines(effects_of(repair.before, repair.after), theme),
-            Line(sentences(tr("With repair."), str(repair)), theme.text),
-            Line(tr("Hold Shift to drop without repair: {effects}").format(effects=worst), theme.faint),
+            BubbleLine(sentences(tr("With repair."), str(repair)), theme.text),
+            BubbleLine(tr("Hold Shift to drop without repair: {effects}").format(effects=worst), theme.faint),
         ]
-    return lines + [Line(tr("Looking for a better repair…"), theme.faint)] * searching
+    return lines + [BubbleLine(tr("Looking for a better repair…"), theme.faint)] * searching
 
 
-def _effect_lines(effects: Sequence[tuple[str, int]], theme: Theme) -> list[Line]:
-    return [Line(text, theme.bad if harm > 0 else theme.good if harm else theme.faint) for text, harm in effects]
+def _effect_lines(effects: Sequence[tuple[str, int]], theme: Theme) -> list[BubbleLine]:
+    return [BubbleLine(text, theme.bad if harm > 0 else theme.good if harm else theme.faint) for text, harm in effects]
 
 
-def draw_bubble(painter: QPainter, lines: Sequence[Line], pointer: QPointF, room: QRectF, margins: Margins) -> None:
+def draw_bubble(
+    painter: QPainter, lines: Sequence[BubbleLine], pointer: QPointF, room: QRectF, margins: Margins
+) -> None:
     looks = [margins.bold if line.bold else margins.plain for line in lines]
     width = min(room.width() - 8, max(texts.width(line.text) for line, texts in zip(lines, looks, strict=True)) + 18)
     height = len(lines) * margins.tier + 10

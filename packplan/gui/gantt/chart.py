@@ -9,10 +9,10 @@ from PySide6.QtGui import QBrush, QColor, QFont, QPainter
 from packplan.engine.model.plant import DAY
 from packplan.engine.schedule import Schedule
 from packplan.gui.common.theme import Theme
-from packplan.gui.gantt import brushwork
+from packplan.gui.gantt import drawing
 from packplan.gui.gantt.bars import Bars
-from packplan.gui.gantt.brushwork import CHANGED_INK, INK, KEPT_HEAD, KNOCK_ON_INK, LATE_INK, fill, rects
 from packplan.gui.gantt.dense import Layer, draw_dense
+from packplan.gui.gantt.drawing import CHANGED_INK, INK, KEPT_HEAD, KNOCK_ON_INK, LATE_INK, fill, rects
 from packplan.gui.gantt.layout import Frame, Rows, bar_inset
 from packplan.gui.gantt.margins import ticks, time_step
 from packplan.gui.gantt.marks import Marks, draw_marks
@@ -24,7 +24,7 @@ _DENSE = 3_000
 class Chart:
     def __init__(self, font: QFont, theme: Theme, on_screen: bool = True) -> None:
         self._on_screen = on_screen
-        self.theme, self.texts = theme, brushwork.small_texts(font)
+        self.theme, self.texts = theme, drawing.small_texts(font)
         self._label_widths: tuple[object, np.ndarray] = (None, np.zeros(0))
 
     def draw(self, painter: QPainter, bars: Bars, rows: Rows, frame: Frame, marks: Marks) -> None:
@@ -121,7 +121,7 @@ class Chart:
 
     def _draw_signs(self, painter: QPainter, bars: Bars, frame: Frame, index: np.ndarray, boxes: np.ndarray) -> None:
         schedule, texts = bars.schedule, self.texts
-        brushwork.draw_rings(painter, brushwork.moved_pen(), boxes[bars.moved[index]])
+        drawing.draw_rings(painter, drawing.moved_pen(), boxes[bars.moved[index]])
         fixed = bars.pinned | bars.kept | bars.running
         notable = (boxes[:, 3] > 6) & ((boxes[:, 2] > 10) | (fixed | bars.hot | bars.new)[index])
         index, boxes = index[notable], boxes[notable]
@@ -139,17 +139,17 @@ class Chart:
             static, _, lift = get("! " + lots[number].name if is_late else lots[number].name)
             draw(QPointF(x, y - lift), static)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        brushwork.draw_rings(painter, brushwork.new_pen(), boxes[bars.new[index]])
+        drawing.draw_rings(painter, drawing.new_pen(), boxes[bars.new[index]])
         for at in np.flatnonzero(fixed | hot).tolist():
             bar, box = index[at], QRectF(*boxes[at])
             if hot[at]:
-                brushwork.draw_hot(painter, box.left() + _SIGN_WIDTH * fixed[at], box.center().y())
+                drawing.draw_hot(painter, box.left() + _SIGN_WIDTH * fixed[at], box.center().y())
             if bars.running[bar]:
-                brushwork.draw_running(painter, box.left(), box.center().y())
+                drawing.draw_running(painter, box.left(), box.center().y())
             elif fixed[at]:
                 slid = bars.start[bar] > schedule.shop.keep_by[bars.stage[bar], bars.lot[bar]]
                 head = KEPT_HEAD if bars.kept[bar] else LATE_INK if slid else INK
-                brushwork.draw_pin(painter, box.left(), box.top(), head)
+                drawing.draw_pin(painter, box.left(), box.top(), head)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
 
     def _draw_closed_time(self, painter: QPainter, bars: Bars, rows: Rows, frame: Frame, in_view: np.ndarray) -> None:

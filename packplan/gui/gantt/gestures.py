@@ -23,11 +23,11 @@ from packplan.gui.gantt.bars import Bars
 from packplan.gui.gantt.bubble import bubble_lines, draw_bubble
 from packplan.gui.gantt.canvas import Canvas
 from packplan.gui.gantt.drag import Drag, Preview, move_label
+from packplan.gui.gantt.drop_repair import DropRepair
 from packplan.gui.gantt.knock_on import KnockOn, knock_on
 from packplan.gui.gantt.layout import bar_rect
 from packplan.gui.gantt.margins import time_step
 from packplan.gui.gantt.marks import draw_ghosts, draw_repair
-from packplan.gui.gantt.settler import Settler
 from packplan.text import tr
 
 _SNAP_PIXELS, _GRID_PIXELS, _EDGE_PIXELS = 7, 5, 20
@@ -63,8 +63,8 @@ class Gantt(Canvas):
         self._modifiers = Qt.KeyboardModifier.NoModifier
         self._drag: Drag | None = None
         self._was_selected = False
-        self.settler = Settler(self, kernels)
-        self.settler.found.connect(self._show_repair)
+        self.drop_repair = DropRepair(self, kernels)
+        self.drop_repair.found.connect(self._show_repair)
         self.repair: KnockOn | None = None
         """Of the preview, once it is known."""
         self._scroller = QTimer(self, interval=30)
@@ -78,7 +78,7 @@ class Gantt(Canvas):
 
     def _end_gesture(self) -> None:
         self._gesture, self._drag, self.preview, self.repair = _Gesture.NONE, None, None, None
-        self.settler.forget()
+        self.drop_repair.forget()
         self._scroller.stop()
         self.viewport().unsetCursor()
         self.viewport().update()
@@ -138,7 +138,7 @@ class Gantt(Canvas):
 
     @property
     def _repairing(self) -> bool:
-        return self.settler.available and not self._modifiers & _WITHOUT_REPAIR
+        return self.drop_repair.available and not self._modifiers & _WITHOUT_REPAIR
 
     def _aim(self) -> None:
         drag, frame = self._drag, self.frame
@@ -156,10 +156,10 @@ class Gantt(Canvas):
                 )
             self.preview = drag.preview(row[1], round(wanted))
         if self.preview.schedule is not None and self._repairing:
-            self.settler.aim(drag.schedule, self.preview.schedule, self.freeze_s)
+            self.drop_repair.aim(drag.schedule, self.preview.schedule, self.freeze_s)
         else:
-            self.settler.forget()
-        if self.settler.repaired is None:
+            self.drop_repair.forget()
+        if self.drop_repair.repaired is None:
             self.repair = None
         self.viewport().setCursor(
             Qt.CursorShape.ClosedHandCursor if self.preview.schedule else Qt.CursorShape.ForbiddenCursor
@@ -167,8 +167,8 @@ class Gantt(Canvas):
         self.viewport().update()
 
     def _show_repair(self) -> None:
-        if self._drag is not None and self.settler.repaired is not None:
-            self.repair = knock_on(self._drag.schedule, self.settler.repaired, self._drag.ops)
+        if self._drag is not None and self.drop_repair.repaired is not None:
+            self.repair = knock_on(self._drag.schedule, self.drop_repair.repaired, self._drag.ops)
             self.viewport().update()
 
     def drop(
@@ -178,8 +178,8 @@ class Gantt(Canvas):
         before = self.schedule
         assert before is not None
         self._scroller.stop()
-        if repair and self.settler.available:
-            dropped = self.settler.settled(before, dropped, self.freeze_s, seconds)
+        if repair and self.drop_repair.available:
+            dropped = self.drop_repair.wait_for_repair(before, dropped, self.freeze_s, seconds)
         self._end_gesture()
         self.edited.emit(text, dropped, remark)
 
@@ -295,5 +295,5 @@ class Gantt(Canvas):
                 draw_repair(painter, repair, self.rows, self.frame)
             if (shown := repair.after if repair else preview.schedule) is not None:
                 draw_ghosts(painter, shown, self._drag.ops, self.rows, self.frame, self.colours, self.chart.texts)
-            lines = bubble_lines(preview, repair, self._repairing and self.settler.searching, self.colours)
+            lines = bubble_lines(preview, repair, self._repairing and self.drop_repair.searching, self.colours)
             draw_bubble(painter, lines, self._pointer, QRectF(self.rect()), self.margins)

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from packplan.gui.common import theme
 from packplan.gui.common.theme import Theme
-from packplan.gui.gantt import brushwork
+from packplan.gui.gantt import drawing
 from packplan.gui.gantt.bars import Bars
-from packplan.gui.gantt.brushwork import Texts
+from packplan.gui.gantt.drawing import Texts
 from packplan.text import tr
 
 _SWATCH, _GAP = 18, 12
@@ -78,21 +78,19 @@ def _draw_swatch(painter: QPainter, box: QRectF, look: str, colours: Theme) -> N
     else:
         painter.fillRect(box, QColor(look if look.startswith("#") else "#c9ced6"))
     if look == "late":
-        painter.fillRect(box.adjusted(0, 9, 0, 0), brushwork.LATE_INK)
+        painter.fillRect(box.adjusted(0, 9, 0, 0), drawing.LATE_INK)
     elif look == "changed":
-        painter.fillRect(box.adjusted(0, 0, 0, -9), brushwork.CHANGED_INK)
+        painter.fillRect(box.adjusted(0, 0, 0, -9), drawing.CHANGED_INK)
     elif look == "shifted":
-        painter.fillRect(box.adjusted(0, 0, 2 - box.width(), 0), brushwork.KNOCK_ON_INK)
+        painter.fillRect(box.adjusted(0, 0, 2 - box.width(), 0), drawing.KNOCK_ON_INK)
     elif look in ("pin", "kept"):
-        brushwork.draw_pin(
-            painter, box.left() + 2, box.top() + 1, brushwork.INK if look == "pin" else brushwork.KEPT_HEAD
-        )
+        drawing.draw_pin(painter, box.left() + 2, box.top() + 1, drawing.INK if look == "pin" else drawing.KEPT_HEAD)
     elif look == "hot":
-        brushwork.draw_hot(painter, box.left() + 4, box.center().y())
+        drawing.draw_hot(painter, box.left() + 4, box.center().y())
     elif look == "running":
-        brushwork.draw_running(painter, box.left(), box.center().y())
+        drawing.draw_running(painter, box.left(), box.center().y())
     elif look in ("new", "moved"):
-        painter.setPen(brushwork.new_pen() if look == "new" else brushwork.moved_pen())
+        painter.setPen(drawing.new_pen() if look == "new" else drawing.moved_pen())
         painter.setBrush(Qt.BrushStyle.NoBrush)
         painter.drawRect(box)
 

@@ -11,7 +11,7 @@ from packplan.engine.core.calendar import shift_spans
 from packplan.engine.model.plant import DAY, WEEK, Plant
 from packplan.engine.schedule import Schedule
 from packplan.gui.common.theme import Theme
-from packplan.gui.gantt.brushwork import Texts, fill, rects, small_texts
+from packplan.gui.gantt.drawing import Texts, fill, rects, small_texts
 from packplan.gui.gantt.layout import Frame, Rows
 from packplan.gui.gantt.marks import Flag
 from packplan.text import day, tr

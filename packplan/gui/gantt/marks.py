@@ -12,7 +12,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from packplan.engine.schedule import Op, Schedule
 from packplan.gui.common.theme import Theme
-from packplan.gui.gantt.brushwork import Texts, moved_pen
+from packplan.gui.gantt.drawing import Texts, moved_pen
 from packplan.gui.gantt.knock_on import KnockOn
 from packplan.gui.gantt.layout import Frame, Rows, bar_rect
 from packplan.text import due_of, moment_of, tr

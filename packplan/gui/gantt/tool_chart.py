@@ -11,8 +11,8 @@ from packplan.engine.analysis.tool_use import ToolUse, runs_with, tool_of_runs, 
 from packplan.engine.core.arrays import NONE
 from packplan.engine.schedule import Schedule
 from packplan.gui.common.widgets import tip
-from packplan.gui.gantt.brushwork import fill, rects
 from packplan.gui.gantt.canvas import Canvas
+from packplan.gui.gantt.drawing import fill, rects
 from packplan.gui.gantt.filters import pick_of
 from packplan.text import in_hours, moment_of, tr
 

@@ -12,7 +12,7 @@ from packplan.engine.analysis.risk import risk_of
 from packplan.gui.common import theme
 from packplan.gui.common.widgets import column, flat_button, label, row
 from packplan.gui.document.document import Document
-from packplan.gui.document.errands import Errand
+from packplan.gui.document.document_runner import DocumentRunner
 from packplan.gui.document.jobs import Job, wait_for
 from packplan.gui.overview.printing import OverviewPrintout
 from packplan.gui.overview.view import OverviewView
@@ -28,7 +28,7 @@ class OverviewPage(QWidget):
 
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self._document, self._errand = document, Errand(self, document)
+        self._document, self._runner = document, DocumentRunner(self, document)
         self.overview: Overview | None = None
         self.view: OverviewView | None = None
         """Made when it is first needed, to keep the start quick."""
@@ -67,7 +67,7 @@ class OverviewPage(QWidget):
         self._refresh()
 
     def stop(self) -> None:
-        self._errand.abandon()
+        self._runner.abandon()
 
     def _refresh(self) -> None:
         schedule = self._document.schedule
@@ -75,11 +75,11 @@ class OverviewPage(QWidget):
             return
         self.overview = None
         if schedule is None or not self.isVisible():
-            self._errand.drop()
+            self._runner.drop()
             self._empty.setText(tr("The overview appears once there is a plan.") if schedule is None else "")
             self._stack.setCurrentWidget(self._empty)
         else:
-            self._errand.start(lambda job: Overview(schedule), self._take)
+            self._runner.start(lambda job: Overview(schedule), self._take)
 
     def _take(self, job: Job[Overview]) -> None:
         self.overview = overview = job.result()

@@ -13,7 +13,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 from packplan.engine.analysis.shift_periods import Period
 from packplan.engine.model.plant import Plant
 from packplan.gui.common.theme import Theme
-from packplan.gui.gantt.brushwork import INK, Texts, small_texts
+from packplan.gui.gantt.drawing import INK, Texts, small_texts
 from packplan.gui.gantt.filters import Pick
 from packplan.text import day, visible
 

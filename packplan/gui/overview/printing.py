@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QFont, QImage, QPagedPaintDevice, QPainter
 from packplan.engine.analysis import overview_words as words
 from packplan.engine.analysis.overview import Overview
 from packplan.gui.common.theme import LIGHT
-from packplan.gui.gantt.brushwork import Texts
+from packplan.gui.gantt.drawing import Texts
 from packplan.gui.gantt.printing import Paper, painting
 from packplan.gui.gantt.tooltips import span_line
 from packplan.gui.overview.view import OverviewView

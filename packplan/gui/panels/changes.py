@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 from packplan.engine.analysis.changes import Change, Changes, Kind, change_headings, release_name
 from packplan.gui.common.widgets import STRETCH, column, label, row
 from packplan.gui.document.document import Document
-from packplan.gui.document.errands import Errand
+from packplan.gui.document.document_runner import DocumentRunner
 from packplan.gui.panels.text_table import TextTable
 from packplan.io.tables.cells import name_key
 from packplan.text import moment_of, tr
@@ -30,7 +30,7 @@ class ChangesPanel(QWidget):
 
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self._document, self._errand = document, Errand(self, document)
+        self._document, self._runner = document, DocumentRunner(self, document)
         self._changes: Changes | None = None
         self.heading, self.release = label(bold=True), label(faint=True)
         self.kind = QComboBox()
@@ -51,7 +51,7 @@ class ChangesPanel(QWidget):
         document.changed.connect(self._refresh)
 
     def stop(self) -> None:
-        self._errand.abandon()
+        self._runner.abandon()
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
@@ -63,11 +63,11 @@ class ChangesPanel(QWidget):
             return
         self._take(None)
         if schedule is None or released is None:
-            self._errand.drop()
+            self._runner.drop()
             unreleased = tr("No plan has been released yet. Exporting the shift sheets releases one.")
             self.heading.setText(tr("There is no plan to compare.") if released else unreleased)
         elif self.isVisible():
-            self._errand.start(lambda job: _listed(Changes(schedule, released)), lambda job: self._take(job.result()))
+            self._runner.start(lambda job: _listed(Changes(schedule, released)), lambda job: self._take(job.result()))
 
     def _take(self, changes: Changes | None) -> None:
         self._changes = changes

@@ -26,22 +26,22 @@ from packplan.text import in_hours, listing, tr, visible
 _MOST_NAMES = 200
 
 
-class Column(NamedTuple):
+class ComparedPlan(NamedTuple):
     scenario: Scenario
     schedule: Schedule | None = None
     risk: Risk | None = None
 
 
-Columns = dict[int, Column]
+Columns = dict[int, ComparedPlan]
 """By the scenario's identity."""
 
 
 def _worked_out(scenarios: list[Scenario], stop: Callable[[], bool]) -> Columns:
     schedules = ((each, derive(State(Project(each)), True).schedule) for each in scenarios if not stop())
-    return {id(each): Column(each, plan, risk_of(plan, stop) if plan else None) for each, plan in schedules}
+    return {id(each): ComparedPlan(each, plan, risk_of(plan, stop) if plan else None) for each, plan in schedules}
 
 
-def _figures_of(column: Column, with_tools: bool) -> list[str]:
+def _figures_of(column: ComparedPlan, with_tools: bool) -> list[str]:
     """The finish takes two lines, so that more plans fit side by side."""
     if (schedule := column.schedule) is None:
         return []
@@ -59,7 +59,7 @@ def _figures_of(column: Column, with_tools: bool) -> list[str]:
     ]
 
 
-def _differences(name: str, board: Column, other: Column) -> list[str]:
+def _differences(name: str, board: ComparedPlan, other: ComparedPlan) -> list[str]:
     if board.schedule is None or other.schedule is None:
         return []
     late, on_time = turned(board.schedule, other.schedule)
@@ -126,11 +126,11 @@ class ComparePanel(QWidget):
     def show_kept(self, name: str) -> None:
         self.table.selectColumn(1 + list(self._document.project.kept).index(name))
 
-    def _on_the_board(self) -> Column:
-        return Column(self._document.project.current, self._document.schedule, self._document.risk)
+    def _on_the_board(self) -> ComparedPlan:
+        return ComparedPlan(self._document.project.current, self._document.schedule, self._document.risk)
 
-    def _column_of(self, scenario: Scenario) -> Column:
-        return self._columns.get(id(scenario), Column(scenario))
+    def _column_of(self, scenario: Scenario) -> ComparedPlan:
+        return self._columns.get(id(scenario), ComparedPlan(scenario))
 
     def refresh(self) -> None:
         if not self.isVisible():
@@ -148,7 +148,7 @@ class ComparePanel(QWidget):
             self.table.selectColumn(len(kept))
         self._show_differences()
 
-    def _fill_table(self, columns: list[Column]) -> None:
+    def _fill_table(self, columns: list[ComparedPlan]) -> None:
         table, with_tools = self.table, any(each.schedule and each.schedule.plant.tools for each in columns)
         on_time, late_lots, _, *others = figure_labels()
         names = [on_time, late_lots, tr("Likely late"), lateness_label(self._document.plant), *others]

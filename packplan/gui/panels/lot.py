@@ -9,7 +9,7 @@ from packplan.engine.replan.explain import Suggestion, Visit, chain, explain, su
 from packplan.engine.schedule import Schedule
 from packplan.gui.common.widgets import button, column, label
 from packplan.gui.document.document import Document
-from packplan.gui.document.errands import Errand
+from packplan.gui.document.document_runner import DocumentRunner
 from packplan.gui.document.jobs import Job
 from packplan.gui.gantt.drag import effects_text, move_label
 from packplan.gui.gantt.gestures import Gantt
@@ -46,7 +46,7 @@ class LotPanel(QWidget):
         self._shown: tuple[Schedule | None, int | None, int] | None = None
         self._visits: list[Visit] = []
         self._story: Story | None = None
-        self._runner = Errand(self, document)
+        self._runner = DocumentRunner(self, document)
         self._pause = QTimer(self, singleShot=True, interval=150)
         self._pause.timeout.connect(self._look_for_a_move)
         self.story.anchorClicked.connect(self._follow_link)

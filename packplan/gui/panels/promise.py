@@ -13,7 +13,7 @@ from packplan.engine.schedule import Schedule
 from packplan.gui.common import dialogs
 from packplan.gui.common.widgets import STRETCH, TimeEdit, button, column, label
 from packplan.gui.document.document import Document
-from packplan.gui.document.errands import Errand
+from packplan.gui.document.document_runner import DocumentRunner
 from packplan.gui.document.jobs import Job
 from packplan.gui.document.state import Snapshot, derive
 from packplan.io.project import Scenario
@@ -96,7 +96,7 @@ class PromisePanel(QWidget):
         )
         self.setFocusProxy(self.quantity)
         self._offer: Offer | None = None
-        self._runner = Errand(self, document)
+        self._runner = DocumentRunner(self, document)
         self._pause = QTimer(self, singleShot=True, interval=250)
         self._pause.timeout.connect(self._work_out)
         for signal in (

@@ -38,7 +38,7 @@ class Command(NamedTuple):
     icon: str = ""
 
 
-class Frame(NamedTuple):
+class WindowHooks(NamedTuple):
     """What the menus need of the window around the workspace."""
 
     window: QMainWindow
@@ -49,10 +49,10 @@ class Frame(NamedTuple):
     restyle: Callable[[], None]
 
 
-def _menus(frame: Frame, work: Workspace) -> dict[str, list[Command | str | None]]:
+def _menus(hooks: WindowHooks, work: Workspace) -> dict[str, list[Command | str | None]]:
     """None is a separator; a string names a part that `build_menus` makes."""
     files, exports, daily, gantt = work.files, work.exports, work.daily, work.board.gantt
-    window, pages, planning = frame.window, work.pages, work.planning
+    window, pages, planning = hooks.window, work.pages, work.planning
     project, plan, table, board = Needs.PROJECT, Needs.PLAN, Needs.TABLE, Needs.BOARD
 
     def in_table(key: str, text: str, keys: str) -> Command:
@@ -93,8 +93,8 @@ def _menus(frame: Frame, work: Workspace) -> dict[str, list[Command | str | None
             Command("find", tr("Find"), pages.find_text, project, "Ctrl+F"),
         ],
         tr("&Plan"): [
-            Command("run", tr("Run"), frame.run, Needs.IDLE, "F5", "run"),
-            Command("afresh", tr("Plan afresh"), frame.run_afresh, Needs.IDLE_RELEASE, "Ctrl+F5"),
+            Command("run", tr("Run"), hooks.run, Needs.IDLE, "F5", "run"),
+            Command("afresh", tr("Plan afresh"), hooks.run_afresh, Needs.IDLE_RELEASE, "Ctrl+F5"),
             Command("stop", tr("Stop"), planning.runner.stop, Needs.RUNNING, "Shift+F5", "stop"),
             Command("repair", tr("Repair"), planning.repair, Needs.IDLE_PLAN, "Ctrl+R"),
             None,
@@ -115,7 +115,7 @@ def _menus(frame: Frame, work: Workspace) -> dict[str, list[Command | str | None
             Command("next_page", tr("Next page"), partial(pages.turn, 1), project, "Ctrl+PgDown"),
             Command("previous_page", tr("Previous page"), partial(pages.turn, -1), project, "Ctrl+PgUp"),
             Command("side", tr("Show or hide the side panel"), work.toggle_side_panel, project, "F9"),
-            Command("pane", tr("Next pane"), frame.next_pane, project, "F6"),
+            Command("pane", tr("Next pane"), hooks.next_pane, project, "F6"),
             "more_tables",
             None,
             "looks",
@@ -127,17 +127,17 @@ def _menus(frame: Frame, work: Workspace) -> dict[str, list[Command | str | None
     }
 
 
-def build_menus(frame: Frame, work: Workspace) -> dict[str, QAction]:
+def build_menus(hooks: WindowHooks, work: Workspace) -> dict[str, QAction]:
     """The actions by key. Each holds what it needs as its data."""
     actions: dict[str, QAction] = {}
-    for title, entries in _menus(frame, work).items():
-        menu = frame.window.menuBar().addMenu(title)
+    for title, entries in _menus(hooks, work).items():
+        menu = hooks.window.menuBar().addMenu(title)
         for entry in entries:
             if isinstance(entry, Command):
                 action = actions[entry.key] = menu.addAction(entry.text)
                 action.setData(entry.needs)
                 action.setShortcuts(QKeySequence.listFromString(entry.shortcut))
-                action.triggered.connect(lambda _=False, handler=entry.handler: frame.carry_out(handler))
+                action.triggered.connect(lambda _=False, handler=entry.handler: hooks.carry_out(handler))
                 if entry.icon:
                     action.setIcon(theme.icon(entry.icon))
                     action.setToolTip(f"{entry.text} ({entry.shortcut})")
@@ -149,8 +149,8 @@ def build_menus(frame: Frame, work: Workspace) -> dict[str, QAction]:
                 actions[entry] = menu.addMenu(work.pages.more_tables)
                 actions[entry].setData(Needs.PROJECT)
             elif entry == "looks":
-                _add_choice(frame, menu.addMenu("Language / 語言"), "language", LANGUAGES)
-                _add_choice(frame, menu.addMenu(tr("Theme")), "theme", {"light": tr("Light"), "dark": tr("Dark")})
+                _add_choice(hooks, menu.addMenu("Language / 語言"), "language", LANGUAGES)
+                _add_choice(hooks, menu.addMenu(tr("Theme")), "theme", {"light": tr("Light"), "dark": tr("Dark")})
             else:
                 menu.addSeparator()
     return actions
@@ -177,10 +177,10 @@ def _add_recent(work: Workspace, menu: QMenu) -> None:
     menu.aboutToShow.connect(fill)
 
 
-def _add_choice(frame: Frame, menu: QMenu, setting: str, options: dict[str, str]) -> None:
+def _add_choice(hooks: WindowHooks, menu: QMenu, setting: str, options: dict[str, str]) -> None:
     def choose(value: str) -> None:
         set_preference(setting, value)
-        frame.restyle()
+        hooks.restyle()
 
     group = QActionGroup(menu)
     for value, text in {"": tr("As the system"), **options}.items():

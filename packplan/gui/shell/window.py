@@ -12,7 +12,7 @@ from packplan.gui.common.widgets import label
 from packplan.gui.document.document import Document
 from packplan.gui.document.jobs import occupied, user_is_occupied
 from packplan.gui.document.recovery import Autosave
-from packplan.gui.shell.actions import Frame, Needs, build_menus
+from packplan.gui.shell.actions import Needs, WindowHooks, build_menus
 from packplan.gui.shell.board_menu import show_board_menu
 from packplan.gui.shell.run_bar import RunBar
 from packplan.gui.shell.start_page import StartPage
@@ -38,8 +38,10 @@ class Window(QMainWindow):
         self.pages, self.board, self.tables, self.side = work.pages, work.board, work.tables, work.side
         self.figures, self.banner, self.commands = work.figures, work.banner, work.commands
         self.files, self.exports, self.planning, self.daily = work.files, work.exports, work.planning, work.daily
-        frame = Frame(self, self.carry_out, self.run, self.run_afresh, self.next_pane, self.restyle_requested.emit)
-        self.commands |= build_menus(frame, work)
+        hooks = WindowHooks(
+            self, self.carry_out, self.run, self.run_afresh, self.next_pane, self.restyle_requested.emit
+        )
+        self.commands |= build_menus(hooks, work)
         self.run_bar = RunBar(self.commands)
         self._lay_out()
         self._connect()

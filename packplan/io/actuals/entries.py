@@ -75,7 +75,7 @@ def _count(text: str) -> int:
     return int(dies)
 
 
-class _Reader:
+class _EntryReader:
     def __init__(self, plant: Plant, release: Release) -> None:
         self._plant, self._release = plant, release
         self._offset = plant.seconds(release.plan_start)
@@ -253,7 +253,7 @@ def counted_by_shift(plant: Plant, op: Op, entries: list[Entry]) -> bool:
 
 def entries_of(rows: Iterable[FilledRow], plant: Plant, release: Release) -> Entries:
     """Raises InputError with every problem found."""
-    reader = _Reader(plant, release)
+    reader = _EntryReader(plant, release)
     for row in rows:
         reader.take(row)
     by_op = {op: [shifts[key] for key in sorted(shifts)] for op, shifts in reader.entries.items()}

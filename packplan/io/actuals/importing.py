@@ -28,7 +28,7 @@ _LEAST_AGREEING = 0.8
 
 
 @dataclass(frozen=True)
-class Imported:
+class ImportedActuals:
     tables: Tables
     to: datetime
     summary: list[str]
@@ -102,7 +102,7 @@ class ReturnedSheets:
         written = (time for entry in entries for key in (START, END) if (time := entry.get(key)) is not None)
         return self._plant.when(max(0, now_s if last.from_s < now_s < last.to_s else last.to_s, *written))
 
-    def advanced_to(self, to: datetime) -> Imported:
+    def advanced_to(self, to: datetime) -> ImportedActuals:
         plant, at_s = self._plant, self._plant.seconds(to)
         if not 0 <= at_s <= limits.PLAN_S:
             raise InputError(tr("Choose a time after the plan start, {start}.").format(start=moment(plant.start, True)))
@@ -126,7 +126,7 @@ class ReturnedSheets:
             summary = [text.format(finished=finished, when=moment(to), running=running), *preview.counts(replay)]
         if left_out := len(self._entries.notes):
             summary.append(tr("Filled-in rows that are left out: {count:,}.").format(count=left_out))
-        return Imported(tables, to, summary, self._entries.notes, preview.sections(replay))
+        return ImportedActuals(tables, to, summary, self._entries.notes, preview.sections(replay))
 
     def _impossible(self, replay: Replay) -> Iterator[str]:
         """What the tables could not hold, named by the cell that says it."""
@@ -147,7 +147,7 @@ class ReturnedSheets:
 
 def import_actuals(
     tables: Tables, schedule: Schedule, released: Release | None, paths: Sequence[Path], to: datetime | None = None
-) -> Imported:
+) -> ImportedActuals:
     """`schedule` is the plan for `tables`. Without `to`, it advances to the end of the last shift filled in."""
     sheets = ReturnedSheets(tables, schedule, released, paths)
     return sheets.advanced_to(to or sheets.usual_time())

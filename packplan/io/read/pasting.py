@@ -10,7 +10,7 @@ from packplan.io.read.matching import Matcher, cell_at
 from packplan.io.read.order_checks import review_orders
 from packplan.io.read.report import Report
 from packplan.io.read.review import review_rivals
-from packplan.io.read.rows import Sieve
+from packplan.io.read.rows import RowFilter
 from packplan.io.read.setups import MINUTES, means_no_change
 from packplan.io.read.sheets import Sheet
 from packplan.io.read.table import ColumnReader, Read, read_table
@@ -48,7 +48,7 @@ def pasted_rows(
         layout = Layout(sheet, -1, {key: index for index, key in enumerate(keys)}, use_hidden=use_hidden)
         # Only whole rows can be left out. Figures for rows that are there already would move up to the wrong ones.
         names = [index for index, column in enumerate(filled) if column.kind is Kind.NAME]
-        numbers = Sieve(layout, names, []).rows_by_looks(
+        numbers = RowFilter(layout, names, []).rows_by_looks(
             report, may_leave_out=bool(names) or under_cursor[0] == columns[0]
         )
         texts = [[cell_at(block[number], index) for number in numbers] for index in range(len(filled))]
@@ -132,7 +132,7 @@ def pasted_matrix(
         ]
         for column in range(width)
     ]
-    numbers = Sieve(Layout(sheet, -1, {str(at): at for at in range(width)}), [], []).rows_by_looks(report, False)
+    numbers = RowFilter(Layout(sheet, -1, {str(at): at for at in range(width)}), [], []).rows_by_looks(report, False)
     settled = _settled(sheet, [MINUTES] * width, texts, numbers, decimal_sign, report)
     if report.problems:
         raise InputError(report.problems)

@@ -68,7 +68,7 @@ def _line(row: Sequence[str]) -> str:
     return "\t".join(dict.fromkeys(filter(None, row)))
 
 
-class Sieve:
+class RowFilter:
     """`names` and `figures` are the columns that every real row fills. `known` has each column's names in use."""
 
     def __init__(

@@ -10,7 +10,7 @@ from packplan.io.read.imported import Imported
 from packplan.io.read.layout import Layout
 from packplan.io.read.matching import Found, Matcher, cell_at
 from packplan.io.read.report import Report
-from packplan.io.read.rows import Sieve
+from packplan.io.read.rows import RowFilter
 from packplan.io.read.table import ColumnReader
 from packplan.io.tables.dates import DateOrder
 from packplan.io.tables.faults import Origin
@@ -94,5 +94,5 @@ def _given(sheet: Sheet, value_column: int | None, imported: Imported) -> list[t
     named = {row for _, (row, _), _ in given}
     only_settings = replace(sheet, rows=[line if row in named else [] for row, line in enumerate(sheet.rows)])
     columns = {str(index): index for _, (_, column), label in given for index in (label, column)}
-    kept = Sieve(Layout(only_settings, -1, columns), [label for _, _, label in given[:1]], []).rows(imported.report)
+    kept = RowFilter(Layout(only_settings, -1, columns), [label for _, _, label in given[:1]], []).rows(imported.report)
     return [(found, at) for found, at, _ in given if at[0] in kept]

@@ -13,7 +13,7 @@ from packplan.io.read.layout import Layout, lay_out
 from packplan.io.read.matching import Matcher, cell_at, unit_in
 from packplan.io.read.report import Report
 from packplan.io.read.review import require_columns
-from packplan.io.read.rows import Sieve
+from packplan.io.read.rows import RowFilter
 from packplan.io.read.stated_units import unit_around
 from packplan.io.read.table import ColumnReader, read_table
 from packplan.io.read.timestamps import is_no_value
@@ -51,7 +51,7 @@ Setups = dict[int, dict[int, dict[int, str]]]
 def read_setups(sheet: Sheet, imported: Imported) -> None:
     if imported.unread & {"stages", "families"}:
         return
-    reader = _Reader(sheet, imported)
+    reader = _SetupsReader(sheet, imported)
     listed = (*SETUPS.columns, _TO, MINUTES)
     header = Matcher(listed).header_row(sheet)
     layout = lay_out(sheet, listed, -1 if header is None else header)
@@ -69,7 +69,7 @@ def means_no_change(text: str) -> bool:
     return is_no_value(text) or bool(_NO_CHANGE.fullmatch(name_key(text)))
 
 
-class _Reader:
+class _SetupsReader:
     def __init__(self, sheet: Sheet, imported: Imported) -> None:
         self.sheet, self.report = sheet, imported.report
         self.stages = imported.tables.ids_by_name("stages")
@@ -124,7 +124,7 @@ class _Reader:
             return False
         keys, self.origin.header = layout.columns, layout.header
         everything = replace(layout, columns={str(index): index for index in range(len(layout.headings))})
-        sieve = Sieve(everything, [keys["from"], keys["stage"]], [], {keys["from"]: self.families})
+        sieve = RowFilter(everything, [keys["from"], keys["stage"]], [], {keys["from"]: self.families})
         numbers = sieve.rows(self.report)
         targets = self._targets(layout, numbers)
         sources = self._sources(layout, numbers)

@@ -13,7 +13,7 @@ from packplan.io.read.known import NOTHING_KNOWN, Known
 from packplan.io.read.layout import FILL_DOWN, TIME, UNIT, Layout
 from packplan.io.read.matching import Matcher, cell_at, unit_in
 from packplan.io.read.report import Report
-from packplan.io.read.rows import Sieve
+from packplan.io.read.rows import RowFilter
 from packplan.io.read.stated_units import unit_around
 from packplan.io.tables import cells, marks
 from packplan.io.tables.cells import CellError, plain
@@ -47,7 +47,7 @@ def read_table(
     needed = sorted((c for c in read if c.required), key=lambda column: column.kind is not Kind.NAME)
     names, numeric = ([matched[c.key] for c in needed if (c.kind in FIGURES) == wanted] for wanted in (False, True))
     in_use = {matched[key]: each for key, each in known.names.items() if key in matched}
-    sieve = Sieve(layout, names, numeric, in_use, matcher, [matched[c.key] for c in read if c.kind is Kind.WHEN])
+    sieve = RowFilter(layout, names, numeric, in_use, matcher, [matched[c.key] for c in read if c.kind is Kind.WHEN])
     numbers = sieve.rows(report)
 
     def texts_of(key: str) -> list[str]:

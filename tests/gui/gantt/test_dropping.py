@@ -10,7 +10,7 @@ from PySide6.QtTest import QTest
 from packplan.engine.methods.search.settle import settle
 from packplan.engine.model.plan import Pin
 from packplan.gui.controllers import board_expedite
-from packplan.gui.gantt import commands, settler
+from packplan.gui.gantt import commands, drop_repair
 from packplan.gui.gantt.bubble import bubble_lines
 from tests.gui.conftest import LEFT, field
 from tests.plants import HOUR, at, two_stage_plant
@@ -21,7 +21,7 @@ SHIFT, CTRL = Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.ControlModi
 @pytest.fixture(autouse=True)
 def unhurried(monkeypatch):
     """A busy computer must not cut a search short."""
-    monkeypatch.setattr(settler, "SETTLE_S", 5)
+    monkeypatch.setattr(drop_repair, "SETTLE_S", 5)
     monkeypatch.setattr(commands, "_REPAIR_S", 5)
     monkeypatch.setattr(board_expedite, "expedite", partial(board_expedite.expedite, seconds=4))
 
@@ -97,14 +97,14 @@ def test_shift_drops_without_repair(desk):
 
 def test_a_repair_that_falls_short_is_bettered_while_the_bar_is_held(desk, monkeypatch):
     def too_slow_at_first(before, dropped, seconds, **options):
-        return dropped if seconds == settler.SETTLE_S else settle(before, dropped, seconds=seconds, **options)
+        return dropped if seconds == drop_repair.SETTLE_S else settle(before, dropped, seconds=seconds, **options)
 
-    monkeypatch.setattr(settler, "settle", too_slow_at_first)
+    monkeypatch.setattr(drop_repair, "settle", too_slow_at_first)
     open_tight(desk)
     late = []
-    desk.gantt.settler.found.connect(lambda: late.append(desk.gantt.repair.after.figures.late_lots))
+    desk.gantt.drop_repair.found.connect(lambda: late.append(desk.gantt.repair.after.figures.late_lots))
     desk.hold("C", "Bond", "B1", 4)
-    desk.wait(lambda: not desk.gantt.settler.searching)
+    desk.wait(lambda: not desk.gantt.drop_repair.searching)
     desk.release()
     assert (late, desk.document.schedule.figures.late_lots) == ([1, 0], 0)
 

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 
 from packplan.engine.model.plan import Pin
 from packplan.gui.common.widgets import tip
-from packplan.gui.gantt.brushwork import LATE_INK
+from packplan.gui.gantt.drawing import LATE_INK
 from tests.gui.conftest import LEFT, PLAIN, field
 from tests.plants import HOUR, at, random_plant, two_stage_plant
 

@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QImage
 from packplan.engine.analysis.changes import release_of
 from packplan.gui.common.settings import set_preference
 from packplan.gui.common.theme import DARK, LIGHT
-from packplan.gui.gantt.brushwork import CHANGED_INK, KNOCK_ON_INK
+from packplan.gui.gantt.drawing import CHANGED_INK, KNOCK_ON_INK
 from packplan.gui.gantt.layout import bar_rect
 from packplan.gui.gantt.legend import entries_of
 from packplan.gui.gantt.printing import Printout

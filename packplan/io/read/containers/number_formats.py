@@ -28,7 +28,7 @@ _LAST_SERIAL = 2_958_465
 _LONGEST_TIME_DAYS = 1_800
 
 
-class Look(NamedTuple):
+class CellStyle(NamedTuple):
     """What matters of a cell's style."""
 
     code: str = "General"

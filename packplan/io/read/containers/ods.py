@@ -14,23 +14,23 @@ _LONGEST_GAP = 100
 
 
 def read(book: Book, content: bytes, shared_styles: bytes = b"") -> None:
-    styles = _Styles()
+    styles = _OdsStyles()
     for _, given in markup.tags(shared_styles, "style|text-properties"):
         styles.note(given)
-    table: _Table | None = None
+    table: _OdsTable | None = None
     for closed, element in markup.elements(content):
         if not closed and element.tag in ("style", "text-properties", "table-properties"):
             styles.note(element.attrib)
         elif not closed and element.tag == "table":
             sheet = book.add_sheet(element.get("name", ""), hidden=element.get("style-name") in styles.hidden)
-            table = _Table(book, sheet, styles) if book.wanted(sheet.name) else None
+            table = _OdsTable(book, sheet, styles) if book.wanted(sheet.name) else None
         elif table is not None:
             table.take(closed, element)
         if closed and element.tag in ("table-row", "table"):
             element.clear()
 
 
-class _Styles:
+class _OdsStyles:
     def __init__(self) -> None:
         self.struck: set[str] = set()
         self.hidden: set[str] = set()
@@ -47,8 +47,8 @@ class _Styles:
             self.hidden.add(self._name)
 
 
-class _Table:
-    def __init__(self, book: Book, sheet: Sheet, styles: _Styles) -> None:
+class _OdsTable:
+    def __init__(self, book: Book, sheet: Sheet, styles: _OdsStyles) -> None:
         self._book, self._sheet, self._styles = book, sheet, styles
         self._row = self._groups = 0
         self._column_styles: list[str] = []

@@ -1,7 +1,7 @@
 """What .xlsx and .xlsb share: the zip of parts, and calamine for the values in it.
 
-Calamine gives no formats, hidden rows, errors or formulas, so each container collects those as `Marks`. It is handed a
-copy without styles: then no faulty style can stop it, and dates arrive as the numbers that they are.
+Calamine gives no formats, hidden rows, errors or formulas, so each container collects those as `SheetMarks`. It is
+handed a copy without styles: then no faulty style can stop it, and dates arrive as the numbers that they are.
 """
 
 import io
@@ -17,7 +17,7 @@ from python_calamine import CalamineSheet, CalamineWorkbook
 from packplan.io.read.containers import markup
 from packplan.io.read.containers.formulas import Formulas
 from packplan.io.read.containers.grid import Book, Clock, Position, Sheet, too_much
-from packplan.io.read.containers.number_formats import Look, formatted, formatted_text, iso_date, number_cell
+from packplan.io.read.containers.number_formats import CellStyle, formatted, formatted_text, iso_date, number_cell
 from packplan.io.tables import cells, limits
 from packplan.io.tables.faults import InputError
 from packplan.text import tr
@@ -61,8 +61,8 @@ class Package:
 
 
 @dataclass
-class Marks:
-    looks: dict[Position, Look] = field(default_factory=dict)
+class SheetMarks:
+    looks: dict[Position, CellStyle] = field(default_factory=dict)
     errors: dict[Position, str] = field(default_factory=dict)
     formulas: Formulas = field(default_factory=Formulas)
     merges: list[tuple[Position, Position]] = field(default_factory=list)
@@ -112,7 +112,7 @@ class _Texts(dict[object, str]):
         return text
 
 
-def fill(book: Book, sheet: Sheet, source: CalamineSheet, marks: Marks, calculated: bool) -> None:
+def fill(book: Book, sheet: Sheet, source: CalamineSheet, marks: SheetMarks, calculated: bool) -> None:
     if source.end is not None:
         marks.reach(sheet, *source.end)
     values, texts = source.to_python(skip_empty_area=False), _Texts()

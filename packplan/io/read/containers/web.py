@@ -64,7 +64,7 @@ class _Cell:
 
 
 @dataclass
-class _Table:
+class _HtmlTable:
     row: int | None = None
     column: int = 0
     row_struck: bool = False
@@ -79,7 +79,7 @@ class _Tables(HTMLParser):
         super().__init__()
         self._book, self._sheet, self._rows = book, sheet, 0
         self._classes: dict[str, str] = {}
-        self.tables: list[_Table] = []
+        self.tables: list[_HtmlTable] = []
         self.merges: list[tuple[Position, Position]] = []
 
     def note_styles(self, styles: str) -> None:
@@ -97,7 +97,7 @@ class _Tables(HTMLParser):
         if tag == "table" or (tag == "tr" and not self.tables):
             if len(self.tables) >= _DEEPEST:
                 raise damaged(self._book.file)
-            self.tables.append(_Table())
+            self.tables.append(_HtmlTable())
         if not self.tables:
             return
         table, style = self.tables[-1], self._style(given)
@@ -117,7 +117,7 @@ class _Tables(HTMLParser):
         if table.cell and tag not in ("td", "th") and (tag in _STRIKING_TAGS or "line-through" in style):
             table.cell.striking.append(tag)
 
-    def _open_cell(self, table: _Table, given: dict[str, str], struck: bool) -> None:
+    def _open_cell(self, table: _HtmlTable, given: dict[str, str], struck: bool) -> None:
         self._close_cell(table)
         row = table.row or 0
         while table.taken.get(table.column, -1) >= row:
@@ -154,7 +154,7 @@ class _Tables(HTMLParser):
             cell.words.append(re.sub(r"\s+", " ", data))
             cell.plain_words |= bool(data.strip()) and not cell.striking
 
-    def _close_cell(self, table: _Table) -> None:
+    def _close_cell(self, table: _HtmlTable) -> None:
         cell, table.cell = table.cell, None
         if cell is not None and (shown := cells.trimmed("".join(cell.words))):
             self._book.put(self._sheet, *cell.position, _text(shown, cell.given))

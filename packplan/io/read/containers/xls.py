@@ -12,7 +12,7 @@ from xlrd import compdoc
 from packplan.io.read.containers import encodings
 from packplan.io.read.containers.formulas import Formulas
 from packplan.io.read.containers.grid import Book, Sheet, encrypted
-from packplan.io.read.containers.number_formats import BUILT_IN, Look, formatted, formatted_text
+from packplan.io.read.containers.number_formats import BUILT_IN, CellStyle, formatted, formatted_text
 from packplan.io.tables import cells, dates
 
 COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
@@ -99,7 +99,8 @@ def read(data: bytes, book: Book, encoding: str | None = None) -> encodings.Deco
     codes = BUILT_IN | {key: spelt(each.format_str) for key, each in source.format_map.items() if each.format_str}
     struck = {number for number, font in enumerate(source.font_list) if font.struck_out}
     looks = {
-        number: Look(codes.get(xf.format_key, ""), xf.font_index in struck) for number, xf in enumerate(source.xf_list)
+        number: CellStyle(codes.get(xf.format_key, ""), xf.font_index in struck)
+        for number, xf in enumerate(source.xf_list)
     }
     head = list(_records(stream))
     calculated = any(kind == _CALCULATED_BY for kind, _ in head)
@@ -113,7 +114,7 @@ def read(data: bytes, book: Book, encoding: str | None = None) -> encodings.Deco
     return decoded
 
 
-def _fill(book: Book, sheet: Sheet, source: Any, looks: dict[int, Look], spelt: Callable[[str], str]) -> None:
+def _fill(book: Book, sheet: Sheet, source: Any, looks: dict[int, CellStyle], spelt: Callable[[str], str]) -> None:
     sheet.hidden = source.visibility != 0
     for row in range(source.nrows):
         line = []
@@ -121,7 +122,7 @@ def _fill(book: Book, sheet: Sheet, source: Any, looks: dict[int, Look], spelt: 
             if kind in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
                 line.append("")
                 continue
-            look = looks.get(source.cell_xf_index(row, column), Look())
+            look = looks.get(source.cell_xf_index(row, column), CellStyle())
             line.append(_text(kind, spelt(value) if kind == xlrd.XL_CELL_TEXT else value, look, sheet))
             if look.struck and line[-1]:
                 sheet.struck.add((row, column))
@@ -133,7 +134,7 @@ def _fill(book: Book, sheet: Sheet, source: Any, looks: dict[int, Look], spelt: 
     book.fill_merged(sheet, merges)
 
 
-def _text(kind: int, value: Any, look: Look, sheet: Sheet) -> str:
+def _text(kind: int, value: Any, look: CellStyle, sheet: Sheet) -> str:
     if kind == xlrd.XL_CELL_TEXT:
         return formatted_text(cells.trimmed(value), look.code)
     if kind == xlrd.XL_CELL_BOOLEAN:

@@ -6,8 +6,8 @@ from struct import unpack_from
 from xlrd.biffh import error_text_from_code
 
 from packplan.io.read.containers.grid import Book, Sheet
-from packplan.io.read.containers.number_formats import BUILT_IN, Look
-from packplan.io.read.containers.package import Marks, Package, fill, values_of
+from packplan.io.read.containers.number_formats import BUILT_IN, CellStyle
+from packplan.io.read.containers.package import Package, SheetMarks, fill, values_of
 from packplan.io.tables import dates
 
 _ROW, _FONT, _FORMAT, _STYLE, _PROPERTIES, _SHEET = 0, 43, 44, 47, 153, 156
@@ -60,7 +60,7 @@ def _string(body: bytes, at: int) -> str:
     return body[at + 4 : at + 4 + 2 * unpack_from("<I", body, at)[0]].decode("utf-16-le", "replace")
 
 
-def _looks(styles: bytes) -> dict[int, Look]:
+def _looks(styles: bytes) -> dict[int, CellStyle]:
     codes, struck, looks, of_cells = dict(BUILT_IN), [], [], False
     for kind, body in _records(styles):
         if kind == _FORMAT:
@@ -69,13 +69,13 @@ def _looks(styles: bytes) -> dict[int, Look]:
             struck.append(bool(body[2] & 8))
         elif kind == _STYLE and of_cells:
             code, font = unpack_from("<HH", body, 2)
-            looks.append(Look(codes.get(code, ""), font < len(struck) and struck[font]))
+            looks.append(CellStyle(codes.get(code, ""), font < len(struck) and struck[font]))
         of_cells |= kind == _CELL_STYLES
     return {number: look for number, look in enumerate(looks) if not look.is_plain}
 
 
-def _marks(part: bytes, sheet: Sheet, looks: dict[int, Look]) -> Marks:
-    marks, row = Marks(), 0
+def _marks(part: bytes, sheet: Sheet, looks: dict[int, CellStyle]) -> SheetMarks:
+    marks, row = SheetMarks(), 0
     for kind, body in _records(part):
         if kind == _ROW:
             row, flags = unpack_from("<I", body)[0], body[11]

@@ -8,8 +8,8 @@ from openpyxl.utils import column_index_from_string
 
 from packplan.io.read.containers import markup
 from packplan.io.read.containers.grid import Book, Position, Sheet
-from packplan.io.read.containers.number_formats import BUILT_IN, Look
-from packplan.io.read.containers.package import Marks, Package, fill, values_of
+from packplan.io.read.containers.number_formats import BUILT_IN, CellStyle
+from packplan.io.read.containers.package import Package, SheetMarks, fill, values_of
 from packplan.io.tables import dates
 from packplan.text import tr
 
@@ -29,7 +29,7 @@ def read(package: Package, main: str, book: Book) -> None:
     epoch = dates.EPOCH_1904 if markup.is_on(settings.get("date1904")) else dates.EPOCH_1900
     calculated = any(tag == "calcPr" for tag, _ in listed) and not markup.is_on(settings.get("fullCalcOnLoad"))
     strings = markup.in_utf8(package.read(package.related(main, "sharedStrings", "xl/sharedStrings.xml")))
-    styles = _Styles(markup.in_utf8(package.read(package.related(main, "styles", "xl/styles.xml"))), strings)
+    styles = _XlsxStyles(markup.in_utf8(package.read(package.related(main, "styles", "xl/styles.xml"))), strings)
     relations, parts = package.relations(main), {"sharedStrings.xml": strings}
     scanned: dict[str, _Scan] = {}
     for given in (given for tag, given in listed if tag == "sheet"):
@@ -64,13 +64,13 @@ def _all_struck(rich_text: bytes) -> bool:
     return bool(runs) and all(runs)
 
 
-class _Styles:
+class _XlsxStyles:
     def __init__(self, styles: bytes, strings: bytes) -> None:
         own = markup.tags(markup.section(styles, "numFmts"), "numFmt")
         codes = BUILT_IN | {markup.count(given.get("numFmtId"), -1): given.get("formatCode", "") for _, given in own}
         fonts = dict(enumerate(_struck(markup.tags(markup.section(styles, "fonts"), "font|strike"))))
         looks = (
-            Look(codes.get(markup.count(xf.get("numFmtId")), ""), fonts.get(markup.count(xf.get("fontId")), False))
+            CellStyle(codes.get(markup.count(xf.get("numFmtId")), ""), fonts.get(markup.count(xf.get("fontId")), False))
             for _, xf in markup.tags(markup.section(styles, "cellXfs"), "xf")
         )
         self.looks = {number: look for number, look in enumerate(looks) if not look.is_plain}
@@ -110,8 +110,8 @@ def _position(reference: str) -> Position:
 class _Scan:
     """Looks into a sheet's rows, and into the cells of only those rows that have something beside their values."""
 
-    def __init__(self, sheet: Sheet, styles: _Styles) -> None:
-        self.sheet, self.marks, self._styles = sheet, Marks(), styles
+    def __init__(self, sheet: Sheet, styles: _XlsxStyles) -> None:
+        self.sheet, self.marks, self._styles = sheet, SheetMarks(), styles
         self._prefix = b""
         self._cut_short = False
 
@@ -182,7 +182,7 @@ class _Scan:
             kind = found[1] if (found := _TYPE.search(tag)) else b"n"
             value = self._inner(inside, b"v")
             if (kind == b"s" and value in styles.struck_strings) or _all_struck(inside):
-                look = (look or Look())._replace(struck=True)
+                look = (look or CellStyle())._replace(struck=True)
             if look:
                 marks.looks[row, column] = look
             if kind == b"e" and value:

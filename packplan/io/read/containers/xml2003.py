@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element
 from packplan.io.read.containers import markup
 from packplan.io.read.containers.formulas import Formulas
 from packplan.io.read.containers.grid import Book, Position, Sheet
-from packplan.io.read.containers.number_formats import Look, formatted, formatted_text, iso_date
+from packplan.io.read.containers.number_formats import CellStyle, formatted, formatted_text, iso_date
 from packplan.io.tables import cells, dates
 
 _NAMED_FORMATS = {
@@ -23,23 +23,23 @@ _BARE_AMPERSAND = re.compile(r"&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[\da-fA-F]+);)"
 def read(text: str, book: Book) -> None:
     # Programs that write this format by hand leave ampersands bare, and state any encoding.
     document = _BARE_AMPERSAND.sub("&amp;", re.sub(r"\A\s*<\?xml[^>]*>", "", text))
-    looks: dict[str, Look] = {}
+    looks: dict[str, CellStyle] = {}
     epoch, table = dates.EPOCH_1900, None
     for closed, element in markup.elements(document.encode("utf-8", "replace")):
         if not closed and element.tag == "Worksheet":
             sheet = book.add_sheet(element.get("Name", ""), epoch)
-            table = _Table(book, sheet, looks) if book.wanted(sheet.name) else None
+            table = _XmlTable(book, sheet, looks) if book.wanted(sheet.name) else None
         elif closed and element.tag == "Date1904":
             epoch = dates.EPOCH_1904
         elif closed and element.tag == "Style":
-            looks[element.get("ID", "")] = _look(element, looks.get(element.get("Parent", ""), Look()))
+            looks[element.get("ID", "")] = _look(element, looks.get(element.get("Parent", ""), CellStyle()))
         elif closed and table is not None:
             table.take(element)
         if closed and element.tag == "Row":
             element.clear()
 
 
-def _look(style: Element, look: Look) -> Look:
+def _look(style: Element, look: CellStyle) -> CellStyle:
     if (font := style.find("Font")) is not None:
         look = look._replace(struck=markup.is_on(font.get("StrikeThrough")))
     if (number := style.find("NumberFormat")) is not None:
@@ -48,8 +48,8 @@ def _look(style: Element, look: Look) -> Look:
     return look
 
 
-class _Table:
-    def __init__(self, book: Book, sheet: Sheet, looks: dict[str, Look]) -> None:
+class _XmlTable:
+    def __init__(self, book: Book, sheet: Sheet, looks: dict[str, CellStyle]) -> None:
         self._book, self._sheet, self._looks = book, sheet, looks
         self._row = self._column = -1
         self._column_styles: dict[int, str] = {}
@@ -81,7 +81,7 @@ class _Table:
         for cell in line.findall("Cell"):
             column = markup.count(cell.get("Index"), column + 2) - 1
             style = cell.get("StyleID") or line.get("StyleID") or self._column_styles.get(column)
-            look, data = self._looks.get(style or "Default", Look()), cell.find("Data")
+            look, data = self._looks.get(style or "Default", CellStyle()), cell.find("Data")
             if data is not None and (text := _text(data, look, sheet)):
                 self._book.put(sheet, row, column, text)
                 if look.struck or any("".join(part.itertext()) == text for part in data.iter("S")):
@@ -95,7 +95,7 @@ class _Table:
             column += across
 
 
-def _text(data: Element, look: Look, sheet: Sheet) -> str:
+def _text(data: Element, look: CellStyle, sheet: Sheet) -> str:
     text, kind = cells.trimmed("".join(data.itertext())), data.get("Type")
     if kind == "Number" and re.fullmatch(r"-?\d+(\.\d*)?([eE][+-]?\d{1,2})?", text, re.ASCII):
         return formatted(float(text), look.code, sheet.epoch)

@@ -14,7 +14,7 @@ from packplan.gui.document.jobs import Job, Runner, user_is_occupied
 Value = TypeVar("Value")
 
 
-class Errand(Runner):
+class DocumentRunner(Runner):
     def __init__(self, parent: QObject, document: Document) -> None:
         super().__init__(parent)
         self._document = document

@@ -20,7 +20,7 @@ _FURTHER_S = 4.0
 """How long the search goes on while the bar is held, if the quick repair has left harm."""
 
 
-class Settler(QObject):
+class DropRepair(QObject):
     """A repair is filed under the drop that it was made for, so it can never be taken for another's."""
 
     found = Signal()
@@ -82,7 +82,7 @@ class Settler(QObject):
             self._runner.start(self._search(self.repaired, _FURTHER_S), self._take)
         self.found.emit()
 
-    def settled(self, before: Schedule, dropped: Schedule, freeze_s: int, seconds: float | None) -> Schedule:
+    def wait_for_repair(self, before: Schedule, dropped: Schedule, freeze_s: int, seconds: float | None) -> Schedule:
         """Waits for the repair, unless it is known. A planner who will not wait gets the plain drop."""
         self.aim(before, dropped, freeze_s)
         self._rest.stop()
