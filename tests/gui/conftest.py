@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from packplan.engine import warmup
 from packplan.engine.model.plan import Plan
 from packplan.engine.schedule import Op
 from packplan.gui.common.settings import set_preference
@@ -205,6 +206,7 @@ def _application(qapp):
 @pytest.fixture
 def cold_desk(_application, qtbot, monkeypatch):
     """As while the kernels compile."""
+    monkeypatch.setattr(warmup, "is_compiled", lambda part: True)  # loaded already; asking would read the whole cache
     desk = Desk(qtbot, monkeypatch)
     yield desk
     desk.close()

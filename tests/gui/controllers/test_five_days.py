@@ -1,6 +1,7 @@
 """A week's daily rounds on the synthetic sample plants."""
 
 import random
+from contextlib import closing
 from datetime import timedelta
 
 import openpyxl
@@ -82,7 +83,8 @@ def test_five_days_lose_no_die_and_double_none(desk, tmp_path, sample):
 
         desk.file_names, desk.answers = [tmp_path / f"{day}.xlsx"], [exports_four_shifts]
         desk.press("Ctrl+E")
-        listed = {cell.value for cell in openpyxl.load_workbook(tmp_path / f"{day}.xlsx")["Lots"]["A"][1:]}
+        with closing(openpyxl.load_workbook(tmp_path / f"{day}.xlsx", read_only=True)) as book:
+            listed = {row[0] for row in book["Lots"].iter_rows(min_row=2, max_col=1, values_only=True)}
         assert listed - set(held) == {order for order, _ in expected}
 
         saved, desk.file_names = desk.times(), [tmp_path / "floor.packplan"] * (1 + (day == 0))

@@ -91,6 +91,16 @@ def test_the_lot_and_its_repair_are_one_undo_step(desk):
     assert (desk.queues(), desk.window.workspace.new_lots.runner.busy) == ({"B1": "N", "B2": "A"}, False)
 
 
+def test_putting_a_mistyped_lot_right_takes_its_repair_back(desk):
+    open_tight_plant(desk)
+    paste(desk, "N")
+    finish_repair(desk)
+    desk.table("orders", (1, 4))
+    desk.type("2027-01-14 09:00\n")
+    finish_repair(desk)
+    assert desk.queues() == {"B1": "AN"}
+
+
 def test_a_lot_that_does_no_harm_moves_nothing(desk):
     open_tight_plant(desk)
     paste(desk, "N", due="2027-01-05 08:00")
