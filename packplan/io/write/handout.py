@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cache, cached_property
 from itertools import groupby
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from packplan.io.write.print_metrics import DIGIT_PT, least_width_of, lines_of, width_of
@@ -27,6 +28,8 @@ _SAFE_SHARE = 0.98
 """Of a page. Programs and printers differ a little, and a page that spills over would cost a sheet."""
 _TIME_PARTS = {"yyyy-mm-dd": "%Y-%m-%d", "mm-dd": "%m-%d", "hh:mm": "%H:%M"}
 _PART_WIDTH = 20
+_NAME_PT = 66
+"""It takes a usual name on one line."""
 
 
 class HandoutColumn(NamedTuple):
@@ -34,7 +37,7 @@ class HandoutColumn(NamedTuple):
     look: Look
     """Only a look that wraps lets the column be narrower than its text."""
     least_pt: float = 0
-    """It gives way no further than this."""
+    """One that wraps gives way further only to keep names whole."""
     is_kept: bool = False
     """It stays although it is empty, as one to write in must."""
 
@@ -93,13 +96,17 @@ class Handout:
     @cached_property
     def widths_pt(self) -> dict[int, float]:
         """By the place of each column that is shown. Together they fill the page."""
-        wanted, least = {}, {}
+        wanted, firm, whole_names, preferred = {}, {}, {}, {}
         for place, (column, texts) in enumerate(zip(self.columns, self._texts, strict=True)):
             widest = max((width_of(text, column.look.size) for text in set(texts) if text), default=0)
             if widest or column.is_kept or not self.lines:
                 wanted[place] = max(widest, column.least_pt, least_width_of(column.heading, HEADING.size))
-                least[place] = column.least_pt if column.look.wrap else wanted[place]
-        return _shared_out(wanted, least, _SAFE_SHARE * PAGE_WIDTH_PT)
+                firm[place] = 0 if column.look.wrap else wanted[place]
+                whole_names[place] = max(firm[place], min(wanted[place], _NAME_PT))
+                preferred[place] = max(whole_names[place], column.least_pt)
+        room = _SAFE_SHARE * PAGE_WIDTH_PT
+        least = next((each for each in (preferred, whole_names) if sum(each.values()) <= room), firm)
+        return _shared_out(wanted, least, room)
 
     @cached_property
     def headings_pt(self) -> float:
@@ -111,9 +118,10 @@ class Handout:
         needed = [self.least_lines] * len(self.lines)
         for place, width in self.widths_pt.items():
             look, texts = self.columns[place].look, self._texts[place]
-            if look.wrap and texts:
+            if look.wrap:
                 counts = {text: lines_of(text, look.size, width) for text in set(texts)}
-                needed = list(map(max, needed, map(counts.__getitem__, texts)))
+                if max(counts.values(), default=0) > self.least_lines:
+                    needed = list(map(max, needed, map(counts.__getitem__, texts)))
         return [min(_MOST_LINES, count) * _LINE_PT + _PADDING_PT for count in needed]
 
     @cached_property
@@ -191,6 +199,7 @@ def write_handout(sheet: SheetWriter, handout: Handout) -> None:
     Beside the printed columns each row names its part, so that it keeps its meaning when it is sorted or filtered.
     """
     places = list(handout.widths_pt)
+    printed = itemgetter(*places)
     looks = [*(handout.columns[place].look for place in places), CODE]
     ruled, between = [*map(_ruled, looks[:-1]), CODE], [None] * (len(places) - 2)
     sheet.lay_out([*(round(width / DIGIT_PT, 2) for width in handout.widths_pt.values()), _PART_WIDTH], "A4")
@@ -205,7 +214,7 @@ def write_handout(sheet: SheetWriter, handout: Handout) -> None:
         for part, band, rows in page:
             sheet.add([Styled(band, BAND), *between, None, Styled(part, CODE)], height=BAND_PT)
             for line, height_pt, begins_group in rows:
-                cells = [*map(line.cells.__getitem__, places), part]
+                cells: Sequence[Any] = (*printed(line.cells), part)
                 if begins_group:
                     cells = [Styled(cell.value, _ruled(cell.look)) if type(cell) is Styled else cell for cell in cells]
                 sheet.add(cells, ruled if begins_group else looks, height_pt)

@@ -1,7 +1,7 @@
 """How much room text takes on paper, in points. No font is needed, so the command line can lay out pages too."""
 
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 
 DIGIT_PT = 5.6
 """Excel's unit of width as it prints. That is a little more than on the screen."""
@@ -23,11 +23,17 @@ _FIRST_WIDE_SIGN = "\u2190"
 _WORD = re.compile(r"[\u2e80-\U0010ffff]|[^ \u2e80-\U0010ffff]+| ")
 
 
+@cache
+def _em(sign: str) -> float:
+    return _EMS.get(sign, _USUAL_EM if sign < _FIRST_WIDE_SIGN else 1)
+
+
 @lru_cache(maxsize=1 << 16)
 def _ems(text: str) -> float:
-    return _SPARE * sum(_EMS.get(sign, _USUAL_EM if sign < _FIRST_WIDE_SIGN else 1) for sign in text)
+    return _SPARE * sum(map(_em, text))
 
 
+@lru_cache(maxsize=1 << 16)
 def width_of(text: str, size: float) -> float:
     """Of a cell that holds it without wrapping."""
     return max(map(_ems, text.split("\n"))) * size + _PADDING_PT
@@ -40,7 +46,9 @@ def least_width_of(text: str, size: float) -> float:
 
 def lines_of(text: str, size: float, width: float) -> int:
     """In a cell of that width."""
-    room = max(1, (width - _PADDING_PT) / size) + 1e-6
+    if width_of(text, size) <= width + 1e-6:
+        return text.count("\n") + 1
+    room = max(1, (width - _PADDING_PT) / size)
     return sum(1 if _ems(paragraph) <= room else _wrapped(paragraph, room) for paragraph in text.split("\n"))
 
 

@@ -1,7 +1,9 @@
 """The workbook for the floor: a sheet for each shift, behind those that cover the whole plan."""
 
+import gc
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from packplan.engine.analysis.risk import Risk, risk_of
@@ -30,6 +32,18 @@ def require_workbook_name(path: Path) -> None:
         raise InputError(sentences(message.format(file=path), hint))
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """It would spend a fifth of the export in searching the plant, and the rows leave it nothing to find."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 def export_shifts(
     schedule: Schedule, path: Path, selection: Selection | None = None, method: str = "",
     progress: Callable[[float], None] = lambda share: None, *,
@@ -38,7 +52,7 @@ def export_shifts(
     """`released` and `release` are as in Paperwork. `progress` may raise, to give up; the old file then stays."""
     require_workbook_name(path)
     paperwork = Paperwork(schedule, selection or Selection(), released, release)
-    with writing(path, paperwork.stamp, shorten=True) as book:
+    with _collector_paused(), writing(path, paperwork.stamp, shorten=True) as book:
         risk = risk or risk_of(schedule)
         overview_sheets.write_summary(book.sheet(tr("Summary")), paperwork, method, risk)
         write_overview(book.sheet(tr("Overview")), schedule, risk.at_risk)

@@ -13,8 +13,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import repeat
+from operator import getitem
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 from zipfile import ZIP_DEFLATED, ZipFile
@@ -138,15 +139,19 @@ class SheetWriter:
     def add(self, values: Iterable[Any], looks: Sequence[Look] | Look = PLAIN, height: float | None = None) -> None:
         """Text, numbers, dates or None. A Styled value brings its own look."""
         self.rows += 1
-        row, values, ends = str(self.rows), list(values), self._cell_ends
-        each_ends = repeat(ends[looks]) if isinstance(looks, Look) else map(ends.__getitem__, looks)
-        cells = zip(_CELL_STARTS, values, each_ends, strict=False)
+        values, by_look = list(values), self._cell_ends
+        by_value = repeat(by_look[looks]) if isinstance(looks, Look) else map(by_look.__getitem__, looks)
         try:
-            parts = [f"{start}{row}{end}" for start, value, known in cells if (end := known[value])]
+            ends = tuple(map(getitem, by_value, values))
         except _TooLong as error:
             raise self._too_long(error.args[0], values) from None
+        row = str(self.rows)
+        if all(ends):
+            cells = _full_row(len(ends)).replace("#", row) % ends
+        else:
+            cells = "".join(f"{start}{row}{end}" for start, end in zip(_CELL_STARTS, ends, strict=False) if end)
         sized = "" if height is None else f' ht="{height}" customHeight="1"'
-        self._size += self._spool.write(f'<row r="{row}"{sized}>{"".join(parts)}</row>'.encode())
+        self._size += self._spool.write(f'<row r="{row}"{sized}>{cells}</row>'.encode())
 
     def _too_long(self, text: str, values: Sequence[Any]) -> InputError:
         column = [each.value if type(each) is Styled else each for each in values].index(text)
@@ -178,6 +183,12 @@ class SheetWriter:
         for done in range(0, self._size, _CHUNK):
             file.write(self._spool.read(min(_CHUNK, self._size - done)))
         file.write(b"</sheetData>" + tail)
+
+
+@cache
+def _full_row(columns: int) -> str:
+    """With # for the row's number. Filling it in takes half as long as joining the cells."""
+    return "".join(f"{start}#%s" for start in _CELL_STARTS[:columns])
 
 
 def _blank(sheet: Any, look: Look) -> Any:
@@ -262,7 +273,7 @@ class BookWriter:
         self._book.save(without_rows := io.BytesIO())
         sheets = {sheet.sheet.path.lstrip("/"): sheet for sheet in self._sheets}
         self.spool.seek(0)
-        with ZipFile(without_rows) as frames, ZipFile(path, "w", ZIP_DEFLATED, compresslevel=2) as package:
+        with ZipFile(without_rows) as frames, ZipFile(path, "w", ZIP_DEFLATED, compresslevel=1) as package:
             for part in frames.namelist():
                 if part not in sheets:
                     package.writestr(part, frames.read(part))

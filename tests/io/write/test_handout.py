@@ -54,3 +54,11 @@ def test_the_widest_columns_give_way_and_boxes_and_figures_never_do():
     widths = handout([line], *columns).widths_pt
     assert list(widths) == [0, 1, 2, 4, 5] and sum(widths.values()) == pytest.approx(PAGE_WIDTH_PT, rel=0.03)
     assert widths[0] == widths[1] > widths[4] > 60 > widths[2] > 30 and widths[5] >= 400
+
+
+def test_on_a_full_page_the_notes_give_way_before_a_name_is_divided():
+    def widths(boxes_pt):
+        columns = HandoutColumn("", WRAPS), HandoutColumn("", WRAPS, 300), HandoutColumn("", BOX, boxes_pt, True)
+        return handout([Line("", "", ["QFN128-001", "a note " * 50, None])], *columns).widths_pt
+
+    assert widths(100)[0] == pytest.approx(widths(600)[0], abs=0.1) and widths(600)[1] < 300 < widths(100)[1]

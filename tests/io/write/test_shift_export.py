@@ -1,5 +1,6 @@
 """The workbook for the floor."""
 
+import gc
 from collections import Counter
 from dataclasses import replace
 from datetime import datetime
@@ -307,4 +308,4 @@ def test_an_export_that_is_given_up_leaves_the_old_file(tmp_path):
     (tmp_path / "s.xlsx").write_text("old")
     with pytest.raises(KeyboardInterrupt):
         export_shifts(in_shifts(), tmp_path / "s.xlsx", progress=give_up)
-    assert [each.read_text() for each in tmp_path.iterdir()] == ["old"]
+    assert [each.read_text() for each in tmp_path.iterdir()] == ["old"] and gc.isenabled()
