@@ -16,6 +16,7 @@ from packplan.io.tables.schema import SETTING_ROWS, SHEETS, Kind
 from packplan.io.write.summary import as_json
 from tests.checker import DAYS, Rules, check_plan
 from tests.floor_plants import add_floor
+from tests.process_plants import add_process
 
 START = datetime(2027, 1, 4, 8)  # a Monday
 HOUR = 3600
@@ -67,10 +68,43 @@ def bay_plant():
     }
 
 
-def random_plant(chance, lots, stages, most_machines=3, calendars=True, progress=True, floor=False):
+def stack_plant():
+    """Two dies: bond, cure, bond with another recipe, cure. Bonding takes an hour, a setup half of one, a cure two."""
+    route = [("DB1", "Bond", None), ("Cure1", "Cure", "150C"), ("DB2", "Bond", "Top die"), ("Cure2", "Cure", "150C")]
+    return {
+        "Settings": [{"Setting": "Plan start", "Value": START}],
+        "Stages": [{"Stage": "Bond", "Default setup (min)": 30}, {"Stage": "Cure", "Default setup (min)": 0}],
+        "Machines": [
+            {"Stage": "Bond", "Machine": "B1"},
+            {"Stage": "Bond", "Machine": "B2"},
+            {"Stage": "Cure", "Machine": "Oven", "Batch size": 2},
+        ],
+        "Families": [
+            {"Family": "Stack", "Bond (s/die)": 1},
+            {"Family": "Top die", "Bond (s/die)": 1},
+            {"Family": "150C", "Cure (min)": 120},
+        ],
+        "Routes": [
+            {"Family": "Stack", "Step": step, "Stage": stage} | ({"Recipe": recipe} if recipe else {})
+            for step, stage, recipe in route
+        ],
+        "Orders": [{"Lot": name, "Family": "Stack", "Quantity": 3600, "Due": at(24)} for name in "AB"],
+    }
+
+
+# DB1: both 0.5–1.5 h. Cure1: 1.5–3.5 h. DB2: both 3.5–4.5 h. Cure2: 4.5–6.5 h.
+STACK_QUEUES = {
+    "B1": (("A", "DB1"), ("A", "DB2")),
+    "B2": (("B", "DB1"), ("B", "DB2")),
+    "Oven": (("A", "Cure1"), ("B", "Cure1"), ("A", "Cure2"), ("B", "Cure2")),
+}
+STACK_JOINS = frozenset({("B", "Cure1"), ("B", "Cure2")})
+
+
+def random_plant(chance, lots, stages, most_machines=3, calendars=True, progress=True, floor=False, process=False):
     """Setups may be zero and may break the triangle inequality; due dates may be impossible.
 
-    `floor` is True, or names some of floor_plants.FEATURES.
+    `floor` is True, or names some of floor_plants.FEATURES. So is `process`, of process_plants.FEATURES.
     """
     if isinstance(chance, int):
         chance = random.Random(chance)
@@ -111,7 +145,9 @@ def random_plant(chance, lots, stages, most_machines=3, calendars=True, progress
         _add_progress(sheets, chance)
     if calendars:
         _add_closed_time(sheets, chance, span)
-    return add_floor(sheets, chance, floor) if floor else sheets
+    if floor:
+        add_floor(sheets, chance, floor)
+    return add_process(sheets, chance, span, process) if process else sheets
 
 
 def _add_progress(sheets, chance):
@@ -136,13 +172,13 @@ def _add_closed_time(sheets, chance, span):
         sheets["Downtime"].append({**machine, "From": at(begin), "To": at(begin + chance.randint(1, 12))})
 
 
-def plants(least_lots=0, most_lots=12, floor=False):
+def plants(least_lots=0, most_lots=12, floor=False, process=False):
     sizes = {
         "lots": st.integers(least_lots, most_lots),
         "stages": st.integers(1, 4),
         "most_machines": st.integers(1, 5),
     }
-    return st.builds(random_plant, st.integers(0, 10**6), floor=st.just(floor), **sizes)
+    return st.builds(random_plant, st.integers(0, 10**6), floor=st.just(floor), process=st.just(process), **sizes)
 
 
 def grid_of(name, rows):

@@ -1,31 +1,25 @@
 """The checker against plans worked out by hand, and its verdict on plans that break one rule each."""
 
+import random
+
 import pytest
 from hypothesis import given
 
-from tests.checker import Rules, check_plan, shaken_late_lots
+from tests.checker import Rules, check_plan, followed_report, shaken_late_lots
 from tests.plants import HOUR, TWO_STAGE_QUEUES, at, bay_plant, plants, two_stage_plant
+from tests.process_plants import random_queues
 
 BAY_QUEUES = {"S1": ["A", "B", "C"], "B1": ["A.1"], "B2": ["A.2", "B"], "B3": ["C"]}
 
 
 def report_of(sheets, queues, not_before=None, **moved):
     """The earliest plan for these queues, but for lots whose Bond run is `moved` to start at another hour."""
-    rules = Rules(sheets)
-    times = rules.earliest_times(queues, not_before)
-    for lot, hour in moved.items():
-        start, end = times[lot, "Bond"]
-        times[lot, "Bond"] = round(hour * HOUR), round(hour * HOUR) + end - start
-    operations = []
-    for machine, lots in queues.items():
-        stage = rules.machines[machine]["Stage"]
-        for lot in lots:
-            (start, end), row = times[lot, stage], rules.lots[lot]
-            family_tree = {"mother": row["Order"], "quantity": row["Dies"]} if row["Order"] != lot else {}
-            operations.append(
-                {"lot": lot, "stage": stage, "machine": machine, "start_s": start, "end_s": end, **family_tree}
-            )
-    return rules.figures(queues, times) | {"operations": operations}
+    report = followed_report(sheets, queues, not_before)
+    for each in (each for each in report["operations"] if each["lot"] in moved and each["stage"] == "Bond"):
+        start = round(moved[each["lot"]] * HOUR)
+        each |= {"start_s": start, "end_s": start + each["end_s"] - each["start_s"]}
+    times = {(each["lot"], each["stage"]): (each["start_s"], each["end_s"]) for each in report["operations"]}
+    return report | Rules(sheets).figures(queues, times)
 
 
 def bond_hours(sheets, queues):
@@ -120,10 +114,4 @@ def test_shaking_sees_closed_time_and_tools():
 
 @given(plants(floor=True))
 def test_the_checkers_own_timing_passes_its_checks(sheets):
-    rules, queues = Rules(sheets), {}
-    for number, lot in enumerate(sorted(rules.lots, key=lambda lot: "On machine" not in rules.lots[lot])):
-        for stage in rules.route(lot):
-            able = [m for m, row in rules.machines.items() if row["Stage"] == stage and rules.run(lot, m) is not None]
-            running = [machine for machine in able if rules.is_running(lot, machine)]
-            queues.setdefault((running or able)[number % len(running or able)], []).append(lot)
-    check_plan(sheets, report_of(sheets, queues))
+    check_plan(sheets, followed_report(sheets, random_queues(sheets, random.Random(0))[0]))
