@@ -7,12 +7,12 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
+from packplan.engine.methods.construct.dispatch import earliest_due_date
 
 from benchmarks.common import GENERATED, outcome, parser, plant_of, print_header, print_row, warm_up
 from benchmarks.targets import TARGETS
 from packplan.engine.core.compile_plant import shop_of
 from packplan.engine.core.queues import from_lists
-from packplan.engine.methods.construct.dispatch import earliest_due_date
 from packplan.engine.schedule import Schedule
 from packplan.engine.solve import solve
 

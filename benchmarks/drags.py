@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+from packplan.engine.core.arrays import largest_by_order
 
 from benchmarks.common import parser, path_of, plant_of, print_header, print_row, timed, warm_up
 from packplan.engine.analysis.compare import count_moved
-from packplan.engine.core.arrays import largest_by_order
 from packplan.engine.core.earliest import earliest_finish
 from packplan.engine.methods.search.settle import settle
 from packplan.engine.replan.edits import Move, move, why_not

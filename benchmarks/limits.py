@@ -12,8 +12,11 @@ import numpy as np
 
 from benchmarks.common import print_header, print_row, timed, warm_up
 from benchmarks.synthetic import HOUR, synthetic_plant
-from packplan.engine.model.plant import DAY, Downtime, Lot, Machine, Plant, Stage
+from packplan.engine.model.lots import Lot
+from packplan.engine.model.plant import Plant
 from packplan.engine.model.release import Release, ReleasedRun
+from packplan.engine.model.resources import Machine, Stage
+from packplan.engine.model.working_time import DAY, Downtime
 from packplan.engine.solve import Stopped, solve
 
 LOTS, FAMILIES, MACHINES, STAGES = 20_000, 1_000, 2_000, 30

@@ -6,8 +6,8 @@ from typing import Any
 
 from benchmarks.common import minutes, parser, path_of, print_header, print_row, warm_up
 from packplan.engine.analysis.changes import release_of
-from packplan.engine.model.plant import DAY
 from packplan.engine.model.release import Release
+from packplan.engine.model.working_time import DAY
 from packplan.engine.replan.carry_over import carry_over
 from packplan.engine.schedule import Schedule
 from packplan.engine.solve import solve

@@ -6,10 +6,12 @@ from datetime import datetime
 
 import numpy as np
 
-from packplan.engine.core.compile_plant import shop_of
-from packplan.engine.methods.construct.dispatch import dispatch
-from packplan.engine.model.plant import DAY, Downtime, Lot, Machine, Plant, Shift, Stage
-from packplan.engine.schedule import Schedule
+from packplan.engine.core.append import appended
+from packplan.engine.model.lots import Lot, Step, Visit
+from packplan.engine.model.plant import Plant
+from packplan.engine.model.resources import Machine, Stage
+from packplan.engine.model.working_time import DAY, Downtime, Scope, Shift
+from packplan.engine.replan.freeze import make_problem
 
 HOUR = 3600
 # Name, machine prefix, typical seconds a die, and minutes for a change of tooling.
@@ -39,7 +41,7 @@ def synthetic_plant(
     speeds = np.round([random.uniform(0.6, 1.4, families) * seconds for _, _, seconds, _ in process], 2)
     if rich and stages > 2:
         speeds[-2, random.random(families) < 0.2] = 0
-    stage_list, machines = [], []
+    stage_list, steps, machines = [], [], []
     for index, (name, prefix, seconds, tooling) in enumerate(process):
         minutes = np.zeros((families + 1, families + 1))
         differs = (package[:, None] != package) * tooling + (wafer[:, None] != wafer) * tooling / 4
@@ -47,7 +49,8 @@ def synthetic_plant(
         np.fill_diagonal(minutes, 0)
         minutes[-1, :-1] = tooling
         wait = 2 * HOUR if rich and name in ("Die bond", "Molding") else 0
-        stage_list.append(Stage(name, (minutes * 60).astype(np.int32), wait))
+        stage_list.append(Stage(name, tuple(range(families)), (minutes * 60).astype(np.int32)))
+        steps.append(Step(name, index, None, wait))
         for number in range(math.ceil(lots * (9_000 * seconds + 30 * tooling) / (days * DAY))):
             machine = Machine(f"{prefix}-{number + 1:02}", index)
             if rich:
@@ -62,13 +65,14 @@ def synthetic_plant(
             int(random.choice(families, p=popularity / popularity.sum())),
             int(random.integers(30, 150)) * 100,
         )
-        runs = tuple(round(speed * 100) * quantity // 100 or None for speed in speeds[:, family].tolist())
+        runs = (round(speed * 100) * quantity // 100 for speed in speeds[:, family].tolist())
+        visits = tuple(Visit(step, run) for step, run in zip(steps, runs, strict=True) if run)
         ready = max(0, int(random.integers(-1, max(1, int(days) - 1)))) * DAY
         priority, customer = (
             int(random.choice([1, 2, 5], p=[0.8, 0.1, 0.1])),
             f"Customer {'ABCDEF'[random.integers(6)]}",
         )
-        lot_list.append(Lot(f"L{number + 1:04}", family, quantity, runs, ready, None, priority, customer))
+        lot_list.append(Lot(f"L{number + 1:04}", family, quantity, visits, ready, None, priority, customer))
     shifts = (Shift("Day", 8 * HOUR, 20 * HOUR), Shift("Night", 20 * HOUR, 8 * HOUR))
     downtime = []
     if rich:
@@ -76,7 +80,14 @@ def synthetic_plant(
         shifts = tuple(Shift(name, begin * HOUR, end * HOUR, frozenset(range(n))) for name, begin, end, n in week)
         for machine in range(0, len(machines), 4):
             begin = int(random.integers(2, days * 24)) * HOUR
-            downtime.append(Downtime(machine, begin, begin + int(random.integers(2, 8)) * HOUR, "Maintenance"))
+            downtime.append(
+                Downtime(
+                    Scope(machines=frozenset([machine])),
+                    begin,
+                    begin + int(random.integers(2, 8)) * HOUR,
+                    "Maintenance",
+                )
+            )
     names = tuple(f"{PACKAGES[kind]}-{number + 1:03}" for number, kind in enumerate(package))
     start = datetime(2027, 1, 4, 8)
     plant = Plant(start, tuple(stage_list), names, tuple(machines), tuple(lot_list), shifts, tuple(downtime))
@@ -84,14 +95,15 @@ def synthetic_plant(
 
 
 def _with_planted_limits(plant: Plant, random: np.random.Generator, squeeze: float) -> Plant:
-    shop = shop_of(plant)
-    jitter = random.random(len(plant.lots)) * DAY
-    turns = iter([shop.ready + jitter])  # later stages take the lots as they arrive
-    planted = Schedule(plant, dispatch(shop, lambda arrival: next(turns, arrival), setup_price=3.0))
+    problem, ready = make_problem(plant), np.array([lot.ready_s for lot in plant.lots])
+    shop, terms, is_first = problem.shop, problem.terms, plant.ops.stage == 0
+    turns = (ready + random.random(len(ready)) * DAY)[plant.ops.lot]
+    queues = appended(shop, terms, problem.frozen, is_first, turns, 0.0, 3.0)
+    planted = problem.schedule(appended(shop, terms, queues, ~is_first, turns, 1.0, 3.0))  # as the lots arrive
     lots = []
     for lot, finish in zip(plant.lots, planted.finish.tolist(), strict=True):
         due = lot.ready_s + (finish - lot.ready_s) * squeeze
         lots.append(replace(lot, due_s=math.ceil(due / (4 * HOUR)) * 4 * HOUR))
-    most = [planted.times.load[plant.machines_of(stage)].max() for stage in range(len(plant.stages))]
+    most = [planted.load[plant.machines_of(stage)].max() for stage in range(len(plant.stages))]
     machines = tuple(replace(each, capacity_s=math.ceil(most[each.stage] / HOUR) * HOUR) for each in plant.machines)
     return replace(plant, lots=tuple(lots), machines=machines)

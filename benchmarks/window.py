@@ -86,9 +86,11 @@ def repaints(window: Window) -> dict[str, str]:
     assert schedule is not None
     # The most to draw: the largest family tree, at its stage of most machines.
     lot = max(schedule.plant.orders.values(), key=len)[-1]
-    op = max(schedule.ops_of(lot), key=lambda op: len(schedule.plant.machines_of(op.stage)))
+    op = max(
+        schedule.plant.ops.of_lot(lot), key=lambda op: len(schedule.plant.machines_of(schedule.plant.ops.stage[op]))
+    )
     window.board.go_to(op)
-    gantt.show_time(schedule.times.start[op] - 86_400, schedule.times.start[op] + 86_400)
+    gantt.show_time(schedule.start[op] - 86_400, schedule.start[op] + 86_400)
     grip = bar_rect(schedule, op, gantt.rows, gantt.frame).center().toPoint()
     QTest.mousePress(gantt.viewport(), Qt.MouseButton.LeftButton, pos=grip)
     free = Qt.KeyboardModifier.AltModifier  # without snapping, every step is a new preview

@@ -11,7 +11,7 @@ from typing import Literal
 from packplan import runs
 from packplan.engine import solve as methods
 from packplan.engine import warmup
-from packplan.engine.core.control import Progress
+from packplan.engine.control import Progress
 from packplan.engine.methods.exact.ip_model import Refused
 from packplan.engine.result import Result as _Result
 from packplan.engine.schedule import Figures, Operation

@@ -6,8 +6,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 
 from packplan.engine import solve as methods
 from packplan.engine import warmup
-from packplan.engine.core import kernel_cache
-from packplan.engine.core.control import Progress
+from packplan.engine.control import Progress
 from packplan.engine.result import Result
 from packplan.io.inputs import Loaded
 
@@ -19,16 +18,16 @@ def prepare(parts: Iterable[str], warn: Callable[[str], None], note: Callable[[s
     """Load these parts of the engine, compiling what must be. `note` hears of the usual wait, and `warn` of a fault."""
     parts = [part for part in parts if part not in _loaded]
     if not all(map(warmup.is_compiled, parts)):
-        if kernel_cache.damage_found.is_set():
+        if warmup.cache_is_damaged():
             warn("The engine's cache was damaged, and is being rebuilt. This takes a minute or two.")
-        elif kernel_cache.cache_folder() is None:
+        elif not warmup.can_cache():
             warn("Compiling the engine, since its cache folder cannot be written. Set PACKPLAN_CACHE to one that can.")
         elif note is not None:
             note("Compiling the engine. This takes a minute or two, once.")
     for part in parts:
         warmup.warm_up(part)
         _loaded.add(part)
-    kernel_cache.damage_found.clear()
+    warmup.forget_damage()
 
 
 def run(

@@ -257,6 +257,12 @@ def times_of(schedule):
     return {(each.lot, each.stage): (each.machine, each.start_s, each.end_s) for each in schedule.operations}
 
 
+def run_times(lot, stages=2):
+    """By stage; None where it has no visit."""
+    runs = {visit.step.stage: visit.run_s for visit in lot.visits}
+    return tuple(map(runs.get, range(stages)))
+
+
 def best_by_brute_force(sheets, last="setup_s"):
     """The least overload, lateness and `last` figure over every plan, by the checker's own timing."""
     rules = Rules(sheets)

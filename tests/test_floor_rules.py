@@ -49,19 +49,23 @@ def board_of(sheets):
 
 
 def any_op(board, chance, stage=None):
-    ops = [op for lot in range(len(board.plant.lots)) for op in board.ops_of(lot)]
-    return chance.choice([op for op in ops if stage in (None, op.stage)])
+    ops = board.plant.ops
+    return chance.choice([op for op in ops.by_lot.tolist() if stage in (None, ops.stage[op])])
+
+
+def route_of(board, op):
+    return board.plant.ops.route_of(board.plant.ops.lot[op])
 
 
 def dragged(board, op, chance):
-    machine = chance.choice(board.plant.machines_of(op.stage))
+    machine = chance.choice(board.plant.machines_of(board.plant.ops.stage[op]))
     return edits.move(board, [edits.Move(op, machine, chance.randint(-HOUR, 30 * HOUR))]).schedule
 
 
 def dragged_together(board, op, chance):
     ops = dict.fromkeys([op, any_op(board, chance), any_op(board, chance)])
     step = chance.randint(-3 * HOUR, 3 * HOUR)
-    moves = [edits.Move(each, board.machine(each), int(board.times.start[each]) + step) for each in ops]
+    moves = [edits.Move(each, board.machine(each), int(board.start[each]) + step) for each in ops]
     return edits.move(board, moves).schedule
 
 
@@ -70,12 +74,12 @@ def dropped(board, op, chance):
 
 
 def expedited(board, op, chance):
-    gentle, forced = expedite(board, board.plant.lots[op.lot].order, seconds=BRIEF_S)
+    gentle, forced = expedite(board, board.plant.lot_of(op).order, seconds=BRIEF_S)
     return chance.choice([gentle, forced or gentle])
 
 
 def with_offered_move(board, op, _):
-    offer = suggest(board, op.lot)
+    offer = suggest(board, int(board.plant.ops.lot[op]))
     return offer.schedule if offer else board
 
 
@@ -84,10 +88,10 @@ EDITS = {
     "drag many": dragged_together,
     "drop": dropped,
     "step": lambda board, op, chance: edits.shifted_in_queue(board, op, chance.choice([-1, 1])) or board,
-    "swap": lambda board, op, chance: edits.swapped(board, op, any_op(board, chance, op.stage)),
-    "pin": lambda board, op, _: edits.pinned(board, board.route_of(op.lot)),
-    "keep on machine": lambda board, op, _: edits.kept_on_machine(board, board.route_of(op.lot)),
-    "unpin": lambda board, op, _: edits.unpinned(board, board.route_of(op.lot)),
+    "swap": lambda board, op, chance: edits.swapped(board, op, any_op(board, chance, board.plant.ops.stage[op])),
+    "pin": lambda board, op, _: edits.pinned(board, route_of(board, op)),
+    "keep on machine": lambda board, op, _: edits.kept_on_machine(board, route_of(board, op)),
+    "unpin": lambda board, op, _: edits.unpinned(board, route_of(board, op)),
     "expedite": expedited,
     "offered move": with_offered_move,
 }
@@ -115,7 +119,7 @@ def test_every_edit_keeps_the_rules_and_is_saved_as_it_stands(sheets, chance, tm
 def test_a_bar_may_go_just_where_the_checker_allows(sheets, chance):
     board, rules = board_of(sheets), Rules(sheets)
     op = any_op(board, chance)
-    lot, stage = board.plant.lots[op.lot].name, board.plant.stages[op.stage].name
+    lot, stage = board.plant.lot_of(op).name, board.plant.stages[board.plant.ops.stage[op]].name
     for number, machine in enumerate(board.plant.machines):
         can_run = rules.machines[machine.name]["Stage"] == stage and rules.run(lot, machine.name) is not None
         assert (edits.why_not(board, op, number) is None) == (can_run and not board.is_running(op))

@@ -1,6 +1,6 @@
 """Words and figures for people."""
 
-from packplan.engine.model.plant import DAY
+from packplan.engine.model.working_time import DAY
 from packplan.text import due_of, moment_of, sentences
 from tests.plants import HOUR, plant_of, two_stage_plant
 

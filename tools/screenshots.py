@@ -15,7 +15,6 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
 from packplan.engine.analysis.changes import release_of
-from packplan.engine.schedule import Op
 from packplan.gui.common.settings import set_preference
 from packplan.gui.controllers.import_dialog import ImportDialog
 from packplan.gui.document.kept_plans import keep
@@ -90,10 +89,10 @@ class Tour:
         window.files.open_path(sample_path("floor"))
         self._run("mspi")
         late = self._side.warnings.model.entries[8]
-        lot = document.plant.lots[late.lot]
+        lot = document.plant.lot_of(late.op)
         self._gantt.set_filter(Filter(lot=lot.name))
-        self._gantt.show_time(lot.ready_s - 6 * HOUR, int(document.schedule.finish[late.lot]) + 3 * HOUR)
-        self._gantt.select([Op(late.stage, late.lot)])
+        self._gantt.show_time(lot.ready_s - 6 * HOUR, int(document.schedule.end[late.op]) + 3 * HOUR)
+        self._gantt.select([late.op])
         window.workspace.explain_lot()
         self._save("why-late")
         window.board.show_all()
@@ -156,7 +155,7 @@ class Tour:
         lots = max(early or plant.orders.values(), key=len)
         self._gantt.show_time(-HOUR, int(schedule.finish[lots].max()) + 3 * HOUR)
         window.board.all_rows.setChecked(True)
-        self._gantt.select([schedule.ops_of(lots[-1])[0]])
+        self._gantt.select([schedule.plant.ops.of_lot(lots[-1])[0]])
         self._save("bay")
         document.open(None)
 

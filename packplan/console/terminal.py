@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TextIO
 
-from packplan.engine.core.control import Progress
+from packplan.engine.control import Progress
 from packplan.text import in_hours
 
 _WIDTH = 79

@@ -1,28 +1,22 @@
-"""A plan with its times and figures."""
+"""A plan with its times and figures. It answers what the views and exports ask, in arrays by operation."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.core.arrays import NEVER, NONE, Shop, is_split, largest_by_order, stage_of_machines
-from packplan.engine.core.calendar import Ints, clocks, start_times
-from packplan.engine.core.compile_plant import shop_of
-from packplan.engine.core.queues import Queues, machine_of_slots, packed, queue_of
+from packplan.engine.core.calendar import clocks, start_times
+from packplan.engine.core.compile_plant import compiled
+from packplan.engine.core.queues import Queues
 from packplan.engine.core.score import delay_by_margin, scored
+from packplan.engine.core.terms import Terms
 from packplan.engine.core.timing import timed
-from packplan.engine.core.tools import ASKED, BEGIN, KEPT, MACHINE, SETTING_UP, STOP, TAKEN, TOOL
-from packplan.engine.model.plan import Pin, Plan
+from packplan.engine.core.tools import KEEPING
+from packplan.engine.model.arrays import NEVER, NONE, Ints, Mask
+from packplan.engine.model.lots import Op
+from packplan.engine.model.plan import Entry, Pin, Plan
 from packplan.engine.model.plant import Plant
-
-
-class Op(NamedTuple):
-    """An operation by its indices. It can index the arrays of Times and Shop directly."""
-
-    stage: int
-    lot: int
 
 
 class Operation(NamedTuple):
@@ -54,68 +48,82 @@ PinsByOp = dict[Op, tuple[int, int | None]]
 """The machine and start of each pinned operation. Without a start, only its machine is kept."""
 
 
-def pinned_shop(plant: Plant, pins: PinsByOp) -> Shop:
-    shop = shop_of(plant)
-    if not pins:
-        return shop
-    shop = shop._replace(not_before=shop.not_before.copy(), keep_by=shop.keep_by.copy(), only_on=shop.only_on.copy())
+def _with_pins(terms: Terms, pins: PinsByOp) -> Terms:
+    terms = terms.with_ops() if pins else terms
     for op, (machine, start) in pins.items():
-        shop.only_on[op] = machine
+        terms.ops["only_on"][op] = machine
         if start is not None:
-            shop.not_before[op] = shop.keep_by[op] = start
-    return shop
+            terms.ops["pinned_from"][op] = terms.ops["keep_by"][op] = start
+    return terms
 
 
 class Schedule:
-    """A plan, timed on a plant. Never changed once made."""
+    """A plan, timed on a plant. Never changed once made. `shop`, `terms`, `queues` and `times` are the engine's own."""
 
     def __init__(self, plant: Plant, queues: Queues, pins: PinsByOp | None = None) -> None:
-        self.plant = plant
-        self.pins = pins or {}
-        self.queues = packed(queues)
-        self.shop = pinned_shop(plant, self.pins)
-        self.times = timed(self.shop, self.queues)
-        self.score = scored(self.shop, self.queues, self.times)
+        self.plant, self.pins, self.queues = plant, pins or {}, queues.copy()
+        self.shop, terms = compiled(plant)
+        self.terms = _with_pins(terms, self.pins)
+        self.times = timed(self.shop, self.terms, self.queues)
+        self.score = scored(self.shop, self.terms, self.times)
+        own = self.times.ops
+        self.machines: Ints = own["machine"]
+        """NONE for an operation that is in no queue, as in a plan that is being edited."""
+        self.arrival: Ints = own["arrival"]
+        """When it could start, as far as its lot's earlier steps and its ready time go."""
+        self.setup: Ints = own["setup"]
+        self.run: Ints = own["run"]
+        self.start: Ints = own["start"]
+        self.end: Ints = own["end"]
+        self.before: Ints = own["before"]
+        """The operation before it on its machine, or NONE."""
+        self.queued = self.queues.queued
+        """The operations machine by machine, and in order of time."""
+        self.load: Ints = self.times.machines["load"]
+        """By machine: its workload."""
+        self.capacity: Ints = self.terms.machines["capacity"]
+        """By machine; NEVER if it has no limit."""
+        self.due = self.terms.due
+        """By lot; NEVER if it has none. For a lot that is split later, it leaves the sub-lots their run time."""
+        self.finish = self.times.finish(self.shop)
+        """By lot."""
 
-    @property
-    def finish(self) -> Ints:
-        return self.times.finish[-1]
+    @cached_property
+    def is_split(self) -> Mask:
+        """By lot: whether sub-lots carry on from it."""
+        return self.shop.lots["is_split"] != 0
 
-    @property
-    def run(self) -> Ints:
-        """[stage, lot]: each operation's run time on the machine that it has."""
-        return self.times.run
+    @cached_property
+    def running(self) -> Mask:
+        """The operations that are under way at the plan start."""
+        return self.shop.ops["is_running"] != 0
 
     @cached_property
     def late_by(self) -> Ints:
-        """[lot]. A lot that is split is never late itself; its sub-lots are."""
-        return np.where(is_split(self.shop) | (self.finish == NONE), 0, np.maximum(0, self.finish - self.shop.due))
+        """By lot. A lot that is split is never late itself; its sub-lots are."""
+        return np.where(self.is_split | (self.finish == NONE), 0, np.maximum(0, self.finish - self.due))
 
     @cached_property
     def order_finish(self) -> Ints:
-        """[order], as in `plant.orders`."""
-        return largest_by_order(self.shop, self.finish)
+        """By order, as in `plant.orders`."""
+        return self.shop.largest_by_order(self.finish)
 
     @cached_property
     def order_late_by(self) -> Ints:
-        return largest_by_order(self.shop, self.late_by)
+        return self.shop.largest_by_order(self.late_by)
 
     @cached_property
     def order_safe_finish(self) -> Ints:
-        """[order]: its finish with the safety margin kept, which reaches over any closed time in its way."""
-        arrival, finish = np.zeros_like(self.finish), np.zeros_like(self.finish)
-        delay_by_margin(self.shop, self.queues, self.times, arrival, finish)
-        return largest_by_order(self.shop, finish)
-
-    @cached_property
-    def last_stage(self) -> Ints:
-        return len(self.shop.wait) - 1 - self.shop.visits[::-1].argmax(axis=0)
+        """By order: its finish with the safety margin kept, which reaches over any closed time in its way."""
+        times = self.times._replace(spare=np.zeros_like(self.times.spare))
+        delay_by_margin(self.shop, times, self.terms.margin)
+        return self.shop.largest_by_order(times.spare[self.plant.ops.last])
 
     @cached_property
     def figures(self) -> Figures:
         return Figures(
             setup_s=self.score.setup,
-            workload_s=int(self.times.load.sum()),
+            workload_s=int(self.load.sum()),
             overload_s=self.score.overload,
             lateness_s=self.score.lateness,
             late_lots=int(np.count_nonzero(self.order_late_by)),
@@ -124,146 +132,113 @@ class Schedule:
 
     @cached_property
     def plan(self) -> Plan:
-        plant = self.plant
-        names = [lot.name for lot in plant.lots]
-        queues = {
-            machine.name: tuple(map(names.__getitem__, self.queue(index).tolist()))
-            for index, machine in enumerate(plant.machines)
-        }
-        pins = {
-            (names[op.lot], plant.stages[op.stage].name): Pin(plant.machines[machine].name, start)
-            for op, (machine, start) in self.pins.items()
-        }
-        return Plan(queues, pins)
+        plant, keys, queues = self.plant, self.plant.ops.keys, self.queues
+
+        def entries(machine: int) -> tuple[Entry, ...]:
+            stage, queue = plant.stages[plant.machines[machine].stage].name, self.queue(machine).tolist()
+            return tuple(key[0] if key[1] == stage else key for key in map(keys.__getitem__, queue))
+
+        return Plan(
+            {machine.name: entries(number) for number, machine in enumerate(plant.machines)},
+            {keys[op]: Pin(plant.machines[machine].name, start) for op, (machine, start) in self.pins.items()},
+            frozenset(keys[op] for op in np.flatnonzero(queues.joins).tolist()),
+            {keys[op]: int(queues.not_before[op]) for op in np.flatnonzero(queues.not_before).tolist()},
+        )
 
     @property
     def operations(self) -> list[Operation]:
         """Every run, machine by machine and in order of time."""
-        plant, times = self.plant, self.times
+        plant, columns = self.plant, (self.plant.ops.lot, self.plant.ops.stage, self.machines, self.start, self.end)
         return [
-            Operation(
-                plant.lots[op.lot].name,
-                plant.stages[op.stage].name,
-                machine.name,
-                int(times.start[op]),
-                int(times.end[op]),
-            )
-            for index, machine in enumerate(plant.machines)
-            for op in self.ops_on(index)
+            Operation(plant.lots[lot].name, plant.stages[stage].name, plant.machines[machine].name, start, end)
+            for lot, stage, machine, start, end in zip(*(each[self.queued].tolist() for each in columns), strict=True)
         ]
-
-    @cached_property
-    def queued(self) -> tuple[Ints, Ints]:
-        """The stage and lot of every operation in queue order, to index the arrays of Times."""
-        return stage_of_machines(self.shop)[machine_of_slots(self.queues)], self.queues.lots
 
     @cached_property
     def setup_start(self) -> Ints:
         """When each setup begins. It is placed just before its run, so that a machine is not tied up early."""
-        times, shop = self.times, self.shop
-        calendar = shop.calendar[times.machine]
-        begin = start_times(shop.calendars, calendar, np.maximum(0, times.end_clock - times.run - times.setup))
-        return np.where(times.machine == NONE, 0, begin)
+        begin = self.open_after(self.machines, np.maximum(0, self.times.ops["end_clock"] - self.run - self.setup))
+        return np.where(self.machines == NONE, 0, begin)
 
     @cached_property
-    def previous_lot(self) -> Ints:
-        """[stage, lot]: the lot before it on its machine, or NONE."""
-        before = np.roll(self.queues.lots, 1)
-        before[self.queues.first[self.queues.size > 0]] = NONE
-        previous = np.full_like(self.run, NONE)
-        previous[self.queued] = before
-        return previous
+    def setup_end(self) -> Ints:
+        """Where closed time lies between a setup and its run, this is before that."""
+        return self.open_after(self.machines, np.maximum(0, self.times.ops["end_clock"] - self.run - 1)) + 1
 
     @cached_property
     def run_load(self) -> Ints:
         """Each machine's workload without its setups."""
-        runs = np.bincount(machine_of_slots(self.queues), self.run[self.queued], len(self.plant.machines))
-        return runs.astype(np.int64)
+        return np.bincount(self.queues.machines, self.run[self.queued], len(self.load)).astype(np.int64)
+
+    @cached_property
+    def tool(self) -> Ints:
+        """The tool that each operation needs, as its place in `plant.tools`, or NONE."""
+        ops, needed = self.plant.ops, np.full_like(self.machines, NONE)
+        for number, tool in enumerate(self.plant.tools):
+            here = ops.of_stage(tool.stage)
+            needed[here][np.isin(ops.recipe[here], list(tool.families))] = number
+        return needed
+
+    @cached_property
+    def asked(self) -> Ints:
+        """When a run that takes a scarce tool asks for it, which may be before the plan start; for others NEVER."""
+        asked = self.times.ops["asked"]
+        return np.where((self.machines == NONE) | (asked == KEEPING), NEVER, np.where(asked < KEEPING, 0, asked))
 
     @cached_property
     def tool_wait(self) -> Ints:
-        """[stage, lot]: the working time for which its machine stood ready, but had no tool."""
-        shop, wait = self.shop, np.zeros_like(self.run)
-        for stage, turns in self._turns():
-            turns = turns[(turns[:, TAKEN] > np.maximum(0, turns[:, ASKED])) & (turns[:, BEGIN] < turns[:, STOP])]
-            moments = turns[:, [TAKEN, ASKED]].clip(0).T
-            taken, asked = clocks(shop.calendars, shop.calendar[turns[:, MACHINE]], moments)
-            wait[stage, self.queues.lots[self.queues.first[turns[:, MACHINE]] + turns[:, BEGIN]]] = taken - asked
+        """The working time for which its machine stood ready, but had no tool."""
+        ops, wait = np.flatnonzero(self.asked < NEVER), np.zeros_like(self.run)
+        moments = np.array([self.times.ops["taken"][ops], self.asked[ops].clip(0)])
+        wait[ops] = np.subtract(*self.worked_by(self.machines[ops], moments))
         return wait
 
-    @cached_property
-    def tool_asked(self) -> dict[Op, int]:
-        """When each run that takes a scarce tool asks for it, which may be before the plan start."""
-        return {
-            Op(stage, int(self.queue(turn[MACHINE])[turn[BEGIN]])): turn[ASKED] if turn[ASKED] > SETTING_UP else 0
-            for stage, turns in self._turns()
-            for turn in turns[(turns[:, TOOL] != NONE) & (turns[:, ASKED] > KEPT)].tolist()
-        }
-
-    def _turns(self) -> Iterator[tuple[int, Ints]]:
-        turns = self.times.turns
-        return ((stage, turns.rows[stage, : turns.taken[stage]]) for stage in np.flatnonzero(turns.taken).tolist())
-
-    @cached_property
-    def tool_needed(self) -> Ints:
-        """[stage, family]: its place in `plant.tools`, or NONE. The last family is Idle."""
-        needed = np.full_like(self.shop.tools.needed, NONE)
-        for number, tool in enumerate(self.plant.tools):
-            needed[tool.stage, list(tool.families)] = number
-        return needed
+    def tool_holder_before(self, op: Op) -> list[Op]:
+        """The run that freed the tool which this one waited for, if it did."""
+        return np.flatnonzero(
+            (self.times.ops["heir"] == op) & (self.machines != NONE) & (self.tool_wait[op] > 0)
+        ).tolist()
 
     def tool_spans(self) -> list[ToolSpan]:
         """Each stretch for which a machine holds a tool, machine by machine and in order of time."""
-        (stages, lots), machines = self.queued, machine_of_slots(self.queues)
-        tools = self.tool_needed[stages, self.shop.family[lots]]
-        is_first = np.diff(machines, prepend=NONE) != 0
-        opens = is_first | (np.diff(tools, prepend=NONE) != 0)
-        begin, end = self.setup_start[stages, lots], self.times.end[stages, lots]
-        current = [NONE if each.current_family is None else each.current_family for each in self.plant.machines]
-        kept = is_first & (self.tool_needed[stages, np.array(current)[machines]] == tools)
-        for _, turns in self._turns():  # a machine that was refused its tool asked for it later
-            kept &= ~np.isin(machines, turns[(turns[:, BEGIN] == 0) & (turns[:, ASKED] > KEPT), MACHINE])
-        begin[kept] = 0
-        columns = tools[opens], machines[opens], begin[opens], end[np.roll(opens, -1)]
+        ops, machines, plant = self.queued, self.queues.machines, self.plant
+        tools, is_first, takes = self.tool[ops], self.before[ops] == NONE, self.asked[ops] < NEVER
+        opens, begin = is_first | takes | (np.diff(tools, prepend=NONE) != 0), self.setup_start[ops]
+        for place in np.flatnonzero(is_first & ~takes & (tools != NONE)).tolist():
+            if plant.machines[machines[place]].current_family in plant.tools[tools[place]].families:
+                begin[place] = 0
+        columns = tools[opens], machines[opens], begin[opens], self.end[ops][np.roll(opens, -1)]
         return [ToolSpan(*row) for row in np.transpose(columns).tolist() if row[0] != NONE]
 
     def queue(self, machine: int) -> Ints:
-        return queue_of(self.queues, machine)
-
-    def ops_on(self, machine: int) -> Iterator[Op]:
-        stage = self.plant.machines[machine].stage
-        return (Op(stage, lot) for lot in self.queue(machine).tolist())
-
-    def ops_of(self, lot: int) -> list[Op]:
-        return [Op(stage, lot) for stage in self.plant.lots[lot].stages]
-
-    def route_of(self, lot: int) -> list[Op]:
-        """Its operations, after those of the lot that it is split from."""
-        parent = self.plant.lots[lot].parent
-        return [*([] if parent is None else self.ops_of(parent)), *self.ops_of(lot)]
+        return self.queues.of(machine)
 
     def machine(self, op: Op) -> int:
-        return int(self.times.machine[op])
+        return int(self.machines[op])
 
     def position(self, op: Op) -> int:
-        return int(np.flatnonzero(self.queue(self.machine(op)) == op.lot)[0])
+        return int(np.flatnonzero(self.queue(self.machine(op)) == op)[0])
 
     def is_running(self, op: Op) -> bool:
-        return self.plant.lots[op.lot].running_on == self.machine(op)
+        return bool(self.shop.ops["is_running"][op])
 
-    def has_due(self, lot: int) -> bool:
-        return bool(self.shop.due[lot] < NEVER)
+    def worked_by(self, machines: Ints | int, times: Ints | int) -> Ints:
+        """The seconds for which machines have been open, from the plan start until these times."""
+        return clocks(self.shop.calendars, self.shop.machines["calendar"][machines], times)
+
+    def open_after(self, machines: Ints | int, worked: Ints | int) -> Ints:
+        """The reverse of `worked_by`: the first open moment once they have been open for so long."""
+        return start_times(self.shop.calendars, self.shop.machines["calendar"][machines], worked)
 
     def worked(self, machine: int, from_s: int, to_s: int) -> int:
         """The seconds for which the machine is open between two times."""
-        begin, end = clocks(self.shop.calendars, self.shop.calendar[machine], np.array([from_s, to_s]))
+        begin, end = self.worked_by(machine, np.array([from_s, to_s]))
         return int(end - begin)
 
+    def frozen(self, freeze_s: int) -> Mask:
+        """The operations that are running, or start within the freeze. They lead their queues."""
+        return ((self.start < freeze_s) | (self.shop.ops["is_running"] != 0)) & (self.machines != NONE)
+
     def fixed_counts(self, freeze_s: int) -> Ints:
-        """For each machine, how many operations at the head of its queue are running or frozen."""
-        machines = machine_of_slots(self.queues)
-        frozen = np.bincount(machines[self.times.start[self.queued] < freeze_s], minlength=len(self.plant.machines))
-        for lot in self.plant.lots:
-            if lot.running_on is not None:
-                frozen[lot.running_on] = max(1, frozen[lot.running_on])
-        return frozen.astype(np.int64)
+        """How many of those each machine has."""
+        return np.bincount(self.machines[self.frozen(freeze_s)], minlength=len(self.load))

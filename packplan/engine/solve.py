@@ -4,23 +4,21 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import replace
 
-from packplan.engine.core.arrays import has_choice_of_speed
-from packplan.engine.core.compile_plant import shop_of
-from packplan.engine.core.control import Control, Progress
+from packplan.engine.control import Control, Progress
+from packplan.engine.core.compile_plant import compiled
 from packplan.engine.core.queues import Queues
 from packplan.engine.methods.bound.setup_bound import setup_bound
 from packplan.engine.methods.construct.stagewise import MSPI, MSSS, affordable, build
 from packplan.engine.methods.exact.ip import prove
 from packplan.engine.methods.exact.ip_model import MOST_ARCS_TO_SOLVE, refuse_if_unfit
-from packplan.engine.methods.search.hasten import without_hot
 from packplan.engine.methods.search.mend import mend
 from packplan.engine.methods.search.optimise import optimise
 from packplan.engine.model.objective import Score
 from packplan.engine.model.plant import Plant
 from packplan.engine.model.release import Release
-from packplan.engine.replan.freeze import Problem, make_problem, running_queues
+from packplan.engine.replan.freeze import Problem, make_problem
 from packplan.engine.replan.repair import repair
-from packplan.engine.replan.steady import twins_at_home, with_home, with_release
+from packplan.engine.replan.steady import twins_as_in_baseline, with_baseline, with_release
 from packplan.engine.result import Result
 from packplan.engine.schedule import Schedule
 
@@ -64,12 +62,11 @@ def solve(
     if time_limit is None and (iterations is None or method == "ip"):
         time_limit = USUAL_SECONDS.get(method)
     control = Control(time_limit, stop, progress)
-    control.reserve = _FINISHING_S_AN_OPERATION * len(plant.lots) * len(plant.stages)
+    control.reserve = _FINISHING_S_AN_OPERATION * len(plant.ops)
     with control.watching():
         problem = make_problem(plant, start_from, freeze_s)
         if released is not None:
-            problem = replace(problem, shop=with_release(problem.shop, plant, released))
-        control.fixed = problem.fixed_score
+            problem = replace(problem, terms=with_release(problem, released))
         if method == "ip":
             return _integer_program(problem, control, seed)
         if method == "optimise":
@@ -79,17 +76,15 @@ def solve(
 
 def _schedule(problem: Problem, queues: Queues) -> Schedule:
     """No method can tell identical machines apart, so each gets the queue most like the one that it had."""
-    shop = problem.shop
-    if not len(shop.home.price) and queues is problem.board:
-        return problem.schedule(queues)
-    if not len(shop.home.price) and problem.board is not None:
-        shop = with_home(shop, problem.board, 1.0)
-    return problem.schedule(twins_at_home(shop, queues) if len(shop.home.price) else queues)
+    terms = problem.terms
+    if not terms.has_baseline and problem.board is not None and queues is not problem.board:
+        terms = with_baseline(problem, problem.board, 1.0)
+    return problem.schedule(twins_as_in_baseline(problem.shop, terms, queues) if terms.has_baseline else queues)
 
 
 def _classic(problem: Problem, control: Control, method: str) -> Result:
     variations = affordable(problem.shop, MSSS if method == "msss" else MSPI)
-    built = list(build(problem.for_rule_9(), variations, control).values())
+    built = list(build(problem.plain(), variations, control).values())
     if not built:
         raise Stopped
     schedule = _schedule(problem, min(built, key=lambda each: each.score).queues)
@@ -105,7 +100,7 @@ def _optimise(problem: Problem, control: Control, seed: int, iterations: int | N
     pool.shutdown(wait=False)
 
     def is_proved(score: Score) -> bool:
-        return bound.done() and score.clean and score.cost + control.fixed.setup == bound.result()
+        return bound.done() and score.clean and score.cost == bound.result()
 
     schedule = _schedule(problem, optimise(problem, control, seed, iterations, is_proved))
     while wait([bound], _BOUND_GRACE_S).not_done and not control.halted:
@@ -118,17 +113,17 @@ def _optimise(problem: Problem, control: Control, seed: int, iterations: int | N
 
 
 def _integer_program(problem: Problem, control: Control, seed: int) -> Result:
-    plain, plant = problem.for_rule_9(), problem.plant
+    plain, plant = problem.plain(), problem.plant
     refuse_if_unfit(plain, MOST_ARCS_TO_SOLVE)
-    operations = 1 + int(problem.shop.visits.sum())
+    operations = 1 + int(problem.terms.movable.sum())
     with control.part(min(_WARM_START_S, control.left / 2)) as first:
         start = optimise(plain, first, seed, min(100, 3 + operations), lambda score: False)
     proof = prove(plain, start, control)
     schedule = _schedule(problem, proof.queues)
-    is_tied = bool(problem.pins or problem.heads.size.sum() > running_queues(plant).size.sum())
+    is_tied = bool(problem.pins or len(problem.frozen.queued) > problem.shop.machines["running"].sum())
     workload = None if is_tied else proof.workload_bound_s
     # With a choice of speeds, a plan of more workload may have less setup.
-    setup = None if workload is None or has_choice_of_speed(shop_of(plant)) else max(0, workload - _least_run_s(plant))
+    setup = None if workload is None or problem.shop.has_choice_of_speed else max(0, workload - _least_run_s(plant))
     optimal = _meets(schedule, proof.workload_bound_s)
     return Result("ip", schedule, control.seconds, optimal, setup, proof.infeasible, is_tied, workload)
 
@@ -143,7 +138,7 @@ def _with_runs(plant: Plant, setup: int | None) -> int | None:
 
 
 def _least_run_s(plant: Plant) -> int:
-    return int(shop_of(plant).least_run.sum())
+    return int(compiled(plant)[0].ops["least_run"].sum())
 
 
 def _meets(schedule: Schedule, workload_bound: int | None) -> bool:
@@ -162,9 +157,8 @@ def recover(
     with control.watching():
         problem = make_problem(board.plant, board, freeze_s)
         assert problem.board is not None
-        control.fixed = fixed = problem.fixed_score
-        goal = Score(overload=max(0, goal.overload - fixed.overload), lateness=max(0, goal.lateness - fixed.lateness))
+        goal = Score(*goal.harm)._replace(slip=0)
         with control.part(time_limit / 4) as first:
-            queues = repair(problem.shop, problem.board, goal, first)
-        queues = mend(without_hot(problem.shop), problem.board, queues, control, time_limit / 2, goal)
+            queues = repair(problem.shop, problem.terms, problem.board, goal, first)
+        queues = mend(problem, problem.terms.with_lots(hot=0), problem.board, queues, control, time_limit / 2, goal)
         return Result("manual", problem.schedule(queues), control.seconds)

@@ -7,37 +7,38 @@ from functools import cache
 import numpy as np
 
 from packplan.engine.analysis.warnings import warnings_of
-from packplan.engine.core.kernel_cache import is_marked_compiled, mark_compiled
+from packplan.engine.core import jit, kernel_cache
+from packplan.engine.core.fingerprint import fingerprint
 from packplan.engine.core.rng import seeded
 from packplan.engine.core.score import priced
-from packplan.engine.methods.bound.setup_bound import setup_bound
 from packplan.engine.methods.search.lane import Lane
 from packplan.engine.methods.search.string_moves import find_neighbours
 from packplan.engine.methods.search.styles import OVERBOOKED, OVERBOOKED_WHOLE_LOTS
+from packplan.engine.model.lots import Lot, Step, Visit
 from packplan.engine.model.objective import LEAST_HARM
 from packplan.engine.model.plan import Plan
-from packplan.engine.model.plant import Lot, Machine, Plant, Stage
+from packplan.engine.model.plant import Plant
+from packplan.engine.model.resources import Machine, Stage
 from packplan.engine.replan.carry_over import carry_over
 from packplan.engine.replan.edits import earliest_starts
 from packplan.engine.replan.promise import promise
-from packplan.engine.schedule import Op
 from packplan.engine.solve import solve
 
 
 @cache
 def _plant() -> Plant:
     setups = np.array([[0, 60, 0], [90, 0, 0], [30, 30, 0]], np.int32)
-    lots = tuple(Lot(str(number), number % 2, 1, (100, 200), due_s=600) for number in range(4))
-    machines = (Machine("a", 0), Machine("b", 1))
-    return Plant(datetime(2027, 1, 4), (Stage("a", setups), Stage("b", setups)), ("a", "b"), machines, lots)
+    visits = Visit(Step("a", 0), 100), Visit(Step("b", 1), 200)
+    lots = tuple(Lot(str(number), number % 2, 1, visits, due_s=600) for number in range(4))
+    stages, machines = (Stage("a", (0, 1), setups), Stage("b", (0, 1), setups)), (Machine("a", 0), Machine("b", 1))
+    return Plant(datetime(2027, 1, 4), stages, ("a", "b"), machines, lots)
 
 
 def _board() -> None:
     schedule = carry_over(_plant(), Plan()).schedule
     warnings_of(schedule)
     priced(schedule.score, LEAST_HARM)
-    earliest_starts(schedule, Op(0, 0), 0)
-    setup_bound(_plant(), 600)
+    earliest_starts(schedule, 0, 0)
     schedule.worked(0, 0, int(schedule.setup_start.max() + schedule.order_safe_finish.max()))
     promise(_plant(), Plan(dict.fromkeys("ab", ("0", "1", "2"))), 3)
 
@@ -46,7 +47,9 @@ def _search() -> None:
     solve(_plant(), "optimise", iterations=2)
     board = carry_over(_plant(), Plan()).schedule  # a short run need not come to every kind of step
     for style in (OVERBOOKED, OVERBOOKED_WHOLE_LOTS):
-        Lane(board.shop, find_neighbours(board.shop), board.queues, seeded(0)).step(style, 0.5, np.zeros(1, np.int64))
+        Lane(board.shop, board.terms, find_neighbours(board.shop), board.queues, seeded(0)).step(
+            style, 0.5, np.zeros(1, np.int64)
+        )
 
 
 _PARTS: dict[str, Callable[[], object]] = {
@@ -56,6 +59,7 @@ _PARTS: dict[str, Callable[[], object]] = {
     "optimise": _search,
 }
 PARTS = tuple(_PARTS)
+_KERNELS = tuple(jit.kernels)
 
 
 def parts_for(method: str) -> tuple[str, ...]:
@@ -64,10 +68,28 @@ def parts_for(method: str) -> tuple[str, ...]:
 
 def is_compiled(part: str) -> bool:
     """Whether `warm_up` will only have to load."""
-    return is_marked_compiled(__name__, part)
+    return kernel_cache.is_marked_compiled(_marker(part))
 
 
 @cache
 def warm_up(part: str) -> None:
     _PARTS[part]()
-    mark_compiled(__name__, part)
+    kernel_cache.mark_compiled(_marker(part))
+
+
+@cache
+def _marker(part: str) -> str:
+    return f"{fingerprint(_KERNELS)}.{part}"
+
+
+def can_cache() -> bool:
+    """Otherwise the kernels must be compiled at each start."""
+    return kernel_cache.cache_folder() is not None
+
+
+def cache_is_damaged() -> bool:
+    return kernel_cache.damage_found.is_set()
+
+
+def forget_damage() -> None:
+    kernel_cache.damage_found.clear()

@@ -2,7 +2,8 @@
 
 from collections import Counter
 
-from packplan.engine.model.plan import Plan
+from packplan.engine.model.lots import OpKey
+from packplan.engine.model.plan import Plan, lot_in
 from packplan.engine.model.plant import Plant
 from packplan.text import listing, mark, sentences, tr
 
@@ -11,17 +12,19 @@ def plan_notes(file: str, plant: Plant | None, plan: Plan | None) -> list[str]:
     """It times nothing, so it need not wait for the engine to be compiled."""
     if plant is None or plan is None:
         return []
-    queued, unknown, misplaced = Counter[tuple[str, int]](), [], []
+    queued, unknown, misplaced = Counter[OpKey](), [], []
     for machine_name, queue in plan.queues.items():
         number = plant.machine_index.get(machine_name)
-        for name in queue:
-            if (lot := plant.lot_index.get(name)) is None:
+        stage = "" if number is None else plant.stages[plant.machines[number].stage].name
+        for entry in queue:
+            name, key = lot_in(entry), (entry, stage) if isinstance(entry, str) else entry
+            if name not in plant.lot_index:
                 unknown.append(name)
-            elif number is None or plant.run_on(lot, number) is None:
+            elif number is None or key not in plant.ops.index or plant.run_on(plant.ops.index[key], number) is None:
                 misplaced.append(name)
             else:
-                queued[name, plant.machines[number].stage] += 1
-    needed = Counter((lot.name, stage) for lot in plant.lots for stage in lot.stages)
+                queued[key] += 1
+    needed = Counter(plant.ops.keys)
     lost = {name for name, _ in needed - queued} - set(misplaced)
     doubled = [name for name, _ in queued - needed]
     findings = [

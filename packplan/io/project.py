@@ -7,7 +7,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any, TypeVar
 
-from packplan.engine.model.plan import Pin, Plan
+from packplan.engine.model.plan import Entry, Pin, Plan
 from packplan.engine.model.release import Release, ReleasedRun
 from packplan.io.read.sheets import read_bytes
 from packplan.io.tables import limits
@@ -188,6 +188,13 @@ def _texts(values: Any) -> tuple[str, ...]:
     return tuple(_a(str, value) for value in _a(list, values))
 
 
+def _entry(value: Any) -> Entry:
+    if isinstance(value, str):
+        return value
+    lot, step = _texts(value)
+    return lot, step
+
+
 def _a(kind: type[Value], value: Any) -> Value:
     if type(value) is not kind:
         raise TypeError
@@ -226,7 +233,7 @@ def _scenario(record: dict[str, Any], parts: Mapping[int, Any]) -> Scenario:
     next_id = max((row.id for table in rows.values() for row in table), default=0) + 1
     plan = None
     if record["queues"] is not None:
-        queues = {machine: _texts(queue) for machine, queue in record["queues"].items()}
+        queues = {machine: tuple(map(_entry, _a(list, queue))) for machine, queue in record["queues"].items()}
         pins = {
             (_a(str, lot), _a(str, stage)): Pin(_a(str, machine), None if at is None else _seconds(at))
             for lot, stage, machine, at in record["pins"]

@@ -7,13 +7,12 @@ import pytest
 
 from benchmarks.synthetic import synthetic_plant
 from packplan.engine import solve as solving
-from packplan.engine.core import append, insertion
-from packplan.engine.core.compile_plant import shop_of
-from packplan.engine.core.control import Control
+from packplan.engine.control import NO_HALT, Control
+from packplan.engine.core import append, slot_in
+from packplan.engine.core.compile_plant import compiled
 from packplan.engine.core.earliest import earliest_finish
-from packplan.engine.core.queues import filtered
+from packplan.engine.core.queues import empty
 from packplan.engine.methods.bound import setup_bound as bound
-from packplan.engine.methods.construct.dispatch import dispatch, earliest_due_date
 from packplan.engine.methods.search import optimise
 from packplan.engine.replan.freeze import make_problem
 from packplan.engine.solve import solve
@@ -31,6 +30,10 @@ def not_after_a_halt(*_, **__):
     pytest.fail("this is too slow to begin after a halt")
 
 
+def dispatched(shop, terms, queues, halt=NO_HALT):
+    return append.appended(shop, terms, queues, queues.missing, np.zeros(len(shop.ops)), 1.0, 1.0, halt)
+
+
 def floor(seed):
     sheets = random_plant(seed, 12, 3, 4, floor=True)
     return sheets, make_problem(plant_of(sheets))
@@ -39,26 +42,28 @@ def floor(seed):
 @pytest.mark.parametrize("seed", range(20))
 def test_a_halted_dispatch_gives_a_valid_plan(seed):
     sheets, problem = floor(seed)
-    assert_valid(sheets, problem.schedule(dispatch(problem.shop, lambda arrival: arrival, 1.0, HALTED)))
+    assert_valid(sheets, problem.schedule(dispatched(problem.shop, problem.terms, problem.frozen, HALTED)))
 
 
 def test_a_halted_dispatch_gives_the_machines_turns_without_comparing_them():
-    shop = shop_of(synthetic_plant(120, 3, 10, seed=1))
-    sizes = dispatch(shop, lambda arrival: arrival, 1.0, HALTED).size[shop.stage_from[2] :]
+    shop, terms = compiled(synthetic_plant(120, 3, 10, seed=1))
+    sizes = dispatched(shop, terms, empty(len(shop.machines), len(shop.ops)), HALTED).sizes[shop.machines_at(2)]
     assert len(sizes) > 5 and np.ptp(sizes) <= 1
 
 
 @pytest.mark.parametrize("seed", range(20))
 def test_lots_that_a_halt_leaves_to_be_slotted_in_go_last(seed, monkeypatch):
     sheets, problem = floor(seed)
-    monkeypatch.setattr(insertion, "place_lot", not_after_a_halt)
-    whole, lots = earliest_due_date(problem.shop), np.arange(0, len(problem.shop.due), 2)
-    queues = insertion.slot_in(problem.shop, filtered(whole, ~np.isin(whole.lots, lots)), lots, halt=HALTED)
+    monkeypatch.setattr(slot_in, "place_steps", not_after_a_halt)
+    shop, terms = problem.shop, problem.terms
+    part = dispatched(shop, terms, problem.frozen).without((shop.ops["lot"] % 2 == 0) & problem.frozen.missing)
+    queues = slot_in.slot_in(shop, terms, part, halt=HALTED)
     assert_valid(sheets, problem.schedule(queues))
 
 
 def test_earliest_times_are_rougher_after_a_halt_but_never_later():
-    gaps = [earliest_finish(shop) - earliest_finish(shop, HALTED) for shop in (floor(n)[1].shop for n in range(20))]
+    shops = [compiled(floor(seed)[1].plant) for seed in range(20)]
+    gaps = [earliest_finish(*each) - earliest_finish(*each, HALTED) for each in shops]
     assert np.concatenate(gaps).min() == 0 < np.concatenate(gaps).max()
 
 
@@ -84,10 +89,3 @@ def test_time_is_up_early_by_the_reserve():
     control.reserve = 3_600
     with control.watching():
         assert control.halted and not control.stopped
-
-
-def test_room_for_the_largest_plants_holds_a_plan_like_any_other(monkeypatch):
-    shop = floor(1)[1].shop
-    usual = earliest_due_date(shop)
-    monkeypatch.setattr("packplan.engine.core.queues._VAST", 1)
-    assert earliest_due_date(shop).lots.tolist() == usual.lots.tolist()

@@ -17,7 +17,6 @@ from PySide6.QtWidgets import (
 
 from packplan.engine import warmup
 from packplan.engine.model.plan import Plan
-from packplan.engine.schedule import Op
 from packplan.gui.common.settings import set_preference
 from packplan.gui.document.state import State, derive
 from packplan.gui.gantt.layout import bar_rect
@@ -118,7 +117,7 @@ class Desk:
 
     def op(self, lot, stage):
         plant = self.gantt.schedule.plant
-        return Op(plant.stage_index[stage], plant.lot_index[lot])
+        return plant.ops.index[lot, stage]
 
     def bar(self, lot, stage):
         return bar_rect(self.gantt.schedule, self.op(lot, stage), self.gantt.rows, self.gantt.frame).center().toPoint()

@@ -5,6 +5,7 @@ from statistics import median
 from typing import NamedTuple
 
 from packplan.engine.analysis.changes import RETIMED_S
+from packplan.engine.model.lots import Op
 from packplan.engine.model.plant import Plant
 
 _LEAST_RUNS = 3
@@ -54,7 +55,7 @@ def adherence(outcomes: Iterable[Outcome]) -> list[StageAdherence]:
 class Timed(NamedTuple):
     """A whole run whose start and end were both reported."""
 
-    lot: int
+    op: Op
     machine: int
     worked_s: int
     expected_s: int
@@ -74,7 +75,7 @@ def steady_differences(plant: Plant, runs: Iterable[Timed]) -> list[SpeedDiffere
     subjects: tuple[Callable[[Timed], str], ...] = (
         lambda run: "",
         lambda run: plant.machines[run.machine].model,
-        lambda run: plant.families[plant.lots[run.lot].family],
+        lambda run: plant.families[plant.ops.recipe[run.op]],
         lambda run: plant.machines[run.machine].name,
     )
     left, found = {run for run in runs if run.expected_s >= _SHORTEST_S}, []

@@ -5,17 +5,18 @@ from collections.abc import Iterator
 from datetime import datetime
 from enum import Enum
 from functools import cached_property
+from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
 
 from packplan.engine.analysis.shift_periods import Period, periods
-from packplan.engine.core.arrays import NONE
-from packplan.engine.core.calendar import Ints
-from packplan.engine.core.queues import machine_of_slots
-from packplan.engine.model.plant import WEEK, Plant
+from packplan.engine.model.arrays import NONE, Ints, Mask
+from packplan.engine.model.lots import Lot, Op
+from packplan.engine.model.plant import Plant
 from packplan.engine.model.release import Release, ReleasedRun
-from packplan.engine.schedule import Op, Schedule
+from packplan.engine.model.working_time import WEEK
+from packplan.engine.schedule import Schedule
 from packplan.text import duration, mark, moment_of, tr
 
 RETIMED_S = 1800
@@ -24,10 +25,10 @@ RETIMED_S = 1800
 
 def runs_of(schedule: Schedule) -> tuple[ReleasedRun, ...]:
     plant, ops = schedule.plant, schedule.queued
-    columns = (*ops, machine_of_slots(schedule.queues), schedule.times.start[ops], schedule.times.end[ops])
+    keys, columns = plant.ops.keys, (ops, schedule.machines[ops], schedule.start[ops], schedule.end[ops])
     return tuple(
-        ReleasedRun(plant.lots[lot].name, plant.stages[stage].name, plant.machines[machine].name, start, end)
-        for stage, lot, machine, start, end in zip(*(column.tolist() for column in columns), strict=True)
+        ReleasedRun(keys[op][0], keys[op][1], plant.machines[machine].name, start, end)
+        for op, machine, start, end in zip(*(column.tolist() for column in columns), strict=True)
     )
 
 
@@ -96,14 +97,12 @@ def change_headings() -> list[str]:
 
 
 class _Placed(NamedTuple):
-    """A release in a plant's own indices and times. The arrays are [stage, lot]."""
+    """A release in a plant's own indices and times. The arrays are by operation."""
 
     rank: Ints
     """The place in the release's runs, or NONE."""
     machine: Ints
     start: Ints
-    under_way: np.ndarray
-    """Whether the run began before the present plan start."""
     gone: list[ReleasedRun]
 
 
@@ -120,27 +119,28 @@ def _placed(plant: Plant, release: Release) -> _Placed:
 
 def _place(plant: Plant, release: Release) -> _Placed:
     offset, found, gone = plant.seconds(release.plan_start), [], []
-    lots, stages, machines = plant.lot_index, plant.stage_index, plant.machine_index
+    ops, machines = plant.ops.index, plant.machine_index
     for rank, run in enumerate(release.runs):
-        lot, stage = lots.get(run.lot), stages.get(run.stage)
-        if lot is not None and stage is not None and plant.lots[lot].run_s[stage] is not None:
-            found.append((stage, lot, rank, machines.get(run.machine, NONE), run.start_s + offset))
-        elif run.end_s + offset > 0 and run.lot not in release.finished and not _is_past(plant, run.lot, stage):
+        if (op := ops.get((run.lot, run.step))) is not None:
+            found.append((op, rank, machines.get(run.machine, NONE), run.start_s + offset))
+        elif run.end_s + offset > 0 and run.lot not in release.finished and not _is_past(plant, run.lot, run.step):
             gone.append(run._replace(start_s=run.start_s + offset, end_s=run.end_s + offset))
-    columns = np.array(found, np.int64).reshape(-1, 5).T
-    arrays = np.full((3, len(plant.stages), len(plant.lots)), NONE, np.int64)
-    arrays[:, columns[0], columns[1]] = columns[2:]
-    under_way = np.zeros(arrays[0].shape, bool)
-    for number, each in enumerate(plant.lots):
-        if each.running_on is not None:
-            under_way[plant.machines[each.running_on].stage, number] = True
-    return _Placed(arrays[0], arrays[1], arrays[2], under_way, gone)
+    columns = np.array(found, np.int64).reshape(-1, 4).T
+    arrays = np.full((3, len(plant.ops)), NONE, np.int64)
+    arrays[:, columns[0]] = columns[1:]
+    return _Placed(arrays[0], arrays[1], arrays[2], gone)
 
 
-def _is_past(plant: Plant, name: str, stage: int | None) -> bool:
-    """Whether the lot, or all that it was split into, has gone on to later stages."""
+def _is_past(plant: Plant, name: str, step: str) -> bool:
+    """Whether the lot, or all that it was split into, has gone on to later steps."""
+
+    def has_left(lot: Lot) -> bool:
+        route = plant.routes and plant.routes[lot.family]
+        names = [each.name for each in route] if route else list(plant.stage_index)
+        return step in takewhile(lot.visits[0].step.name.__ne__, names)
+
     lots = [plant.lot_index[name]] if name in plant.lot_index else plant.orders.get(name, [])
-    return stage is not None and bool(lots) and all(stage < min(plant.lots[lot].stages, default=0) for lot in lots)
+    return bool(lots) and all(has_left(plant.lots[lot]) for lot in lots)
 
 
 def out_of_turn(ranks: list[int]) -> list[int]:
@@ -160,7 +160,7 @@ def out_of_turn(ranks: list[int]) -> list[int]:
 
 
 class Changes:
-    """The masks are [stage, lot] and quick to make. The list is made only when it is asked for.
+    """The masks are by operation, and quick to make. The list is made only when it is asked for.
 
     One move shifts hundreds of runs that keep their machine and turn. Those are listed, but neither marked nor
     counted in the length, since they would drown what the floor has to do differently.
@@ -169,28 +169,26 @@ class Changes:
     def __init__(self, schedule: Schedule, release: Release) -> None:
         self.schedule, self.release = schedule, release
         self._was = was = _placed(schedule.plant, release)
-        times = schedule.times
-        planned = times.machine != NONE
+        planned = schedule.machines != NONE
         self.new = planned & (was.rank == NONE)
-        self.other_machine = planned & ~self.new & (was.machine != times.machine)
+        self.other_machine = planned & ~self.new & (was.machine != schedule.machines)
         stays = planned & ~self.new & ~self.other_machine
         self.other_turn = self._other_turn(stays)
         # What was to begin before the present plan start can begin no sooner than that.
-        retimed = stays & ~was.under_way & (np.abs(times.start - np.maximum(0, was.start)) >= RETIMED_S)
+        retimed = stays & ~schedule.running & (np.abs(schedule.start - np.maximum(0, was.start)) >= RETIMED_S)
         self.moved = self.other_machine | self.other_turn
         self.shifted = retimed & ~self.moved
         self.marked = self.moved | self.new
         self.now_late = [name for name in _late_orders(schedule) if name not in release.late_orders]
 
-    def _other_turn(self, stays: np.ndarray) -> np.ndarray:
-        kept = stays[self.schedule.queued]
-        stage, lot = (each[kept] for each in self.schedule.queued)
-        machine, rank = self.schedule.times.machine[stage, lot], self._was.rank[stage, lot]
+    def _other_turn(self, stays: Mask) -> Mask:
+        ops = self.schedule.queued[stays[self.schedule.queued]]
+        machine, rank = self.schedule.machines[ops], self._was.rank[ops]
         mask = np.zeros_like(stays)
         for each in np.unique(machine[1:][(np.diff(rank) < 0) & (np.diff(machine) == 0)]):
             first, stop = np.searchsorted(machine, [each, each + 1])
             places = first + np.array(out_of_turn(rank[first:stop].tolist()))
-            mask[stage[places], lot[places]] = True
+            mask[ops[places]] = True
         return mask
 
     @cached_property
@@ -223,22 +221,22 @@ class Changes:
     def rows(self) -> list[Change]:
         """By shift, machine and time. A late order stands with the run that ends it."""
         schedule, plant = self.schedule, self.schedule.plant
-        latest = max([int(schedule.times.start.max(initial=0)), *(run.start_s for run in self._was.gone)])
+        latest = max([int(schedule.start.max(initial=0)), *(run.start_s for run in self._was.gone)])
         shifts = periods(plant, latest + WEEK)
         ends = [shift.to_s for shift in shifts]
 
         def row(kind: Kind, op: Op) -> Change:
-            start, machine = int(schedule.times.start[op]), plant.machines[schedule.machine(op)].name
-            names = plant.stages[op.stage].name, machine, plant.lots[op.lot].name
+            start, machine = int(schedule.start[op]), plant.machines[schedule.machine(op)].name
+            names = plant.stages[plant.ops.stage[op]].name, machine, plant.lot_of(op).name
             was = self.released_as(op) if kind in (Kind.MOVED, Kind.SHIFTED) else ("", None)
             return Change(kind, shifts[bisect_right(ends, start)], *names, start, op, *was)
 
         last_lots = (max(plant.orders[name], key=schedule.finish.__getitem__) for name in self.now_late)
         rows = [
-            *(row(Kind.MOVED, Op(*op)) for op in np.argwhere(self.moved).tolist()),
-            *(row(Kind.SHIFTED, Op(*op)) for op in np.argwhere(self.shifted).tolist()),
-            *(row(Kind.NEW, Op(*op)) for op in np.argwhere(self.new).tolist()),
-            *(row(Kind.LATE, schedule.ops_of(lot)[-1]) for lot in last_lots),
+            *(row(Kind.MOVED, op) for op in np.flatnonzero(self.moved).tolist()),
+            *(row(Kind.SHIFTED, op) for op in np.flatnonzero(self.shifted).tolist()),
+            *(row(Kind.NEW, op) for op in np.flatnonzero(self.new).tolist()),
+            *(row(Kind.LATE, int(plant.ops.last[lot])) for lot in last_lots),
             *(
                 Change(Kind.GONE, shifts[bisect_right(ends, start)], stage, machine, lot, start, None)
                 for lot, stage, machine, start, _ in self._was.gone
@@ -254,9 +252,9 @@ class Changes:
             held = any(change.lot == lot.name or change.lot.startswith(f"{lot.name}.") for lot in plant.held)
             return tr("On hold") if held else ""
         if change.kind is Kind.LATE:
-            order = plant.order_of[change.op.lot]
+            order = plant.order_of[plant.ops.lot[change.op]]
             return tr("{lot} is {time} late.").format(
-                lot=plant.lots[change.op.lot].order, time=duration(int(self.schedule.order_late_by[order]))
+                lot=plant.lot_of(change.op).order, time=duration(int(self.schedule.order_late_by[order]))
             )
         if change.was_start_s is None:
             return ""

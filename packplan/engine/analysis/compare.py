@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.core.queues import Queues, queue_of
+from packplan.engine.core.queues import Queues
 from packplan.engine.schedule import Schedule
 
 
@@ -23,16 +23,20 @@ def turned(before: Schedule, after: Schedule) -> Turned:
     return Turned(sorted((now - was) & shared), sorted((was - now) & shared))
 
 
+def operations_moved(before: Schedule, after: Schedule) -> int:
+    return count_moved(before.queues, after.queues)
+
+
 def count_moved(before: Queues, after: Queues) -> int:
     """The fewest operations that must be picked up to get from one plan to the other."""
     moved = 0
-    for machine in range(len(before.size)):
-        old, new = queue_of(before, machine), queue_of(after, machine)
+    for machine in range(len(before.first) - 1):
+        old, new = before.of(machine), after.of(machine)
         if np.array_equal(old, new):
             continue
-        rank = {lot: position for position, lot in enumerate(old.tolist())}
-        in_order: list[int] = []  # its length is that of the longest run of lots that kept their order
-        for position in (rank[lot] for lot in new.tolist() if lot in rank):
+        rank = {op: position for position, op in enumerate(old.tolist())}
+        in_order: list[int] = []  # its length is that of the longest run of operations that kept their order
+        for position in (rank[op] for op in new.tolist() if op in rank):
             at = bisect_left(in_order, position)
             in_order[at : at + 1] = [position]
         moved += len(new) - len(in_order)

@@ -7,8 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from packplan.engine.analysis.shift_periods import Period
-from packplan.engine.core.calendar import Ints, clocks
-from packplan.engine.core.queues import machine_of_slots
+from packplan.engine.model.arrays import Ints
 from packplan.engine.schedule import Schedule
 
 
@@ -31,17 +30,18 @@ class Load(NamedTuple):
 
 
 def stage_load(schedule: Schedule, periods: Sequence[Period]) -> Load:
-    shop, times, ops = schedule.shop, schedule.times, schedule.queued
-    machines = np.arange(len(schedule.plant.machines))
-    readings = clocks(shop.calendars, shop.calendar[machines, None], bounds_of(periods)[:, None, :])
-    length = schedule.run[ops] + times.setup[ops]
+    plant, ops = schedule.plant, schedule.queued
+    machines = np.arange(len(plant.machines))
+    readings = schedule.worked_by(machines[:, None], bounds_of(periods)[:, None, :])
+    ends, length = schedule.worked_by(schedule.machines[ops], schedule.end[ops]), (schedule.run + schedule.setup)[ops]
     # With the machines' clocks laid end to end, one search finds the work done by every reading.
-    stride = int(max(readings.max(initial=0), times.end_clock.max(initial=0))) + 1
-    begins = np.append(0, times.end_clock[ops] - length + stride * machine_of_slots(schedule.queues))
+    stride = int(max(readings.max(initial=0), ends.max(initial=0))) + 1
+    begins = np.append(0, ends - length + stride * schedule.machines[ops])
     length, at = np.append(0, length), readings + stride * machines[:, None]
     latest = np.searchsorted(begins, at, "right") - 1
     done = np.cumsum(length)[latest] - np.maximum(0, (begins + length)[latest] - at)
-    busy, opened = (np.add.reduceat(each[1] - each[0], shop.stage_from[:-1]) for each in (done, readings))
+    first = np.searchsorted([machine.stage for machine in plant.machines], range(len(plant.stages)))
+    busy, opened = (np.add.reduceat(each[1] - each[0], first) for each in (done, readings))
     return Load(busy, opened)
 
 

@@ -1,26 +1,26 @@
 """The figures of the morning meeting: the bottleneck, output, queues, customers and setups.
 
-Each part also gives the operations behind its figures, as a mask [stage, lot].
+Each part also gives the operations behind its figures, as a mask.
 """
 
-from collections import Counter, defaultdict
+from bisect import bisect_left, bisect_right
+from collections import Counter
 from collections.abc import Collection, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from packplan.engine.analysis.load import Level, bounds_of, stage_load
 from packplan.engine.analysis.shift_periods import Period, periods
 from packplan.engine.analysis.tool_use import tool_use
-from packplan.engine.core.arrays import NEVER
-from packplan.engine.core.calendar import Ints
-from packplan.engine.model.plant import DAY, WEEK, Downtime, Plant
+from packplan.engine.model.arrays import NEVER, Ints, Mask
+from packplan.engine.model.lots import Op
+from packplan.engine.model.plant import Plant
+from packplan.engine.model.working_time import DAY, WEEK
 from packplan.engine.schedule import Schedule
 
 MOST_DAYS = 182
-Mask = NDArray[np.bool_]
 
 
 def _days(plant: Plant, to_s: int) -> list[Period]:
@@ -32,9 +32,8 @@ class Output:
 
     def __init__(self, schedule: Schedule, to_s: int) -> None:
         self._schedule, plant = schedule, schedule.plant
-        final = np.ones(len(plant.lots), np.bool_)
-        final[[lot.parent for lot in plant.lots if lot.parent is not None]] = False
-        dies, due = np.array([lot.quantity for lot in plant.lots], np.int64) * final, schedule.shop.due
+        final = ~schedule.is_split
+        dies, due = np.array([lot.quantity for lot in plant.lots], np.int64) * final, schedule.due
         # A few far due dates must not squeeze the days on which something happens.
         last_due = int(due[due <= min(2 * to_s + WEEK, plant.midnight_s + MOST_DAYS * DAY)].max(initial=0))
         self.days = _days(plant, max(to_s, last_due))
@@ -53,24 +52,24 @@ class Output:
         return totals
 
     def finishing_on(self, day: int) -> Mask:
-        return self._schedule.shop.visits & (self._out_on == day)
+        return (self._out_on == day)[self._schedule.plant.ops.lot]
 
     def due_on(self, day: int) -> Mask:
-        return self._schedule.shop.visits & (self._due_on == day)
+        return (self._due_on == day)[self._schedule.plant.ops.lot]
 
 
 class Waiting:
     """A lot waits from when it could start at a stage until it does. A cure is no waiting."""
 
     def __init__(self, schedule: Schedule, days: list[Period]) -> None:
-        self._arrival, self._start = np.maximum(0, schedule.times.arrival[:-1]), schedule.times.start
-        self._waits = waits = schedule.shop.visits & (self._start > self._arrival)
-        self.levels = [Level(self._arrival[stage, lots], self._start[stage, lots]) for stage, lots in enumerate(waits)]
+        self._arrival, self._start = np.clip(schedule.arrival, 0, schedule.start), schedule.start
+        self._stage, stages = schedule.plant.ops.stage, range(len(schedule.plant.stages))
+        self.levels = [Level(self._arrival[ops], self._start[ops]) for ops in map(schedule.plant.ops.of_stage, stages)]
         self.most = np.array([level.peaks(*bounds_of(days)) for level in self.levels])
         """[stage, day]"""
 
     def at(self, stage: int, seconds: int) -> Mask:
-        return _of_stage(self._waits & (self._arrival <= seconds) & (seconds < self._start), stage)
+        return (self._stage == stage) & (self._arrival <= seconds) & (seconds < self._start)
 
 
 class Setups:
@@ -78,48 +77,42 @@ class Setups:
 
     def __init__(self, schedule: Schedule, shifts: list[Period]) -> None:
         self._schedule, self._shifts = schedule, shifts
-        self._needed = schedule.shop.visits & (schedule.times.setup > 0)
-        self._stage, self._lot, self._from, self._to = self._open_spans()
+        self._needed = schedule.setup > 0
+        self._ops, self._from, self._to = self._open_spans()
+        self._stage = stage_of = schedule.plant.ops.stage
         stages, (begins, ends) = range(len(schedule.plant.stages)), bounds_of(shifts)
-        starts = [np.sort(schedule.setup_start[stage, self._needed[stage]]) for stage in stages]
+        starts = [np.sort(schedule.setup_start[self._needed & (stage_of == stage)]) for stage in stages]
         count = np.array([np.searchsorted(each, ends) - np.searchsorted(each, begins) for each in starts])
         self.count = np.vstack([count, count.sum(axis=0)])
         self.whole_plant = Level(self._from, self._to)
-        levels = [Level(self._from[self._stage == stage], self._to[self._stage == stage]) for stage in stages]
+        levels = [Level(self._from[own], self._to[own]) for own in (stage_of[self._ops] == stage for stage in stages)]
         self.at_once = np.array([level.peaks(begins, ends) for level in (*levels, self.whole_plant)])
 
     def _open_spans(self) -> Ints:
-        """Rows of stage, lot, from and to. A setup that downtime pauses needs no technician meanwhile."""
-        schedule, ops = self._schedule, np.nonzero(self._needed)
-        spans = np.column_stack([*ops, schedule.setup_start[ops], schedule.times.start[ops]])
-        paused = spans[:, 3] - spans[:, 2] > schedule.times.setup[ops]
-        stops: dict[int | None, list[Downtime]] = defaultdict(list)
-        for stop in schedule.plant.downtime:
-            stops[stop.machine].append(stop)
+        """Rows of operation, from and to. A setup that downtime pauses needs no technician meanwhile."""
+        schedule, ops = self._schedule, np.flatnonzero(self._needed)
+        spans = np.column_stack([ops, schedule.setup_start[ops], schedule.start[ops]])
+        paused = spans[:, 2] - spans[:, 1] > schedule.setup[ops]
+        edges = sorted({at for stop in schedule.plant.downtime for at in (stop.from_s, stop.to_s) if at is not None})
 
-        def pieces(stage: int, lot: int, begin: int, end: int) -> Iterator[tuple[int, int, int, int]]:
-            machine = int(schedule.times.machine[stage, lot])
-            cuts = {at for stop in stops[None] + stops[machine] for at in (stop.from_s, stop.to_s) if begin < at < end}
-            for from_s, to_s in pairwise([begin, *sorted(cuts), end]):
-                if not cuts or schedule.worked(machine, from_s, to_s):
-                    yield stage, lot, from_s, to_s
+        def pieces(op: Op, begin: int, end: int) -> Iterator[tuple[Op, int, int]]:
+            cuts = edges[bisect_right(edges, begin) : bisect_left(edges, end)]
+            for from_s, to_s in pairwise([begin, *cuts, end]):
+                if not cuts or schedule.worked(schedule.machine(op), from_s, to_s):
+                    yield op, from_s, to_s
 
         cut = [piece for span in spans[paused].tolist() for piece in pieces(*span)]
-        return np.vstack([spans[~paused], np.array(cut, np.int64).reshape(-1, 4)]).T
+        return np.vstack([spans[~paused], np.array(cut, np.int64).reshape(-1, 3)]).T
 
     def beginning_in(self, shift: int, stage: int | None) -> Mask:
         begins, period = self._schedule.setup_start, self._shifts[shift]
         mask = self._needed & (period.from_s <= begins) & (begins < period.to_s)
-        return mask if stage is None else _of_stage(mask, stage)
+        return mask if stage is None else mask & (self._stage == stage)
 
     def under_way(self, seconds: int) -> Mask:
         mask, now = np.zeros_like(self._needed), (self._from <= seconds) & (seconds < self._to)
-        mask[self._stage[now], self._lot[now]] = True
+        mask[self._ops[now]] = True
         return mask
-
-
-def _of_stage(mask: Mask, stage: int) -> Mask:
-    return mask & (np.arange(len(mask)) == stage)[:, None]
 
 
 class Overview:

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.core.arrays import is_split, largest_by_order, stage_of_machines
-from packplan.engine.core.timing import blank_times, time_stages
+from packplan.engine.core.times import blank_times
+from packplan.engine.core.timing import time_stages
 from packplan.engine.schedule import Schedule
 
 SHAKES = 100
@@ -26,16 +26,14 @@ class Risk(NamedTuple):
 
 def risk_of(schedule: Schedule, stop: Callable[[], bool] | None = None) -> Risk:
     """Follows the plan's queues while each run and setup takes 90 to 110% of its time. A stop leaves fewer shakes."""
-    planned, chance = schedule.times, np.random.default_rng(_SEED)
-    runs, setups = planned.run.copy(), planned.setup.copy()
-    shop = schedule.shop._replace(runs=runs, speed=stage_of_machines(schedule.shop), shaken_setup=setups)
-    times, counts, shakes = blank_times(shop), np.zeros(len(schedule.plant.orders)), 0
-    can_be_late = ~is_split(shop) & (schedule.finish >= 0)
+    shop, planned, rng = schedule.shop, np.array([schedule.run, schedule.setup]), np.random.default_rng(_SEED)
+    times = blank_times(shop)._replace(shaken=np.zeros((len(shop.ops), 2), np.int64))
+    queues, counts, shakes = schedule.queues.copy(), np.zeros(len(schedule.plant.orders)), 0
+    can_be_late = ~schedule.is_split & (schedule.finish >= 0)
     while shakes < SHAKES and not (shakes and stop and stop()):
-        for shaken, seconds in ((runs, planned.run), (setups, planned.setup)):
-            shaken[:] = np.rint(seconds * chance.uniform(1 - SPREAD, 1 + SPREAD, seconds.shape))
-        time_stages(shop, schedule.queues, times, 0, len(shop.wait))
-        counts += largest_by_order(shop, ((times.finish[-1] > shop.due) & can_be_late).astype(np.int64))
+        times.shaken[:] = np.rint(planned * rng.uniform(1 - SPREAD, 1 + SPREAD, planned.shape)).T
+        time_stages(shop, schedule.terms, queues, times, 0, len(shop.stages))
+        counts += shop.largest_by_order(((times.finish(shop) > schedule.due) & can_be_late).astype(np.int64))
         shakes += 1
     names, shares = list(schedule.plant.orders), counts / shakes
     likeliest = np.argsort(-shares, kind="stable")[: np.count_nonzero(shares)].tolist()

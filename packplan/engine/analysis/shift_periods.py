@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.core.calendar import Ints, clocks, shift_spans
-from packplan.engine.core.queues import machine_of_slots
-from packplan.engine.model.plant import DAY, Plant
+from packplan.engine.model.arrays import Ints
+from packplan.engine.model.plant import Plant
+from packplan.engine.model.spans import shift_spans
+from packplan.engine.model.working_time import DAY
 from packplan.engine.schedule import Schedule
 from packplan.text import day
 
@@ -37,15 +38,13 @@ def periods(plant: Plant, to_s: int) -> list[Period]:
 
 def periods_of(schedule: Schedule) -> list[Period]:
     """Up to the plan's last work."""
-    return periods(schedule.plant, max(schedule.figures.makespan_s, int(schedule.times.start.max(initial=0)) + 1))
+    return periods(schedule.plant, max(schedule.figures.makespan_s, int(schedule.start.max(initial=0)) + 1))
 
 
 class Work(NamedTuple):
     """The operations with a setup or run in a period, by machine and in order."""
 
-    stage: Ints
-    lot: Ints
-    machine: Ints
+    ops: Ints
     dies: Ints
     """Those finished in the period. Over all periods they add up to the dies that were left at the plan start."""
 
@@ -53,21 +52,19 @@ class Work(NamedTuple):
 class Cutter:
     def __init__(self, schedule: Schedule) -> None:
         self._schedule, ops = schedule, schedule.queued
-        self._machine = machine_of_slots(schedule.queues)
+        self._machine = schedule.machines[ops]
         self._from, self._run = schedule.setup_start[ops], schedule.run[ops]
-        self._to = np.maximum(schedule.times.end[ops], schedule.times.start[ops] + 1)
-        self._start_clock = schedule.times.end_clock[ops] - self._run
-        lots = schedule.plant.lots
-        quantity, done, running_on = np.array(
-            [(lot.quantity, lot.done, -1 if lot.running_on is None else lot.running_on) for lot in lots], np.int64
-        ).reshape(-1, 3).T[:, ops[1]]  # fmt: skip
-        self._dies = quantity - done * (running_on == self._machine)
+        self._to = np.maximum(schedule.end[ops], schedule.start[ops] + 1)
+        self._start_clock = schedule.worked_by(self._machine, schedule.end[ops]) - self._run
+        plant = schedule.plant
+        dies = np.array([lot.quantity for lot in plant.lots], np.int64)[plant.ops.lot]
+        dies[plant.ops.first] -= np.array([lot.done * (lot.running_on is not None) for lot in plant.lots], np.int64)
+        self._dies = dies[ops]
 
     def work_in(self, period: Period) -> Work:
-        shop, (stage, lot) = self._schedule.shop, self._schedule.queued
         here = np.flatnonzero((self._from < period.to_s) & (self._to > period.from_s))
-        machine, run, dies = self._machine[here], self._run[here], self._dies[here]
-        readings = clocks(shop.calendars, shop.calendar[machine], np.array([[period.from_s], [period.to_s]]))
+        run, dies = self._run[here], self._dies[here]
+        readings = self._schedule.worked_by(self._machine[here], np.array([[period.from_s], [period.to_s]]))
         worked = np.clip(readings - self._start_clock[here], 0, run)
         before, by_then = dies * worked // np.maximum(1, run)
-        return Work(stage[here], lot[here], machine, np.where(run, by_then - before, dies))
+        return Work(self._schedule.queued[here], np.where(run, by_then - before, dies))

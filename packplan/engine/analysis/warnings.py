@@ -6,10 +6,10 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from packplan.engine.core.arrays import NEVER
-from packplan.engine.core.calendar import Ints
-from packplan.engine.core.compile_plant import shop_of
+from packplan.engine.core.compile_plant import compiled
 from packplan.engine.core.earliest import earliest_finish
+from packplan.engine.model.arrays import Ints
+from packplan.engine.model.lots import Op
 from packplan.engine.model.plant import Plant
 from packplan.engine.schedule import Schedule
 from packplan.text import duration, moment_of, tr
@@ -27,7 +27,7 @@ class PlanWarning(NamedTuple):
     trouble: Trouble
     seconds: int
     stage: int
-    lot: int | None = None
+    op: Op | None = None
     machine: int | None = None
 
 
@@ -36,7 +36,7 @@ _alone: WeakKeyDictionary[Plant, Ints] = WeakKeyDictionary()
 
 def finish_alone(plant: Plant) -> Ints:
     if plant not in _alone:
-        _alone[plant] = earliest_finish(shop_of(plant))
+        _alone[plant] = earliest_finish(*compiled(plant))
     return _alone[plant]
 
 
@@ -46,23 +46,23 @@ def warnings_of(schedule: Schedule) -> list[PlanWarning]:
     An order that is split has one warning of lateness, on its latest sub-lot.
     """
     shop, plant = schedule.shop, schedule.plant
-    capacity = np.add.reduceat(np.minimum(shop.capacity, NEVER), shop.stage_from[:-1])
-    excess = shop.least_run.sum(axis=1) - capacity
+    work = np.bincount(plant.ops.stage, shop.ops["least_run"], len(plant.stages)).astype(np.int64)
+    excess = work - np.add.reduceat(schedule.capacity, shop.stages["first_machine"])
     found = [PlanWarning(Trouble.STAGE_OVERBOOKED, int(excess[stage]), stage) for stage in _worst_first(excess)]
-    overload = schedule.times.load - shop.capacity
+    overload = schedule.load - schedule.capacity
     found += [
         PlanWarning(Trouble.OVERLOAD, int(overload[m]), plant.machines[m].stage, None, m)
         for m in _worst_first(overload)
     ]
     for op, (machine, start) in sorted(schedule.pins.items()):
-        if start is not None and (slip := int(schedule.times.start[op]) - start) > 0:
-            found.append(PlanWarning(Trouble.PIN_SLID, slip, op.stage, op.lot, machine))
+        if start is not None and (slip := int(schedule.start[op]) - start) > 0:
+            found.append(PlanWarning(Trouble.PIN_SLID, slip, int(plant.ops.stage[op]), op, machine))
     if late := _worst_first(schedule.late_by):
-        hopeless, late_by = (finish_alone(plant) > shop.due).tolist(), schedule.late_by.tolist()
-        last, order = schedule.last_stage.tolist(), shop.order.tolist()
+        hopeless, late_by = (finish_alone(plant) > schedule.due).tolist(), schedule.late_by.tolist()
+        last, stage, order = plant.ops.last.tolist(), plant.ops.stage[plant.ops.last].tolist(), plant.order_of.tolist()
         latest = {order[lot]: lot for lot in reversed(late)}
         found += [
-            PlanWarning(Trouble.LATE_EVEN_ALONE if hopeless[lot] else Trouble.LATE, late_by[lot], last[lot], lot)
+            PlanWarning(Trouble.LATE_EVEN_ALONE if hopeless[lot] else Trouble.LATE, late_by[lot], stage[lot], last[lot])
             for lot in late
             if latest[order[lot]] == lot
         ]
@@ -78,13 +78,13 @@ def describe(schedule: Schedule, warning: PlanWarning) -> str:
     facts = {"time": duration(warning.seconds), "stage": plant.stages[warning.stage].name}
     if warning.machine is not None:
         facts["machine"] = plant.machines[warning.machine].name
-    if warning.lot is not None:
-        lot = plant.lots[warning.lot]
+    if warning.op is not None:
+        lot = plant.lot_of(warning.op)
         facts["lot"] = lot.name if warning.trouble is Trouble.PIN_SLID else lot.order
         if warning.trouble is Trouble.LATE_EVEN_ALONE:
-            facts["when"] = moment_of(plant, int(finish_alone(plant)[warning.lot]))
+            facts["when"] = moment_of(plant, int(finish_alone(plant)[plant.ops.lot[warning.op]]))
         elif warning.trouble is Trouble.PIN_SLID:
-            facts["when"] = moment_of(plant, int(schedule.shop.not_before[warning.stage, warning.lot]))
+            facts["when"] = moment_of(plant, schedule.pins[warning.op][1] or 0)
     return {
         Trouble.STAGE_OVERBOOKED: tr("{stage} has {time} more work than capacity, before any setup."),
         Trouble.OVERLOAD: tr("{machine} is overloaded by {time}."),

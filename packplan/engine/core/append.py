@@ -1,70 +1,101 @@
-"""Puts lots last on the machines that suit them best: the quickest way to make a plan whole."""
+"""Dispatching: each operation in turn goes last on the machine that suits it best. A plan in milliseconds."""
+
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from packplan.engine.core.arrays import NEVER, NONE, Shop, change, may_run, run_time
-from packplan.engine.core.calendar import Ints, end_time, to_clock
-from packplan.engine.core.jit import kernel
-from packplan.engine.core.queues import Queues, insert, lot_at, queue_of
-from packplan.engine.core.steps import end_of_run
-from packplan.engine.core.timing import Times, release, time_stages
-from packplan.engine.core.tools import tool_of
+from packplan.engine.control import NO_HALT
+from packplan.engine.core.calendar import end_time, to_clock
+from packplan.engine.core.jit import inline, kernel
+from packplan.engine.core.queues import Queues, op_at, size_of
+from packplan.engine.core.records import Table, columns, table
+from packplan.engine.core.shop import Shop, run_time, setup_time, tool_of
+from packplan.engine.core.terms import Terms, may_run
+from packplan.engine.core.times import Times, blank_times, release
+from packplan.engine.core.timing import time_stages
+from packplan.engine.model.arrays import NEVER, NONE, Ints, Mask
 
 _HASTY_TRIALS = 1_000_000
 """After a halt, all of a plant's operations together try about so many machines."""
+_QUEUE_END = columns("last free load")
 
 
-def append_lots(
-    shop: Shop, queues: Queues, times: Times, stage: int, lots: Ints, setup_price: float, halt: Ints
-) -> None:
-    """Put these lots, in this order, behind what a stage's roomy queues have already. A halt makes it hasty."""
-    time_stages(shop, queues, times, stage, stage + 1)
-    free, holders = shop.free.copy(), np.zeros_like(shop.tools.unit_from)  # its last entry takes those with no tool
-    for machine in range(shop.stage_from[stage], shop.stage_from[stage + 1]):
-        if len(queue := queue_of(queues, machine)):
-            free[machine] = times.end_clock[stage, queue[-1]]
-            holders[shop.tools.needed[stage, shop.family[queue[-1]]]] += 1
-    hasty_trials = _HASTY_TRIALS // max(1, shop.visits.size)
-    _append(shop, queues, times, stage, lots, float(setup_price), free, holders, hasty_trials, halt)
+class _Ends(NamedTuple):
+    machines: Table
+    holders: Ints
+    """By tool, the queues that end in it. The last entry takes those with no tool."""
+
+
+def appended(
+    shop: Shop, terms: Terms, queues: Queues, wanted: Mask, urgency: NDArray[np.float64], by_arrival: float = 0.0,
+    setup_price: float = 0.0, halt: Ints = NO_HALT,
+) -> Queues:  # fmt: skip
+    """With the `wanted` operations behind what the queues have already. Pins may slip, and a halt makes it hasty.
+
+    They take their turns by `urgency`, mixed with a share `by_arrival` of their arrival. A second of avoidable workload
+    counts as `setup_price` more seconds when a machine is chosen.
+    """
+    times, queues = blank_times(shop), queues.copy()
+    ends = _Ends(table(_QUEUE_END, len(shop.machines)), np.zeros(len(shop.tools) + 1, np.int64))
+    hasty_trials = _HASTY_TRIALS // max(1, len(shop.ops))
+    for stage in range(len(shop.stages)):
+        time_stages(shop, terms, queues, times, stage, stage + 1)
+        ops = np.r_[shop.ops_at(stage)][wanted[shop.ops_at(stage)]]
+        if len(ops):
+            arrival = np.maximum(times.ops["arrival"][ops], terms.ops["pinned_from"][ops])
+            ops = ops[np.lexsort((arrival, by_arrival * arrival + (1 - by_arrival) * urgency[ops]))]
+            machines = np.zeros_like(ops)
+            _append(shop, terms, queues, times, ends, ops, machines, float(setup_price), hasty_trials, halt)
+            queues = queues.extended(ops, machines)
+            time_stages(shop, terms, queues, times, stage, stage + 1)
+    return queues
+
+
+@inline
+def _find_ends(shop: Shop, queues: Queues, times: Times, ends: _Ends, first: int, stop: int) -> None:
+    for machine in range(first, stop):
+        end, last = ends.machines[machine], op_at(queues, machine, size_of(queues, machine) - 1)
+        end.last, end.free, end.load = (
+            last,
+            0 if last == NONE else times.ops[last].end_clock,
+            times.machines[machine].load,
+        )
+        ends.holders[tool_of(shop, last)] += 1
 
 
 @kernel
 def _append(
-    shop: Shop, queues: Queues, times: Times, stage: int, lots: Ints, setup_price: float, free: Ints, holders: Ints,
+    shop: Shop, terms: Terms, queues: Queues, times: Times, ends: _Ends, ops: Ints, machines: Ints, setup_price: float,
     hasty_trials: int, halt: Ints,
 ) -> None:  # fmt: skip
-    """`holders` counts, by tool, the queues that end in it. A machine gets a tool only if a unit is left."""
-    first, stop = shop.stage_from[stage], shop.stage_from[stage + 1]
-    machine = stop - 1
-    for lot in lots:
-        if not shop.visits[stage, lot]:
-            continue
-        best, best_machine, best_clock, best_load = (True, NEVER, 0.0), NONE, 0, 0
-        tool = tool_of(shop, stage, lot)
-        is_out = tool != NONE and holders[tool] >= shop.tools.unit_from[tool + 1] - shop.tools.unit_from[tool]
+    """Fills in each operation's machine. A machine gets a tool only if a unit is left."""
+    stage = shop.stages[shop.ops[ops[0]].stage]
+    first, stop, machine = stage.first_machine, stage.stop_machine, stage.stop_machine - 1
+    _find_ends(shop, queues, times, ends, first, stop)
+    for turn in range(len(ops)):
+        op = ops[turn]
+        best, best_machine, best_clock, best_load, tool = (True, NEVER, 0.0), NONE, 0, 0, shop.ops[op].tool
+        is_out = tool != NONE and ends.holders[tool] >= shop.tools[tool].count
         trials = hasty_trials if halt[0] else NEVER
         for _ in range(stop - first):  # in a ring, so that a hasty lot tries the machines that the last one left out
             machine = first if machine == stop - 1 else machine + 1
-            if may_run(shop, stage, machine, lot):
-                if halt[0] and hasty_trials <= 1 and not is_out:  # with nothing to compare, nothing need be timed
-                    best_machine, best_clock, best_load = machine, free[machine], times.load[machine]
-                    break
-                calendar, last = shop.calendar[machine], lot_at(queues, machine, queues.size[machine] - 1)
-                setup, run = change(shop, stage, machine, last, lot), run_time(shop, machine, lot)
-                arrives = to_clock(shop.calendars, calendar, release(shop, times, stage, lot))
-                clock, load = end_of_run(free[machine], setup, arrives, run), times.load[machine] + setup + run
-                work = setup + run - shop.least_run[stage, lot]
+            if may_run(shop, terms, machine, op):
+                end, calendar = ends.machines[machine], shop.machines[machine].calendar
+                setup, run = setup_time(shop, machine, end.last, op), run_time(shop, machine, op)
+                arrives = to_clock(shop.calendars, calendar, release(terms, queues, times, op))
+                clock, load = max(end.free + setup, arrives) + run, end.load + setup + run
                 cost = (
-                    is_out and tool_of(shop, stage, last) != tool,
-                    max(0, load - shop.capacity[machine]),
-                    end_time(shop.calendars, calendar, clock) + setup_price * work,
+                    is_out and tool_of(shop, end.last) != tool,
+                    max(0, load - terms.machines[machine].capacity),
+                    end_time(shop.calendars, calendar, clock) + setup_price * (setup + run - shop.ops[op].least_run),
                 )
                 if best_machine == NONE or cost < best:
                     best, best_machine, best_clock, best_load = cost, machine, clock, load
                 trials -= 1
                 if trials <= 0 and not best[0]:
                     break
-        holders[tool_of(shop, stage, lot_at(queues, best_machine, queues.size[best_machine] - 1))] -= 1
-        holders[tool] += 1
-        insert(queues, best_machine, queues.size[best_machine], lot)
-        free[best_machine], times.load[best_machine] = best_clock, best_load
+        end, machines[turn] = ends.machines[best_machine], best_machine
+        ends.holders[tool_of(shop, end.last)] -= 1
+        ends.holders[tool] += 1
+        end.last, end.free, end.load = op, best_clock, best_load

@@ -1,152 +1,196 @@
-"""Turns a Plant into the arrays that the kernels read."""
+"""Turns a Plant into the tables that the kernels read."""
 
+import itertools
 from weakref import WeakKeyDictionary
 
 import numpy as np
-from numpy.typing import NDArray
 
-from packplan.engine.core.arrays import NEVER, NONE, Home, Shop, Tools
-from packplan.engine.core.calendar import Ints, build_calendars
-from packplan.engine.core.tools import KEPT, RUNNING, SETTING_UP
+from packplan.engine.core.compile_calendars import compile_calendars
+from packplan.engine.core.records import Table, table
+from packplan.engine.core.shop import LOT, MACHINE, OPERATION, STAGE, TOOL, Shop
+from packplan.engine.core.terms import LOT_TERMS, MACHINE_TERMS, OPERATION_TERMS, Terms
+from packplan.engine.core.tools import SETTING_UP
+from packplan.engine.model.arrays import NEVER, NONE, Ints, Mask
 from packplan.engine.model.plant import Plant
 
 MARGIN_IN_SETUPS = 5.0
 """A lot's whole margin is worth this many typical setups."""
 
-_shops: WeakKeyDictionary[Plant, Shop] = WeakKeyDictionary()
+_compiled: WeakKeyDictionary[Plant, tuple[Shop, Terms]] = WeakKeyDictionary()
 
 
-def shop_of(plant: Plant) -> Shop:
-    """The plant's arrays, without pins. They are shared, so nobody may write to them."""
-    if plant not in _shops:
-        _shops[plant] = _build(plant)
-    return _shops[plant]
+def compiled(plant: Plant) -> tuple[Shop, Terms]:
+    """The plant's shop, and its own terms: without pins, a freeze or a baseline."""
+    if plant not in _compiled:
+        shop = _shop(plant)
+        _compiled[plant] = shop, _terms(plant, shop)
+    return _compiled[plant]
 
 
-def typical_setup(setup: NDArray[np.int32]) -> float:
-    return max(60.0, float(setup.sum(dtype=np.int64)) / max(1, int(np.count_nonzero(setup))))
+def typical_setup(shop: Shop) -> float:
+    matrices = [shop.setup_matrix(stage) for stage in range(len(shop.stages))]
+    seconds, count = sum(int(each.sum(dtype=np.int64)) for each in matrices), sum(map(np.count_nonzero, matrices))
+    return max(60.0, seconds / max(1, count))
 
 
-def _build(plant: Plant) -> Shop:
-    lots, machines, idle = plant.lots, plant.machines, len(plant.families)
-    setup = np.array([stage.setups for stage in plant.stages], np.int32).reshape(-1, idle + 1, idle + 1)
-    family = np.array([lot.family for lot in lots], np.int64)
-    qualified = np.ones((len(machines), idle + 1), np.bool_)
-    for index, machine in enumerate(machines):
-        if machine.families is not None:
-            qualified[index] = False
-            qualified[index, list(machine.families)] = True
-    by_lot = np.array([[NONE if run is None else run for run in lot.run_s] for lot in lots], np.int64)
-    run = np.ascontiguousarray(by_lot.reshape(len(lots), len(plant.stages)).T)
-    visits, wait = run != NONE, np.array([stage.wait_s for stage in plant.stages], np.int64)
-    runs, speed = _speeds(plant, run)
-    least_run = _least_runs(plant, runs, speed, qualified, family) * visits
-    forks = np.array(
-        [(lots[lot.parent].stages[-1], lot.parent, index) for index, lot in enumerate(lots) if lot.parent is not None],
-        np.int64,
-    ).reshape(-1, 3)
-    wait_before = _waits_before(visits, wait, forks)
-    due = np.array([NEVER if lot.due_s is None else lot.due_s for lot in lots], np.int64)
-    priority = np.array([lot.priority for lot in lots], np.int64)
-    _, parents, children = forks.T
-    lead = (least_run + wait_before * visits).sum(axis=0)
+def _shop(plant: Plant) -> Shop:
+    ops, calendars = plant.ops, compile_calendars(plant)
+    stage_of = np.array([machine.stage for machine in plant.machines], np.int64)
+    widths = np.array([len(stage.setups) for stage in plant.stages], np.int64)
+    recipe = np.zeros(len(ops), np.int64)
+    for number, stage in enumerate(plant.stages):
+        recipe[ops.of_stage(number)] = np.searchsorted(stage.families, ops.recipe[ops.of_stage(number)])
+    able = [_qualifications(plant, machine) for machine in range(len(plant.machines))]
+    runs, runs_row, least_run = _speeds(plant, recipe, able)
+    tools, tool_of = _scarce_tools(plant, able)
+    first_setups = [_first_setups(plant, machine) for machine in range(len(plant.machines))]
+    own_row = _offsets(widths[stage_of])
+    lots = table(LOT, len(plant.lots), first=ops.first, last=ops.last, order=plant.order_of)
+    lots["is_split"][[lot.parent for lot in plant.lots if lot.parent is not None]] = 1
+    lot_ready = np.array([max(0, lot.ready_s) for lot in plant.lots], np.int64)
+    operations = table(
+        OPERATION, len(ops), recipe=recipe, setup_row=_offsets(widths**2)[ops.stage] + recipe * widths[ops.stage],
+        tool=np.concatenate(tool_of)[_offsets(widths)[ops.stage] + recipe], least_run=least_run,
+        ready=np.maximum(lot_ready[ops.lot], ops.of_visits([visit.ready_s for visit in ops.visits])),
+        wait=ops.of_visits([visit.step.wait_s for visit in ops.visits]), previous=ops.previous, lot=ops.lot,
+        stage=ops.stage, **_successors(ops.previous),
+    )  # fmt: skip
+    operations["is_running"][[op for each in plant.running.values() for op in each]] = 1
+    machines = table(
+        MACHINE, len(stage_of), calendar=calendars.of_machine, setup_row=(widths**2).sum() + own_row,
+        idle=widths[stage_of] - 1, runs_row=runs_row, able_row=own_row, stage=stage_of,
+        kept_tool=[
+            tool_of[each.stage][plant.stages[each.stage].place[each.current_family]] if each.asked_s is None else NONE
+            for each in plant.machines
+        ],
+        asked=[SETTING_UP if each.setup_for is not None else each.asked_s or 0 for each in plant.machines],
+        running=[len(plant.running.get(machine, ())) for machine in range(len(stage_of))],
+    )  # fmt: skip
+    setups = np.concatenate([*(stage.setups.ravel() for stage in plant.stages), *first_setups], dtype=np.int32)
+    stages = _stages(plant, stage_of, tools)
+    return Shop(
+        operations, lots, machines, stages, tools, setups, runs, np.concatenate(able), calendars.spans,
+        calendars.of_plant,
+    )  # fmt: skip
+
+
+def _offsets(sizes: Ints) -> Ints:
+    return np.cumsum(sizes) - sizes
+
+
+def _successors(previous: Ints) -> dict[str, Ints]:
+    following, sibling = np.full((2, len(previous)), NONE, np.int64)
+    ops = np.argsort(previous, kind="stable")[np.count_nonzero(previous == NONE) :]
+    is_first = np.diff(previous[ops], prepend=NONE) != 0
+    following[previous[ops[is_first]]] = ops[is_first]
+    sibling[ops[:-1][~is_first[1:]]] = ops[1:][~is_first[1:]]
+    return {"next": following, "sibling": sibling}
+
+
+def _stages(plant: Plant, stage_of: Ints, tools: Table) -> Table:
+    count, ops = len(plant.stages), plant.ops
+    machine_from = np.searchsorted(stage_of, np.arange(count + 1))
+    # The families' whole routes count too, so that the blocks stay the same as lots finish.
+    follows = np.flatnonzero((ops.previous != NONE) & (ops.stage[ops.previous] >= ops.stage))
+    back = set(zip(ops.stage[follows].tolist(), ops.stage[ops.previous[follows]].tolist(), strict=True))
+    back |= {(b.stage, a.stage) for route in plant.routes for a, b in itertools.pairwise(route)}
+    is_joined, comes_back = np.zeros((2, count), np.bool_)
+    for low, high in back:
+        is_joined[low + 1 : high + 1] = comes_back[low : high + 1] = True
+    block = np.cumsum(~is_joined)
+    return table(
+        STAGE, count, first_machine=machine_from[:-1], stop_machine=machine_from[1:], first_op=ops.stage_from[:-1],
+        stop_op=ops.stage_from[1:], block_first=np.searchsorted(block, block),
+        block_stop=np.searchsorted(block, block, "right"), comes_back=np.isin(block, block[comes_back]),
+        has_tools=np.isin(np.arange(count), tools["stage"][tools["count"] > 0]),
+    )  # fmt: skip
+
+
+def _qualifications(plant: Plant, number: int) -> Mask:
+    machine = plant.machines[number]
+    families = plant.stages[machine.stage].families
+    if machine.families is None:
+        return np.ones(len(families) + 1, np.bool_)
+    return np.array([*(family in machine.families for family in families), False])
+
+
+def _first_setups(plant: Plant, number: int) -> np.ndarray:
+    """To each recipe. The last entry is what the machine costs with an empty queue."""
+    machine = plant.machines[number]
+    stage = plant.stages[machine.stage]
+    row = stage.setups[stage.place[machine.current_family]].copy()
+    if machine.setup_for is not None:
+        row[stage.place[machine.setup_for]] = max(
+            0, stage.setup_s(machine.current_family, machine.setup_for) - machine.setup_done_s
+        )
+    for op in plant.running.get(number, ()):
+        row[stage.place[int(plant.ops.recipe[op])]] = 0
+    row[-1] = 0
+    return row
+
+
+def _speeds(plant: Plant, recipe: Ints, able: list[Mask]) -> tuple[Ints, Ints, Ints]:
+    """The usual run times and then those of each model with speeds of its own; each machine's offset; and the least."""
+    ops = plant.ops
+    usual = ops.of_visits([visit.run_s for visit in ops.visits])
+    own_speed: dict[tuple[int, str], dict[int, int]] = {}
+    for number, visit in enumerate(ops.visits):
+        for model, run in visit.run_s_by_model.items():
+            own_speed.setdefault((visit.step.stage, model), {})[number] = NONE if run is None else run
+    groups: dict[tuple[int, str | None], list[int]] = {}
+    for number, each in enumerate(plant.machines):
+        groups.setdefault((each.stage, each.model if (each.stage, each.model) in own_speed else None), []).append(
+            number
+        )
+    rows, size, runs_row, least = [usual], len(usual), np.zeros(len(able), np.int64), np.full_like(usual, NEVER)
+    for (stage, model), machines in groups.items():
+        here = ops.of_stage(stage)
+        row = usual[here]
+        if model is not None:
+            own = own_speed[stage, model]
+            pairs = zip(ops.visit_number[here].tolist(), row.tolist(), strict=True)
+            rows.append(row := np.array([own.get(visit, run) for visit, run in pairs], np.int64))
+            runs_row[machines], size = size - here.start, size + len(row)
+        can_run = np.any([able[machine] for machine in machines], axis=0)[recipe[here]] & (row != NONE)
+        least[here] = np.minimum(least[here], np.where(can_run, row, NEVER))
+    return np.concatenate(rows), runs_row, least
+
+
+def _scarce_tools(plant: Plant, able: list[Mask]) -> tuple[Table, list[Ints]]:
+    """Those that more machines could want than there are units; and for each stage, that of each recipe."""
+    tool_of = [np.full(len(stage.setups), NONE, np.int64) for stage in plant.stages]
+    by_stage = {
+        stage: np.array([able[m] for m in plant.machines_of(stage)]) for stage in {t.stage for t in plant.tools}
+    }
+    counts = np.zeros(len(plant.tools), np.int64)
+    for number, tool in enumerate(plant.tools):
+        place = plant.stages[tool.stage].place
+        recipes = [place[family] for family in tool.families if family in place]
+        if np.count_nonzero(by_stage[tool.stage][:, recipes].any(axis=1)) > tool.count:
+            tool_of[tool.stage][recipes], counts[number] = number, tool.count
+    stages = [tool.stage for tool in plant.tools]
+    return table(TOOL, len(counts), first_unit=_offsets(counts), count=counts, stage=stages), tool_of
+
+
+def _terms(plant: Plant, shop: Shop) -> Terms:
+    ops = shop.ops
+    due = np.array([NEVER if lot.due_s is None else lot.due_s for lot in plant.lots], np.int64)
+    priority = np.array([lot.priority for lot in plant.lots], np.int64)
+    wait_before = np.where(ops["previous"] == NONE, 0, ops["wait"][ops["previous"]])
+    lead = np.bincount(ops["lot"], ops["least_run"] + wait_before, len(due)).astype(np.int64)
+    children = np.flatnonzero(ops["previous"][shop.lots["first"]] != NONE)
+    parents = ops["lot"][ops["previous"][shop.lots["first"][children]]]
     due[parents] = priority[parents] = NEVER
     np.minimum.at(due, parents, np.where(due < NEVER, due - lead, NEVER)[children])
     np.minimum.at(priority, parents, priority[children])  # so that a parent never makes its order count as later
-    calendars, calendar = build_calendars(plant)
-    nowhere = np.zeros((0, len(lots)), np.int64)
-    return Shop(
-        family=family,
-        ready=np.array([max(0, lot.ready_s) for lot in lots], np.int64),
-        due=due,
-        priority=priority,
-        hot=np.array([lot.hot for lot in lots], np.bool_),
-        order=plant.order_of,
-        forks=forks,
-        visits=visits,
-        runs=runs,
-        speed=speed,
-        least_run=least_run,
-        wait=wait,
-        wait_before=wait_before,
-        setup=setup,
-        stage_from=np.searchsorted([m.stage for m in machines], np.arange(len(plant.stages) + 1)).astype(np.int64),
-        first_setup=_first_setups(plant, setup),
-        free=np.zeros(len(machines), np.int64),
-        capacity=np.array([NEVER if m.capacity_s is None else m.capacity_s for m in machines], np.int64),
-        qualified=qualified,
-        calendar=calendar,
-        calendars=calendars,
-        not_before=np.zeros_like(run),
-        keep_by=np.full_like(run, NEVER),
-        only_on=np.full_like(run, NONE),
-        tools=_scarce_tools(plant, qualified),
-        margin=int(plant.margin_s),
-        margin_price=MARGIN_IN_SETUPS * typical_setup(setup) / plant.margin_s if plant.margin_s else 0.0,
-        home=Home(nowhere, nowhere, nowhere),
-        shaken_setup=nowhere,
-    )
-
-
-def _first_setups(plant: Plant, setup: NDArray[np.int32]) -> NDArray[np.int32]:
-    idle = len(plant.families)
-    first_setup = np.zeros((len(plant.machines), idle + 1), np.int32)
-    for row, machine in zip(first_setup, plant.machines, strict=True):
-        row[:idle] = setup[machine.stage, idle if machine.current_family is None else machine.current_family, :idle]
-        if machine.setup_for is not None:
-            row[machine.setup_for] = max(0, int(row[machine.setup_for]) - machine.setup_done_s)
-    for lot in plant.lots:
-        if lot.running_on is not None:
-            first_setup[lot.running_on, lot.family] = 0
-    return first_setup
-
-
-def _speeds(plant: Plant, usual: Ints) -> tuple[Ints, Ints]:
-    """A row of run times for each stage, then one for each model with speeds of its own; and each machine's row."""
-    rows: dict[tuple[int, str], Ints] = {}
-    for index, lot in enumerate(plant.lots):
-        for (stage, model), run in lot.run_s_by_model.items():
-            if lot.run_s[stage] is not None:
-                if (stage, model) not in rows:
-                    rows[stage, model] = usual[stage].copy()
-                rows[stage, model][index] = NONE if run is None else run
-    number = {key: row for row, key in enumerate(rows, len(usual))}
-    speed = [number.get((machine.stage, machine.model), machine.stage) for machine in plant.machines]
-    return np.vstack([usual, *rows.values()]), np.array(speed, np.int64)
-
-
-def _least_runs(plant: Plant, runs: Ints, speed: Ints, qualified: NDArray[np.bool_], family: Ints) -> Ints:
-    least = np.full((len(plant.stages), len(family)), NEVER, np.int64)
-    for row, machine in zip(*np.unique(speed, return_index=True), strict=True):
-        able, stage = qualified[speed == row].any(axis=0)[family] & (runs[row] != NONE), plant.machines[machine].stage
-        least[stage] = np.minimum(least[stage], np.where(able, runs[row], NEVER))
-    return np.where(least < NEVER, least, 0)
-
-
-def _waits_before(visits: NDArray[np.bool_], wait: Ints, forks: Ints) -> Ints:
-    waits, last = np.zeros(visits.shape, np.int64), np.zeros(visits.shape[1], np.int64)
-    last[forks[:, 2]] = wait[forks[:, 0]]
-    for stage, here in enumerate(visits):
-        waits[stage], last = last, np.where(here, wait[stage], last)
-    return waits
-
-
-def _scarce_tools(plant: Plant, qualified: NDArray[np.bool_]) -> Tools:
-    needed = np.full((len(plant.stages), len(plant.families) + 1), NONE, np.int64)
-    units = np.zeros(len(plant.tools) + 1, np.int64)
-    for number, tool in enumerate(plant.tools):
-        families = list(tool.families)
-        if np.count_nonzero(qualified[plant.machines_of(tool.stage)][:, families].any(axis=1)) > tool.count:
-            needed[tool.stage, families], units[number + 1] = number, tool.count
-    running = {lot.running_on: lot.family for lot in plant.lots if lot.running_on is not None}
-    rows, holders = [], []
-    for number, machine in enumerate(plant.machines):
-        family = running.get(number, machine.current_family)
-        if family is not None and needed[machine.stage, family] != NONE:
-            rows.append((needed[machine.stage, family], RUNNING if number in running else KEPT, 0, NONE, True))
-            holders.append(number)
-    earlier_from = np.searchsorted(holders, np.arange(len(plant.machines) + 1)).astype(np.int64)
-    at_stage = np.asarray((needed != NONE).any(axis=1))
-    earlier = np.array(rows, np.int64).reshape(-1, 5)
-    first_ask = [each.tool_asked_s if each.setup_for is None else SETTING_UP for each in plant.machines]
-    return Tools(needed, np.cumsum(units), at_stage, earlier, earlier_from, np.array(first_ask, np.int64), 0)
+    capacity = [NEVER if machine.capacity_s is None else machine.capacity_s for machine in plant.machines]
+    return Terms(
+        table(OPERATION_TERMS, len(ops), keep_by=NEVER, only_on=NONE, base_machine=NONE, base_before=NONE),
+        table(LOT_TERMS, len(due), due=due, priority=priority, hot=[lot.hot for lot in plant.lots]),
+        table(
+            MACHINE_TERMS, len(capacity), capacity=capacity, frozen=shop.machines["running"],
+            setup_row=shop.machines["setup_row"],
+        ),
+        int(plant.margin_s),
+        MARGIN_IN_SETUPS * typical_setup(shop) / plant.margin_s if plant.margin_s else 0.0,
+    )  # fmt: skip

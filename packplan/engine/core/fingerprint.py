@@ -1,39 +1,31 @@
-"""Names all that a module's compiled code depends on, so that stale code is never run."""
+"""Names all that a kernel's compiled code depends on, so that stale code is never run and nothing else is compiled."""
 
-import ast
+import dis
 import hashlib
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from enum import EnumType
 from functools import cache
-from importlib.util import resolve_name
-from pathlib import Path
+from types import CodeType, FunctionType, ModuleType
+from typing import Any
 
 import llvmlite.binding
 import numba
 import numpy as np
 
-_PACKAGE = "packplan.engine"
-_FOLDER = Path(__file__).parents[1]
+_RECIPE = 1
+"""Raise this when jit.py compiles the same source into other code."""
 
 
-@cache
-def fingerprint(module: str) -> str:
-    """Of the processor, the tools, and the text of `module` and of every engine module that it leads to."""
-    reached, waiting = {module}, [module]
-    while waiting:
-        new = _imports(waiting.pop()) - reached
-        reached |= new
-        waiting += new
-    digest = hashlib.sha256(_compiler().encode())
-    for name in sorted(reached):
-        digest.update(name.encode() + _source(name))
-    return digest.hexdigest()[:16]
+def fingerprint(functions: Iterable[Callable[..., Any]]) -> str:
+    """Of the processor, the tools, and the bytecode of these functions with all the helpers and constants they use."""
+    return hashlib.sha256(repr([_compiler(), *sorted(map(_of_function, functions))]).encode()).hexdigest()[:16]
 
 
 @cache
 def _compiler() -> str:
     """A cache folder can outlive an upgrade, and follow its user to another PC."""
-    versions = sys.platform, sys.version_info[:2], numba.__version__, llvmlite.__version__, np.__version__
+    versions = sys.platform, sys.version_info[:2], numba.__version__, llvmlite.__version__, np.__version__, _RECIPE
     settings = [getattr(numba.config, name) for name in ("CPU_NAME", "CPU_FEATURES", "BOUNDSCHECK", "DISABLE_JIT")]
     try:
         features = llvmlite.binding.get_host_cpu_features().flatten()
@@ -43,40 +35,34 @@ def _compiler() -> str:
 
 
 @cache
-def _file(module: str) -> Path | None:
-    """None for a module outside the engine, and for a name that is no module."""
-    if not f"{module}.".startswith(f"{_PACKAGE}."):
-        return None
-    path = _FOLDER.joinpath(*module.removeprefix(_PACKAGE).split("."))
-    return next((file for file in (path / "__init__.py", path.with_suffix(".py")) if file.is_file()), None)
+def _of_function(function: FunctionType) -> str:
+    """The annotations count, since a kernel reads the fields of a named tuple by their places."""
+    parts = [
+        *_instructions(function.__code__, function.__globals__),
+        *map(_described, function.__annotations__.values()),
+    ]
+    return hashlib.sha256(repr((function.__qualname__, parts)).encode()).hexdigest()
 
 
-@cache
-def _source(module: str) -> bytes:
-    file = _file(module)
-    if file is None:
-        raise ModuleNotFoundError(f"Kernels belong in {_PACKAGE}, with their source; {module} is not there.")
-    return file.read_bytes()
+def _instructions(code: CodeType, names: dict[str, Any]) -> Iterator[object]:
+    """With values in place of their numbers, which a docstring would shift."""
+    yield code.co_varnames[: code.co_argcount]
+    for each in dis.get_instructions(code):
+        if isinstance(each.argval, CodeType):
+            yield from _instructions(each.argval, names)
+        elif each.opname == "LOAD_GLOBAL" and each.argval in names:
+            yield _described(names[each.argval])
+        elif each.opname != "NOP":
+            yield each.opname, each.argval
 
 
-@cache
-def _imports(module: str) -> frozenset[str]:
-    file = _file(module)
-    package = module if file is not None and file.stem == "__init__" else module.rpartition(".")[0]
-    names = []
-    for statement in _statements(ast.parse(_source(module))):
-        if isinstance(statement, ast.Import):
-            for parts in (alias.name.split(".") for alias in statement.names):
-                names += [".".join(parts[: depth + 1]) for depth in range(len(parts))]
-        elif isinstance(statement, ast.ImportFrom):
-            origin = resolve_name("." * statement.level + (statement.module or ""), package)
-            names += [origin, *(f"{origin}.{alias.name}" for alias in statement.names if alias.name != "*")]
-    return frozenset(name for name in names if _file(name) is not None)
-
-
-def _statements(node: ast.AST) -> Iterator[ast.AST]:
-    """Like `ast.walk`, but it passes over expressions, which are most of the work at start-up."""
-    for block in ("body", "orelse", "handlers", "finalbody", "cases"):
-        for child in getattr(node, block, ()):
-            yield child
-            yield from _statements(child)
+def _described(value: Any) -> object:
+    if hasattr(value, "py_func"):
+        return _of_function(value.py_func), value.targetoptions.get("forceinline")
+    if isinstance(value, ModuleType):
+        return value.__name__
+    if isinstance(value, EnumType):
+        return [(member.name, member.value) for member in value]  # type: ignore[var-annotated]
+    if isinstance(value, type) and hasattr(value, "_fields"):
+        return [(field, _described(kind)) for field, kind in value.__annotations__.items()]
+    return repr(value)

@@ -2,7 +2,7 @@
 
 numba's own cache sits beside the source, raises where nothing is writable, moves with a bundle's launch folder,
 misses a change in a kernel that is called from another file, and trusts a file that a power cut has damaged.
-Here a module's kernels are filed under its fingerprint, and every file ends in a checksum. A file that fails
+Here each kernel is filed under its fingerprint, and every file ends in a checksum. A file that fails
 the check counts as absent, so its kernel is compiled again.
 """
 
@@ -46,17 +46,17 @@ def cache_folder() -> Path | None:
     return folder
 
 
-def mark_compiled(module: str, part: str) -> None:
-    """Note that the files used so far hold every kernel of this part of `module`'s work."""
-    marker, files = _marker(module, part), _used.copy()
+def mark_compiled(name: str) -> None:
+    """Note that the files used so far hold every kernel of some work. Its name must change whenever those do."""
+    marker, files = _marker(name), _used.copy()
     with suppress(OSError):
         if marker is not None and not marker.exists() and all(file.exists() for file in files):
             _write(marker, "\n".join(sorted(f"{file.parent.name}/{file.name}" for file in files)).encode())
 
 
-def is_marked_compiled(module: str, part: str) -> bool:
-    """Whether the part was compiled from this source for this PC, and all its files are still whole."""
-    marker = _marker(module, part)
+def is_marked_compiled(name: str) -> bool:
+    """Whether that work was compiled, and all its files are still whole."""
+    marker = _marker(name)
     if marker is None or not os.path.exists(marker):
         return False
     listing = _read(marker)
@@ -70,9 +70,9 @@ def is_marked_compiled(module: str, part: str) -> bool:
     return False
 
 
-def _marker(module: str, part: str) -> Path | None:
+def _marker(name: str) -> Path | None:
     folder = cache_folder()
-    return folder and folder / f"{fingerprint(module)}.{part}"
+    return folder and folder / name
 
 
 def _checksum(content: bytes) -> bytes:
@@ -155,4 +155,13 @@ class KernelCache(caching.FunctionCache):
 
     def __init__(self, function: Callable[..., Any], folder: Path) -> None:
         super().__init__(function)
-        self._cache_file = _CheckedFiles(str(folder), self._impl.filename_base, folder.name)
+        self._folder = folder
+
+    def load_overload(self, signature: object, context: object) -> object:
+        """numba asks this before it compiles. Only by then is all that the kernel uses sure to be defined."""
+        name = fingerprint([self._py_func])
+        self._cache_file = _CheckedFiles(str(self._folder / name), self._py_func.__name__, name)
+        return super().load_overload(signature, context)
+
+    def _index_key(self, signature: object, codegen: object) -> object:
+        return signature  # the folder's name stands for the rest

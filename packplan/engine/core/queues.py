@@ -1,97 +1,131 @@
-"""Machine queues in one flat array, as the kernels read and change them."""
+"""A plan as the kernels read and change it: the machines' queues, end to end in one array."""
 
-import mmap
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.core.arrays import NONE
-from packplan.engine.core.calendar import Ints
-from packplan.engine.core.jit import inline
-
-_VAST = 8_000_000
+from packplan.engine.core.jit import inline, subroutine
+from packplan.engine.model.arrays import NONE, Ints, Mask
 
 
 class Queues(NamedTuple):
-    lots: Ints
+    ops: Ints
+    """It has room for every operation. Those that are in no queue leave room at its end."""
     first: Ints
-    """Where each machine's queue begins in `lots`."""
-    size: Ints
+    """Machine m has the places from first[m] up to first[m + 1]."""
+    joins: Mask
+    """By operation: it is in one batch with the one before it."""
+    not_before: Ints
+    """By operation: the time until which it is held back, or 0."""
+
+    def of(self, machine: int) -> Ints:
+        return self.ops[self.first[machine] : self.first[machine + 1]]
+
+    @property
+    def queued(self) -> Ints:
+        return self.ops[: self.first[-1]]
+
+    @property
+    def sizes(self) -> Ints:
+        return np.diff(self.first)
+
+    @property
+    def machines(self) -> Ints:
+        """That of each of `queued`."""
+        return np.repeat(np.arange(len(self.first) - 1), self.sizes)
+
+    @property
+    def missing(self) -> Mask:
+        missing = np.ones(len(self.ops), np.bool_)
+        missing[self.queued] = False
+        return missing
+
+    def copy(self) -> "Queues":
+        return Queues(self.ops.copy(), self.first.copy(), self.joins.copy(), self.not_before.copy())
+
+    def arranged(self, ops: Ints, machines: Ints) -> "Queues":
+        """With these operations instead, each on its machine, and in this order there."""
+        places, sizes = np.zeros_like(self.ops), np.bincount(machines, minlength=len(self.first) - 1)
+        places[: len(ops)] = ops[np.argsort(machines, kind="stable")]
+        return Queues(places, np.append(0, np.cumsum(sizes)), self.joins.copy(), self.not_before.copy())
+
+    def extended(self, ops: Ints, machines: Ints) -> "Queues":
+        """With these operations last on their machines, in this order."""
+        copy, order = self.copy(), np.argsort(machines, kind="stable")
+        copy.ops[: self.first[-1] + len(ops)] = np.insert(self.queued, self.first[machines[order] + 1], ops[order])
+        copy.first[1:] += np.cumsum(np.bincount(machines, minlength=len(self.first) - 1))
+        return copy
+
+    def without(self, gone: Mask) -> "Queues":
+        """`gone` is by operation. The rest of a batch stays together."""
+        stays = ~gone[self.queued]
+        ops, batch = self.queued[stays], np.cumsum(~self.joins[self.queued])[stays]
+        rest = self.arranged(ops, self.machines[stays])
+        rest.joins[:], rest.not_before[gone] = False, 0
+        rest.joins[ops] = np.diff(batch, prepend=NONE) == 0
+        return rest
+
+    def inserted(self, machine: int, position: int, op: int) -> "Queues":
+        """A copy with one more operation."""
+        copy, place = self.copy(), self.first[machine] + position
+        copy.ops[place], copy.ops[place + 1 :] = op, self.ops[place:-1]
+        copy.first[machine + 1 :] += 1
+        return copy
 
 
-def from_lists(lists: Sequence[Sequence[int] | Ints]) -> Queues:
-    size = np.array([len(queue) for queue in lists], np.int64)
-    lots = np.concatenate([np.asarray(queue, np.int64) for queue in lists]) if lists else np.zeros(0, np.int64)
-    return Queues(lots, np.cumsum(size) - size, size)
+def empty(machines: int, ops: int) -> Queues:
+    return Queues(
+        np.zeros(ops, np.int64), np.zeros(machines + 1, np.int64), np.zeros(ops, np.bool_), np.zeros(ops, np.int64)
+    )
 
 
-def queue_of(queues: Queues, machine: int) -> Ints:
-    return queues.lots[queues.first[machine] : queues.first[machine] + queues.size[machine]]
-
-
-def slots(queues: Queues) -> Ints:
-    """The used places of `lots`, machine by machine."""
-    return np.repeat(queues.first - np.cumsum(queues.size) + queues.size, queues.size) + np.arange(queues.size.sum())
-
-
-def machine_of_slots(queues: Queues) -> Ints:
-    return np.repeat(np.arange(len(queues.size)), queues.size)
-
-
-def packed(queues: Queues) -> Queues:
-    """A copy without spare room."""
-    return Queues(queues.lots[slots(queues)], np.cumsum(queues.size) - queues.size, queues.size.copy())
-
-
-def spare_room(places: int) -> Ints:
-    """Most of it is never written. numpy would ask Linux for huge pages, and clearing those all would delay a Stop."""
-    return np.empty(places, np.int64) if places < _VAST else np.frombuffer(mmap.mmap(-1, 8 * places), np.int64)
-
-
-def roomy(queues: Queues, room: int) -> Queues:
-    """A copy in which each queue can grow to `room` lots."""
-    machines = len(queues.size)
-    copy = Queues(spare_room(machines * room), np.arange(machines, dtype=np.int64) * room, queues.size.copy())
-    copy.lots[slots(copy)] = queues.lots[slots(queues)]
-    return copy
-
-
-def filtered(queues: Queues, keep: np.ndarray) -> Queues:
-    """A packed copy with the used places for which `keep` is true."""
-    size = np.bincount(machine_of_slots(queues)[keep], minlength=len(queues.size)).astype(np.int64)
-    return Queues(queues.lots[slots(queues)][keep], np.cumsum(size) - size, size)
-
-
-def empty(machines: int) -> Queues:
-    return from_lists([[]] * machines)
+def from_lists(lists: Sequence[Sequence[int] | Ints], ops: int) -> Queues:
+    """A list for each machine, in a plant of so many operations."""
+    machines = np.repeat(np.arange(len(lists)), [len(queue) for queue in lists])
+    return empty(len(lists), ops).arranged(np.concatenate([np.asarray(each, np.int64) for each in lists]), machines)
 
 
 @inline
-def lot_at(queues: Queues, machine: int, position: int) -> int:
-    """The lot at a position, or NONE before the first and after the last."""
-    if position < 0 or position >= queues.size[machine]:
-        return NONE
-    return queues.lots[queues.first[machine] + position]
+def size_of(queues: Queues, machine: int) -> int:
+    return queues.first[machine + 1] - queues.first[machine]
 
 
 @inline
-def insert(queues: Queues, machine: int, position: int, lot: int) -> None:
-    first = queues.first[machine]
-    for place in range(first + queues.size[machine], first + position, -1):
-        queues.lots[place] = queues.lots[place - 1]
-    queues.lots[first + position] = lot
-    queues.size[machine] += 1
+def op_at(queues: Queues, machine: int, position: int) -> int:
+    """The operation at a position, or NONE before the first and after the last."""
+    place = queues.first[machine] + position
+    return NONE if position < 0 or place >= queues.first[machine + 1] else queues.ops[place]
 
 
-@inline
-def remove(queues: Queues, machine: int, lot: int) -> int:
-    """Take the lot out of the queue, and give the position that it had."""
-    first = queues.first[machine]
-    position = 0
-    while queues.lots[first + position] != lot:
-        position += 1
-    queues.size[machine] -= 1
-    for place in range(first + position, first + queues.size[machine]):
-        queues.lots[place] = queues.lots[place + 1]
-    return position
+@subroutine
+def insert(queues: Queues, machine: int, position: int, op: int) -> None:
+    ops, first = queues.ops, queues.first
+    for place in range(first[-1], first[machine] + position, -1):
+        ops[np.uint64(place)] = ops[np.uint64(place - 1)]  # unsigned places let the loop move many at once
+    ops[first[machine] + position] = op
+    for later in range(machine + 1, len(first)):
+        first[np.uint64(later)] += 1
+
+
+@subroutine
+def remove(queues: Queues, machine: int, op: int) -> None:
+    ops, first, place = queues.ops, queues.first, queues.first[machine]
+    while ops[place] != op:
+        place += 1
+    for behind in range(place + 1, first[-1]):
+        ops[np.uint64(behind - 1)] = ops[np.uint64(behind)]
+    for later in range(machine + 1, len(first)):
+        first[np.uint64(later)] -= 1
+
+
+@subroutine
+def copy_into(target: Queues, source: Queues) -> None:
+    for op in range(len(source.ops)):
+        target.ops[op], target.not_before[op], target.joins[op] = (
+            source.ops[op],
+            source.not_before[op],
+            source.joins[op],
+        )
+    for machine in range(len(source.first)):
+        target.first[machine] = source.first[machine]

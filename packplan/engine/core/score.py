@@ -1,89 +1,80 @@
 """Works out the Score of a timed plan."""
 
-from packplan.engine.core.arrays import NONE, Shop, off_home, out_of_turn
-from packplan.engine.core.calendar import Ints, ends_at, to_clock
-from packplan.engine.core.jit import inline, kernel
+from packplan.engine.core.calendar import ends_at, to_clock
+from packplan.engine.core.jit import inline, kernel, subroutine
 from packplan.engine.core.queues import Queues
-from packplan.engine.core.steps import end_of_run
-from packplan.engine.core.timing import OVERLOAD, SETUP, SLIP, SLOWER, Times, split_lots, timed
+from packplan.engine.core.shop import Shop
+from packplan.engine.core.terms import Terms, price_of_machine, price_of_turn
+from packplan.engine.core.times import Times
+from packplan.engine.core.timing import timed
+from packplan.engine.model.arrays import NONE
 from packplan.engine.model.objective import Prices, Score
-
-_BY_ORDER, _ARRIVAL, _FINISH = range(3)
 
 
 @kernel
-def delay_by_margin(shop: Shop, queues: Queues, times: Times, arrival: Ints, finish: Ints) -> None:
-    """Fill in each lot's latest `finish` if any one run is delayed by the margin, in its machine's working time.
+def delay_by_margin(shop: Shop, times: Times, margin: int) -> None:
+    """Put into `times.spare` each operation's latest end if any one run is delayed by the margin, in working time.
 
-    A delay that reaches past a machine's closing lasts until it opens again, and passes on to later stages.
+    A delay that reaches past a machine's closing lasts until it opens again, and passes on to later steps.
     """
-    stages = len(shop.wait)
-    for lot in range(len(shop.family)):
-        arrival[lot], finish[lot] = 0, times.finish[stages, lot] + shop.margin
-    for stage in range(stages if len(shop.calendars.heads) else 0):
-        for machine in range(shop.stage_from[stage], shop.stage_from[stage + 1]):
-            calendar, clock = shop.calendar[machine], 0
-            for place in range(queues.first[machine], queues.first[machine] + queues.size[machine]):
-                lot = queues.lots[place]
-                run, arrives = times.run[stage, lot], to_clock(shop.calendars, calendar, arrival[lot])
-                clock = end_of_run(clock, times.setup[stage, lot], arrives, run)
-                clock = max(clock, times.end_clock[stage, lot] + shop.margin)
-                finish[lot] = ends_at(shop.calendars, calendar, clock, run)
-                arrival[lot] = finish[lot] + shop.wait[stage]
-        split_lots(shop, stage, arrival)
+    ends, calendars = times.spare, shop.calendars
+    for op in times.order:
+        own, previous = times.ops[op], shop.ops[op].previous
+        if own.machine == NONE:
+            ends[op] = 0 if previous == NONE else ends[previous]
+        elif not len(calendars):
+            ends[op] = own.end + margin
+        else:
+            calendar = shop.machines[own.machine].calendar
+            free = 0 if own.before == NONE else to_clock(calendars, calendar, ends[own.before])
+            arrives = 0 if previous == NONE else to_clock(calendars, calendar, ends[previous] + shop.ops[previous].wait)
+            clock = max(max(free + own.setup, arrives) + own.run, own.end_clock + margin)
+            ends[op] = ends_at(calendars, calendar, clock, own.run)
 
 
-@inline
-def _margin_lost(shop: Shop, queues: Queues, times: Times) -> int:
-    finish, lost = times.spare[_FINISH], 0
-    delay_by_margin(shop, queues, times, times.spare[_ARRIVAL], finish)
-    for fork in range(len(shop.forks)):
-        finish[shop.forks[fork, 1]] = NONE  # its sub-lots count
-    for lot in range(len(shop.family)):
-        if times.finish[len(shop.wait), lot] != NONE and finish[lot] != NONE:
-            lost += min(shop.margin, max(0, finish[lot] - shop.due[lot]))
+@subroutine
+def _margin_lost(shop: Shop, terms: Terms, times: Times) -> int:
+    delay_by_margin(shop, times, terms.margin)
+    lost = 0
+    for lot in range(len(shop.lots)):
+        last = shop.lots[lot].last
+        if times.ops[last].finish != NONE and not shop.lots[lot].is_split:
+            lost += min(terms.margin, max(0, times.spare[last] - terms.lots[lot].due))
     return lost
 
 
 @inline
-def _price_of_changes(shop: Shop, queues: Queues) -> int:
-    price = 0
-    for stage in range(len(shop.home.price)):
-        for machine in range(shop.stage_from[stage], shop.stage_from[stage + 1]):
-            before = NONE
-            for place in range(queues.first[machine], queues.first[machine] + queues.size[machine]):
-                lot = queues.lots[place]
-                price += off_home(shop, stage, machine, lot) + out_of_turn(shop, stage, before, lot)
-                before = lot
-    return price
-
-
-@inline
-def _sum_of_largest(shop: Shop, times: Times, of_lateness: bool) -> int:
+def _sum_of_largest(shop: Shop, terms: Terms, times: Times, of_lateness: bool) -> int:
     """Over the orders: the largest weighted lateness among an order's lots, or else a hot order's finish."""
-    largest, finish, total = times.spare[_BY_ORDER], times.finish[len(shop.wait)], 0
-    for lot in range(len(finish)):
+    largest, total = times.spare, 0
+    for lot in range(len(shop.lots)):
         largest[lot] = 0
-    for lot in range(len(finish)):
-        amount = shop.priority[lot] * (finish[lot] - shop.due[lot]) if of_lateness else shop.hot[lot] * finish[lot]
-        if amount > 0 and finish[lot] != NONE and amount > largest[shop.order[lot]]:
-            total += amount - largest[shop.order[lot]]
-            largest[shop.order[lot]] = amount
+    for lot in range(len(shop.lots)):
+        asked, finish, order = terms.lots[lot], times.ops[shop.lots[lot].last].finish, shop.lots[lot].order
+        amount = asked.priority * (finish - asked.due) if of_lateness else asked.hot * finish
+        if amount > 0 and finish != NONE and amount > largest[order]:
+            total, largest[order] = total + amount - largest[order], amount
     return total
 
 
 @kernel
-def scored(shop: Shop, queues: Queues, times: Times) -> Score:
+def scored(shop: Shop, terms: Terms, times: Times) -> Score:
     slip = overload = setup = cost = 0
-    for stage in range(len(shop.wait)):
-        slip += times.totals[stage, SLIP]
-        overload += times.totals[stage, OVERLOAD]
-        setup += times.totals[stage, SETUP]
-        cost += times.totals[stage, SLOWER]
-    cost += setup + _price_of_changes(shop, queues)
-    if shop.margin:
-        cost += int(shop.margin_price * _margin_lost(shop, queues, times))
-    return Score(slip, overload, _sum_of_largest(shop, times, True), _sum_of_largest(shop, times, False), cost, setup)
+    for stage in times.stages:
+        slip, overload, setup, cost = (
+            slip + stage.slip,
+            overload + stage.overload,
+            setup + stage.setup,
+            cost + stage.slower,
+        )
+    for op in range(len(shop.ops) if terms.has_baseline else 0):
+        if times.ops[op].machine != NONE:
+            cost += price_of_machine(terms.ops, op, times.ops[op].machine)
+            cost += price_of_turn(terms.ops, times.ops[op].before, op)
+    if terms.margin:
+        cost += int(terms.margin_price * _margin_lost(shop, terms, times))
+    lateness, hot = _sum_of_largest(shop, terms, times, True), _sum_of_largest(shop, terms, times, False)
+    return Score(slip, overload, lateness, hot, cost + setup, setup)
 
 
 @kernel
@@ -92,5 +83,5 @@ def priced(score: Score, prices: Prices) -> float:
     return harm + prices.hot * score.hot + prices.cost * score.cost
 
 
-def score_of(shop: Shop, queues: Queues) -> Score:
-    return Score(*scored(shop, queues, timed(shop, queues)))
+def score_of(shop: Shop, terms: Terms, queues: Queues) -> Score:
+    return scored(shop, terms, timed(shop, terms, queues))

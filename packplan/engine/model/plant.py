@@ -1,213 +1,109 @@
-"""The plant: stages, machines, lots and working time. Times are whole seconds from the plan start."""
+"""The plant: everything that a plan must respect. Times are whole seconds from the plan start."""
 
-from collections import Counter
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections import Counter, defaultdict
+from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from packplan.engine.model.setup_rules import AttributeRules
-
-DAY = 86_400
-WEEK = 7 * DAY
-
-
-@dataclass(frozen=True, eq=False)
-class Stage:
-    name: str
-    setups: NDArray[np.int32]
-    """Seconds from family (row) to family (column). The last row and column are Idle."""
-    wait_s: int = 0
-    rules: tuple[AttributeRules, ...] = ()
-    """They say what changes in a setup. Its time is in `setups` already."""
-
-
-@dataclass(frozen=True)
-class Machine:
-    name: str
-    stage: int
-    capacity_s: int | None = None
-    current_family: int | None = None
-    families: frozenset[int] | None = None
-    """What it is qualified for; None is all."""
-    setup_for: int | None = None
-    """A setup to this family is under way at the plan start, with `setup_done_s` behind it."""
-    setup_done_s: int = 0
-    model: str = ""
-    tool_asked_s: int = 0
-    """Below 0, it has been waiting for a tool since then, and keeps its turn."""
-
-    def runs(self, family: int) -> bool:
-        return self.families is None or family in self.families
-
-
-@dataclass(frozen=True)
-class Lot:
-    name: str
-    family: int
-    quantity: int
-    run_s: tuple[int | None, ...]
-    """The run time still ahead at each stage; None where the lot skips the stage or has finished it."""
-    ready_s: int = 0
-    due_s: int | None = None
-    priority: int = 1
-    customer: str = ""
-    running_on: int | None = None
-    """The machine on which its first remaining stage is under way, with `done` dies behind it."""
-    done: int = 0
-    hot: bool = False
-    due_by_day: bool = False
-    """Its due date has no time of day, so `due_s` is the end of that day."""
-    run_s_by_model: Mapping[tuple[int, str], int | None] = field(default_factory=dict, hash=False)
-    """By stage and model, where that replaces `run_s`. None: the model cannot run it."""
-    mother: str = ""
-    """For a sub-lot, the name of the order that it is part of."""
-    parent: int | None = None
-    """The lot that it is split from, once that has run all its own stages. None if there is nothing to wait for."""
-
-    @property
-    def order(self) -> str:
-        return self.mother or self.name
-
-    @property
-    def stages(self) -> list[int]:
-        return [stage for stage, run in enumerate(self.run_s) if run is not None]
-
-
-@dataclass(frozen=True)
-class HeldLot:
-    """An order on hold. It is not planned, and is in no figure."""
-
-    name: str
-    reason: str
-    family: int
-    quantity: int
-    due_s: int | None = None
-    customer: str = ""
-    due_by_day: bool = False
-
-
-@dataclass(frozen=True)
-class Tool:
-    name: str
-    stage: int
-    count: int
-    families: frozenset[int]
-
-
-@dataclass(frozen=True)
-class Shift:
-    name: str
-    start_s: int
-    """Seconds after midnight."""
-    end_s: int
-    days: frozenset[int] = frozenset(range(7))
-    """The days on which it starts; Monday is 0."""
-
-    @property
-    def length_s(self) -> int:
-        return (self.end_s - self.start_s) % DAY or DAY
-
-
-@dataclass(frozen=True)
-class Downtime:
-    machine: int | None
-    """None is the whole plant."""
-    from_s: int
-    to_s: int
-    reason: str = ""
+from packplan.engine.model.lots import HeldLot, Lot, Op, Operations, Step
+from packplan.engine.model.resources import Crew, Machine, Stage, Tool
+from packplan.engine.model.working_time import WHOLE_PLANT, Downtime, Overtime, Shift
 
 
 @dataclass(frozen=True, eq=False)
 class Plant:
-    """Everything that a plan must respect. Machines are listed stage by stage."""
+    """Machines are listed stage by stage."""
 
     start: datetime
     stages: tuple[Stage, ...]
     families: tuple[str, ...]
     machines: tuple[Machine, ...]
     lots: tuple[Lot, ...]
-    shifts: tuple[Shift, ...] = field(default=())
-    downtime: tuple[Downtime, ...] = field(default=())
-    tools: tuple[Tool, ...] = field(default=())
-    held: tuple[HeldLot, ...] = field(default=())
+    shifts: tuple[Shift, ...] = ()
+    downtime: tuple[Downtime, ...] = ()
+    tools: tuple[Tool, ...] = ()
+    held: tuple[HeldLot, ...] = ()
     margin_s: int = 0
+    routes: tuple[tuple[Step, ...], ...] = ()
+    """By family, whole; empty for a family that follows the order of the stages. No entries if none has a route."""
+    overtime: tuple[Overtime, ...] = ()
+    crews: tuple[Crew, ...] = ()
+    setup_cost_s: int = 0
+    """Where plans are compared, each setup counts this much longer than it takes."""
 
     def __post_init__(self) -> None:
         # The kernels do not check bounds, so a plant that they would misread, or never finish, must not exist.
         self._check_shape()
-        self._check_times()
-        self._check_routes()
+        self._check_calendars()
+        self._check_visits()
         self._check_running_lots()
-        self._check_tools()
+        self._check_tools_and_crews()
 
     def _check_shape(self) -> None:
         stage_of = [machine.stage for machine in self.machines]
         if stage_of != sorted(stage_of) or set(stage_of) != set(range(len(self.stages))):
             raise ValueError("every stage needs machines, listed in stage order")
-        size = len(self.families) + 1
-        if any(stage.setups.shape != (size, size) for stage in self.stages):
-            raise ValueError("a setup matrix needs a row and a column for each family, and for Idle")
+        for stage in self.stages:
+            size = len(stage.families) + 1
+            if stage.setups.shape != (size, size) or list(stage.families) != sorted(set(stage.families)):
+                raise ValueError("a setup matrix needs a row and a column for each family, and for Idle")
+            if stage.setups.min() < 0:
+                raise ValueError(f"stage {stage.name} has a setup below 0")
         if len(self.lot_index) < len(self.lots) or len(self.machine_index) < len(self.machines):
             raise ValueError("lots and machines need names of their own")
-        if any(len(lot.run_s) != len(self.stages) or not 0 <= lot.family < size - 1 for lot in self.lots):
-            raise ValueError("a lot needs a known family and an entry for each stage")
+        known = range(len(self.families))
+        if any(lot.family not in known for lot in self.lots):
+            raise ValueError("a lot needs a known family")
         for machine in self.machines:
-            named = {machine.current_family, machine.setup_for, *(machine.families or ())}
-            if any(family is not None and not 0 <= family < size - 1 for family in named):
-                raise ValueError(f"machine {machine.name} names a family that the plant does not have")
-        if any(each.machine is not None and not 0 <= each.machine < len(self.machines) for each in self.downtime):
-            raise ValueError("downtime names a machine that the plant does not have")
+            set_up_for = {machine.current_family, machine.setup_for} <= self.stages[machine.stage].place.keys()
+            if not set_up_for or not all(family in known for family in machine.families or ()):
+                raise ValueError(f"machine {machine.name} names a family that its stage does not have")
+            if machine.batch_size is not None and machine.batch_size < 1:
+                raise ValueError(f"machine {machine.name} needs a batch size of at least 1")
 
-    def _check_times(self) -> None:
-        for stage in self.stages:
-            if stage.wait_s < 0 or stage.setups.min() < 0:
-                raise ValueError(f"stage {stage.name} has a setup or a wait below 0")
-        if self.shifts and not any(day in shift.days for shift in self.shifts for day in range(7)):
-            raise ValueError("no shift starts on any day from 0 to 6, so the plant never opens")
+    def _check_calendars(self) -> None:
+        machines, stages = set(range(len(self.machines))), set(range(len(self.stages)))
+        for each in (self.shifts, self.overtime, self.downtime):
+            if not all(entry.scope.machines <= machines and entry.scope.stages <= stages for entry in each):
+                raise ValueError("a shift, overtime or downtime names a machine that the plant does not have")
+        if any(not shift.days & set(range(7)) for shift in self.shifts):
+            raise ValueError("a shift starts on no day from 0 to 6, so it never opens")
+        if any(stop.to_s is None and stop.scope == WHOLE_PLANT for stop in self.downtime):
+            raise ValueError("the whole plant cannot be down until further notice")
 
-    def _check_routes(self) -> None:
+    def _check_visits(self) -> None:
         kinds = {(machine.stage, machine.model, machine.families): machine for machine in self.machines}
-        models: dict[int, list[set[str]]] = {}
-        for family in {lot.family for lot in self.lots}:
-            models[family] = [set() for _ in self.stages]
-            for machine in kinds.values():
-                if machine.runs(family):
-                    models[family][machine.stage].add(machine.model)
-        # Sub-lots of one size share their run times, so one of them stands for all.
-        alike = {
-            (id(lot.run_s), id(lot.run_s_by_model), lot.family, lot.parent, lot.running_on): lot for lot in self.lots
-        }
-        for lot in alike.values():
-            route, by_model = lot.stages, lot.run_s_by_model
-            if not route or min(filter(None, (*lot.run_s, *by_model.values())), default=0) < 0:
-                raise ValueError(f"lot {lot.name} needs a run time at some stage, and none below 0")
-            barred = {key for key, run in by_model.items() if run is None} if None in by_model.values() else None
-            for stage in route:
-                able = models[lot.family][stage]
-                if not able or (barred and all((stage, model) in barred for model in able)):
+        models: dict[tuple[int, int], set[str]] = {}
+        for lot in {(id(lot.visits), lot.family): lot for lot in self.lots}.values():
+            if not lot.visits or len({visit.step.name for visit in lot.visits}) < len(lot.visits):
+                raise ValueError(f"lot {lot.name} needs a run time at some step, and a name for each")
+            for step, run_s, by_model, _ in lot.visits:
+                where = stage, recipe = step.stage, lot.recipe_at(step)
+                if where not in models:
+                    if not 0 <= stage < len(self.stages) or recipe not in self.stages[stage].place:
+                        raise ValueError(f"step {step.name} of lot {lot.name} needs a stage that has its recipe")
+                    models[where] = {each.model for each in kinds.values() if each.stage == stage and each.runs(recipe)}
+                if min(run_s, step.wait_s, step.longest_wait_s or 0, *filter(None, by_model.values())) < 0:
+                    raise ValueError(f"lot {lot.name} has a run time or a wait below 0")
+                if all(by_model.get(model, run_s) is None for model in models[where]):
                     raise ValueError(f"no machine of {self.stages[stage].name} may run lot {lot.name}")
-            if lot.parent is not None:
-                parent = self.lots[lot.parent] if 0 <= lot.parent < len(self.lots) else lot
-                if any(run is not None for run in parent.run_s[route[0] :]) or lot.running_on is not None:
-                    raise ValueError(f"sub-lot {lot.name} must begin after the last stage of the lot it is split from")
+        for number, lot in enumerate(self.lots):
+            if lot.parent is not None and (not 0 <= lot.parent < number or lot.running_on is not None):
+                raise ValueError(f"sub-lot {lot.name} must come after the lot that it is split from")
 
     def _check_running_lots(self) -> None:
-        busy: dict[int, str] = {}
-        for number, lot in enumerate(self.lots):
-            if (machine := lot.running_on) is None:
-                continue
-            at_its_stage = 0 <= machine < len(self.machines) and self.machines[machine].stage == lot.stages[0]
-            if not at_its_stage or self.run_on(number, machine) is None:
-                raise ValueError(f"lot {lot.name} is running on a machine that cannot run its next stage")
-            if busy.setdefault(machine, lot.name) != lot.name:
-                raise ValueError(f"lots {busy[machine]} and {lot.name} are running on the same machine")
+        for number, ops in self.running.items():
+            names = " and ".join(self.ops.key(op)[0] for op in ops)
+            if not 0 <= number < len(self.machines) or any(self.run_on(op, number) is None for op in ops):
+                raise ValueError(f"lot {names} is running on a machine that cannot run its next step")
+            if len(ops) > (self.machines[number].batch_size or 1) or len(set(self.ops.recipe[ops])) > 1:
+                raise ValueError(f"lots {names} are running on the same machine, and cannot be one batch")
 
-    def _check_tools(self) -> None:
-        running = Counter((lot.stages[0], lot.family) for lot in self.lots if lot.running_on is not None)
+    def _check_tools_and_crews(self) -> None:
+        running = Counter((self.ops.stage[ops[0]], self.ops.recipe[ops[0]]) for ops in self.running.values())
         needs = Counter((tool.stage, family) for tool in self.tools for family in tool.families)
         for tool in self.tools:
             if not 0 <= tool.stage < len(self.stages) or not all(0 <= f < len(self.families) for f in tool.families):
@@ -216,6 +112,26 @@ class Plant:
                 raise ValueError(f"a family needs {tool.name} and another tool at the same stage")
             if tool.count < max(1, sum(running[tool.stage, family] for family in tool.families)):
                 raise ValueError(f"tool {tool.name} needs a count of at least 1, and one for each running lot")
+        served = Counter(stage for crew in self.crews for stage in crew.stages)
+        for crew in self.crews:
+            if not crew.stages or any(served[stage] > 1 or not 0 <= stage < len(self.stages) for stage in crew.stages):
+                raise ValueError(f"crew {crew.name} needs stages of the plant that have no other crew")
+            counts = [crew.count, *crew.count_in_shift.values()]
+            if min(counts) < 0 or max(counts) < 1 or not crew.count_in_shift.keys() <= set(range(len(self.shifts))):
+                raise ValueError(f"crew {crew.name} needs somebody in some shift of the plant")
+
+    @cached_property
+    def ops(self) -> Operations:
+        return Operations(self.lots, len(self.stages))
+
+    @cached_property
+    def running(self) -> dict[int, list[Op]]:
+        """By machine: the operations that are under way at the plan start. Only an oven has several."""
+        running = defaultdict(list)
+        for number, lot in enumerate(self.lots):
+            if lot.running_on is not None:
+                running[lot.running_on].append(int(self.ops.first[number]))
+        return dict(running)
 
     @cached_property
     def lot_index(self) -> dict[str, int]:
@@ -243,15 +159,27 @@ class Plant:
         number = {name: index for index, name in enumerate(self.orders)}
         return np.array([number[lot.order] for lot in self.lots], np.int64)
 
-    def run_on(self, lot: int, machine: int) -> int | None:
-        """The lot's run time there; None if the machine cannot run it, or the lot does not visit its stage."""
-        what, where = self.lots[lot], self.machines[machine]
-        if what.run_s[where.stage] is None or not where.runs(what.family):
+    def lot_of(self, op: Op) -> Lot:
+        return self.lots[self.ops.lot[op]]
+
+    def run_on(self, op: Op, machine: int) -> int | None:
+        """The operation's run time there; None if the machine cannot run it."""
+        visit, where = self.ops.visit(op), self.machines[machine]
+        if visit.step.stage != where.stage or not where.runs(int(self.ops.recipe[op])):
             return None
-        return what.run_s_by_model.get((where.stage, where.model), what.run_s[where.stage])
+        return visit.run_s_by_model.get(where.model, visit.run_s)
 
     def machines_of(self, stage: int) -> list[int]:
         return [index for index, machine in enumerate(self.machines) if machine.stage == stage]
+
+    def shifts_of(self, machine: int) -> tuple[Shift, ...]:
+        """Those that name it; without any, those that name its stage; without any, the plant's. None: always open."""
+        stage = self.machines[machine].stage
+        return (
+            tuple(shift for shift in self.shifts if machine in shift.scope.machines)
+            or tuple(shift for shift in self.shifts if stage in shift.scope.stages)
+            or tuple(shift for shift in self.shifts if shift.scope == WHOLE_PLANT)
+        )
 
     def when(self, seconds: int) -> datetime:
         return self.start + timedelta(seconds=int(seconds))

@@ -10,7 +10,7 @@ from packplan.engine.model.plant import Plant
 
 class ReleasedRun(NamedTuple):
     lot: str
-    stage: str
+    step: str
     machine: str
     start_s: int
     """From the release's `plan_start`."""
@@ -33,11 +33,11 @@ class Release:
         """Takes note of the lots that an Advance finished."""
         return replace(self, finished=self.finished | (before.lot_index.keys() - after.lot_index.keys()))
 
-    def renamed(self, lots: Mapping[str, str], machines: Mapping[str, str], stages: Mapping[str, str]) -> "Release":
-        if not (lots or machines or stages):
+    def renamed(self, lots: Mapping[str, str], machines: Mapping[str, str], steps: Mapping[str, str]) -> "Release":
+        if not (lots or machines or steps):
             return self
         runs = tuple(
-            ReleasedRun(lots.get(lot, lot), stages.get(stage, stage), machines.get(machine, machine), start, end)
-            for lot, stage, machine, start, end in self.runs
+            ReleasedRun(lots.get(lot, lot), steps.get(step, step), machines.get(machine, machine), start, end)
+            for lot, step, machine, start, end in self.runs
         )
         return replace(self, runs=runs, late_orders=frozenset(lots.get(name, name) for name in self.late_orders))

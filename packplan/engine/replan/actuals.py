@@ -9,11 +9,11 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from packplan.engine.core.arrays import NEVER
-from packplan.engine.core.calendar import clocks, start_times
+from packplan.engine.model.arrays import NEVER, NONE
+from packplan.engine.model.lots import Op
 from packplan.engine.model.release import Release
 from packplan.engine.replan.advance import Floor, LotState, MachineState, machine_state
-from packplan.engine.schedule import Op, Schedule
+from packplan.engine.schedule import Schedule
 
 
 class Planned(NamedTuple):
@@ -51,16 +51,15 @@ def planned_runs(schedule: Schedule, release: Release) -> dict[Op, Planned]:
     """What the floor was told, in the plant's own indices and times. A lot that was split since follows the board."""
     plant, offset = schedule.plant, schedule.plant.seconds(release.plan_start)
     planned, named = {}, {run.lot for run in release.runs}
-    for name, stage_name, machine_name, start, end in release.runs:
-        lot, stage = plant.lot_index.get(name), plant.stage_index.get(stage_name)
-        if lot is not None and stage is not None and plant.lots[lot].run_s[stage] is not None:
+    for name, step, machine_name, start, end in release.runs:
+        if (op := plant.ops.index.get((name, step))) is not None:
             machine = plant.machine_index.get(machine_name)
-            if machine is None or plant.machines[machine].stage != stage or plant.run_on(lot, machine) is None:
-                machine = schedule.machine(Op(stage, lot))
-            planned[Op(stage, lot)] = Planned(machine, start + offset, end + offset)
+            if machine is None or plant.run_on(op, machine) is None:
+                machine = schedule.machine(op)
+            planned[op] = Planned(machine, start + offset, end + offset)
     for number, each in enumerate(plant.lots):
-        for op in schedule.ops_of(number) if each.mother in named and each.name not in named else ():
-            planned[op] = Planned(schedule.machine(op), int(schedule.times.start[op]), int(schedule.times.end[op]))
+        for op in plant.ops.of_lot(number) if each.mother in named and each.name not in named else ():
+            planned[op] = Planned(schedule.machine(op), int(schedule.start[op]), int(schedule.end[op]))
     return planned
 
 
@@ -70,7 +69,7 @@ class Replay:
     ) -> None:
         self.schedule, self.planned, self.reports, self.at_s = schedule, planned, reports, at_s
         self._plant = plant = schedule.plant
-        self._routes = [schedule.ops_of(lot) for lot in range(len(plant.lots))]
+        self._routes = [plant.ops.of_lot(lot) for lot in range(len(plant.lots))]
         self.implied = self._implied()
         """The time by which each run was over, where its lot was reported at a later stage."""
         self.runs: dict[Op, Run] = {}
@@ -78,7 +77,7 @@ class Replay:
         """By machine: the family of its next run, and the working time that its setup has had."""
         by_stage: list[dict[int, list[Op]]] = [{} for _ in plant.stages]
         for op in [*planned, *(op for route in self._routes for op in route if op not in planned)]:
-            by_stage[op.stage].setdefault(self._machine_of(op), []).append(op)
+            by_stage[plant.ops.stage[op]].setdefault(self._machine_of(op), []).append(op)
         for stage, queues in enumerate(by_stage):
             for machine, ops in queues.items():
                 self._replay_machine(machine, ops)
@@ -103,34 +102,34 @@ class Replay:
             return None
         if self.has_begun(run):
             left = self.schedule.worked(run.machine, self.at_s, run.end_s) if run.left_s is None else run.left_s
-            return LotState(run.op.stage, run.machine, left, done=run.done)
+            return LotState(run.op, run.machine, left, done=run.done)
         before, arrival = self._before(run.op), self._arrival(run.op)
         resting = before is not None and self.runs[before].end_s <= self.at_s < arrival
-        return LotState(run.op.stage, rests_until=arrival if resting else None)
+        return LotState(run.op, rests_until=arrival if resting else None)
 
     def _machine_state(self, number: int, latest: Run | None) -> MachineState:
         machine = self._plant.machines[number]
         state = MachineState(machine.current_family, machine.setup_for, machine.setup_done_s)
         if latest is not None:
-            state = MachineState(self._plant.lots[latest.op.lot].family, None, 0)
+            state = MachineState(self._recipe(latest.op), None, 0)
         family, done_s = self._setups.get(number, (None, None))
         if latest is not None and self.is_running(latest):
             return state
         if done_s is None:
-            return state._replace(tool_asked_s=machine_state(self.schedule, number, self.at_s).tool_asked_s)
+            return state._replace(asked_s=machine_state(self.schedule, number, self.at_s).asked_s)
         return MachineState(state.current_family, family, done_s + state.setup_done_s * (state.setup_for == family))
 
+    def _recipe(self, op: Op) -> int:
+        return int(self._plant.ops.recipe[op])
+
     def _before(self, op: Op) -> Op | None:
-        route, parent = self._routes[op.lot], self._plant.lots[op.lot].parent
-        if place := route.index(op):
-            return route[place - 1]
-        return None if parent is None else self._routes[parent][-1]
+        previous = int(self._plant.ops.previous[op])
+        return None if previous == NONE else previous
 
     def _arrival(self, op: Op) -> int:
-        ready, before = max(0, self._plant.lots[op.lot].ready_s), self._before(op)
-        return (
-            ready if before is None else max(ready, self.runs[before].end_s + self._plant.stages[before.stage].wait_s)
-        )
+        ops, before = self._plant.ops, self._before(op)
+        ready = max(0, self._plant.lot_of(op).ready_s, ops.visit(op).ready_s)
+        return ready if before is None else max(ready, self.runs[before].end_s + ops.step(before).wait_s)
 
     def _begun_by(self, report: Report) -> int | None:
         """A time by which the report shows that its run had begun, if that is not after `at_s`."""
@@ -156,13 +155,12 @@ class Replay:
         return self.schedule.machine(op) if keeps_its_own else self.planned[op].machine
 
     def run_time(self, op: Op, machine: int) -> int:
-        run = self._plant.run_on(op.lot, machine)
+        run = self._plant.run_on(op, machine)
         return int(self.schedule.run[op]) if run is None else run
 
     def _opens(self, machine: int, time_s: int, work_s: int = 0) -> int:
         """The first open moment once this much work is done, from the given time."""
-        calendars, calendar = self.schedule.shop.calendars, self.schedule.shop.calendar[machine]
-        return int(start_times(calendars, calendar, clocks(calendars, calendar, time_s) + work_s))
+        return int(self.schedule.open_after(machine, self.schedule.worked_by(machine, time_s) + work_s))
 
     def _ends(self, machine: int, start_s: int, run_s: int) -> int:
         return self._opens(machine, start_s, run_s - 1) + 1 if run_s else self._opens(machine, start_s)
@@ -185,7 +183,7 @@ class Replay:
             start = report.start_s
         elif begun is not None or (report.start_s is None and report.end_s is not None):
             end = report.end_s if report.end_s is not None else begun or 0
-            share = 1 if report.end_s is not None else (report.dies or 0) / self._plant.lots[op.lot].quantity
+            share = 1 if report.end_s is not None else (report.dies or 0) / self._plant.lot_of(op).quantity
             latest = self._opens(machine, end, -round(run_s * share))
             start = min(max(min(self._earliest(op), latest), self._arrival(op)), end - 1)
             if start >= at_s:
@@ -200,7 +198,7 @@ class Replay:
     def _without_end(self, run: Run, report: Report, run_s: int) -> Run:
         if report.seen_s is None:
             return run
-        lot, seen = self._plant.lots[run.op.lot], min(report.seen_s, self.at_s)
+        lot, seen = self._plant.lot_of(run.op), min(report.seen_s, self.at_s)
         unfinished_at = seen if report.goes_on else self.at_s
         if report.dies == lot.quantity:
             run.end_s = min(run.end_s, seen)
@@ -235,16 +233,16 @@ class Replay:
 
     def _fitted(self, machine: int, others: list[tuple[int, Op]], known: list[Run]) -> Iterator[Run]:
         """The other runs in their turn around the known ones, up to the first that has not begun."""
-        lots, own = self._plant.lots, self._plant.machines[machine]
-        setups, waiting = self._plant.stages[own.stage].setups, known[::-1]
-        free, family = 0, -1 if own.current_family is None else own.current_family
+        own = self._plant.machines[machine]
+        stage, waiting = self._plant.stages[own.stage], known[::-1]
+        free, family = 0, own.current_family
         head_start = {own.setup_for: own.setup_done_s}
         for earliest, op in others:
             if earliest >= NEVER:
                 return
-            run_s, wanted = self.run_time(op, machine), lots[op.lot].family
+            run_s, wanted = self.run_time(op, machine), self._recipe(op)
             while True:
-                setup = max(0, int(setups[family, wanted]) - head_start.get(wanted, 0))
+                setup = max(0, stage.setup_s(family, wanted) - head_start.get(wanted, 0))
                 start = max(self._opens(machine, earliest), self._opens(machine, free, setup))
                 run, head_start = Run(op, machine, start, self._ends(machine, start, run_s)), {}
                 if not waiting or run.end_s <= waiting[-1].start_s:
@@ -253,7 +251,7 @@ class Replay:
                     run.end_s = waiting[-1].start_s  # it was mostly done, so the next run's start shows its end
                     break
                 passed = waiting.pop()
-                free, family = max(free, passed.end_s), lots[passed.op.lot].family
+                free, family = max(free, passed.end_s), self._recipe(passed.op)
             if not self.has_begun(run) and op not in self.implied:
                 if setup and self._opens(machine, start, -setup) < self.at_s:
                     self._setups[machine] = wanted, setup - self.schedule.worked(machine, self.at_s, start)
@@ -265,9 +263,10 @@ class Replay:
     def _wait_for_tools(self, stage: int) -> None:
         """A reported run may keep a tool longer than planned. The latest of the unreported ones then still waits."""
         tools = [tool for tool in self._plant.tools if tool.stage == stage]
-        running = [run for run in self.runs.values() if run.op.stage == stage and self.is_running(run)] if tools else []
+        here = (run for run in self.runs.values() if self._plant.ops.stage[run.op] == stage)
+        running = list(filter(self.is_running, here)) if tools else []
         for tool in tools:
-            holders = [run for run in running if self._plant.lots[run.op.lot].family in tool.families]
+            holders = [run for run in running if self._recipe(run.op) in tool.families]
             assumed = [
                 run
                 for run in holders

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from packplan.engine.schedule import Op, Schedule
+from packplan.engine.model.lots import Op
+from packplan.engine.schedule import Schedule
 
 
 class LotState(NamedTuple):
-    stage: int
-    """The first stage that is not finished."""
+    op: Op
+    """Its first operation that is not finished."""
     machine: int | None = None
     """Where it is running, with `left_s` of its run to go."""
     left_s: int = 0
@@ -22,14 +23,14 @@ class MachineState(NamedTuple):
     current_family: int | None
     setup_for: int | None
     setup_done_s: int
-    tool_asked_s: int | None = None
+    asked_s: int | None = None
     """Since when it has been waiting for a tool."""
 
 
 class Floor(NamedTuple):
     at_s: int
     lots: Sequence[LotState | None]
-    """As in the plant. None: it has run all its own stages."""
+    """As in the plant. None: it has run all its own steps."""
     machines: Sequence[MachineState]
 
 
@@ -44,31 +45,31 @@ def floor_at(schedule: Schedule, at_s: int) -> Floor:
 
 def lot_state(schedule: Schedule, lot: int, at_s: int) -> LotState | None:
     """None if the lot is finished."""
-    times, parent = schedule.times, schedule.plant.lots[lot].parent
-    split_off = parent is not None and times.end[schedule.ops_of(parent)[-1]] <= at_s
-    for rank, op in enumerate(schedule.ops_of(lot)):
-        if times.end[op] <= at_s:
+    ops, parent = schedule.plant.ops, schedule.plant.lots[lot].parent
+    split_off = parent is not None and schedule.end[ops.last[parent]] <= at_s
+    for rank, op in enumerate(ops.of_lot(lot)):
+        if schedule.end[op] <= at_s:
             continue
         if _has_begun(schedule, op, at_s):
             machine = schedule.machine(op)
-            return LotState(op.stage, machine, schedule.worked(machine, at_s, int(times.end[op])))
-        resting = (rank or split_off) and times.arrival[op] > at_s
-        return LotState(op.stage, rests_until=int(times.arrival[op]) if resting else None)
+            return LotState(op, machine, schedule.worked(machine, at_s, int(schedule.end[op])))
+        resting = (rank or split_off) and schedule.arrival[op] > at_s
+        return LotState(op, rests_until=int(schedule.arrival[op]) if resting else None)
     return None
 
 
 def _has_begun(schedule: Schedule, op: Op, at_s: int) -> bool:
-    return schedule.times.start[op] < at_s or schedule.is_running(op)
+    return bool(schedule.start[op] < at_s) or schedule.is_running(op)
 
 
 def machine_state(schedule: Schedule, number: int, at_s: int) -> MachineState:
     plant, machine = schedule.plant, schedule.plant.machines[number]
     state = MachineState(machine.current_family, machine.setup_for, machine.setup_done_s)
-    for op in schedule.ops_on(number):
-        family = plant.lots[op.lot].family
+    for op in schedule.queue(number).tolist():
+        family = int(plant.ops.recipe[op])
         if _has_begun(schedule, op, at_s):
             state = MachineState(family, None, 0)
-            if schedule.times.end[op] > at_s:
+            if schedule.end[op] > at_s:
                 break
             continue
         if schedule.setup_start[op] < at_s:
@@ -76,7 +77,7 @@ def machine_state(schedule: Schedule, number: int, at_s: int) -> MachineState:
             state = MachineState(
                 state.current_family, family, done + (state.setup_done_s if state.setup_for == family else 0)
             )
-        elif schedule.tool_asked.get(op, at_s) < at_s:
-            state = state._replace(tool_asked_s=schedule.tool_asked[op])
+        elif schedule.asked[op] < at_s:
+            state = state._replace(asked_s=int(schedule.asked[op]))
         break
     return state

@@ -4,14 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.core.arrays import NONE, run_times
-from packplan.engine.core.compile_plant import shop_of
-from packplan.engine.core.insertion import slot_in
-from packplan.engine.core.queues import from_lists
-from packplan.engine.model.plan import Plan
+from packplan.engine.core.compile_plant import compiled
+from packplan.engine.core.queues import Queues, empty
+from packplan.engine.core.slot_in import slot_in
+from packplan.engine.model.arrays import NONE, Ints
+from packplan.engine.model.lots import Op
+from packplan.engine.model.plan import Entry, Plan, lot_in
 from packplan.engine.model.plant import Plant
-from packplan.engine.replan.freeze import joined, split_heads
-from packplan.engine.schedule import Op, Schedule
+from packplan.engine.replan.freeze import frozen_terms
+from packplan.engine.schedule import Schedule
 
 
 class Carried(NamedTuple):
@@ -23,37 +24,63 @@ class Carried(NamedTuple):
 def carry_over(plant: Plant, plan: Plan, freeze_s: int = 0) -> Carried:
     """Keep all of the plan that still holds, and slot the other operations in where they do least harm."""
     kept = surviving(plant, plan)
-    missing = kept.shop.visits & (kept.times.machine == NONE)
-    lots = np.flatnonzero(missing.any(axis=0))
-    if not len(lots):
+    missing = kept.queues.missing
+    if not missing.any():
         return Carried(kept, frozenset())
-    heads, shop, rest = split_heads(kept, kept.fixed_counts(freeze_s))
-    queues = slot_in(shop, rest, lots[np.argsort(shop.due[lots], kind="stable")])
-    known = {name for queue in plan.queues.values() for name in queue}
-    new_lots = frozenset(plant.lots[lot].name for lot in lots.tolist()) - known
-    return Carried(Schedule(plant, joined(heads, queues), kept.pins), new_lots)
+    queues = slot_in(kept.shop, frozen_terms(kept, freeze_s), kept.queues)
+    known = {lot_in(entry) for queue in plan.queues.values() for entry in queue}
+    new_lots = frozenset(plant.lots[lot].name for lot in np.unique(plant.ops.lot[missing]).tolist()) - known
+    return Carried(Schedule(plant, queues, kept.pins), new_lots)
 
 
 def surviving(plant: Plant, plan: Plan) -> Schedule:
     """The operations and pins that are still possible, with running work first. Some operations may be missing."""
-    shop, index = shop_of(plant), plant.lot_index
-    waiting = shop.visits.copy()
-    running = {lot.running_on: number for number, lot in enumerate(plant.lots) if lot.running_on is not None}
-    for number, lot in running.items():
-        waiting[plant.machines[number].stage, lot] = False
-    lists = []
-    for number, machine in enumerate(plant.machines):
-        lots = np.array(
-            [index[name] for name in dict.fromkeys(plan.queues.get(machine.name, ())) if name in index], np.int64
-        )
-        able = shop.qualified[number, shop.family[lots]] & (run_times(shop, number, lots) != NONE)
-        lots = lots[waiting[machine.stage, lots] & able]
-        waiting[machine.stage, lots] = False
-        lists.append(np.append(running[number], lots) if number in running else lots)
+    queues, index = _surviving_queues(plant, plan), plant.ops.index
+    machine_of = np.full(len(plant.ops), NONE)
+    machine_of[queues.queued] = queues.machines
     pins = {}
-    for (name, stage), pin in plan.pins.items():
-        lot, on = index.get(name, NONE), plant.machine_index.get(pin.machine)
-        on_its_stage = on is not None and plant.stages[plant.machines[on].stage].name == stage
-        if on is not None and on_its_stage and lot in lists[on] and running.get(on) != lot:
-            pins[Op(plant.machines[on].stage, lot)] = (on, pin.start_s)
-    return Schedule(plant, from_lists(lists), pins)
+    for key, pin in plan.pins.items():
+        op, machine = index.get(key), plant.machine_index.get(pin.machine)
+        if op is not None and machine == machine_of[op] and op not in plant.running.get(machine, ()):
+            pins[op] = (machine, pin.start_s)
+    return Schedule(plant, queues, pins)
+
+
+def _surviving_queues(plant: Plant, plan: Plan) -> Queues:
+    places = [(op, machine, machine) for machine, ops in plant.running.items() for op in ops]
+    index, batch = plant.ops.index, len(plant.machines)
+    for number, machine in enumerate(plant.machines):
+        stage = plant.stages[machine.stage].name
+        for entry in plan.queues.get(machine.name, ()):
+            key = (entry, stage) if isinstance(entry, str) else entry
+            batch += key not in plan.joins
+            if (op := index.get(key)) is not None or (op := _by_its_stage(plant, entry, machine.stage)) is not None:
+                places.append((op, number, batch))
+    return _arranged(plant, plan, *np.array(places, np.int64).reshape(-1, 3).T)
+
+
+def _arranged(plant: Plant, plan: Plan, ops: Ints, machines: Ints, batches: Ints) -> Queues:
+    """Each operation at the first of its places whose machine can run it."""
+    shop, index = compiled(plant)[0], plant.ops.index
+    possible = np.flatnonzero(shop.ops["stage"][ops] == shop.machines["stage"][machines])
+    possible = possible[shop.can_run(machines[possible], ops[possible])]
+    kept = possible[np.sort(np.unique(ops[possible], return_index=True)[1])]
+    queues = empty(len(plant.machines), len(plant.ops)).arranged(ops[kept], machines[kept])
+    queues.joins[ops[kept]] = np.diff(batches[kept], prepend=NONE) == 0
+    for key, time in plan.not_before.items():
+        if key in index and not shop.ops["is_running"][index[key]]:
+            queues.not_before[index[key]] = time
+    queues.not_before[queues.missing] = 0
+    return queues
+
+
+def _by_its_stage(plant: Plant, entry: Entry, stage: int) -> Op | None:
+    """For a step that has another name now, as when its family got a route: the lot's only visit to the stage."""
+    lot = plant.lot_index.get(lot_in(entry))
+    if lot is None:
+        return None
+    route = plant.routes[plant.lots[lot].family] if plant.routes else ()
+    if not isinstance(entry, str) and any(step.name == entry[1] for step in route):
+        return None  # that step is finished
+    visits = [op for op in plant.ops.of_lot(lot) if plant.ops.stage[op] == stage]
+    return visits[0] if len(visits) == 1 else None

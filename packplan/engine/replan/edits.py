@@ -5,13 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.core.arrays import NONE, Shop
-from packplan.engine.core.calendar import Ints, clocks, start_time, start_times, to_clock
+from packplan.engine.core.calendar import start_time, to_clock
+from packplan.engine.core.gaps import end_in, gap_at
 from packplan.engine.core.jit import kernel
-from packplan.engine.core.queues import Queues, filtered, packed
-from packplan.engine.core.steps import end_of_run, gap_at
-from packplan.engine.core.timing import Times
-from packplan.engine.schedule import Op, Schedule
+from packplan.engine.core.queues import Queues
+from packplan.engine.core.shop import Shop
+from packplan.engine.core.times import Times
+from packplan.engine.model.arrays import NONE, Ints
+from packplan.engine.model.lots import Op
+from packplan.engine.schedule import Schedule
 from packplan.text import moment_of, tr
 
 _MOST_TOOL_WAITS = 20
@@ -35,62 +37,47 @@ class Forbidden(ValueError):
 
 def why_not(schedule: Schedule, op: Op, machine: int) -> str | None:
     plant = schedule.plant
-    lot, target = plant.lots[op.lot], plant.machines[machine]
+    lot, target, stage, recipe = plant.lot_of(op), plant.machines[machine], plant.ops.stage[op], plant.ops.recipe[op]
     if schedule.is_running(op):
         return tr("{lot} is already running, so it cannot be moved.").format(lot=lot.name)
-    if target.stage != op.stage:
+    if target.stage != stage:
         message = tr("{machine} is not a machine of {stage}.")
-        return message.format(machine=target.name, stage=plant.stages[op.stage].name)
-    if not target.runs(lot.family):
-        return tr("{machine} is not qualified for {family}.").format(
-            machine=target.name, family=plant.families[lot.family]
-        )
-    if plant.run_on(op.lot, machine) is None:
+        return message.format(machine=target.name, stage=plant.stages[stage].name)
+    if not target.runs(recipe):
+        return tr("{machine} is not qualified for {family}.").format(machine=target.name, family=plant.families[recipe])
+    if plant.run_on(op, machine) is None:
         message = tr("{machine} is of the model {model}, which cannot run {family}.")
-        return message.format(machine=target.name, model=target.model, family=plant.families[lot.family])
+        return message.format(machine=target.name, model=target.model, family=plant.families[recipe])
     return None
 
 
 def lifted(schedule: Schedule, ops: Iterable[Op]) -> Schedule:
     """The plan without these operations."""
-    gone = np.zeros(schedule.shop.visits.shape, np.bool_)
-    for op in ops:
-        gone[op] = True
+    gone = np.zeros(len(schedule.plant.ops), np.bool_)
+    gone[list(ops)] = True
     pins = {op: pin for op, pin in schedule.pins.items() if not gone[op]}
-    return Schedule(schedule.plant, filtered(schedule.queues, ~gone[schedule.queued]), pins)
-
-
-def inserted(queues: Queues, machine: int, position: int, lot: int) -> Queues:
-    """A copy of packed queues with one more lot."""
-    size = queues.size.copy()
-    size[machine] += 1
-    return Queues(np.insert(queues.lots, queues.first[machine] + position, lot), np.cumsum(size) - size, size)
+    return Schedule(schedule.plant, schedule.queues.without(gone), pins)
 
 
 def earliest_starts(without: Schedule, op: Op, machine: int) -> Ints:
     """When the operation could start at each position of a machine's queue, in a plan that lacks it."""
-    starts = np.zeros(without.queues.size[machine] + 1, np.int64)
-    _earliest_starts(without.shop, without.queues, without.times, int(op.stage), int(machine), int(op.lot), starts)
-    if _is_busy(without, machine):
-        starts[0] = starts[1]
+    starts, running = np.zeros(len(without.queue(machine)) + 1, np.int64), _running_on(without, machine)
+    _earliest_starts(without.shop, without.queues, without.times, int(machine), int(op), starts)
+    starts[:running] = starts[running]
     return starts
 
 
 @kernel
-def _earliest_starts(
-    shop: Shop, queues: Queues, times: Times, stage: int, machine: int, lot: int, starts: Ints
-) -> None:
-    calendar = shop.calendar[machine]
-    arrives = to_clock(shop.calendars, calendar, times.arrival[stage, lot])
+def _earliest_starts(shop: Shop, queues: Queues, times: Times, machine: int, op: int, starts: Ints) -> None:
+    calendar = shop.machines[machine].calendar
+    arrives = to_clock(shop.calendars, calendar, times.ops[op].arrival)
     for position in range(len(starts)):
-        gap = gap_at(shop, queues, times.end_clock[stage], stage, machine, position, lot)
-        end = end_of_run(gap.free, gap.into, arrives, gap.run)
-        starts[position] = start_time(shop.calendars, calendar, end - gap.run)
+        gap = gap_at(shop, queues, times.ops, machine, position, op)
+        starts[position] = start_time(shop.calendars, calendar, end_in(gap, arrives) - gap.run)
 
 
-def _is_busy(schedule: Schedule, machine: int) -> bool:
-    queue = schedule.queue(machine)
-    return len(queue) > 0 and schedule.plant.lots[queue[0]].running_on == machine
+def _running_on(schedule: Schedule, machine: int) -> int:
+    return len(schedule.plant.running.get(machine, ()))
 
 
 def move(schedule: Schedule, moves: Sequence[Move], without: Schedule | None = None) -> Moved:
@@ -104,21 +91,17 @@ def move(schedule: Schedule, moves: Sequence[Move], without: Schedule | None = N
     result = without or lifted(schedule, (each.op for each in moves))
     reasons: dict[Op, str] = {}
     first_free: dict[int, int] = {}
-    for op, machine, wanted in sorted(moves, key=lambda each: (each.op.stage, each.start_s)):
-        shop = result.shop
-        least = first_free.get(machine, int(_is_busy(result, machine)))
+    depth = {each.op: schedule.plant.ops.stage[each.op] for each in moves}
+    for op, machine, wanted in sorted(moves, key=lambda each: (depth[each.op], each.start_s)):
+        least = first_free.get(machine, _running_on(result, machine))
         starts = earliest_starts(result, op, machine)[least:]
-        opens = int(
-            start_times(
-                shop.calendars, shop.calendar[machine], clocks(shop.calendars, shop.calendar[machine], max(0, wanted))
-            )
-        )
+        opens = int(result.open_after(machine, result.worked_by(machine, max(0, wanted))))
         start = max(opens, int(starts.min()))
         position = least + int(np.flatnonzero(starts <= start)[-1])
         if start > wanted:
             reasons[op] = _why_later(result, Move(op, machine, wanted), opens, start, position)
         first_free[machine] = position + 1
-        queues = inserted(result.queues, machine, position, op.lot)
+        queues = result.queues.inserted(machine, position, op)
         result = _pinned_from(result, queues, op, machine, start)
         if result.pins[op] != (machine, start):
             reasons[op] = _why_no_tool(result, op)
@@ -129,16 +112,16 @@ def _pinned_from(without: Schedule, queues: Queues, op: Op, machine: int, start:
     """Pinned to this start, or to the first after it at which its tool is free."""
     for _ in range(_MOST_TOOL_WAITS):
         result = Schedule(without.plant, queues, {**without.pins, op: (machine, start)})
-        if result.times.start[op] == start:
+        if result.start[op] == start:
             break
-        start = int(result.times.start[op])  # asking later, it may find that another has come first
+        start = int(result.start[op])  # asking later, it may find that another has come first
     return result
 
 
 def _why_no_tool(schedule: Schedule, op: Op) -> str:
-    plant, lot = schedule.plant, schedule.plant.lots[op.lot]
-    facts = {"lot": lot.name, "when": moment_of(plant, int(schedule.times.start[op]))}
-    if (tool := schedule.tool_needed[op.stage, lot.family]) == NONE:
+    plant, lot = schedule.plant, schedule.plant.lot_of(op)
+    facts = {"lot": lot.name, "when": moment_of(plant, int(schedule.start[op]))}
+    if (tool := schedule.tool[op]) == NONE:
         return tr("{lot} cannot start until {when}, because the lots before it wait for a tool.").format(**facts)
     return tr("{lot} cannot start until {when}, because no {tool} is free.").format(
         tool=plant.tools[tool].name, **facts
@@ -147,15 +130,14 @@ def _why_no_tool(schedule: Schedule, op: Op) -> str:
 
 def _why_later(without: Schedule, asked: Move, opens: int, start: int, position: int) -> str:
     plant, (op, machine, wanted) = without.plant, asked
-    lot, arrival = plant.lots[op.lot], int(without.times.arrival[op])
-    earlier = [each.stage for each in without.route_of(op.lot) if each.stage < op.stage]
+    lot, arrival, previous = plant.lot_of(op), int(without.arrival[op]), plant.ops.previous[op]
     facts = {"lot": lot.name, "machine": plant.machines[machine].name, "when": moment_of(plant, start)}
     if arrival > max(0, wanted) and without.worked(machine, arrival, start) == 0:
         facts["when"] = moment_of(plant, arrival)
-        if not earlier:
+        if previous == NONE or arrival == plant.ops.visit(op).ready_s:
             return tr("{lot} is not ready until {when}.").format(**facts)
         return tr("{lot} does not arrive from {stage} until {when}.").format(
-            stage=plant.stages[earlier[-1]].name, **facts
+            stage=plant.ops.step(previous).name, **facts
         )
     if start == opens:
         return (
@@ -164,7 +146,7 @@ def _why_later(without: Schedule, asked: Move, opens: int, start: int, position:
             else tr("The plan starts at {when}.").format(**facts)
         )
     if position:
-        other = plant.lots[without.queue(machine)[position - 1]].name
+        other = plant.lot_of(without.queue(machine)[position - 1]).name
         return tr("{machine} must first finish {other} and be set up, until {when}.").format(other=other, **facts)
     return tr("{machine} must first be set up, until {when}.").format(**facts)
 
@@ -173,7 +155,7 @@ def shifted_in_queue(schedule: Schedule, op: Op, step: int) -> Schedule | None:
     """One place earlier or later on its machine, pinned there; None if there is no such place."""
     machine, without = schedule.machine(op), lifted(schedule, [op])
     position = schedule.position(op) + step
-    if schedule.is_running(op) or not int(_is_busy(without, machine)) <= position <= len(without.queue(machine)):
+    if schedule.is_running(op) or not _running_on(without, machine) <= position <= len(without.queue(machine)):
         return None
     return placed(without, op, machine, position)
 
@@ -181,7 +163,7 @@ def shifted_in_queue(schedule: Schedule, op: Op, step: int) -> Schedule | None:
 def placed(without: Schedule, op: Op, machine: int, position: int) -> Schedule:
     """At a position of a queue, pinned to its earliest start there."""
     start = int(earliest_starts(without, op, machine)[position])
-    return _pinned_from(without, inserted(without.queues, machine, position, op.lot), op, machine, start)
+    return _pinned_from(without, without.queues.inserted(machine, position, op), op, machine, start)
 
 
 def swapped(schedule: Schedule, first: Op, second: Op) -> Schedule:
@@ -189,9 +171,9 @@ def swapped(schedule: Schedule, first: Op, second: Op) -> Schedule:
     for op, other in ((first, second), (second, first)):
         if reason := why_not(schedule, op, schedule.machine(other)):
             raise Forbidden(reason)
-    queues = packed(schedule.queues)
+    queues = schedule.queues.copy()
     places = [queues.first[schedule.machine(op)] + schedule.position(op) for op in (first, second)]
-    queues.lots[places] = second.lot, first.lot
+    queues.ops[places] = second, first
     return pinned(unpinned(Schedule(schedule.plant, queues, schedule.pins), (first, second)), (first, second))
 
 
@@ -203,7 +185,7 @@ def kept_on_machine(schedule: Schedule, ops: Iterable[Op]) -> Schedule:
 
 def pinned(schedule: Schedule, ops: Iterable[Op]) -> Schedule:
     """Pinned where they are now."""
-    pins = {op: (schedule.machine(op), int(schedule.times.start[op])) for op in ops if not schedule.is_running(op)}
+    pins = {op: (schedule.machine(op), int(schedule.start[op])) for op in ops if not schedule.is_running(op)}
     return Schedule(schedule.plant, schedule.queues, {**schedule.pins, **pins})
 
 

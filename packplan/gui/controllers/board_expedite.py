@@ -38,7 +38,7 @@ def expedite_order(parent: QWidget, document: Document, board: Board, order: str
         before = hot.schedule
         assert before is not None
         found = expedite(before, order, freeze_s=hot.state.project.freeze_s, stop=job.stop.is_set)._asdict()
-        own = [op for lot in before.plant.orders[order] for op in before.ops_of(lot)]
+        own = [op for lot in before.plant.orders[order] for op in before.plant.ops.of_lot(lot)]
         risk = risk_of(before, job.stop.is_set)
         return hot, {
             key: Way(knock_on(before, prepared(after), own), risk, risk_of(after, job.stop.is_set))

@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QDoubleSpinBox, QWidget
 
-from packplan.engine.model.plant import DAY
+from packplan.engine.model.working_time import DAY
 from packplan.gui.common import dialogs
 from packplan.gui.common.widgets import TimeEdit
 from packplan.gui.controllers.settings_form import ask_settings

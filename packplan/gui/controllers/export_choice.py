@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QListWidget, QListWidgetItem
 
 from packplan.engine.analysis.changes import is_released
 from packplan.engine.analysis.shift_periods import periods_of
-from packplan.engine.model.plant import DAY
 from packplan.engine.model.release import Release
+from packplan.engine.model.working_time import DAY
 from packplan.engine.schedule import Schedule
 from packplan.gui.common import dialogs
 from packplan.io.write.paperwork import Selection

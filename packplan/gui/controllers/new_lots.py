@@ -1,10 +1,11 @@
 """Follows new lots with the repair that a drop gets, however they were added, and says what they cost."""
 
+from dataclasses import replace
 from itertools import compress
 
 from PySide6.QtCore import QObject, Signal
 
-from packplan.engine.analysis.compare import count_moved, turned
+from packplan.engine.analysis.compare import operations_moved, turned
 from packplan.engine.methods.search.settle import settle
 from packplan.engine.model.plan import Plan
 from packplan.engine.replan.carry_over import carry_over, surviving
@@ -53,7 +54,7 @@ class NewLotRepair(QObject):
     def _start(self, before: Schedule, now: Schedule) -> None:
         document, lots, freeze_s = self._document, self._lots, self._document.project.freeze_s
         orders = list(dict.fromkeys(lot.order for lot in now.plant.lots if lot.name in lots))
-        unmoved = self._unmoved and Plan(self._unmoved.queues, now.plan.pins)
+        unmoved = self._unmoved and replace(self._unmoved, pins=now.plan.pins)
 
         def work(job: Job[tuple[Plan, Schedule, int]]) -> tuple[Plan, Schedule, int]:
             document.kernels.wait(("optimise",), job.stop)
@@ -62,7 +63,7 @@ class NewLotRepair(QObject):
             if _is_worse(before, slotted):
                 alone = surviving(now.plant, others)
                 after = settle(alone, slotted, freeze_s=freeze_s, seconds=_REPAIR_S, stop=job.stop.is_set)
-            return others, prepared(after), count_moved(slotted.queues, after.queues)
+            return others, prepared(after), operations_moved(slotted, after)
 
         def take(job: Job[tuple[Plan, Schedule, int]]) -> None:
             others, after, moved = job.result()

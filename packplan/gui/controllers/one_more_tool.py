@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from packplan.engine.core.control import Progress
-from packplan.engine.model.plant import Tool
+from packplan.engine.analysis.tool_use import tool_use
+from packplan.engine.control import Progress
+from packplan.engine.model.resources import Tool
 from packplan.engine.schedule import Schedule
 from packplan.engine.solve import solve
 from packplan.gui.common import dialogs
@@ -22,14 +23,9 @@ class Trial(NamedTuple):
     schedule: Schedule
 
 
-def _wait_for(schedule: Schedule, tool: Tool) -> int:
-    lots = [number for number, lot in enumerate(schedule.plant.lots) if lot.family in tool.families]
-    return int(schedule.tool_wait[tool.stage, lots].sum())
-
-
 def ask_tool(parent: QWidget, schedule: Schedule, seconds: float) -> Tool | None:
     """The tool that is waited for longest comes first."""
-    waits = {tool: _wait_for(schedule, tool) for tool in schedule.plant.tools}
+    waits = {use.tool: use.waited_s for use in tool_use(schedule)}
     tools, picker = sorted(waits, key=lambda tool: -waits[tool]), QComboBox()
     for tool in tools:
         text = tr("{tool}: {count:,} in the plant, waited for {time}")

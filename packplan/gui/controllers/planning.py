@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from packplan.engine import warmup
 from packplan.engine.analysis.changes import Changes
-from packplan.engine.analysis.compare import count_moved
+from packplan.engine.analysis.compare import operations_moved
 from packplan.engine.methods.exact.ip_model import Refused
 from packplan.engine.model.objective import Score
 from packplan.engine.result import Result
@@ -98,7 +98,7 @@ class Planning(QObject):
                 "Operations moved by Repair: {count:,}. "
                 "Late lots: {late} → {now_late}. {measure}: {lateness} → {now_lateness}."
             ).format(
-                count=count_moved(board.queues, result.schedule.queues), late=old.late_lots, now_late=new.late_lots,
+                count=operations_moved(board, result.schedule), late=old.late_lots, now_late=new.late_lots,
                 lateness=in_hours(old.lateness_s), now_lateness=in_hours(new.lateness_s),
                 measure=lateness_label(board.plant),
             )  # fmt: skip

@@ -169,7 +169,7 @@ class Document(QObject):
         if tables == self.tables:
             return
         plant = self.shown.plant if self.shown else self.plant
-        if plant is None or len(plant.lots) * len(plant.stages) < _MANY_OPERATIONS:
+        if plant is None or len(plant.ops) < _MANY_OPERATIONS:
             after = self.edited(tables)
         else:
             window = QApplication.activeWindow()

@@ -13,7 +13,6 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 
 from packplan.engine import warmup
-from packplan.engine.core import kernel_cache
 from packplan.gui.document.jobs import Cancelled, Job, Runner
 from packplan.text import mark, tr
 
@@ -85,11 +84,11 @@ class Kernels(QObject):
     def _see_to_compiling(self, part: str, job: Job[None]) -> None:
         if warmup.is_compiled(part):
             return
-        if kernel_cache.cache_folder() is not None:
+        if warmup.can_cache():
             self._give_notice(_reason(), job)
             _compile_elsewhere(part, job.stop)
         if not warmup.is_compiled(part):
-            self._give_notice(_NO_CACHE if kernel_cache.cache_folder() is None else _IN_THE_WINDOW, job)
+            self._give_notice(_IN_THE_WINDOW if warmup.can_cache() else _NO_CACHE, job)
             job.stop.wait(_TIME_TO_PAINT_S)
 
     def _give_notice(self, notice: str, job: Job[None]) -> None:
@@ -112,7 +111,7 @@ class Kernels(QObject):
 
 
 def _reason() -> str:
-    return _DAMAGED if kernel_cache.damage_found.is_set() else _FIRST_TIME
+    return _DAMAGED if warmup.cache_is_damaged() else _FIRST_TIME
 
 
 def _compile_elsewhere(part: str, stop: threading.Event) -> None:

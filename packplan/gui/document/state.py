@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from packplan.engine.analysis.warnings import finish_alone
 from packplan.engine.model.objective import Score
-from packplan.engine.model.plan import Plan
+from packplan.engine.model.plan import Plan, lot_in
 from packplan.engine.model.plant import Plant
 from packplan.engine.model.release import Release
 from packplan.engine.replan.carry_over import carry_over
@@ -90,7 +90,7 @@ def with_tables(before: Snapshot, tables: Tables, timed: bool) -> Snapshot:
     plan, new_lots = state.plan, state.new_lots
     state = state.with_release(_release_for(state, tables))
     if plan is not None:
-        planned = (lot for queue in plan.queues.values() for lot in queue)
+        planned = (lot_in(entry) for queue in plan.queues.values() for entry in queue)
         lots, machines, stages = _renames(state.tables, tables, planned)
         plan = plan.renamed(lots, machines, stages).restarted(_later_by(state.tables, tables))
         new_lots = frozenset(lots.get(name, name) for name in new_lots)
@@ -149,5 +149,5 @@ def _without_changed(plan: Plan, new_lots: frozenset[str], old: Plant, new: Plan
 
 
 def without_lots(plan: Plan, names: Container[str]) -> Plan:
-    queues = {machine: tuple(lot for lot in queue if lot not in names) for machine, queue in plan.queues.items()}
-    return Plan(queues, plan.pins)
+    queues = {machine: tuple(e for e in queue if lot_in(e) not in names) for machine, queue in plan.queues.items()}
+    return replace(plan, queues=queues)

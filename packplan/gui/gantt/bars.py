@@ -7,10 +7,9 @@ import numpy as np
 
 from packplan.engine.analysis.changes import Changes
 from packplan.engine.analysis.risk import Risk
-from packplan.engine.core.arrays import NEVER
-from packplan.engine.core.calendar import off_shift
-from packplan.engine.core.queues import machine_of_slots
-from packplan.engine.schedule import Op, Schedule
+from packplan.engine.model.lots import Op
+from packplan.engine.model.spans import off_shift
+from packplan.engine.schedule import Schedule
 from packplan.gui.gantt.colourings import colours_of, time_to_spare
 from packplan.gui.gantt.knock_on import KnockOn
 from packplan.gui.gantt.layout import horizon
@@ -35,21 +34,18 @@ class Bars:
         self.legend, self.colour_of_lot = colours_of(schedule, colouring, spare, risk)
         self.argb = np.zeros(max(self.legend, default=0) + 1, np.uint32)
         self.argb[list(self.legend)] = [int(f"ff{colour[1:]}", 16) for _, colour in self.legend.values()]
-        self.stage, self.lot = ops
-        self.machine = machine_of_slots(schedule.queues)
+        self.ops, self.lot = ops, plant.ops.lot[ops]
+        self.machine = schedule.machines[ops]
         self.setup_start, self.start, self.end = (
             schedule.setup_start[ops],
-            schedule.times.start[ops],
-            schedule.times.end[ops],
+            schedule.start[ops],
+            schedule.end[ops],
         )
         self.colour = self.colour_of_lot[self.lot]
         self.late = spare[self.lot] < 0
-        self.pinned = schedule.shop.keep_by[ops] < NEVER
-        self.kept = (schedule.shop.only_on[ops] >= 0) & ~self.pinned
-        self.running = (
-            np.array([-1 if lot.running_on is None else lot.running_on for lot in plant.lots], np.int64)[self.lot]
-            == self.machine
-        )
+        self.pinned = np.isin(ops, [op for op, (_, start) in schedule.pins.items() if start is not None])
+        self.kept = np.isin(ops, list(schedule.pins)) & ~self.pinned
+        self.running = schedule.running[ops]
         self.hot = np.array([lot.hot for lot in plant.lots], np.bool_)[self.lot]
         self.new = np.isin(self.lot, [plant.lot_index[name] for name in new_lots if name in plant.lot_index])
         none = np.zeros(len(self.lot), np.bool_)
@@ -61,9 +57,9 @@ class Bars:
     def at(self, machine: int, seconds: float, tolerance: float) -> Op | None:
         """The operation whose setup or run is nearest, if within the tolerance."""
         schedule = self.schedule
-        queue, stage = schedule.queue(machine), schedule.plant.machines[machine].stage
+        queue = schedule.queue(machine)
         if not len(queue):
             return None
-        distance = np.maximum(schedule.setup_start[stage, queue] - seconds, seconds - schedule.times.end[stage, queue])
+        distance = np.maximum(schedule.setup_start[queue] - seconds, seconds - schedule.end[queue])
         nearest = int(distance.argmin())
-        return Op(stage, int(queue[nearest])) if distance[nearest] <= tolerance else None
+        return int(queue[nearest]) if distance[nearest] <= tolerance else None

@@ -14,8 +14,9 @@ from PySide6.QtWidgets import (
 
 from packplan.engine.analysis.changes import Changes
 from packplan.engine.analysis.compare import turned
+from packplan.engine.model.lots import Op
 from packplan.engine.replan.edits import unpinned
-from packplan.engine.schedule import Op, Schedule
+from packplan.engine.schedule import Schedule
 from packplan.gui.common.settings import preference, set_preference
 from packplan.gui.common.widgets import STRETCH, Banner, column, flat_button, label, row
 from packplan.gui.document.document import Document
@@ -238,8 +239,8 @@ class Board(QWidget):
         gantt.set_filter(pick.filter)
         gantt.lay_out()
         span, ops = pick.span, gantt.filtered.ops
-        if span is None and ops is not None and (ops := ops & (schedule.times.machine >= 0)).any():
-            span = int(schedule.setup_start[ops].min()), int(schedule.times.end[ops].max())
+        if span is None and ops is not None and (ops := ops & (schedule.machines >= 0)).any():
+            span = int(schedule.setup_start[ops].min()), int(schedule.end[ops].max())
             beyond = max(600, (span[1] - span[0]) // 20)
             span = span[0] - beyond, span[1] + beyond
         if span is not None:
@@ -263,7 +264,7 @@ class Board(QWidget):
         self._document.edit_plan(text, schedule)
         outcome = tr("{what}: {effects}.").format(what=text, effects=effects_text(before, schedule))
         self.remarked.emit(sentences(remark, outcome, str(marks)))
-        own = {schedule.plant.lots[op.lot].order for op in meant}
+        own = {schedule.plant.lot_of(op).order for op in meant}
         if late := [order for order in turned(before, schedule).late if order not in own]:
             self.harmed.emit(tr("This move makes other lots late: {lots}.").format(lots=listing(late)))
 
@@ -280,8 +281,8 @@ class Board(QWidget):
         if held is not None:
             self.remarked.emit(tr("{lot} is on hold, so it is not planned.").format(lot=held.name))
         elif lots := lots_called(plant, text):
-            ops, shown = [op for lot in lots for op in schedule.ops_of(lot)], self.gantt.filtered.machines
-            own = (op for op in ops if plant.order_of[op.lot] == plant.order_of[lots[0]])
+            ops, shown = [op for lot in lots for op in plant.ops.of_lot(lot)], self.gantt.filtered.machines
+            own = (op for op in ops if plant.lot_of(op).order == plant.lots[lots[0]].order)
             self.go_to(next((op for op in own if shown[schedule.machine(op)]), ops[0]))
             self.lot_found.emit()
         else:

@@ -7,7 +7,8 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QResizeEvent
 
-from packplan.engine.schedule import Op, Schedule
+from packplan.engine.model.lots import Op
+from packplan.engine.schedule import Schedule
 from packplan.gui.common import theme
 from packplan.gui.gantt.bars import Bars
 from packplan.gui.gantt.chart import Chart
@@ -90,9 +91,9 @@ class Canvas(pg.GraphicsView):
             self.lay_out()
         else:
             frame, plant = self.frame, bars.schedule.plant
-            names = [(old.plant.stages[op.stage].name, old.plant.lots[op.lot].name) for op in self.selected]
-            ops = [Op(plant.stage_index.get(stage, -1), plant.lot_index.get(lot, -1)) for stage, lot in names]
-            self.selected = [op for op in ops if min(op) >= 0 and bars.schedule.machine(op) >= 0]
+            self.selected = [
+                plant.ops.index[key] for key in map(old.plant.ops.key, self.selected) if key in plant.ops.index
+            ]
             self.lay_out()
             later = plant.seconds(old.plant.start)
             self.show_time(frame.from_s + later, frame.to_s + later)
@@ -212,7 +213,7 @@ class Canvas(pg.GraphicsView):
     def reveal(self, op: Op) -> None:
         assert self.schedule is not None
         self.reveal_machine(self.schedule.machine(op))
-        frame, start, end = self.frame, self.schedule.times.start[op], self.schedule.times.end[op]
+        frame, start, end = self.frame, self.schedule.start[op], self.schedule.end[op]
         span = frame.to_s - frame.from_s
         if start < frame.from_s or min(end, start + span / 2) > frame.to_s:
             self.show_time(start - span / 3, start + 2 * span / 3)
@@ -237,5 +238,5 @@ class Canvas(pg.GraphicsView):
             touched[bars.machine] & (bars.end > frame.seconds(area.left())) & (bars.start < frame.seconds(area.right()))
         )
         if self.filtered.ops is not None:
-            inside &= self.filtered.ops[bars.stage, bars.lot]
-        return [Op(*pair) for pair in zip(bars.stage[inside].tolist(), bars.lot[inside].tolist(), strict=True)]
+            inside &= self.filtered.ops[bars.ops]
+        return bars.ops[inside].tolist()

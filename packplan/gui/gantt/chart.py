@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QPainter
 
-from packplan.engine.model.plant import DAY
+from packplan.engine.model.working_time import DAY, WHOLE_PLANT
 from packplan.engine.schedule import Schedule
 from packplan.gui.common.theme import Theme
 from packplan.gui.gantt import drawing
@@ -46,7 +46,7 @@ class Chart:
             veil = QColor(self.theme.base)
             veil.setAlpha(alpha)
             painter.fillRect(frame.rect, veil)
-            lit = bright[bars.stage, bars.lot] | bars.moved
+            lit = bright[bars.ops] | bars.moved
             boxes = self._draw_bars(painter, bars, rows, frame, np.flatnonzero(shown & lit))
             self._draw_signs(painter, bars, frame, *boxes)
         draw_marks(painter, schedule, rows, frame, marks, self.theme)
@@ -147,7 +147,7 @@ class Chart:
             if bars.running[bar]:
                 drawing.draw_running(painter, box.left(), box.center().y())
             elif fixed[at]:
-                slid = bars.start[bar] > schedule.shop.keep_by[bars.stage[bar], bars.lot[bar]]
+                slid = bars.start[bar] > (schedule.pins[bars.ops[bar]][1] or 0)
                 head = KEPT_HEAD if bars.kept[bar] else LATE_INK if slid else INK
                 drawing.draw_pin(painter, box.left(), box.top(), head)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
@@ -160,14 +160,13 @@ class Chart:
         fill(painter, shade, rects(left, area.top(), right - left, area.height()))
         hatch = QBrush(QColor(self.theme.faint), Qt.BrushStyle.BDiagPattern)
         for down in bars.schedule.plant.downtime:
-            if (
-                down.to_s > frame.from_s
-                and down.from_s < frame.to_s
-                and (down.machine is None or in_view[down.machine])
-            ):
-                begin, end = max(area.left(), frame.x(down.from_s)), min(area.right(), frame.x(down.to_s))
-                box = QRectF(begin, area.top(), end - begin, area.height())
-                if down.machine is not None:
-                    box = QRectF(begin, frame.y(rows.top[down.machine]), end - begin, rows.height[down.machine])
-                painter.fillRect(box, shade)
-                painter.fillRect(box, hatch)
+            to_s = frame.to_s if down.to_s is None else down.to_s
+            if to_s > frame.from_s and down.from_s < frame.to_s:
+                begin, end = max(area.left(), frame.x(down.from_s)), min(area.right(), frame.x(to_s))
+                boxes = [QRectF(begin, area.top(), end - begin, area.height())]
+                if down.scope != WHOLE_PLANT:
+                    machines = (each for each in down.scope.machines if in_view[each])
+                    boxes = [QRectF(begin, frame.y(rows.top[m]), end - begin, rows.height[m]) for m in machines]
+                for box in boxes:
+                    painter.fillRect(box, shade)
+                    painter.fillRect(box, hatch)

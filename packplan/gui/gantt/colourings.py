@@ -6,8 +6,7 @@ import numpy as np
 
 from packplan.colours import category_colour
 from packplan.engine.analysis.risk import Risk
-from packplan.engine.core.arrays import NEVER
-from packplan.engine.core.calendar import Ints
+from packplan.engine.model.arrays import NEVER, Ints
 from packplan.engine.schedule import Schedule
 from packplan.text import duration, mark, tr
 
@@ -29,7 +28,7 @@ class Colours(NamedTuple):
 
 def time_to_spare(schedule: Schedule) -> Ints:
     """[lot]: NEVER without a due date. A lot that is split has that of its worst sub-lot."""
-    plant, due = schedule.plant, schedule.shop.due
+    plant, due = schedule.plant, schedule.due
     spare = np.where(due < NEVER, due - schedule.finish, NEVER)
     if split := [(lot.parent, number) for number, lot in enumerate(plant.lots) if lot.parent is not None]:
         parents, sub_lots = np.array(split).T
@@ -54,7 +53,7 @@ def colours_of(schedule: Schedule, colouring: str, spare: Ints, risk: Risk | Non
         names = [name or tr("No customer") for name in numbers]
         of_lot = np.array([numbers[lot.customer] for lot in plant.lots], np.int64)
     else:
-        names, of_lot = list(plant.families), schedule.shop.family
+        names, of_lot = list(plant.families), np.array([lot.family for lot in plant.lots], np.int64)
     return Colours({each: (names[each], f"#{category_colour(each)}") for each in np.unique(of_lot).tolist()}, of_lot)
 
 

@@ -9,9 +9,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QComboBox, QMenu
 
+from packplan.engine.model.lots import Op
 from packplan.engine.model.plant import Plant
 from packplan.engine.replan import edits
-from packplan.engine.schedule import Op, Schedule
+from packplan.engine.schedule import Schedule
 from packplan.gui.common import dialogs
 from packplan.gui.common.widgets import TimeEdit, menu_text
 from packplan.gui.gantt.drag import Drag, move_label, operations_named
@@ -30,7 +31,7 @@ def _machine_text(plant: Plant, op: Op, number: int) -> str:
     machine = plant.machines[number]
     if not machine.model:
         return machine.name
-    return f"{machine.name} · {machine.model} · {duration(plant.run_on(op.lot, number) or 0)}"
+    return f"{machine.name} · {machine.model} · {duration(plant.run_on(op, number) or 0)}"
 
 
 def _has_time(schedule: Schedule, op: Op) -> bool:
@@ -112,7 +113,8 @@ class BarCommands:
 
     @staticmethod
     def _machines(schedule: Schedule, op: Op) -> list[int]:
-        return [machine for machine in schedule.plant.machines_of(op.stage) if not edits.why_not(schedule, op, machine)]
+        of_stage = schedule.plant.machines_of(schedule.plant.ops.stage[op])
+        return [machine for machine in of_stage if not edits.why_not(schedule, op, machine)]
 
     def _movable(self, schedule: Schedule) -> list[Op]:
         return [op for op in self.gantt.selected if not schedule.is_running(op)]
@@ -128,7 +130,7 @@ class BarCommands:
             self.gantt.reveal(lead)
 
     def _to_machine(self, machine: int, schedule: Schedule, lead: Op) -> None:
-        self._move(schedule, lead, machine, int(schedule.times.start[lead]))
+        self._move(schedule, lead, machine, int(schedule.start[lead]))
 
     def _change_machine(self, step: int, schedule: Schedule, lead: Op) -> None:
         machines = self._machines(schedule, lead)
@@ -140,7 +142,7 @@ class BarCommands:
 
     def _nudge(self, step: int, schedule: Schedule, lead: Op) -> None:
         """Without repair, as a shift in the queue is: such steps come several in a row."""
-        start_s = int(schedule.times.start[lead]) + step * time_step(self.gantt.frame, 5)
+        start_s = int(schedule.start[lead]) + step * time_step(self.gantt.frame, 5)
         self._move(schedule, lead, schedule.machine(lead), start_s, repair=False)
 
     def _shift(self, step: int, schedule: Schedule, lead: Op) -> None:
@@ -153,13 +155,13 @@ class BarCommands:
         for machine in self._machines(schedule, lead):
             machines.addItem(visible(_machine_text(plant, lead, machine)), machine)
         machines.setCurrentIndex(machines.findData(schedule.machine(lead)))
-        start = TimeEdit(plant.when(schedule.times.start[lead]))
+        start = TimeEdit(plant.when(schedule.start[lead]))
         shown = start.when
-        note = f"{plant.lots[lead.lot].name} · {plant.stages[lead.stage].name}"
+        note = " · ".join(plant.ops.key(lead))
         if others := [op for op in self._movable(schedule) if op != lead]:
             note += "\n" + tr("Moving with it: {operations}").format(operations=operations_named(schedule, others))
         if dialogs.fill_in(self.gantt, tr("Move"), note, {tr("Machine"): machines, tr("Start"): start}, tr("Move")):
-            start_s = int(schedule.times.start[lead]) if start.when == shown else plant.seconds(start.when)
+            start_s = int(schedule.start[lead]) if start.when == shown else plant.seconds(start.when)
             self._move(schedule, lead, machines.currentData(), start_s)
 
     def _toggle_pin(self, schedule: Schedule, lead: Op) -> None:
@@ -193,15 +195,17 @@ class BarCommands:
         except edits.Forbidden as refusal:
             self.gantt.remarked.emit(str(refusal))
         else:
-            first, second = (schedule.plant.lots[op.lot].name for op in (other, lead))
+            first, second = (schedule.plant.lot_of(op).name for op in (other, lead))
             self.gantt.drop(
                 tr("Swap {first} and {second}").format(first=first, second=second), swapped, seconds=_REPAIR_S
             )
 
     def _ask_partner(self, schedule: Schedule, lead: Op) -> Op | None:
         """Offers the bars of its stage that it can change places with, the nearest in time first."""
-        plant, starts, choices = schedule.plant, schedule.times.start, QComboBox(maxVisibleItems=20)
-        others = [op for machine in self._machines(schedule, lead) for op in schedule.ops_on(machine) if op != lead]
+        plant, starts, choices = schedule.plant, schedule.start, QComboBox(maxVisibleItems=20)
+        others = [
+            op for machine in self._machines(schedule, lead) for op in schedule.queue(machine).tolist() if op != lead
+        ]
         others.sort(key=lambda op: abs(starts[op] - starts[lead]))
         able = (op for op in others if not edits.why_not(schedule, op, schedule.machine(lead)))
         partners = list(islice(able, _MOST_PARTNERS))
@@ -209,10 +213,10 @@ class BarCommands:
             self.gantt.remarked.emit(tr("There is no bar that it could change places with."))
             return None
         for op in partners:
-            names = plant.lots[op.lot].name, plant.machines[schedule.machine(op)].name, moment_of(plant, starts[op])
+            names = plant.lot_of(op).name, plant.machines[schedule.machine(op)].name, moment_of(plant, starts[op])
             choices.addItem(visible(" · ".join(names)))
         note = tr("{lot} changes places with this lot. You can also select two bars with Ctrl, and press S.")
-        note = note.format(lot=plant.lots[lead.lot].name)
+        note = note.format(lot=plant.lot_of(lead).name)
         chosen = dialogs.fill_in(self.gantt, tr("Swap"), note, {tr("Lot"): choices}, tr("Swap"))
         return partners[choices.currentIndex()] if chosen else None
 
@@ -220,8 +224,8 @@ class BarCommands:
         gantt = self.gantt
         if (schedule := gantt.schedule) is not None:
             plant, selected = schedule.plant, set(gantt.selected)
-            lots = (lot for order in {plant.lots[op.lot].order for op in selected} for lot in plant.orders[order])
-            others = [op for lot in lots for op in schedule.ops_of(lot) if op not in selected]
+            lots = (lot for order in {plant.lot_of(op).order for op in selected} for lot in plant.orders[order])
+            others = [op for lot in lots for op in plant.ops.of_lot(lot) if op not in selected]
             gantt.select(others + gantt.selected)
 
     def _turn_page(self, pages: float) -> None:
@@ -232,21 +236,20 @@ class BarCommands:
         gantt, schedule = self.gantt, self.gantt.schedule
         if schedule is None or not schedule.plant.lots:
             return
-        shown = np.flatnonzero((gantt.rows.height > 0) & (schedule.queues.size > 0))
-        target = next(schedule.ops_on(int(shown[0] if len(shown) else schedule.queues.size.argmax())))
+        sizes = np.bincount(schedule.machines, minlength=len(schedule.plant.machines))
+        shown = np.flatnonzero((gantt.rows.height > 0) & (sizes > 0))
+        target = int(schedule.queue(int(shown[0] if len(shown) else sizes.argmax()))[0])
         if gantt.selected:
             target = lead = gantt.selected[-1]
             machine = schedule.machine(lead)
             if along:
-                queue = list(schedule.ops_on(machine))
+                queue = schedule.queue(machine).tolist()
                 target = queue[min(max(0, schedule.position(lead) + along), len(queue) - 1)]
             else:
                 others = range(machine + across, len(schedule.plant.machines) if across > 0 else -1, across)
-                machine = next(
-                    (each for each in others if schedule.queues.size[each] and gantt.rows.height[each]), machine
-                )
+                machine = next((each for each in others if sizes[each] and gantt.rows.height[each]), machine)
                 target = min(
-                    schedule.ops_on(machine), key=lambda op: abs(schedule.times.start[op] - schedule.times.start[lead])
+                    schedule.queue(machine).tolist(), key=lambda op: abs(schedule.start[op] - schedule.start[lead])
                 )
         gantt.select([*(op for op in gantt.selected if adding and op != target), target])
         gantt.reveal(target)

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from packplan.engine.model.lots import Op
 from packplan.engine.replan import edits
 from packplan.engine.replan.edits import Forbidden, Move
-from packplan.engine.schedule import Op, Schedule
+from packplan.engine.schedule import Schedule
 from packplan.gui.common.wording import lateness_label
 from packplan.text import clauses, duration, listing, moment_of, signed_duration, tr
 
@@ -55,7 +56,7 @@ def effects_text(before: Schedule, after: Schedule, expedited: str | None = None
 
 
 def lots_named(schedule: Schedule, ops: Sequence[Op]) -> str:
-    return listing(list(dict.fromkeys(schedule.plant.lots[op.lot].name for op in ops)), 3)
+    return listing(list(dict.fromkeys(schedule.plant.lot_of(op).name for op in ops)), 3)
 
 
 def operations_named(schedule: Schedule, ops: Sequence[Op]) -> str:
@@ -68,7 +69,7 @@ def move_label(before: Schedule, after: Schedule, ops: Sequence[Op]) -> str:
         return tr("Move {operations}").format(operations=operations_named(after, ops))
     plant, op, lot = after.plant, ops[0], lots_named(after, ops)
     if after.machine(op) == before.machine(op):
-        return tr("Move {lot} to {when}").format(lot=lot, when=moment_of(plant, int(after.times.start[op])))
+        return tr("Move {lot} to {when}").format(lot=lot, when=moment_of(plant, int(after.start[op])))
     return tr("Move {lot} to {machine}").format(lot=lot, machine=plant.machines[after.machine(op)].name)
 
 
@@ -77,7 +78,7 @@ class Drag:
 
     def __init__(self, schedule: Schedule, ops: Sequence[Op], lead: Op) -> None:
         self.schedule, self.ops, self.lead = schedule, list(ops), lead
-        self.start_s = int(schedule.times.start[lead])
+        self.start_s = int(schedule.start[lead])
         self._without = edits.lifted(schedule, ops)
         self._last: tuple[tuple[int, int], Preview] | None = None
 
@@ -88,7 +89,7 @@ class Drag:
             return round(wanted_s)
         starts = edits.earliest_starts(self._without, lead, machine)
         queue = self._without.queue(machine)
-        begins, ends = schedule.setup_start[lead.stage, queue], schedule.times.end[lead.stage, queue]
+        begins, ends = schedule.setup_start[queue], schedule.end[queue]
         magnets = np.concatenate([[self.start_s], starts, ends])
         targets = np.concatenate([[self.start_s], starts, starts[1:]])
         nearest = int(np.abs(magnets - wanted_s).argmin())
@@ -110,13 +111,16 @@ class Drag:
         rows, later = machine - schedule.machine(lead), start_s - self.start_s
         moves = []
         for op in sorted(self.ops, key=lambda op: op != lead):
-            target = min(max(0, schedule.machine(op) + rows * (op.stage == lead.stage)), len(plant.machines) - 1)
-            moves.append(Move(op, target, int(schedule.times.start[op]) + later))
+            target = min(
+                max(0, schedule.machine(op) + rows * int(plant.ops.stage[op] == plant.ops.stage[lead])),
+                len(plant.machines) - 1,
+            )
+            moves.append(Move(op, target, int(schedule.start[op]) + later))
         try:
             moved, reasons = edits.move(schedule, moves, self._without)
         except Forbidden as refusal:
             return Preview(None, str(refusal))
-        when = moment_of(plant, moved.times.start[lead])
+        when = moment_of(plant, moved.start[lead])
         heading = f"{operations_named(schedule, [each.op for each in moves])} → {plant.machines[machine].name}, {when}"
         if longer := int(moved.run[lead] - schedule.run[lead]):
             heading += " · " + tr("runs {time} ({change})").format(

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from packplan.engine.model.lots import OpKey
 from packplan.engine.model.plant import Plant
 from packplan.engine.schedule import Schedule
 from packplan.io.tables.cells import name_key
@@ -20,8 +21,7 @@ class Filter:
     family: str = ""
     lot: str = ""
     """The name of a lot or, if no lot has it, a part of names."""
-    runs: frozenset[tuple[str, str]] | None = None
-    """By lot and stage."""
+    runs: frozenset[OpKey] | None = None
     caption: str = ""
     """What `runs` have in common."""
 
@@ -37,12 +37,11 @@ class Pick(NamedTuple):
 class Filtered(NamedTuple):
     machines: NDArray[np.bool_]
     ops: NDArray[np.bool_] | None
-    """[stage, lot]: the bars that were asked for. None where only machines were."""
+    """By operation: the bars that were asked for. None where only machines were."""
 
 
 def pick_of(plant: Plant, ops: NDArray[np.bool_], caption: str, span: tuple[int, int] | None = None) -> Pick:
-    """`ops` is a mask [stage, lot]."""
-    runs = frozenset((plant.lots[lot].name, plant.stages[stage].name) for stage, lot in np.argwhere(ops).tolist())
+    runs = frozenset(map(plant.ops.keys.__getitem__, np.flatnonzero(ops).tolist()))
     return Pick(Filter(runs=runs, caption=caption), span)
 
 
@@ -65,17 +64,17 @@ class Sieve:
         )
         self._ops: NDArray[np.bool_] | None = None
         if wanted.family or wanted.lot or wanted.runs is not None:
-            self._ops = ops = np.full((len(plant.stages), len(plant.lots)), wanted.runs is None)
-            for lot, stage in wanted.runs or ():
-                if lot in plant.lot_index and stage in plant.stage_index:
-                    ops[plant.stage_index[stage], plant.lot_index[lot]] = True
+            self._ops = ops = np.full(len(plant.ops), wanted.runs is None)
+            ops[[plant.ops.index[key] for key in wanted.runs or () if key in plant.ops.index]] = True
             if wanted.family:
-                ops &= np.array([plant.families[lot.family] == wanted.family for lot in plant.lots], np.bool_)
+                ops &= np.array([plant.families[lot.family] == wanted.family for lot in plant.lots], np.bool_)[
+                    plant.ops.lot
+                ]
             if wanted.lot:
-                ops &= np.isin(np.arange(len(plant.lots)), lots_called(plant, wanted.lot))
+                ops &= np.isin(plant.ops.lot, lots_called(plant, wanted.lot))
 
     def apply(self, schedule: Schedule) -> Filtered:
         if self._ops is None:
             return Filtered(self._machines, None)
-        used = np.isin(np.arange(len(self._machines)), schedule.times.machine[self._ops])
+        used = np.isin(np.arange(len(self._machines)), schedule.machines[self._ops])
         return Filtered(self._machines & used, self._ops)

@@ -15,7 +15,8 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QToolTip
 
-from packplan.engine.schedule import Op, Schedule
+from packplan.engine.model.lots import Op
+from packplan.engine.schedule import Schedule
 from packplan.gui.common.widgets import tip
 from packplan.gui.document.kernels import Kernels
 from packplan.gui.gantt import tooltips
@@ -117,7 +118,8 @@ class Gantt(Canvas):
         elif self._gesture is _Gesture.BOXING:
             self.viewport().update()
         elif self.bars is not None:
-            movable = self.editable and (op := self.op_at(self._pointer)) and not self.bars.schedule.is_running(op)
+            op = self.op_at(self._pointer)
+            movable = self.editable and op is not None and not self.bars.schedule.is_running(op)
             self.viewport().setCursor(Qt.CursorShape.OpenHandCursor if movable else Qt.CursorShape.ArrowCursor)
 
     def _begin_gesture(self) -> None:
@@ -146,7 +148,7 @@ class Gantt(Canvas):
         area = frame.rect
         row = self.row_at(QPointF(0, min(max(self._pointer.y(), area.top()), area.bottom())))
         if row is None or row[1] is None:
-            stage = drag.schedule.plant.stages[drag.lead.stage].name
+            stage = drag.schedule.plant.stages[drag.schedule.plant.ops.stage[drag.lead]].name
             self.preview = Preview(None, tr("Drop it on a machine of {stage}.").format(stage=stage))
         else:
             wanted = drag.start_s + frame.seconds(self._pointer.x()) - self._pressed_s
@@ -215,7 +217,7 @@ class Gantt(Canvas):
             row = self.row_at(event.position())
             if row is not None and row[1] is None:
                 self.toggle_stage(row[0])
-            elif self.selected != (clicked := [self._pressed_op] if self._pressed_op else []):
+            elif self.selected != (clicked := [] if self._pressed_op is None else [self._pressed_op]):
                 self.select(clicked)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
@@ -280,7 +282,7 @@ class Gantt(Canvas):
         if point.x() < frame.rect.left():
             return tooltips.about_machine(bars.schedule, row[1])
         op = self.op_at(point)
-        lines = tooltips.about_bar(bars, op) if op else []
+        lines = [] if op is None else tooltips.about_bar(bars, op)
         return lines + tooltips.about_downtime(bars.schedule, row[1], frame.seconds(point.x()))
 
     def draw(self, painter: QPainter) -> None:

@@ -7,14 +7,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from packplan.engine.analysis.changes import out_of_turn
-from packplan.engine.schedule import Op, Schedule
+from packplan.engine.model.lots import Op
+from packplan.engine.schedule import Schedule
 from packplan.text import tr
 
 _NOTICED_S = 60
 
 
 class KnockOn(NamedTuple):
-    """The masks are [stage, lot]."""
+    """The masks are by operation."""
 
     before: Schedule
     after: Schedule
@@ -32,15 +33,14 @@ class KnockOn(NamedTuple):
 
 def knock_on(before: Schedule, after: Schedule, meant: Iterable[Op]) -> KnockOn:
     """Of two plans of the same lots and machines, apart from the operations that the planner meant to move."""
-    others = after.shop.visits.copy()
-    for op in meant:
-        others[op] = False
-    moved = others & (before.times.machine != after.times.machine)
+    others = np.ones(len(after.plant.ops), np.bool_)
+    others[list(meant)] = False
+    moved = others & (before.machines != after.machines)
     stayed, rank = others & ~moved, np.zeros(others.shape, np.int64)
-    rank[before.queued] = np.arange(len(before.queues.lots))
-    for machine in np.unique(after.times.machine[stayed & (before.previous_lot != after.previous_lot)]).tolist():
-        stage, queue = after.plant.machines[machine].stage, after.queue(machine)
-        queue = queue[stayed[stage, queue]]
-        moved[stage, queue[out_of_turn(rank[stage, queue].tolist())]] = True
-    shifted = others & ~moved & (np.abs(after.times.start - before.times.start) >= _NOTICED_S)
+    rank[before.queued] = np.arange(len(before.queued))
+    for machine in np.unique(after.machines[stayed & (before.before != after.before)]).tolist():
+        queue = after.queue(machine)
+        queue = queue[stayed[queue]]
+        moved[queue[out_of_turn(rank[queue].tolist())]] = True
+    shifted = others & ~moved & (np.abs(after.start - before.start) >= _NOTICED_S)
     return KnockOn(before, after, moved, shifted)

@@ -9,9 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtCore import QRectF
 
-from packplan.engine.core.arrays import NEVER
-from packplan.engine.model.plant import DAY, Plant
-from packplan.engine.schedule import Op, Schedule
+from packplan.engine.model.arrays import NEVER
+from packplan.engine.model.lots import Op
+from packplan.engine.model.plant import Plant
+from packplan.engine.model.working_time import DAY
+from packplan.engine.schedule import Schedule
 
 
 class Rows:
@@ -98,7 +100,7 @@ class Frame:
 
 def horizon(schedule: Schedule) -> tuple[int, int]:
     """How far the board can be scrolled: the plan, its due dates and as much again."""
-    due = schedule.shop.due
+    due = schedule.due
     end = max(schedule.figures.makespan_s, int(due[due < NEVER].max(initial=0)))
     return -max(3600, schedule.figures.makespan_s // 20), max(2 * schedule.figures.makespan_s, end + DAY)
 
@@ -111,5 +113,5 @@ def bar_rect(schedule: Schedule, op: Op, rows: Rows, frame: Frame) -> QRectF:
     machine = schedule.machine(op)
     inset = float(bar_inset(rows.height[machine]))
     far = 100 * frame.rect.width()  # keeps a path's slope right, within what Qt can draw
-    left, right = (min(far, max(-far, frame.x(times[op]))) for times in (schedule.times.start, schedule.times.end))
+    left, right = (min(far, max(-far, frame.x(times[op]))) for times in (schedule.start, schedule.end))
     return QRectF(left, frame.y(rows.top[machine]) + inset, max(1.0, right - left), rows.height[machine] - 2 * inset)

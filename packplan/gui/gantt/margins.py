@@ -6,9 +6,10 @@ import numpy as np
 from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QColor, QFont, QPainter
 
-from packplan.engine.core.arrays import NEVER
-from packplan.engine.core.calendar import shift_spans
-from packplan.engine.model.plant import DAY, WEEK, Plant
+from packplan.engine.model.arrays import NEVER
+from packplan.engine.model.plant import Plant
+from packplan.engine.model.spans import shift_spans
+from packplan.engine.model.working_time import DAY, WEEK
 from packplan.engine.schedule import Schedule
 from packplan.gui.common.theme import Theme
 from packplan.gui.gantt.drawing import Texts, fill, rects, small_texts
@@ -135,7 +136,7 @@ class Margins:
         self.plain.draw(painter, tr("Load"), load_left, corner.bottom() - self.tier / 2)
         painter.setClipRect(area)
         painter.fillRect(area, QColor(theme.base))
-        overloaded = schedule.times.load > schedule.shop.capacity
+        overloaded = schedule.load > schedule.capacity
         entries = rows.between(frame.top, frame.top + area.height())
         machines = [machine for _, _, machine in entries if machine is not None]
         named = machines if rows.row_height >= self.plain.height - 3 else []
@@ -148,12 +149,12 @@ class Margins:
         self._draw_models(painter, plant, rows, frame, named, (left + 18, load_left - 6))
         painter.setFont(self.bold.font)
         for top, stage, _ in (entry for entry in entries if entry[2] is None):
-            y, group = frame.y(top), slice(*schedule.shop.stage_from[stage : stage + 2])
+            y, group = frame.y(top), plant.machines_of(stage)
             painter.fillRect(QRectF(left, y, width, rows.head_height), QColor(theme.band))
             trouble = bool(overloaded[group].any())
             painter.setPen(QColor(theme.bad if trouble else theme.text))
             self.bold.draw(painter, "▸" if stage in rows.collapsed else "▾", left + 5, y + rows.head_height / 2)
-            shown, count = np.count_nonzero(rows.height[group]), group.stop - group.start
+            shown, count = np.count_nonzero(rows.height[group]), len(group)
             tally = f"{shown}/{count}" if shown < count else count
             name = f"{plant.stages[stage].name} ({tally})" + " !" * trouble
             self.bold.draw(painter, name, left + 18, y + rows.head_height / 2, width - 22)
@@ -179,10 +180,10 @@ class Margins:
         self, painter: QPainter, schedule: Schedule, rows: Rows, frame: Frame, machines: np.ndarray, left: float
     ) -> None:
         """The capacity line stands at one place in every row, so that loads can be compared at a glance."""
-        load, capacity = schedule.times.load[machines], schedule.shop.capacity[machines]
+        load, capacity = schedule.load[machines], schedule.capacity[machines]
         limited = capacity < NEVER
         full = 0.82 * LOAD_WIDTH
-        scale = full / np.maximum(1, np.where(limited, capacity, schedule.times.load.max()))
+        scale = full / np.maximum(1, np.where(limited, capacity, schedule.load.max()))
         run, total = (np.rint(np.minimum(LOAD_WIDTH, each * scale)) for each in (schedule.run_load[machines], load))
         height = max(1, round(rows.row_height * 0.4))
         top = frame.ys(rows.top[machines] + (rows.row_height - height) / 2)

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from packplan.engine.schedule import Op, Schedule
+from packplan.engine.model.lots import Op
+from packplan.engine.schedule import Schedule
 from packplan.gui.common.theme import Theme
 from packplan.gui.gantt.drawing import Texts, moved_pen
 from packplan.gui.gantt.knock_on import KnockOn
@@ -35,22 +36,22 @@ class Marks:
     """If there are any, all other bars are dimmed."""
     freeze_s: int = 0
     wanted: NDArray[np.bool_] | None = None
-    """[stage, lot]: what the filter asks for. The rest is dimmed."""
+    """By operation: what the filter asks for. The rest is dimmed."""
 
     def family_tree(self, schedule: Schedule) -> list[int]:
         """The selected lot, with its mother and sisters. Empty unless all selected bars are of one order."""
         plant = schedule.plant
-        orders = {plant.lots[op.lot].order for op in self.selected}
+        orders = {plant.lot_of(op).order for op in self.selected}
         return plant.orders[orders.pop()] if len(orders) == 1 else []
 
     def bright(self, schedule: Schedule) -> tuple[NDArray[np.bool_], int] | None:
-        """The bars that stand out, as [stage, lot], and the alpha of the veil over the others."""
+        """The bars that stand out, and the alpha of the veil over the others."""
         bright = np.zeros(schedule.run.shape, np.bool_)
         if self.lit:
-            bright[tuple(np.array(list(self.lit)).T)] = True
+            bright[list(self.lit)] = True
             return bright, 185
         if len(tree := self.family_tree(schedule)) > 1:
-            bright[:, tree] = True
+            bright = np.isin(schedule.plant.ops.lot, tree)
         if self.wanted is not None:
             return bright | self.wanted, 185
         return (bright, 110) if len(tree) > 1 else None  # thin enough to see where a sub-lot could go
@@ -59,7 +60,7 @@ class Marks:
         plant = schedule.plant
         flags = [Flag(self.freeze_s, tr("Frozen"), theme.accent, True)] if self.freeze_s else []
         if self.family_tree(schedule):
-            lot = plant.lots[self.selected[-1].lot]
+            lot = plant.lot_of(self.selected[-1])
             ready_s = (lot if lot.parent is None else plant.lots[lot.parent]).ready_s
             flags.append(Flag(ready_s, tr("Ready {when}").format(when=moment_of(plant, ready_s)), theme.good, False))
             if lot.due_s is not None:
@@ -86,7 +87,7 @@ def draw_marks(painter: QPainter, schedule: Schedule, rows: Rows, frame: Frame, 
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setBrush(Qt.BrushStyle.NoBrush)
     for lot in marks.family_tree(schedule):
-        chosen = marks.selected[-1].lot
+        chosen = schedule.plant.ops.lot[marks.selected[-1]]
         own = lot in (chosen, schedule.plant.lots[chosen].parent)
         painter.setPen(QPen(QColor(theme.accent), 1.8 if own else 1))
         _draw_path(painter, schedule, rows, frame, lot)
@@ -104,7 +105,7 @@ def _grown(box: QRectF, pixels: int) -> QRectF:
 
 def _draw_path(painter: QPainter, schedule: Schedule, rows: Rows, frame: Frame, lot: int) -> None:
     parent = schedule.plant.lots[lot].parent
-    ops = ([] if parent is None else schedule.ops_of(parent)[-1:]) + schedule.ops_of(lot)
+    ops = ([] if parent is None else schedule.plant.ops.of_lot(parent)[-1:]) + schedule.plant.ops.of_lot(lot)
     boxes = [bar_rect(schedule, op, rows, frame) for op in ops if rows.height[schedule.machine(op)]]
     painter.drawRects(boxes)
     for box, following in pairwise(boxes):
@@ -113,7 +114,7 @@ def _draw_path(painter: QPainter, schedule: Schedule, rows: Rows, frame: Frame, 
 
 def draw_repair(painter: QPainter, repair: KnockOn, rows: Rows, frame: Frame) -> None:
     """In outline, where the repair would put the other bars that it moves."""
-    ops = (Op(*op) for op in np.argwhere(repair.moved).tolist())
+    ops = np.flatnonzero(repair.moved).tolist()
     painter.save()
     painter.setClipRect(frame.rect)
     painter.setBrush(Qt.BrushStyle.NoBrush)
@@ -131,10 +132,11 @@ def draw_ghosts(
     painter.setClipRect(frame.rect)
     painter.setBrush(Qt.BrushStyle.NoBrush)
     painter.setPen(QPen(accent, 1.5, Qt.PenStyle.DashLine))
-    for lot, stage in {op.lot: op.stage for op in dragged}.items():
-        kin = [each for each in plant.orders[plant.lots[lot].order] if lot in (each, plant.lots[each].parent)]
-        for op in (op for each in kin for op in preview.ops_of(each)):
-            if op.stage > stage and rows.height[preview.machine(op)]:
+    for lot, first in {int(plant.ops.lot[op]): op for op in dragged}.items():
+        sub_lots = (each for each in plant.orders[plant.lots[lot].order] if plant.lots[each].parent == lot)
+        later = plant.ops.of_lot(lot)[plant.ops.place[first] + 1 :]
+        for op in chain(later, *map(plant.ops.of_lot, sub_lots)):
+            if rows.height[preview.machine(op)]:
                 painter.drawRect(bar_rect(preview, op, rows, frame))
     painter.setBrush(accent)
     painter.setFont(texts.font)
@@ -144,7 +146,7 @@ def draw_ghosts(
         painter.fillRect(QRectF(set_up, box.center().y() - 3, box.left() - set_up, 6), accent)
         painter.setPen(QPen(QColor(theme.text), 1.5))
         painter.drawRect(box)
-        if texts.width(name := plant.lots[op.lot].name) + 3 < box.width():
+        if texts.width(name := plant.lot_of(op).name) + 3 < box.width():
             painter.setPen(QColor(theme.base))
             texts.draw(painter, name, box.left() + 2, box.center().y())
     painter.restore()

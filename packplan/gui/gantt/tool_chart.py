@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip
 
 from packplan.colours import AMBER, BLUE
 from packplan.engine.analysis.load import Level
-from packplan.engine.analysis.tool_use import ToolUse, runs_with, tool_of_runs, tool_use
-from packplan.engine.core.arrays import NONE
+from packplan.engine.analysis.tool_use import ToolUse, tool_use
+from packplan.engine.model.arrays import NONE
 from packplan.engine.schedule import Schedule
 from packplan.gui.common.widgets import tip
 from packplan.gui.gantt.canvas import Canvas
@@ -61,7 +61,7 @@ class ToolChart(QAbstractScrollArea):
 
     def _follow_selection(self) -> None:
         schedule, selected = self._gantt.schedule, self._gantt.selected
-        self.current = int(tool_of_runs(schedule)[selected[-1]]) if self.isVisible() and schedule and selected else NONE
+        self.current = int(schedule.tool[selected[-1]]) if self.isVisible() and schedule and selected else NONE
         if self.current != NONE:
             self._reveal(self.current)
         self.viewport().update()
@@ -142,5 +142,5 @@ class ToolChart(QAbstractScrollArea):
         if event.button() == Qt.MouseButton.LeftButton and schedule is not None and number is not None:
             name = self.uses[number].tool.name
             self.picked.emit(
-                pick_of(schedule.plant, runs_with(schedule, number), name, (round(frame.from_s), round(frame.to_s)))
+                pick_of(schedule.plant, schedule.tool == number, name, (round(frame.from_s), round(frame.to_s)))
             )

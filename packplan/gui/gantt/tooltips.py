@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from packplan.engine.core.arrays import NONE
-from packplan.engine.schedule import Op, Schedule
+from packplan.engine.model.arrays import NONE
+from packplan.engine.model.lots import Op
+from packplan.engine.schedule import Schedule
 from packplan.gui.gantt.bars import Bars
 from packplan.io.write.run_facts import setup_changes, setup_from
 from packplan.text import due_of, duration, in_hours, moment_of, tr
@@ -31,23 +32,23 @@ def span_line(schedule: Schedule, from_s: int, to_s: int) -> str:
 
 def about_bar(bars: Bars, op: Op) -> list[str]:
     schedule = bars.schedule
-    plant, times = schedule.plant, schedule.times
-    lot, machine = plant.lots[op.lot], plant.machines[schedule.machine(op)]
+    plant, number = schedule.plant, int(schedule.plant.ops.lot[op])
+    lot, machine = plant.lot_of(op), plant.machines[schedule.machine(op)]
     lines = [
-        " · ".join(filter(None, (lot.name, plant.stages[op.stage].name, machine.name, machine.model))),
-        lot_line(schedule, op.lot),
+        " · ".join(filter(None, (lot.name, plant.ops.step(op).name, machine.name, machine.model))),
+        lot_line(schedule, number),
         tr("A sub-lot of {lot}").format(lot=lot.mother) if lot.mother else "",
-        f"{span_line(schedule, times.start[op], times.end[op])} ({duration(int(schedule.run[op]))})",
+        f"{span_line(schedule, schedule.start[op], schedule.end[op])} ({duration(int(schedule.run[op]))})",
     ]
-    if times.setup[op]:
+    if schedule.setup[op]:
         text = tr("Setup from {family}: {time}")
-        lines.append(text.format(family=setup_from(schedule, op), time=duration(int(times.setup[op]))))
+        lines.append(text.format(family=setup_from(schedule, op), time=duration(int(schedule.setup[op]))))
         lines.append(setup_changes(schedule, op))
-    if (tool := int(schedule.tool_needed[op.stage, lot.family])) != NONE:
+    if (tool := int(schedule.tool[op])) != NONE:
         wait_s = int(schedule.tool_wait[op])
         text = tr("Tool: {tool}, for which it waits {time}") if wait_s else tr("Tool: {tool}")
         lines.append(text.format(tool=plant.tools[tool].name, time=duration(wait_s)))
-    lines.append(due_line(schedule, op.lot))
+    lines.append(due_line(schedule, number))
     if schedule.is_running(op):
         lines.append(tr("Running, with {count:,} dies done").format(count=lot.done))
     if op in schedule.pins:
@@ -59,8 +60,8 @@ def about_bar(bars: Bars, op: Op) -> list[str]:
 
 def _background_lines(bars: Bars, op: Op) -> Iterator[str]:
     plant, (new_lots, changes, risk, knock_on) = bars.schedule.plant, bars.background
-    lot = plant.lots[op.lot]
-    if risk and lot.order in risk.chance and not bars.schedule.order_late_by[plant.order_of[op.lot]]:
+    lot = plant.lot_of(op)
+    if risk and lot.order in risk.chance and not bars.schedule.order_late_by[plant.order_of[plant.ops.lot[op]]]:
         yield tr("Chance of being late: {share:.0%}").format(share=risk.chance[lot.order])
     if lot.name in new_lots:
         yield tr("New since the last run")
@@ -71,14 +72,14 @@ def _background_lines(bars: Bars, op: Op) -> Iterator[str]:
         text = tr("In release {number}: {machine}, {when}")
         yield text.format(number=changes.release.number, machine=machine, when=moment_of(plant, start_s))
     if knock_on and (knock_on.moved[op] or knock_on.shifted[op]):
-        machine, start_s = plant.machines[knock_on.before.machine(op)].name, int(knock_on.before.times.start[op])
+        machine, start_s = plant.machines[knock_on.before.machine(op)].name, int(knock_on.before.start[op])
         yield tr("Before the last edit: {machine}, {when}").format(machine=machine, when=moment_of(plant, start_s))
 
 
 def about_machine(schedule: Schedule, number: int) -> list[str]:
     machine, load, run = (
         schedule.plant.machines[number],
-        int(schedule.times.load[number]),
+        int(schedule.load[number]),
         int(schedule.run_load[number]),
     )
     lines = [
@@ -99,5 +100,7 @@ def about_downtime(schedule: Schedule, machine: int, seconds: float) -> list[str
     return [
         f"{down.reason or tr('Downtime')}: {span_line(schedule, down.from_s, down.to_s)}"
         for down in schedule.plant.downtime
-        if down.machine in (None, machine) and down.from_s <= seconds < down.to_s
+        if down.scope.covers(machine, schedule.plant.machines[machine].stage)
+        and down.to_s
+        and down.from_s <= seconds < down.to_s
     ]

@@ -8,7 +8,7 @@ import pyqtgraph as pg
 from packplan.colours import AMBER, BLUE, count_colour
 from packplan.engine.analysis import overview_words as words
 from packplan.engine.analysis.overview import Customer, Overview, customers_in_trouble
-from packplan.engine.model.plant import DAY
+from packplan.engine.model.working_time import DAY
 from packplan.engine.schedule import Schedule
 from packplan.gui.gantt.filters import Pick, pick_of
 from packplan.gui.overview.plot import Plot, Spot
@@ -85,7 +85,7 @@ class WaitingChart(Plot):
             stage=plant.stages[stage].name, when=moment_of(plant, at_s)
         )
         waiting = self._waiting.at(stage, at_s)
-        dies = sum(plant.lots[lot].quantity for lot in np.flatnonzero(waiting[stage]))
+        dies = sum(plant.lots[lot].quantity for lot in plant.ops.lot[waiting])
         line = tr("Lots: {count:,}, with {dies:,} dies").format(count=count, dies=dies)
         return Spot([caption, line], (lambda: pick_of(plant, waiting, caption)) if count else None)
 
@@ -124,8 +124,8 @@ class CustomerChart(Plot):
 
     def _pick(self, orders: list[str], caption: str) -> Pick:
         plant = self._schedule.plant
-        lots = np.isin(np.arange(len(plant.lots)), [lot for order in orders for lot in plant.orders[order]])
-        return pick_of(plant, self._schedule.shop.visits & lots, caption)
+        ops = np.isin(plant.ops.lot, [lot for order in orders for lot in plant.orders[order]])
+        return pick_of(plant, ops, caption)
 
 
 def _together(customers: list[Customer]) -> Customer:

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QWidget
 
-from packplan.engine.model.plant import HeldLot
+from packplan.engine.model.lots import HeldLot
 from packplan.gui.common.widgets import STRETCH, button, column, label, row, wrapped_tip
 from packplan.gui.document.document import Document
 from packplan.gui.tables.order_commands import OrderCommands

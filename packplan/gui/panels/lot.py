@@ -5,7 +5,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QFrame, QTextBrowser, QWidget
 
 from packplan.engine.analysis.warnings import finish_alone
-from packplan.engine.replan.explain import Suggestion, Visit, chain, explain, suggest
+from packplan.engine.replan.explain import Stay, Suggestion, chain, explain, suggest
 from packplan.engine.schedule import Schedule
 from packplan.gui.common.widgets import button, column, label
 from packplan.gui.document.document import Document
@@ -13,17 +13,17 @@ from packplan.gui.document.document_runner import DocumentRunner
 from packplan.gui.document.jobs import Job
 from packplan.gui.gantt.drag import effects_text, move_label
 from packplan.gui.gantt.gestures import Gantt
-from packplan.gui.panels.lot_story import Story, linked_op, lot_to_explain
+from packplan.gui.panels.lot_story import Story, lot_to_explain
 from packplan.text import duration, moment_of, tr
 
 
 def _why_no_move(schedule: Schedule, lot: int, freeze_s: int) -> str:
     if schedule.finish[lot] <= finish_alone(schedule.plant)[lot]:
         return tr("It would finish no sooner with the plant to itself, so no run can help it.")
-    last = schedule.ops_of(lot)[-1]
-    if schedule.times.start[last] < freeze_s:
+    last = schedule.plant.ops.of_lot(lot)[-1]
+    if schedule.start[last] < freeze_s:
         return tr("All its work is frozen, so no run can finish it sooner. Shorten the freeze first.")
-    if any(op in schedule.pins for op in schedule.route_of(lot)):
+    if any(op in schedule.pins for op in schedule.plant.ops.route_of(lot)):
         return tr("No single move was found that helps. Runs keep its pins, so unpin it before you try Optimise.")
     return tr("No single move of this lot was found that improves the plan. Try Optimise, or expedite it.")
 
@@ -44,7 +44,7 @@ class LotPanel(QWidget):
         self.setFocusProxy(self.story)
         self._suggestion: Suggestion | None = None
         self._shown: tuple[Schedule | None, int | None, int] | None = None
-        self._visits: list[Visit] = []
+        self._stays: list[Stay] = []
         self._story: Story | None = None
         self._runner = DocumentRunner(self, document)
         self._pause = QTimer(self, singleShot=True, interval=150)
@@ -67,9 +67,9 @@ class LotPanel(QWidget):
             self._shown = None
             return
         schedule, selected = self._document.schedule, self._gantt.selected
-        lot = lot_to_explain(schedule, selected[-1].lot) if selected and schedule is not None else None
+        lot = lot_to_explain(schedule, selected[-1]) if selected and schedule is not None else None
         if self._shown != (wanted := (schedule, lot, self._document.state.edition)):
-            self._shown, self._suggestion, self._visits, self._story = wanted, None, [], None
+            self._shown, self._suggestion, self._stays, self._story = wanted, None, [], None
             self._pause.stop()
             self._runner.drop()
             self.apply.hide()
@@ -80,12 +80,12 @@ class LotPanel(QWidget):
             if schedule is None or lot is None:
                 self.story.setPlainText(tr("Select a bar to see its lot's way through the plant, and what held it up."))
             else:
-                self._visits = explain(schedule, lot)
-                self._story = Story(schedule, lot, self._visits)
+                self._stays = explain(schedule, lot)
+                self._story = Story(schedule, lot, self._stays)
                 self.story.setHtml(self._story.as_html(self._document.risk))
             if late:
                 self._pause.start()
-        self._gantt.light(chain(self._visits) if self.light.isChecked() else ())
+        self._gantt.light(chain(self._stays) if self.light.isChecked() else ())
 
     def _tell(self) -> None:
         if self._story is not None and self.isVisible():
@@ -95,7 +95,7 @@ class LotPanel(QWidget):
             bar.setValue(place)
 
     def _follow_link(self, link: QUrl) -> None:
-        self.op_chosen.emit(linked_op(link.fragment()))
+        self.op_chosen.emit(int(link.fragment()))
 
     def _look_for_a_move(self) -> None:
         asked, freeze_s = self._shown, self._document.project.freeze_s
@@ -112,7 +112,7 @@ class LotPanel(QWidget):
             plant, better = schedule.plant, found.schedule
             text = tr("Start it on {machine} at {when}: it finishes {time} sooner.").format(
                 machine=plant.machines[better.machine(found.op)].name,
-                when=moment_of(plant, int(better.times.start[found.op])),
+                when=moment_of(plant, int(better.start[found.op])),
                 time=duration(int(schedule.finish[lot] - better.finish[lot])),
             )
             self.advice.setText(f"{text}\n{effects_text(schedule, better)}")

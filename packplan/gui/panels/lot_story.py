@@ -1,10 +1,11 @@
-"""A lot's way through the plant, as a page of text. A link holds the stage and the lot of a bar."""
+"""A lot's way through the plant, as a page of text. A link holds the number of an operation."""
 
 import html
 
 from packplan.engine.analysis.risk import Risk
-from packplan.engine.replan.explain import Cause, Visit, describe_part
-from packplan.engine.schedule import Op, Schedule
+from packplan.engine.model.lots import Op
+from packplan.engine.replan.explain import Cause, Stay, describe_part
+from packplan.engine.schedule import Schedule
 from packplan.gui.common import theme
 from packplan.gui.common.wording import chance_text
 from packplan.gui.gantt.tooltips import due_line, lot_line
@@ -18,28 +19,22 @@ def last_to_finish(schedule: Schedule, order: str) -> int:
     return max(schedule.plant.orders[order], key=lambda lot: (schedule.late_by[lot], schedule.finish[lot]))
 
 
-def lot_to_explain(schedule: Schedule, lot: int) -> int:
+def lot_to_explain(schedule: Schedule, op: Op) -> int:
     """A lot that is split has no finish of its own, so its last sub-lot speaks for it."""
-    plant = schedule.plant
-    order = plant.lots[lot].order
-    is_split = any(plant.lots[other].parent == lot for other in plant.orders[order])
-    return last_to_finish(schedule, order) if is_split else lot
-
-
-def linked_op(fragment: str) -> Op:
-    return Op(*map(int, fragment.split(",")))
+    lot = int(schedule.plant.ops.lot[op])
+    return last_to_finish(schedule, schedule.plant.lots[lot].order) if schedule.is_split[lot] else lot
 
 
 def _line(text: str, style: str = "", link: Op | None = None) -> str:
     text = html.escape(visible(text))
     if link is not None:
-        text = f"<a href='#{link.stage},{link.lot}' style='text-decoration:none'>{text}</a>"
+        text = f"<a href='#{link}' style='text-decoration:none'>{text}</a>"
     return f"<p style='margin:0;{style}'>{text}</p>"
 
 
 class Story:
-    def __init__(self, schedule: Schedule, lot: int, visits: list[Visit]) -> None:
-        self._schedule, self._plant, self._lot, self._visits = schedule, schedule.plant, lot, visits
+    def __init__(self, schedule: Schedule, lot: int, stays: list[Stay]) -> None:
+        self._schedule, self._plant, self._lot, self._stays = schedule, schedule.plant, lot, stays
         self._order = self._plant.lots[lot].order
         colours = theme.current()
         self._bad, self._faint = f"color:{colours.bad};", f"color:{colours.faint};"
@@ -85,25 +80,25 @@ class Story:
         way = tr("The way of {lot}, which finishes {when}:").format(
             lot=plant.lots[self._lot].name, when=moment_of(plant, int(schedule.finish[self._lot]))
         )
-        link = None if last == self._lot else schedule.ops_of(last)[-1]
+        link = None if last == self._lot else schedule.plant.ops.of_lot(last)[-1]
         return [_line(text, link=link), _line(way, _APART), *self._facts()]
 
     def _stage_by_stage(self) -> list[str]:
-        schedule, plant, visits = self._schedule, self._plant, self._visits
-        delays = [part for visit in visits for part in visit.parts if part.cause not in (Cause.RUN, Cause.WAIT)]
+        schedule, plant, stays = self._schedule, self._plant, self._stays
+        delays = [part for stay in stays for part in stay.parts if part.cause not in (Cause.RUN, Cause.WAIT)]
         to_blame = max(delays, key=lambda part: part.seconds, default=None) if schedule.late_by[self._lot] else None
-        first_too_late = next((visit for visit in visits if visit.arrived_late_s), None)
+        first_too_late = next((stay for stay in stays if stay.arrived_late_s), None)
         lines = []
-        for visit in visits:
-            op = visit.op
-            start = moment_of(plant, int(schedule.times.start[op]))
-            place = f"{plant.stages[op.stage].name} · {plant.machines[schedule.machine(op)].name} · {start}"
+        for stay in stays:
+            op = stay.op
+            start = moment_of(plant, int(schedule.start[op]))
+            place = f"{plant.ops.step(op).name} · {plant.machines[schedule.machine(op)].name} · {start}"
             lines.append(_line(place, _APART + _BOLD, op))
-            if visit is first_too_late:
+            if stay is first_too_late:
                 text = tr("It arrived {time} too late to be on time, even with no more queues.")
-                lines.append(_line(text.format(time=duration(visit.arrived_late_s)), _INDENT + self._bad))
+                lines.append(_line(text.format(time=duration(stay.arrived_late_s)), _INDENT + self._bad))
             lines += [
                 _line(describe_part(schedule, part), _INDENT + (_BOLD + self._bad) * (part is to_blame))
-                for part in visit.parts
+                for part in stay.parts
             ]
         return lines

@@ -3,7 +3,7 @@
 import pyqtgraph as pg
 from PySide6.QtWidgets import QWidget
 
-from packplan.engine.core.control import Progress
+from packplan.engine.control import Progress
 from packplan.engine.model.plant import Plant
 from packplan.engine.schedule import Schedule
 from packplan.gui.common import theme

@@ -8,8 +8,9 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
+from packplan.engine.model.lots import Op
 from packplan.engine.model.plant import Plant
-from packplan.engine.schedule import Op, Schedule
+from packplan.engine.schedule import Schedule
 from packplan.gui.common.widgets import menu_text
 from packplan.gui.controllers.board_expedite import expedite_order
 from packplan.gui.controllers.daily import Daily
@@ -60,7 +61,7 @@ def show_board_menu(window: Host, point: QPointF) -> None:
 def _add_bar_entries(menu: QMenu, window: Host, schedule: Schedule, op: Op) -> None:
     board, gantt, plant = window.board, window.board.gantt, schedule.plant
     gantt.select([*(each for each in gantt.selected if each != op), op] if op in gantt.selected else [op])
-    order, late = plant.lots[op.lot].order, schedule.order_late_by[plant.order_of[op.lot]]
+    order, late = plant.lot_of(op).order, schedule.order_late_by[plant.order_of[plant.ops.lot[op]]]
     menu.addAction(tr("Why is this lot late?") if late else tr("Where does its time go?"), window.explain_lot)
     menu.addSeparator()
     board.commands.fill_menu(menu)
@@ -68,8 +69,8 @@ def _add_bar_entries(menu: QMenu, window: Host, schedule: Schedule, op: Op) -> N
     if gantt.editable:
         text = menu_text(tr("Expedite {lot}").format(lot=order))
         menu.addAction(f"{text}…", lambda: expedite_order(gantt, window.document, board, order))
-        orders = list(dict.fromkeys(plant.lots[each.lot].order for each in gantt.selected))
-        commands, name = OrderCommands(gantt, window.document), plant.lots[op.lot].name
+        orders = list(dict.fromkeys(plant.lot_of(each).order for each in gantt.selected))
+        commands, name = OrderCommands(gantt, window.document), plant.lot_of(op).name
         commands.add_to(menu, orders, with_hot=False)
         if name != order and any(row.name == name for row in window.document.tables.rows["orders"]):
             menu.addAction(menu_text(tr("Hold only {lot}…").format(lot=name)), lambda: commands.hold([name]))

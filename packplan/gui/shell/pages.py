@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QMenu, QTabWidget, QToolButton, QWidget
 
-from packplan.engine.schedule import Op
+from packplan.engine.model.lots import Op
 from packplan.gui.document.document import Document
 from packplan.gui.gantt.board import Board
 from packplan.gui.gantt.filters import Pick

@@ -6,7 +6,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QProgressBar, QSpinBox, QToolBar, QToolButton
 
-from packplan.engine.core.control import Progress
+from packplan.engine.control import Progress
 from packplan.engine.solve import METHODS, USUAL_SECONDS
 from packplan.gui.common.settings import preference, set_preference
 from packplan.gui.common.widgets import wrapped_tip

@@ -7,7 +7,6 @@ from PySide6.QtCore import QByteArray, QUrl
 from PySide6.QtGui import QAction, QDesktopServices
 from PySide6.QtWidgets import QMainWindow, QSplitter, QWidget
 
-from packplan.engine.schedule import Op
 from packplan.gui.common import dialogs
 from packplan.gui.common.settings import preferences, set_preference
 from packplan.gui.common.widgets import column
@@ -180,7 +179,7 @@ class Workspace(QWidget):
     def _show_order(self, name: str) -> None:
         if (schedule := self.document.schedule) is not None and name in schedule.plant.orders:
             self.pages.setCurrentWidget(self.board)
-            self.board.go_to(schedule.ops_of(schedule.plant.orders[name][0])[0])
+            self.board.go_to(schedule.plant.ops.of_lot(schedule.plant.orders[name][0])[0])
 
     def _show_kept(self, name: str) -> None:
         self.side.turn_to(self.side.compare)
@@ -196,12 +195,12 @@ class Workspace(QWidget):
         elif (schedule := self.document.schedule) is not None:
             self.pages.setCurrentWidget(self.board)
             if isinstance(entry, AtRisk):
-                self.board.go_to(schedule.ops_of(last_to_finish(schedule, entry.order))[-1])
-            elif entry.lot is not None:
-                self.board.go_to(Op(entry.stage, entry.lot))
+                self.board.go_to(schedule.plant.ops.of_lot(last_to_finish(schedule, entry.order))[-1])
+            elif entry.op is not None:
+                self.board.go_to(entry.op)
             else:
-                busiest = max(schedule.plant.machines_of(entry.stage), key=lambda machine: schedule.times.load[machine])
-                self.board.go_to(list(schedule.ops_on(busiest if entry.machine is None else entry.machine))[-1])
+                busiest = max(schedule.plant.machines_of(entry.stage), key=lambda machine: schedule.load[machine])
+                self.board.go_to(int(schedule.queue(busiest if entry.machine is None else entry.machine)[-1]))
 
     def go_to_order(self, name: str) -> None:
         """Or to the first of its rows, if its sub-lots are listed one by one."""
@@ -211,10 +210,10 @@ class Workspace(QWidget):
     def explain_lot(self) -> None:
         schedule, selected = self.document.schedule, self.board.gantt.selected
         if schedule is not None and selected:
-            lot = selected[-1].lot
+            lot = int(schedule.plant.ops.lot[selected[-1]])
             last = last_to_finish(schedule, schedule.plant.lots[lot].order)
             if schedule.late_by[last] and not schedule.late_by[lot]:  # it is another sub-lot that makes it late
-                self.board.go_to(schedule.ops_of(last)[-1])
+                self.board.go_to(schedule.plant.ops.of_lot(last)[-1])
         self.side.turn_to(self.side.lot)
         self.side.lot.light.setChecked(True)
 

@@ -64,7 +64,7 @@ class SetupsModel(GridModel):
         families = parts.rows["families"] if parts else self.document.tables.rows["families"]
         self._blank_cells = parts.blank_setups[parts.rows["stages"].index(stage)] if parts else BlankCells()
         self._places = [-1, *(place for place, row in enumerate(families) if row.name)]
-        self._derived = self._blank_cells.seconds(len(families))[np.ix_(self._places, self._places)]
+        self._derived = self._blank_cells.seconds(range(len(families)))[np.ix_(self._places, self._places)]
 
     @property
     def has_rules(self) -> bool:

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
+from packplan.engine.model.lots import Op
 from packplan.engine.model.plant import Plant
 from packplan.engine.model.release import Release, ReleasedRun
-from packplan.engine.schedule import Op
 from packplan.io.actuals.filled_rows import ACTUALS, FilledRow
 from packplan.io.actuals.first_layout import NO_MARK
 from packplan.io.actuals.written_time import written_time
@@ -79,7 +79,7 @@ class _EntryReader:
     def __init__(self, plant: Plant, release: Release) -> None:
         self._plant, self._release = plant, release
         self._offset = plant.seconds(release.plan_start)
-        self._runs = {(run.lot, run.stage): run for run in release.runs}
+        self._runs = {(run.lot, run.step): run for run in release.runs}
         self._lots = _by_key([*(run.lot for run in release.runs), *plant.lot_index])
         self._stages, self._machines = _by_key(plant.stage_index), _by_key(plant.machine_index)
         self._held = {lot.name for lot in plant.held}
@@ -127,7 +127,7 @@ class _EntryReader:
         """Whether a count could mean the shift's own dies or the total, and nothing else in the row settles it."""
         dies, began_s = values.get(DIES), self._plant.seconds(row.code.begins)
         is_carried_on = done_before(self._plant, op) > 0 or (run is not None and run.start_s + self._offset < began_s)
-        return is_carried_on and dies not in (None, self._plant.lots[op.lot].quantity) and str(dies) != row.text("dies")
+        return is_carried_on and dies not in (None, self._plant.lot_of(op).quantity) and str(dies) != row.text("dies")
 
     def _stage(self, row: FilledRow) -> str | None:
         """A row that was added needs none, since its machine tells."""
@@ -140,9 +140,7 @@ class _EntryReader:
         return self._plant.stages[self._plant.machines[machine].stage].name
 
     def _op(self, lot: str, stage: str) -> Op | None:
-        plant = self._plant
-        number, at = plant.lot_index.get(lot), plant.stage_index[stage]
-        return None if number is None or plant.lots[number].run_s[at] is None else Op(at, number)
+        return self._plant.ops.index.get((lot, stage))
 
     def _machine_typed_over(self, row: FilledRow, stage: str | None, run: ReleasedRun | None) -> dict[str, int]:
         """People correct the planned machine in its own cell, too."""
@@ -161,7 +159,7 @@ class _EntryReader:
             text = tr("{place}: {lot} has left {stage} in the plan already, so this row is left out.")
         else:
             return
-        self.notes.append(text.format(place=row.place("lot"), lot=run.lot, stage=run.stage))
+        self.notes.append(text.format(place=row.place("lot"), lot=run.lot, stage=run.step))
 
     def _values(self, row: FilledRow, op: Op | None, run: ReleasedRun | None) -> dict[str, int]:
         def time(text: str, planned_s: int | None) -> int:
@@ -186,7 +184,7 @@ class _EntryReader:
         return values
 
     def _dies(self, text: str, op: Op) -> int:
-        dies, lot = _count(text), self._plant.lots[op.lot]
+        dies, lot = _count(text), self._plant.lot_of(op)
         if dies > lot.quantity:
             message = tr("{dies:,} dies are more than the {quantity:,} that {lot} has.")
             raise CellError(message.format(dies=dies, quantity=lot.quantity, lot=lot.name))
@@ -194,9 +192,10 @@ class _EntryReader:
 
     def _machine(self, text: str, op: Op) -> int:
         number = self._plant.machine_index.get(self._machines.get(name_key(text), ""))
-        if number is None or self._plant.machines[number].stage != op.stage:
+        stage = self._plant.ops.stage[op]
+        if number is None or self._plant.machines[number].stage != stage:
             message = tr("{machine} is no machine of {stage}.")
-            raise CellError(message.format(machine=text, stage=self._plant.stages[op.stage].name))
+            raise CellError(message.format(machine=text, stage=self._plant.stages[stage].name))
         return number
 
     def _join(self, op: Op, row: FilledRow, values: dict[str, int]) -> None:
@@ -236,19 +235,18 @@ def _falling_counts(plant: Plant, op: Op, counted: list[Entry]) -> Iterable[str]
                 "{place}: {lot} had {done:,} dies done at the plan start. "
                 "Count all that it has done so far, or correct its Done in Orders."
             )
-            yield message.format(place=entry.place(DIES), lot=plant.lots[op.lot].name, done=done)
+            yield message.format(place=entry.place(DIES), lot=plant.lot_of(op).name, done=done)
 
 
 def done_before(plant: Plant, op: Op) -> int:
     """The run's dies that were done at the plan start."""
-    lot = plant.lots[op.lot]
-    return lot.done if op.stage == lot.stages[0] else 0
+    return plant.lot_of(op).done if plant.ops.place[op] == 0 else 0
 
 
 def counted_by_shift(plant: Plant, op: Op, entries: list[Entry]) -> bool:
     """Whether the counts are each shift's own, and make up the whole lot."""
     total = sum(entry.get(DIES) or 0 for entry in entries)
-    return END in entries[-1].written and plant.lots[op.lot].quantity in (total, total + done_before(plant, op))
+    return END in entries[-1].written and plant.lot_of(op).quantity in (total, total + done_before(plant, op))
 
 
 def entries_of(rows: Iterable[FilledRow], plant: Plant, release: Release) -> Entries:

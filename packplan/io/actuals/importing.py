@@ -46,7 +46,7 @@ class ImportedActuals:
 
 def _shows(rows: Sequence[FilledRow], release: Release) -> bool:
     """Whether the rows have the release's start times. Most will do, since people add rows and type over times."""
-    starts = {(run.lot, run.stage): release.plan_start + timedelta(seconds=run.start_s) for run in release.runs}
+    starts = {(run.lot, run.step): release.plan_start + timedelta(seconds=run.start_s) for run in release.runs}
 
     def agrees(row: FilledRow) -> bool:
         try:
@@ -136,11 +136,11 @@ class ReturnedSheets:
             other = running.setdefault(run.machine, run)
             if other is not run:
                 key, text = END, tr("{place}: {lot} and {other} would both be running on {machine}. Give one its end.")
-            elif plant.run_on(run.op.lot, run.machine) is None:
+            elif plant.run_on(run.op, run.machine) is None:
                 key, text = MACHINE, tr("{place}: By the tables, {machine} cannot run {lot}.")
             else:
                 continue
-            lots = {"lot": plant.lots[run.op.lot].name, "other": plant.lots[other.op.lot].name}
+            lots = {"lot": plant.lot_of(run.op).name, "other": plant.lot_of(other.op).name}
             place = self._entries.by_op[run.op][-1].place(key)
             yield text.format(place=place, machine=plant.machines[run.machine].name, **lots)
 

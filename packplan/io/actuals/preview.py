@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from packplan.engine.analysis.adherence import Outcome, Timed, adherence, steady_differences
+from packplan.engine.model.lots import Op
 from packplan.engine.replan.actuals import Replay, Run
-from packplan.engine.schedule import Op
 from packplan.text import duration, moment_of, signed_duration, tr
 
 _NOTICEABLE_S = 60
@@ -54,7 +54,7 @@ def counts(replay: Replay) -> Iterator[str]:
         text = tr("Runs with a time after {when}, which are taken as they stood then: {count:,}.")
         yield text.format(when=moment_of(plant, replay.at_s), count=later)
     unreleased = (op for op, run in replay.runs.items() if op not in replay.planned and not replay.has_begun(run))
-    if lots := {op.lot for op in unreleased if replay.schedule.times.start[op] < replay.at_s}:
+    if lots := {plant.ops.lot[op] for op in unreleased if replay.schedule.start[op] < replay.at_s}:
         yield tr("Lots that were on no sheet, and are taken as not begun: {count:,}.").format(count=len(lots))
 
 
@@ -69,7 +69,7 @@ def _shift_of(seconds: int, later: str, earlier: str) -> Iterator[str]:
 
 def _differences(replay: Replay, run: Run) -> Iterator[str]:
     plant, report, planned = replay.schedule.plant, replay.reports[run.op], replay.planned.get(run.op)
-    counted = {"dies": report.dies, "quantity": plant.lots[run.op.lot].quantity}
+    counted = {"dies": report.dies, "quantity": plant.lot_of(run.op).quantity}
     if planned is None:
         yield tr("It was on no sheet.")
         return
@@ -95,7 +95,7 @@ def _differences_section(replay: Replay) -> Section:
     plant = replay.schedule.plant
     runs = sorted((replay.runs[op] for op in replay.reports), key=lambda run: (run.machine, run.start_s))
     rows = [
-        (plant.stages[run.op.stage].name, plant.machines[run.machine].name, plant.lots[run.op.lot].name, text)
+        (plant.ops.step(run.op).name, plant.machines[run.machine].name, plant.lot_of(run.op).name, text)
         for run in runs
         if (text := " ".join(_differences(replay, run)))
     ]
@@ -104,9 +104,11 @@ def _differences_section(replay: Replay) -> Section:
 
 
 def _adherence_section(replay: Replay) -> Section:
-    planned = replay.planned
+    planned, stage_of = replay.planned, replay.schedule.plant.ops.stage.tolist()
     outcomes = (
-        Outcome(run.op.stage, run.op in replay.reports, run.machine != planned[run.op].machine, _behind_s(replay, run))
+        Outcome(
+            stage_of[run.op], run.op in replay.reports, run.machine != planned[run.op].machine, _behind_s(replay, run)
+        )
         for run in _due_runs(replay)
         if run.op in planned
     )
@@ -126,7 +128,7 @@ def _timed(replay: Replay) -> Iterator[Timed]:
     for op, (_, start, end, *_) in replay.reports.items():
         if start is not None and end is not None and not schedule.is_running(op):
             machine = replay.runs[op].machine
-            yield Timed(op.lot, machine, schedule.worked(machine, start, end), replay.run_time(op, machine))
+            yield Timed(op, machine, schedule.worked(machine, start, end), replay.run_time(op, machine))
 
 
 def _speeds_section(replay: Replay) -> Section:

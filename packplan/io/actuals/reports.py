@@ -1,8 +1,8 @@
 """Makes one report of a run from its rows, of which there is one in each shift that it was planned in."""
 
+from packplan.engine.model.lots import Op
 from packplan.engine.model.plant import Plant
 from packplan.engine.replan.actuals import Planned, Report
-from packplan.engine.schedule import Op
 from packplan.io.actuals.entries import DIES, END, MACHINE, START, Entry, counted_by_shift, done_before
 
 _LEAST_YIELD = 0.95
@@ -47,7 +47,7 @@ def report_of(plant: Plant, op: Op, entries: list[Entry], planned: Planned | Non
     ]
     if not entries:
         return Report(machine)
-    quantity, last = plant.lots[op.lot].quantity, entries[-1]
+    quantity, last = plant.lot_of(op).quantity, entries[-1]
     start, end = _start(entries, planned), _end(last, entries, planned, quantity)
     dies = last.get(DIES)
     if end is not None and end <= at_s:

@@ -6,7 +6,8 @@ from fractions import Fraction
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from packplan.engine.model.plant import HeldLot, Lot, Machine
+from packplan.engine.model.lots import HeldLot, Lot, Visit
+from packplan.engine.model.resources import Machine
 from packplan.io.tables import cells, dates, limits
 from packplan.io.tables.cells import name_key
 from packplan.io.tables.marks import hold_reason, is_marked
@@ -65,7 +66,7 @@ class LotBuilder:
         for machine in machines:
             if machine.stage >= 0:
                 self._kinds[machine.stage].setdefault((machine.model, machine.families), machine)
-        self._closed = [self._closed_stages(family, pace) for family, pace in enumerate(paces)]
+        self._closed: dict[Pace, list[int]] = {}
         self._busy: dict[int, str] = {}
         rows = reader.begin("orders")
         self._room = limits.ROWS["orders"] - len(rows)
@@ -101,11 +102,14 @@ class LotBuilder:
 
     def _closed_stages(self, family: int, pace: Pace) -> list[int]:
         """The stages of its route at which no machine may run a family."""
-        return [
-            stage
-            for stage, kinds in enumerate(self._kinds)
-            if kinds and pace.usual[stage] and not any(each.runs(family) and pace.on(each) for each in kinds.values())
-        ]
+        if pace not in self._closed:
+            self._closed[pace] = [
+                stage
+                for stage in pace.places
+                if (kinds := self._kinds[stage].values())
+                and not any(each.runs(family) and pace.at(stage).on(each) for each in kinds)
+            ]
+        return self._closed[pace]
 
     def _add(self, row: Row) -> None:
         reader, before = self._reader, len(self._reader.faults)
@@ -133,15 +137,14 @@ class LotBuilder:
             return
         if machine is not None and at_stage is None and self._machines[machine].stage >= 0:
             at_stage = self._machines[machine].stage
-        runs, by_model = pace.run_times(quantity, range(at_stage or 0, len(self._stages)))
+        visits = pace.visits(quantity, at_stage or 0)
         sound = len(reader.faults) == before
-        if not self._check_route(row, family, pace, runs, max(filter(None, by_model.values()), default=0), sound):
+        if not self._check_route(row, family, pace, at_stage or 0, visits, sound):
             return
         if machine is not None and at_stage is not None and sound:
             if a_die := self._running_pace(row, machine, family, at_stage, pace):
                 spent = min(int(die_done), run_seconds(a_die, 1))
-                runs = (*runs[:at_stage], max(0, run_seconds(a_die, quantity - done) - spent), *runs[at_stage + 1 :])
-                by_model = {key: run for key, run in by_model.items() if key[0] != at_stage}
+                visits = (Visit(visits[0].step, max(0, run_seconds(a_die, quantity - done) - spent)), *visits[1:])
             if done > quantity:
                 reader.fault(row, "done", tr("Done is more than the lot's quantity."))
             for column in ("ready",) * (ready > 0) + ("rests_until",) * (rests_until > 0):
@@ -150,8 +153,8 @@ class LotBuilder:
             reader.fault(row, "done", tr("Done counts only for a running lot. Fill in On machine, or clear Done."))
         order = self._order_of(row)
         lot = Lot(
-            row.name, family, quantity, runs, max(ready, rests_until) if rests_until > 0 else ready, due,
-            priority, customer, machine, done, hot, by_day, by_model, "" if order == row.name else order,
+            row.name, family, quantity, visits, max(ready, rests_until) if rests_until > 0 else ready, due,
+            priority, customer, machine, done, hot, by_day, "" if order == row.name else order,
         )  # fmt: skip
         count = count or (1 if mother else -(-quantity // (self._sizes[family] or quantity)))
         if count > 1 and len(reader.faults) == before:
@@ -167,19 +170,17 @@ class LotBuilder:
         seconds = self._reader.read(row, column, own_seconds)
         return Fraction(1) if seconds is None else seconds
 
-    def _check_route(
-        self, row: Row, family: int, pace: Pace, runs: Sequence[int | None], slowest_model: int, sound: bool
-    ) -> bool:
+    def _check_route(self, row: Row, family: int, pace: Pace, first: int, visits: Sequence[Visit], sound: bool) -> bool:
         """False if the lot is too long to work with."""
-        if sound and self._stages and not any(runs):
+        if sound and self._stages and not visits:
             message = tr("Lot {lot} has no run time at any stage that is left. Give its family a speed.")
             self._reader.fault(row, "family", message.format(lot=row.name))
-        elif max((slowest_model, *filter(None, runs))) > limits.PLAN_S:
+        elif any(max((run, *filter(None, by_model.values()))) > limits.PLAN_S for _, run, by_model, _ in visits):
             message = tr("This lot would run for more than {years} years.")
             self._reader.fault(row, "quantity", message.format(years=limits.PLAN_YEARS))
             return False
-        for stage in self._closed[family] if pace is self._paces[family] else self._closed_stages(family, pace):
-            if runs[stage]:
+        for stage in self._closed_stages(family, pace):
+            if stage >= first:
                 message = tr("No machine of {stage} may run {family}, so lot {lot} cannot be planned.")
                 message = message.format(stage=self._stages[stage].name, family=row.get("family"), lot=row.name)
                 self._reader.fault(row, "family", message)
@@ -190,24 +191,24 @@ class LotBuilder:
         machine = self._machines[number]
         if machine.stage != stage:
             message = tr("{machine} is not a machine of {stage}.")
-        elif pace.usual[stage] is None:
+        elif pace.at(stage).usual is None:
             message = tr("This lot skips {stage}, so it cannot be running on {machine}.")
         elif not machine.runs(family):
             message = tr("{machine} is not qualified for {family}.")
-        elif pace.on(machine) is None:
+        elif pace.at(stage).on(machine) is None:
             message = tr("The model of {machine} has no speed for {family}.")
         elif number in self._busy:
             message = tr("{machine} is already running lot {lot}.")
         else:
             self._busy[number] = row.name
-            return pace.on(machine)
+            return pace.at(stage).on(machine)
         names = {"machine": machine.name, "stage": self._stages[stage].name, "family": row.get("family")}
         self._reader.fault(row, "on_machine", message.format(lot=self._busy.get(number), **names))
         return None
 
     def _split(self, lot: Lot, source: Source, count: int, split_before: int) -> None:
         """A run that is under way is finished whole, wherever the split was meant to be."""
-        route = lot.stages
+        route = [visit.step.stage for visit in lot.visits]
         first = max(split_before, route[0] + (lot.running_on is not None)) if route else 0
         if not route or route[-1] < first or not self._has_room(source.row, count):
             self._append(lot, source)
@@ -215,15 +216,11 @@ class LotBuilder:
         parent = None
         if route[0] < first:
             parent = len(self.lots)
-            runs = tuple(run if stage < first else None for stage, run in enumerate(lot.run_s))
-            by_model = {key: run for key, run in lot.run_s_by_model.items() if key[0] < first}
-            self._append(replace(lot, run_s=runs, run_s_by_model=by_model), source)
-        quantities = sub_lot_quantities(lot.quantity, count)
-        times = {dies: source.pace.run_times(dies, range(first, len(self._stages))) for dies in set(quantities)}
-        for number, dies in enumerate(quantities, 1):
+            self._append(replace(lot, visits=lot.visits[: sum(stage < first for stage in route)]), source)
+        for number, dies in enumerate(sub_lot_quantities(lot.quantity, count), 1):
             sub_lot = Lot(
-                f"{lot.name}.{number}", lot.family, dies, times[dies][0], lot.ready_s, lot.due_s, lot.priority,
-                lot.customer, None, 0, lot.hot, lot.due_by_day, times[dies][1], lot.order, parent,
+                f"{lot.name}.{number}", lot.family, dies, source.pace.visits(dies, first), lot.ready_s, lot.due_s,
+                lot.priority, lot.customer, None, 0, lot.hot, lot.due_by_day, lot.order, parent,
             )  # fmt: skip
             self._append(sub_lot, source)
 

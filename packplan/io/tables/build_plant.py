@@ -5,8 +5,11 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import NamedTuple
 
-from packplan.engine.model.plant import WEEK, Downtime, HeldLot, Lot, Machine, Plant, Shift, Stage, Tool
+from packplan.engine.model.lots import HeldLot, Lot, Step
+from packplan.engine.model.plant import Plant
+from packplan.engine.model.resources import Machine, Tool
 from packplan.engine.model.setup_rules import AttributeRules
+from packplan.engine.model.working_time import WEEK, WHOLE_PLANT, Downtime, Scope, Shift
 from packplan.io.tables import cells, dates, limits
 from packplan.io.tables.build_lots import LotBuilder, Source
 from packplan.io.tables.build_rules import read_rules, read_tools
@@ -14,7 +17,7 @@ from packplan.io.tables.cells import name_key
 from packplan.io.tables.faults import Fault
 from packplan.io.tables.row_reader import RowReader
 from packplan.io.tables.schema import IDLE_NAMES, MARGIN, PER_DIE, ROW_TABLES, UPH
-from packplan.io.tables.setup_matrix import BlankCells, read_matrix, setup_seconds
+from packplan.io.tables.setup_matrix import BlankCells, read_stage, setup_seconds, work_by_stage
 from packplan.io.tables.speeds import Pace, read_paces
 from packplan.io.tables.tables import Row, Tables
 from packplan.text import tr
@@ -29,7 +32,6 @@ class Parts(NamedTuple):
     rows: dict[str, list[Row]]
     blank_setups: list[BlankCells]
     """By stage."""
-    waits: list[int]
     machines: tuple[Machine, ...]
     paces: Sequence[Pace]
     lots: tuple[Lot, ...]
@@ -60,11 +62,10 @@ def check(tables: Tables, earlier: Checked | None = None) -> Checked:
         )
         parts = _read_parts(reader, parts if same_pace else None)
     faults, stages, families = list(parts.faults), [], parts.rows["families"]
+    work = work_by_stage(parts.lots, len(parts.rows["stages"]))
     for index, row in enumerate(parts.rows["stages"]):
         group = {number: machine for number, machine in enumerate(parts.machines) if machine.stage == index}
-        blank = parts.blank_setups[index]
-        setups = read_matrix(tables, row, index, blank, families, group, parts.lots, faults)
-        stages.append(Stage(row.name, setups, parts.waits[index], blank.rules))
+        stages.append(read_stage(tables, row, parts.blank_setups[index], families, group, work[index], faults))
     if faults or parts.start is None:
         return Checked(None, tuple(faults), parts)
     plant = Plant(
@@ -76,21 +77,21 @@ def check(tables: Tables, earlier: Checked | None = None) -> Checked:
 
 def _read_parts(reader: RowReader, earlier: Parts | None) -> Parts:
     margin = reader.setting(MARGIN, lambda text: cells.minutes(text, limits.MARGIN_MINUTES)) or 0
-    blank_setups, waits = _stages(reader, read_rules(reader))
+    blank_setups, steps = _stages(reader, read_rules(reader))
     machines = _machines(reader)
-    paces = earlier.paces if earlier else read_paces(reader, machines)
+    paces = earlier.paces if earlier else read_paces(reader, machines, steps)
     orders = LotBuilder(reader, machines, paces, *((earlier.lots, earlier.lot_sources) if earlier else ((), ())))
     tools, shifts, downtime = read_tools(reader, machines, orders.lots), _shifts(reader), _downtime(reader)
     _check_length(reader, machines, orders.lots, shifts)
     return Parts(
-        reader.tables, reader.start, margin, reader.rows, blank_setups, waits, machines, paces,
+        reader.tables, reader.start, margin, reader.rows, blank_setups, machines, paces,
         tuple(orders.lots), orders.sources, tuple(orders.held), orders.held_sources, tools, shifts, downtime,
         tuple(reader.faults),
     )  # fmt: skip
 
 
-def _stages(reader: RowReader, rules: Sequence[tuple[AttributeRules, ...]]) -> tuple[list[BlankCells], list[int]]:
-    rows, blank_setups, waits = reader.begin("stages"), [], []
+def _stages(reader: RowReader, rules: Sequence[tuple[AttributeRules, ...]]) -> tuple[list[BlankCells], list[Step]]:
+    rows, blank_setups, steps = reader.begin("stages"), [], list[Step]()
     if not rows:
         reader.faults.append(Fault(tr("Enter the stages, in process order."), "stages"))
     for row, own_rules in zip(rows, rules, strict=True):
@@ -98,8 +99,8 @@ def _stages(reader: RowReader, rules: Sequence[tuple[AttributeRules, ...]]) -> t
             reader.fault(row, "unit", tr("The unit is s/die or UPH."))
         default = (reader.read(row, "default_setup", setup_seconds) or 0) if row.get("default_setup") else None
         blank_setups.append(BlankCells(own_rules, default))
-        waits.append(reader.read(row, "wait", setup_seconds) or 0)
-    return blank_setups, waits
+        steps.append(Step(row.name, len(steps), None, reader.read(row, "wait", setup_seconds) or 0))
+    return blank_setups, steps
 
 
 def _machines(reader: RowReader) -> tuple[Machine, ...]:
@@ -115,7 +116,7 @@ def _machines(reader: RowReader) -> tuple[Machine, ...]:
                 row.name, -1 if stage is None else stage, reader.read(row, "capacity", cells.minutes), current,
                 reader.read(row, "families", reader.families), reader.refer(row, "setup_for", "families"),
                 reader.read(row, "setup_done", cells.minutes) or 0, models.setdefault(name_key(model), model),
-                min(0, reader.read(row, "tool_asked", reader.seconds) or 0),
+                reader.read(row, "tool_asked", lambda text: min(0, reader.seconds(text))),
             )
         )  # fmt: skip
     manned = {machine.stage for machine in machines}
@@ -144,15 +145,21 @@ def _downtime(reader: RowReader) -> tuple[Downtime, ...]:
         if begin is not None and end is not None and reader.start is not None:
             if end <= begin:
                 reader.fault(row, "to", tr("Downtime must end after it begins."))
-            downtime.append(Downtime(machine, begin, end, reason))
+            downtime.append(
+                Downtime(WHOLE_PLANT if machine is None else Scope(machines=frozenset({machine})), begin, end, reason)
+            )
     return tuple(downtime)
 
 
 def _check_length(reader: RowReader, machines: Sequence[Machine], lots: Sequence[Lot], shifts: Sequence[Shift]) -> None:
     open_s = min(WEEK, sum(shift.length_s * len(shift.days) for shift in shifts)) or WEEK
     group_sizes = Counter(machine.stage for machine in machines)
+    total_s = [0] * len(reader.rows["stages"])
+    for lot in lots:
+        for visit in lot.visits:
+            total_s[visit.step.stage] += visit.run_s
     for index, row in enumerate(reader.begin("stages")):
-        work_s = sum(lot.run_s[index] or 0 for lot in lots) // max(1, group_sizes[index])
+        work_s = total_s[index] // max(1, group_sizes[index])
         if work_s * WEEK // open_s > limits.PLAN_S:
             message = tr("The work at {stage} would take more than {years} years. Check quantities, speeds and shifts.")
             reader.fault(row, "name", message.format(stage=row.name, years=limits.PLAN_YEARS))

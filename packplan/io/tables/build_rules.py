@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import partial
 
-from packplan.engine.model.plant import Lot, Machine, Tool
+from packplan.engine.model.lots import Lot
+from packplan.engine.model.resources import Machine, Tool
 from packplan.engine.model.setup_rules import FAMILY, AttributeRules
 from packplan.io.tables import cells, limits
 from packplan.io.tables.cells import CellError, name_key

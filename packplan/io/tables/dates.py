@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from packplan.engine.model.plant import DAY
+from packplan.engine.model.working_time import DAY
 from packplan.io.tables.cells import CellError, plain, refuse_excel_error
 from packplan.text import WEEKDAYS, tr
 

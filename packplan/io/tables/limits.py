@@ -1,6 +1,6 @@
 """Limits well above real use. Past them, input is refused before it can exhaust time or memory."""
 
-from packplan.engine.model.plant import DAY
+from packplan.engine.model.working_time import DAY
 
 FILE_MB = 50
 UNPACKED_MB = 400

@@ -3,7 +3,8 @@
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from packplan.engine.model.plant import Lot, Plant
+from packplan.engine.model.lots import Lot, Op
+from packplan.engine.model.plant import Plant
 from packplan.engine.replan.advance import Floor, LotState, MachineState, floor_at
 from packplan.engine.schedule import Schedule
 from packplan.io.tables import cells, dates
@@ -48,7 +49,7 @@ class _Writer:
         row = source.row
         found = [(self._plant.lots[number], self._floor.lots[number]) for number in numbers]
         sub_lots = [(lot, state) for lot, state in found if lot.name != row.name]
-        if all(_is_waiting(lot, state) for lot, state in sub_lots):
+        if all(self._is_waiting(lot, state) for lot, state in sub_lots):
             ahead = [(lot, state) for lot, state in found if state is not None]
             if not ahead:
                 return []
@@ -65,18 +66,21 @@ class _Writer:
     def _progressed(self, old: Cells, source: Source, lot: Lot, state: LotState, moved_on: bool) -> Cells:
         """`moved_on`: the row's own stages before this lot's are finished."""
         plant = self._plant
-        if state == LotState(lot.stages[0]) and lot.running_on is None and not moved_on:
+        if state == LotState(self._first(lot)) and lot.running_on is None and not moved_on:
             return old
         if self._stood_still(lot, state):  # seconds cannot tell counts apart where a die takes less than one
             return old
-        new = {**old, **dict.fromkeys(PROGRESS, ""), "at_stage": plant.stages[state.stage].name}
+        step = plant.ops.step(state.op)
+        new = {**old, **dict.fromkeys(PROGRESS, ""), "at_stage": step.name}
         if lot.ready_s > self._floor.at_s:  # the floor began it early
             new["ready"] = ""
         if state.rests_until is not None:
             new["rests_until"] = dates.when_text(plant.when(state.rests_until))
         if state.machine is not None:
-            own = old.get(f"min:{self._stage_ids[state.stage]}")
-            a_die = own_seconds(own) / lot.quantity if own else source.pace.on(plant.machines[state.machine])
+            own = old.get(f"min:{self._stage_ids[step.stage]}")
+            a_die = (
+                own_seconds(own) / lot.quantity if own else source.pace.at(step.stage).on(plant.machines[state.machine])
+            )
             assert a_die is not None  # the lot is running there
             new |= {"on_machine": plant.machines[state.machine].name, **_dies_done(lot.quantity, a_die, state)}
         return new
@@ -84,14 +88,21 @@ class _Writer:
     def _stood_still(self, lot: Lot, state: LotState) -> bool:
         if lot.running_on is None:
             return False
-        run_s = self._plant.run_on(self._plant.lot_index[lot.name], lot.running_on)
-        return state == LotState(lot.stages[0], lot.running_on, run_s or 0)
+        run_s = self._plant.run_on(self._first(lot), lot.running_on)
+        return state == LotState(self._first(lot), lot.running_on, run_s or 0)
+
+    def _first(self, lot: Lot) -> Op:
+        return int(self._plant.ops.first[self._plant.lot_index[lot.name]])
+
+    def _is_waiting(self, lot: Lot, state: LotState | None) -> bool:
+        """Whether it has yet to begin its first step."""
+        return state is not None and state.op == self._first(lot) and state.machine is None
 
     def off_its_machine(self, held: Source) -> Cells:
         """A lot that was held in mid-run gives way to others. What is left of the run becomes its own minutes."""
         row, pace = held
         machine = self._machines.get(name_key(row.get("on_machine")))
-        if machine is None or (a_die := pace.on(machine)) is None:
+        if machine is None or (a_die := pace.at(machine.stage).on(machine)) is None:
             return row.cells
         dies_left = int(cells.number(row.get("quantity")) - cells.number(row.get("done") or "0"))
         left_s = max(1, run_seconds(a_die, dies_left) - int(cells.number(row.get("die_done") or "0")))
@@ -108,13 +119,8 @@ class _Writer:
             "current": "" if state.current_family is None else families[state.current_family],
             "setup_for": "" if state.setup_for is None else families[state.setup_for],
             "setup_done": "" if state.setup_for is None else minutes_text(state.setup_done_s),
-            "tool_asked": "" if state.tool_asked_s is None else dates.when_text(self._plant.when(state.tool_asked_s)),
+            "tool_asked": "" if state.asked_s is None else dates.when_text(self._plant.when(state.asked_s)),
         }
-
-
-def _is_waiting(lot: Lot, state: LotState | None) -> bool:
-    """Whether it has yet to begin its first stage."""
-    return state is not None and state.stage == lot.stages[0] and state.machine is None
 
 
 def _dies_done(quantity: int, a_die: Fraction, state: LotState) -> Cells:

@@ -3,9 +3,11 @@
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import partial
+from types import MappingProxyType
 from typing import NamedTuple
 
-from packplan.engine.model.plant import Machine
+from packplan.engine.model.lots import Step, Visit
+from packplan.engine.model.resources import Machine
 from packplan.io.tables import cells, limits
 from packplan.io.tables.cells import name_key
 from packplan.io.tables.row_reader import RowReader
@@ -18,37 +20,56 @@ _STAND_IN = Fraction(1, limits.QUANTITY)
 _ByModel = dict[tuple[int, str], Fraction | None]
 
 
-class Pace(NamedTuple):
-    """The seconds that one die of a family, or of a lot, takes."""
+class Speeds(NamedTuple):
+    """The seconds that one die of a family, or of a lot, takes at one stage."""
 
-    usual: Sequence[Fraction | None]
-    """By stage; None where it is skipped."""
-    by_model: Mapping[tuple[int, str], Fraction | None]
-    """By stage and model, where that differs. None: the model cannot run it."""
-    barred: frozenset[tuple[int, str]] = frozenset()
-    """The stages and models with a speed of 0 UPH, which not even a lot's own minutes open."""
+    usual: Fraction | None
+    """None where the stage is skipped."""
+    by_model: Mapping[str, Fraction | None] = MappingProxyType({})
+    """Where that differs. None: the model cannot run it."""
+    barred: frozenset[str] = frozenset()
+    """The models with a speed of 0 UPH, which not even a lot's own minutes open."""
 
     def on(self, machine: Machine) -> Fraction | None:
-        return self.by_model.get((machine.stage, machine.model), self.usual[machine.stage])
+        return self.by_model.get(machine.model, self.usual)
+
+
+NO_SPEEDS = Speeds(None)
+
+
+class Pace:
+    """A whole route, with the speeds of its steps by their place in it."""
+
+    def __init__(self, route: Sequence[Step], speeds: Mapping[int, Speeds]) -> None:
+        self.route, self.speeds = route, speeds
+        self.places = sorted(place for place, each in speeds.items() if each.usual is not None)
+        """Of the steps that are not skipped."""
+        self._visits: dict[tuple[int, int], tuple[Visit, ...]] = {}
+
+    def at(self, place: int) -> Speeds:
+        return self.speeds.get(place, NO_SPEEDS)
 
     def with_own(self, seconds: Mapping[int, Fraction], quantity: int) -> "Pace":
-        """With a lot's own run times, by stage."""
-        usual = [seconds[stage] / quantity or None if stage in seconds else die for stage, die in enumerate(self.usual)]
-        by_model = {key: die for key, die in self.by_model.items() if key[0] not in seconds or key in self.barred}
-        return Pace(usual, by_model, self.barred)
-
-    def run_times(self, dies: int, stages: range) -> tuple[tuple[int | None, ...], dict[tuple[int, str], int | None]]:
-        """A Lot's `run_s` and `run_s_by_model`, for these stages only."""
-        usual = [
-            run_seconds(die, dies) if die is not None and stage in stages else None
-            for stage, die in enumerate(self.usual)
-        ]
-        by_model = {
-            key: None if die is None else run_seconds(die, dies)
-            for key, die in self.by_model.items()
-            if usual[key[0]] is not None
+        """With a lot's own run times, by place."""
+        own = {
+            place: Speeds(run / quantity or None, dict.fromkeys(self.at(place).barred), self.at(place).barred)
+            for place, run in seconds.items()
         }
-        return tuple(usual), by_model
+        return Pace(self.route, {**self.speeds, **own})
+
+    def visits(self, dies: int, first: int) -> tuple[Visit, ...]:
+        """From this place on. Lots of one size get the very same tuple."""
+        if (dies, first) not in self._visits:
+            self._visits[dies, first] = tuple(self._visit(place, dies) for place in self.places if place >= first)
+        return self._visits[dies, first]
+
+    def _visit(self, place: int, dies: int) -> Visit:
+        usual, by_model, _ = self.speeds[place]
+        assert usual is not None
+        if not by_model:
+            return Visit(self.route[place], run_seconds(usual, dies))
+        runs = {model: None if die is None else run_seconds(die, dies) for model, die in by_model.items()}
+        return Visit(self.route[place], run_seconds(usual, dies), runs)
 
 
 def run_seconds(a_die: Fraction, dies: int) -> int:
@@ -67,23 +88,29 @@ def minutes_text(seconds: int) -> str:
     return f"{seconds * 100 // 60 / 100:.2f}".rstrip("0").rstrip(".")
 
 
-def read_paces(reader: RowReader, machines: Sequence[Machine]) -> list[Pace]:
+def read_paces(reader: RowReader, machines: Sequence[Machine], steps: Sequence[Step]) -> list[Pace]:
     """By family."""
     models: list[dict[str, str]] = [{} for _ in reader.rows["stages"]]
     for machine in machines:
         if machine.stage >= 0:
             models[machine.stage][name_key(machine.model)] = machine.model
     own = [_family_speeds(reader, row) for row in reader.begin("families")]
-    return [_pace(usual, rows, models) for usual, rows in zip(own, _model_speeds(reader, models), strict=True)]
+    pairs = zip(own, _model_speeds(reader, models), strict=True)
+    return [Pace(steps, _by_stage(usual, rows, models)) for usual, rows in pairs]
 
 
-def _pace(usual: list[Fraction | None], rows: _ByModel, models: Sequence[Mapping[str, str]]) -> Pace:
-    by_model = dict(rows)
-    for stage in {stage for (stage, _), die in rows.items() if die and usual[stage] is None}:
-        # The family has no speed of its own here, so only the models that have a row can run it.
-        usual[stage] = min(die for key, die in rows.items() if die and key[0] == stage)
-        by_model = {(stage, model): None for model in models[stage].values()} | by_model
-    return Pace(usual, by_model, frozenset(key for key, die in rows.items() if die is None))
+def _by_stage(
+    usual: Sequence[Fraction | None], rows: _ByModel, models: Sequence[Mapping[str, str]]
+) -> dict[int, Speeds]:
+    speeds = {stage: Speeds(die) for stage, die in enumerate(usual) if die is not None}
+    for stage in {stage for stage, _ in rows}:
+        own, by_model = usual[stage], {model: die for (at, model), die in rows.items() if at == stage}
+        barred = frozenset(model for model, die in by_model.items() if die is None)
+        if own is None and any(by_model.values()):
+            # The family has no speed of its own here, so only the models that have a row can run it.
+            own, by_model = min(filter(None, by_model.values())), dict.fromkeys(models[stage].values()) | by_model
+        speeds[stage] = Speeds(own, by_model, barred)
+    return speeds
 
 
 def _uph(text: str) -> Fraction:

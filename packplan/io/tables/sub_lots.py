@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from packplan.engine.model.plant import Lot
+from packplan.engine.model.lots import Lot
 from packplan.io.tables.build_lots import Source
 from packplan.io.tables.build_plant import Parts
-from packplan.io.tables.speeds import minutes_text, run_seconds
+from packplan.io.tables.speeds import minutes_text
 
 
 def sub_lot_counts(parts: Parts) -> Counter[int]:
@@ -18,7 +18,7 @@ def sub_lot_counts(parts: Parts) -> Counter[int]:
 def sub_lot_cells(source: Source, sub_lot: Lot, stage_ids: Sequence[int]) -> dict[str, str]:
     """Its mother's cells, with its own name, dies and share of the minutes."""
     content = {key: text for key, text in source.row.cells.items() if key not in ("sub_lots", "split_before")}
-    for stage_id, a_die in zip(stage_ids, source.pace.usual, strict=True):
-        if a_die is not None and f"min:{stage_id}" in content:
-            content[f"min:{stage_id}"] = minutes_text(run_seconds(a_die, sub_lot.quantity))
+    for visit in source.pace.visits(sub_lot.quantity, 0):
+        if (key := f"min:{stage_ids[visit.step.stage]}") in content:
+            content[key] = minutes_text(visit.run_s)
     return content | {"name": sub_lot.name, "quantity": str(sub_lot.quantity), "mother": sub_lot.order}

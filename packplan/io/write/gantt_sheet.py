@@ -7,7 +7,7 @@ import numpy as np
 from openpyxl.worksheet.cell_range import CellRange
 
 from packplan.colours import category_colour
-from packplan.engine.model.plant import DAY
+from packplan.engine.model.working_time import DAY
 from packplan.io.write.paperwork import Paperwork
 from packplan.io.write.run_facts import CLOSED, FREE, SETTING_UP
 from packplan.io.write.xlsx import BOX, HEADER, PLAIN, Look, SheetWriter, Styled, fitted, text_width

@@ -23,7 +23,7 @@ _RUN, _SETUP, _CAPACITY = -5, -4, -3
 
 def write_load(sheet: SheetWriter, schedule: Schedule, stages: Collection[int]) -> None:
     plant = schedule.plant
-    loads, runs = schedule.times.load.tolist(), schedule.run_load.tolist()
+    loads, runs = schedule.load.tolist(), schedule.run_load.tolist()
 
     def of_capacity(heading: str, value: Any, look: Any = TENTHS) -> Field[int]:
         limits = [machine.capacity_s for machine in plant.machines]

@@ -7,7 +7,8 @@ from typing import Any, Generic, TypeVar
 
 from packplan.engine.analysis.risk import Risk
 from packplan.engine.analysis.warnings import describe, warnings_of
-from packplan.engine.model.plant import HeldLot, Lot, Plant
+from packplan.engine.model.lots import HeldLot, Lot
+from packplan.engine.model.plant import Plant
 from packplan.engine.schedule import Schedule
 from packplan.io.write.paperwork import Paperwork
 from packplan.io.write.run_facts import RunRecord

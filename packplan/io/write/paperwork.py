@@ -6,8 +6,8 @@ from functools import cached_property
 
 from packplan.engine.analysis.changes import Changes, is_released, release_name
 from packplan.engine.analysis.shift_periods import Period, periods_of
-from packplan.engine.model.plant import DAY
 from packplan.engine.model.release import Release
+from packplan.engine.model.working_time import DAY
 from packplan.engine.schedule import Schedule
 from packplan.io.tables import limits
 from packplan.io.tables.faults import InputError

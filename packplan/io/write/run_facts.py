@@ -9,10 +9,10 @@ import numpy as np
 
 from packplan.engine.analysis.changes import Changes, Kind
 from packplan.engine.analysis.shift_periods import Cutter, Period
-from packplan.engine.core.arrays import NONE
-from packplan.engine.core.calendar import Ints, clocks, start_times
+from packplan.engine.model.arrays import NONE, Ints
+from packplan.engine.model.lots import Op
 from packplan.engine.model.setup_rules import what_changes
-from packplan.engine.schedule import Op, Schedule
+from packplan.engine.schedule import Schedule
 from packplan.io.tables.schema import IDLE
 from packplan.text import tr
 
@@ -21,8 +21,8 @@ FREE, CLOSED, SETTING_UP = -1, -2, -3
 
 
 def _family_before(schedule: Schedule, op: Op) -> int | None:
-    plant, before = schedule.plant, schedule.previous_lot[op]
-    return plant.machines[schedule.machine(op)].current_family if before == NONE else plant.lots[before].family
+    plant, before = schedule.plant, schedule.before[op]
+    return plant.machines[schedule.machine(op)].current_family if before == NONE else int(plant.ops.recipe[before])
 
 
 def setup_from(schedule: Schedule, op: Op) -> str:
@@ -32,8 +32,9 @@ def setup_from(schedule: Schedule, op: Op) -> str:
 
 def setup_changes(schedule: Schedule, op: Op) -> str:
     """Empty at a stage without setup rules."""
-    rules, family = schedule.plant.stages[op.stage].rules, schedule.plant.lots[op.lot].family
-    return what_changes(rules, _family_before(schedule, op), family) if rules else ""
+    plant = schedule.plant
+    rules = plant.stages[plant.ops.stage[op]].rules
+    return what_changes(rules, _family_before(schedule, op), int(plant.ops.recipe[op])) if rules else ""
 
 
 class SetupRecord(NamedTuple):
@@ -96,20 +97,18 @@ class RunFacts:
     @cached_property
     def runs(self) -> list[RunRecord]:
         """Machine by machine, in order of time."""
-        schedule, times, queued = self._schedule, self._schedule.times, self._schedule.queued
-        tools = {(tool.stage, family): tool.name for tool in self._plant.tools for family in tool.families}
+        schedule, ops = self._schedule, self._plant.ops
+        tools = [*(tool.name for tool in self._plant.tools), ""]
         late, ways, changed = self._late(), self._ways(), self._changed()
-        calendars, last_setup_second = schedule.shop.calendars, np.maximum(0, times.end_clock - schedule.run - 1)
-        setup_ends = start_times(calendars, schedule.shop.calendar[times.machine], last_setup_second) + 1
-        arrays = times.machine, schedule.setup_start, setup_ends, times.start, times.end, schedule.run, times.setup
-        columns = (column.tolist() for column in (*queued, *(array[queued] for array in arrays)))
+        arrays = [ops.stage, ops.lot, schedule.machines, schedule.setup_start, schedule.start, schedule.end]
+        arrays += [schedule.run, schedule.setup, schedule.setup_end, schedule.tool]
+        columns = (column.tolist() for column in (schedule.queued, *(array[schedule.queued] for array in arrays)))
         runs = []
-        for stage, number, machine, setup_start, setup_end, start, end, run, setup in zip(*columns, strict=True):
-            op, lot = Op(stage, number), self._plant.lots[number]
+        for op, stage, lot, machine, setup_start, start, end, run, setup, setup_end, tool in zip(*columns, strict=True):
             record = RunRecord(
-                stage, machine, number, setup_start, start, end, run,
+                stage, machine, lot, setup_start, start, end, run,
                 SetupRecord(setup, setup_end, setup_from(schedule, op), setup_changes(schedule, op)) if setup else None,
-                tools.get((stage, lot.family), ""), lot.running_on == machine, late[number], *ways[op], changed.get(op),
+                tools[tool], schedule.is_running(op), late[lot], *ways[op], changed.get(op),
             )  # fmt: skip
             runs.append(record)
         return runs
@@ -117,21 +116,21 @@ class RunFacts:
     def work_in(self, period: Period) -> Iterator[tuple[RunRecord, int]]:
         """The runs with a setup or work in the period, in order, each with the dies that it finishes there."""
         work = self._cutter.work_in(period)
-        places = self._places[work.stage, work.lot].tolist()
+        places = self._places[work.ops].tolist()
         return zip(map(self.runs.__getitem__, places), work.dies.tolist(), strict=True)
 
     def occupants(self, machine: int, moments: Ints) -> Ints:
         """The lot that the machine runs at each moment, or what it does instead."""
         schedule, queue = self._schedule, self._schedule.queue(machine)
-        shop, times, stage = schedule.shop, schedule.times, self._plant.machines[machine].stage
-        now, next_second = clocks(shop.calendars, shop.calendar[machine], np.array([moments, moments + 1]))
+        now, next_second = schedule.worked_by(machine, np.array([moments, moments + 1]))
         found = np.full(len(moments), FREE)
         if len(queue):
-            lot = queue[np.minimum(len(queue) - 1, np.searchsorted(times.end_clock[stage, queue], now, "right"))]
-            end = times.end_clock[stage, lot]
-            start = end - schedule.run[stage, lot]
+            ends = schedule.worked_by(machine, schedule.start[queue]) + schedule.run[queue]
+            place = np.minimum(len(queue) - 1, np.searchsorted(ends, now, "right"))
+            op, end = queue[place], ends[place]
+            start, lot = end - schedule.run[op], self._plant.ops.lot[op]
             found = np.select(
-                [now >= end, now >= start, now >= start - times.setup[stage, lot]], [FREE, lot, SETTING_UP], FREE
+                [now >= end, now >= start, now >= start - schedule.setup[op]], [FREE, lot, SETTING_UP], FREE
             )
         return np.where(now == next_second, CLOSED, found)
 
@@ -156,11 +155,11 @@ class RunFacts:
         schedule = self._schedule
         ways: dict[Op, tuple[int | RouteEnd, int | RouteEnd]] = {}
         for number, lot in enumerate(self._plant.lots):
-            ops = schedule.ops_of(number)
+            ops = self._plant.ops.of_lot(number)
             first: int | RouteEnd = RouteEnd.LOT_START
             if lot.parent is not None:
-                first = schedule.machine(schedule.ops_of(lot.parent)[-1])
-            elif ops[0].stage or lot.running_on is not None:
+                first = schedule.machine(self._plant.ops.last[lot.parent])
+            elif self._plant.ops.stage[ops[0]] or lot.running_on is not None:
                 first = RouteEnd.ALREADY_HERE
             last = RouteEnd.SPLIT if number in self.sub_lots else RouteEnd.FINISHED
             stations = [first, *map(schedule.machine, ops), last]

@@ -12,7 +12,8 @@ from typing import Any, NamedTuple
 
 from packplan.engine.analysis.changes import Kind, runs_of
 from packplan.engine.analysis.shift_periods import Period
-from packplan.engine.model.plant import Downtime, Lot
+from packplan.engine.model.lots import Lot
+from packplan.engine.model.working_time import WHOLE_PLANT, Downtime
 from packplan.io.write.handout import Handout, HandoutColumn, Line
 from packplan.io.write.paperwork import Paperwork
 from packplan.io.write.run_facts import ChangeRecord, RouteEnd, RunRecord
@@ -148,19 +149,21 @@ class ShiftHandouts:
         timed = [(turn.run.machine, turn.run.setup_start_s, [cell(turn) for cell in cells]) for turn in turns]
         at_work = sorted({turn.run.machine for turn in turns})
         for stop in plant.downtime:
-            if stop.from_s < period.to_s and stop.to_s > period.from_s:
-                for machine in at_work if stop.machine is None else [stop.machine]:
+            if stop.from_s < period.to_s and (stop.to_s is None or stop.to_s > period.from_s):
+                in_scope = (each for each in at_work if stop.scope.covers(each, plant.machines[each].stage))
+                for machine in {*in_scope, *stop.scope.machines}:
                     if plant.machines[machine].stage in self._paperwork.stages:
                         timed.append((machine, stop.from_s, self._stop_cells(stop, machine, period)))
         timed.sort(key=lambda each: each[:2])
         return [Line(plant.stages[plant.machines[machine].stage].name, machine, own) for machine, _, own in timed]
 
     def _stop_cells(self, stop: Downtime, machine: int, period: Period) -> list[Styled]:
+        what = tr("Plant closed") if stop.scope == WHOLE_PLANT else tr("Downtime")
         values = {
             "machine": self._plant.machines[machine].name,
             "start": self._time(stop.from_s, period),
-            "end": self._time(stop.to_s, period, is_end=True),
-            "notes": _stacked(["■ " + (tr("Plant closed") if stop.machine is None else tr("Downtime")), stop.reason]),
+            "end": "▶" if stop.to_s is None else self._time(stop.to_s, period, is_end=True),
+            "notes": _stacked(["■ " + what, stop.reason]),
         }
         cells = ((values.get(key), column.look) for key, column in self._columns.items())
         styled = (cell if isinstance(cell, Styled) else Styled(cell, look) for cell, look in cells)

@@ -13,7 +13,7 @@ def found(ratios_by_machine):
     sheets = two_stage_plant()
     sheets["Orders"] = [{"Lot": f"L{n}", "Family": ("SOP", "QFN")[n % 2], "Quantity": 1} for n in range(20)]
     pairs = [(machine, ratio) for machine, ratios in ratios_by_machine.items() for ratio in ratios]
-    runs = [Timed(lot, machine, round(1000 * ratio), 1000) for lot, (machine, ratio) in enumerate(pairs)]
+    runs = [Timed(20 + lot, machine, round(1000 * ratio), 1000) for lot, (machine, ratio) in enumerate(pairs)]
     return [(each.subject, each.runs, each.ratio) for each in steady_differences(plant_of(sheets), runs)]
 
 

@@ -1,8 +1,8 @@
 """How a plan differs from the released one."""
 
 from dataclasses import replace
+from itertools import compress
 
-import numpy as np
 from hypothesis import given
 
 from packplan.engine.analysis.changes import Changes, Kind, is_released, release_of
@@ -36,12 +36,12 @@ def test_releases_are_numbered_and_know_their_plan():
 def test_another_machine_is_a_move_and_is_marked():
     schedule = schedule_of(two_stage_plant(), TWO_STAGE_QUEUES | {"B2": (), "B3": ("C",)})
     assert listed(schedule, released()) == [(Kind.MOVED, "B3", "C", "Was on B2, Mon 01-04 12:00")]
-    assert np.argwhere(Changes(schedule, released()).marked).tolist() == [[1, 2]]
+    assert list(compress(schedule.plant.ops.keys, Changes(schedule, released()).marked)) == [("C", "Bond")]
 
 
 def test_only_the_run_that_jumped_the_queue_has_another_turn():
     schedule = schedule_of(two_stage_plant(), TWO_STAGE_QUEUES | {"S1": ("C", "A", "B")})
-    assert np.argwhere(Changes(schedule, released()).other_turn).tolist() == [[0, 2]]
+    assert list(compress(schedule.plant.ops.keys, Changes(schedule, released()).other_turn)) == [("C", "Saw")]
 
 
 def test_a_start_that_is_half_an_hour_off_is_listed_but_not_marked():

@@ -21,7 +21,8 @@ def test_the_shifts_hold_all_work_and_never_more_than_their_open_time(seed):
     schedule = schedule_of(random_plant(seed, 10, 3), {})
     load = stage_load(schedule, periods_of(schedule))
     assert (
-        load.busy.sum(axis=1).tolist() == ((schedule.run + schedule.times.setup) * schedule.shop.visits).sum(1).tolist()
+        load.busy.sum(axis=1).tolist()
+        == np.bincount(schedule.plant.ops.stage, schedule.run + schedule.setup, 3).tolist()
     )
     assert ((load.busy >= 0) & (load.busy <= load.open)).all()
 

@@ -6,7 +6,7 @@ from tests.plants import HOUR, at, schedule_of, two_stage_plant
 
 
 def ops_of(mask):
-    return [(("Saw", "Bond")[stage], "ABC"[lot]) for stage, lot in np.argwhere(mask)]
+    return [(("Saw", "Bond")[stage], "ABC"[lot]) for stage, lot in np.argwhere(mask.reshape(2, 3))]
 
 
 def test_the_bottleneck_is_the_stage_with_the_least_open_time_to_spare():

@@ -4,7 +4,7 @@ import time
 
 import pytest
 
-from packplan.engine.core.control import Control
+from packplan.engine.control import Control
 from packplan.engine.solve import Stopped, solve
 from tests.plants import plant_of, random_plant
 

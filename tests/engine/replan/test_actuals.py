@@ -29,13 +29,13 @@ def test_whatever_one_run_reports_the_others_give_way(sheets, seed):
         return
     op = chance.choice([op for op in planned if not schedule.is_running(op)] or list(planned))
     at_s = chance.randint(1, schedule.figures.makespan_s + 1)
-    start, dies = chance.randrange(at_s), chance.randrange(plant.lots[op.lot].quantity)
+    start, dies = chance.randrange(at_s), chance.randrange(plant.lot_of(op).quantity)
     report = chance.choice([Report(None, start, chance.randint(start, at_s)), Report(None, start, None, dies, at_s)])
     floor = Replay(schedule, planned, {op: report}, at_s).floor()
-    state = floor.lots[op.lot]
+    state = floor.lots[plant.ops.lot[op]]
     if report.end_s is None:
-        assert (state.stage, state.machine, state.done) == (op.stage, planned[op].machine, dies)
+        assert (state.op, state.machine, state.done) == (op, planned[op].machine, dies)
     else:
-        assert state is None or state.stage > op.stage
+        assert state is None or plant.ops.place[state.op] > plant.ops.place[op]
     faults = check(with_floor(imported.tables, plant, floor)).faults
     assert all("tool" in fault.message.lower() for fault in faults)

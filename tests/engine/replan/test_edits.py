@@ -9,12 +9,11 @@ from packplan.engine.model.plan import Pin
 from packplan.engine.replan import edits
 from packplan.engine.replan.carry_over import carry_over
 from packplan.engine.replan.edits import Forbidden, Move
-from packplan.engine.schedule import Op
 from packplan.engine.solve import solve
 from tests.plants import HOUR, assert_valid, at, plant_of, plants, schedule_of, times_of, two_stage_plant
 
 S1, B1, B2, B3 = range(4)
-SAW_A, BOND_A, BOND_B, BOND_C = Op(0, 0), Op(1, 0), Op(1, 1), Op(1, 2)
+SAW_A, BOND_A, BOND_B, BOND_C = 0, 3, 4, 5
 
 
 def test_a_move_pins_the_bar_and_later_work_ripples():
@@ -39,34 +38,35 @@ def test_a_move_pins_the_bar_and_later_work_ripples():
 )
 def test_a_move_that_is_too_early_lands_as_early_as_it_can_and_says_why(change, move, lands, reason):
     moved, reasons = edits.move(schedule_of(two_stage_plant() | change), [move])
-    assert (moved.times.start[move.op], moved.score.slip, reasons) == (lands * HOUR, 0, {move.op: reason})
+    assert (moved.start[move.op], moved.score.slip, reasons) == (lands * HOUR, 0, {move.op: reason})
 
 
 @pytest.mark.parametrize(
     ("move", "reason"),
     [
-        (Move(BOND_A, B3, 0), "not qualified for SOP"),
-        (Move(BOND_A, S1, 0), "not a machine of Bond"),
-        (Move(BOND_C, B1, 0), "already running"),
+        (("A", B3), "not qualified for SOP"),
+        (("A", S1), "not a machine of Bond"),
+        (("C", B1), "already running"),
     ],
 )
 def test_forbidden_moves_say_why(move, reason):
     sheets = two_stage_plant()
     sheets["Orders"][2] |= {"At stage": "Bond", "On machine": "B2"}
+    board, (lot, machine) = schedule_of(sheets), move
     with pytest.raises(Forbidden, match=reason):
-        edits.move(schedule_of(sheets), [move])
+        edits.move(board, [Move(board.plant.ops.index[lot, "Bond"], machine, 0)])
 
 
 @given(sheets=plants(1), chance=st.randoms(use_true_random=False))
 def test_a_bar_moved_away_and_back_gets_its_old_times(sheets, chance):
     board = solve(plant := plant_of(sheets), "mspi").schedule
-    op = chance.choice(board.ops_of(chance.randrange(len(plant.lots))))
-    for machine in (each for each in plant.machines_of(op.stage) if not edits.why_not(board, op, each)):
+    op = chance.choice(board.plant.ops.of_lot(chance.randrange(len(plant.lots))))
+    for machine in (each for each in plant.machines_of(plant.ops.stage[op]) if not edits.why_not(board, op, each)):
         away = edits.move(board, [Move(op, machine, chance.randint(-HOUR, 30 * HOUR))]).schedule
-        back = edits.move(away, [Move(op, board.machine(op), int(board.times.start[op]))]).schedule
+        back = edits.move(away, [Move(op, board.machine(op), int(board.start[op]))]).schedule
         assert_valid(sheets, away)
         assert away.score.slip == 0
-        assert (back.times.start[op], back.times.end[op]) == (board.times.start[op], board.times.end[op])
+        assert (back.start[op], back.end[op]) == (board.start[op], board.end[op])
 
 
 def test_bars_moved_together_keep_their_order():
@@ -90,7 +90,7 @@ def test_new_lots_go_where_they_do_least_harm_and_the_rest_stays():
 @given(sheets=plants(2), chance=st.randoms(use_true_random=False))
 def test_a_plan_survives_the_loss_of_a_lot_and_a_machine(sheets, chance):
     board = solve(plant_of(sheets), "mspi").schedule
-    plan = edits.pinned(board, board.ops_of(0) + board.ops_of(1)).plan
+    plan = edits.pinned(board, board.plant.ops.of_lot(0) + board.plant.ops.of_lot(1)).plan
     sheets["Orders"].pop(0)
     in_use = {row.get(key) for row in sheets["Orders"] + sheets["Downtime"] for key in ("On machine", "Machine")}
     spare = [row for row in sheets["Machines"] if not row["Machine"].endswith("-0") and row["Machine"] not in in_use]

@@ -3,7 +3,7 @@
 import pytest
 
 from packplan.engine.analysis.changes import release_of
-from packplan.engine.core.control import Progress
+from packplan.engine.control import Progress
 from packplan.gui.controllers import planning
 from packplan.gui.shell.start_page import SAMPLES, sample_path
 from packplan.io.project import open_project

@@ -2,7 +2,6 @@
 
 from functools import partial
 
-import numpy as np
 import pytest
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
@@ -36,9 +35,7 @@ def open_tight(desk):
 def marked(desk, sign):
     bars = desk.gantt.bars
     plant = bars.schedule.plant
-    return [
-        (plant.lots[bars.lot[n]].name, plant.stages[bars.stage[n]].name) for n in np.flatnonzero(getattr(bars, sign))
-    ]
+    return [plant.ops.key(op) for op in bars.ops[getattr(bars, sign)]]
 
 
 def test_the_ripple_shows_at_once_and_the_repair_when_it_is_known(desk):

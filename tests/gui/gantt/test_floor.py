@@ -35,7 +35,7 @@ def test_a_sub_lot_lights_its_family_tree(desk):
     desk.click(desk.bar("A.2", "Bond"))
     schedule = desk.gantt.schedule
     bright, _ = Marks(desk.gantt.selected).bright(schedule)
-    assert [schedule.plant.lots[lot].name for lot in np.flatnonzero(bright.any(axis=0))] == ["A", "A.1", "A.2"]
+    assert [schedule.plant.lots[lot].name for lot in np.unique(schedule.plant.ops.lot[bright])] == ["A", "A.1", "A.2"]
     assert Marks([desk.op("B", "Bond")]).bright(schedule) is None
 
 

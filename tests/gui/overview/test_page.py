@@ -25,9 +25,7 @@ def click(page, chart, x, y):
 
 def bars_shown(desk):
     plant = desk.gantt.schedule.plant
-    return " ".join(
-        f"{plant.lots[lot].name}:{plant.stages[stage].name}" for stage, lot in np.argwhere(desk.gantt.filtered.ops)
-    )
+    return " ".join(":".join(plant.ops.key(op)) for op in np.flatnonzero(desk.gantt.filtered.ops))
 
 
 def test_a_click_on_the_heat_map_shows_that_stages_machines_on_that_day(desk):

@@ -84,7 +84,7 @@ def test_a_rename_carries_through_every_table_and_the_plan(desk):
     assert (desk.column("orders", "family")[2], desk.column("machines", "families")[3]) == ("DFN", "DFN")
     assert (desk.column("downtime", "machine"), desk.column("machines", "stage")[1]) == (["X9"], "Attach")
     assert desk.document.state.plan.pins == {("Z", "Attach"): ("X9", 9 * HOUR)}
-    assert (desk.document.schedule.times.start == before.times.start).all()
+    assert (desk.document.schedule.start == before.start).all()
 
 
 def test_a_wrong_cell_keeps_its_text_blocks_a_run_and_a_click_goes_there(desk):

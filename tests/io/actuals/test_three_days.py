@@ -21,8 +21,8 @@ def dies_ahead(plant):
     """By order and stage."""
     dies = Counter()
     for lot in plant.lots:
-        for stage in lot.stages:
-            dies[lot.order, stage] += lot.quantity - lot.done * (stage == lot.stages[0])
+        for place, visit in enumerate(lot.visits):
+            dies[lot.order, visit.step.stage] += lot.quantity - lot.done * (place == 0)
     return +dies
 
 
@@ -51,7 +51,8 @@ def work_a_day(schedule, chance):
         for run, start, end in runs
         if 0 < start < end < DAY
         for other in plant.machines_of(plant.stage_index[run.stage])
-        if plant.machines[other].name != run.machine and plant.run_on(plant.lot_index[run.lot], other) is not None
+        if plant.machines[other].name != run.machine
+        and plant.run_on(plant.ops.index[run.lot, run.stage], other) is not None
     ]
     run, machine = chance.choice(moves)
     written[run.lot, run.stage]["machine"] = machine

@@ -5,6 +5,7 @@ from datetime import time, timedelta
 import pytest
 
 from tests.io.read.files import Cell, column, orders_from, plant_from, refusal
+from tests.plants import run_times
 
 
 @pytest.mark.parametrize(
@@ -138,7 +139,7 @@ def test_lengths_that_are_not_certain(heading, value, code, cause, tmp_path):
 )
 def test_speeds(heading, value, tmp_path):
     families = [{"Family": name, heading: value, "Bond (秒/顆)": 2} for name in ("SOP", "QFN")]
-    assert plant_from(tmp_path, {"Families": families}).plant().lots[0].run_s == (3600, 7200)
+    assert run_times(plant_from(tmp_path, {"Families": families}).plant().lots[0]) == (3600, 7200)
 
 
 @pytest.mark.parametrize("heading", ["Saw (s/wafer)", "Saw (strips/h)", "Saw"])
@@ -162,8 +163,8 @@ def test_a_lots_own_time_a_wait_and_the_margin(tmp_path):
             "Orders": [{"Lot": "A", "Family": "SOP", "Quantity": 1, "Saw (h)": 2}],
         },
     ).plant()
-    saw = plant.stages[0]
-    assert (plant.margin_s, saw.wait_s, saw.setups[0, 1], plant.lots[0].run_s[0]) == (10_800, 86_400, 5400, 7200)
+    saw, setup_s = plant.lots[0].visits[0], plant.stages[0].setup_s(None, 0)
+    assert (plant.margin_s, saw.step.wait_s, setup_s, saw.run_s) == (10_800, 86_400, 5400, 7200)
 
 
 def quantities(folder, text):

@@ -16,7 +16,7 @@ from tests.plants import at, plant_of, plants, random_plant, save_workbook, tabl
 
 
 def facts(plant):
-    stages = [(stage.name, stage.wait_s, stage.setups.tolist()) for stage in plant.stages]
+    stages = [(stage.name, stage.families, stage.setups.tolist()) for stage in plant.stages]
     return plant.start, stages, plant.families, plant.machines, plant.lots, plant.shifts, plant.downtime
 
 

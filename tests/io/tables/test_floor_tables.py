@@ -9,7 +9,7 @@ from packplan.io.tables import limits
 from packplan.io.tables.build_plant import check
 from packplan.io.tables.faults import InputError
 from tests.checker import Rules
-from tests.plants import HOUR, at, bay_plant, plant_of, plants, tables_of
+from tests.plants import HOUR, at, bay_plant, plant_of, plants, run_times, tables_of
 
 
 @settings(max_examples=150)
@@ -21,12 +21,13 @@ def test_lots_run_times_setups_and_tools_are_the_checkers(sheets):
         row = rules.lots[lot.name]
         parent = None if lot.parent is None else plant.lots[lot.parent].name
         assert (lot.order, lot.quantity, parent) == (row["Order"], row["Dies"], row.get("Parent"))
-        assert [plant.stages[stage].name for stage in lot.stages] == row["Route"]
-        for place, machine in enumerate(plant.machines):
-            if lot.running_on in (None, place) or machine.stage != lot.stages[0]:
-                assert plant.run_on(number, place) == rules.run(lot.name, machine.name)
-    names = [*plant.families, "Idle"]
+        assert [visit.step.name for visit in lot.visits] == row["Route"]
+        for op in plant.ops.of_lot(number):
+            for place in plant.machines_of(plant.ops.stage[op]):
+                if lot.running_on in (None, place) or op != plant.ops.first[number]:
+                    assert plant.run_on(op, place) == rules.run(lot.name, plant.machines[place].name)
     for stage in plant.stages:
+        names = [*(plant.families[family] for family in stage.families), "Idle"]
         assert stage.setups.tolist() == [[rules.setup(stage.name, a, b) for b in names] for a in names]
     assert {(plant.stages[tool.stage].name, tool.name): tool.count for tool in plant.tools} == rules.tool_count
 
@@ -59,10 +60,10 @@ def test_sub_lots_differ_by_one_die_and_share_own_minutes():
     sheets["Families"][0]["Sub-lot size"] = 4
     sheets["Orders"][1] |= {"Quantity": 11, "Bond (min)": 11}
     lots = lots_of(sheets)
-    assert [(lots[f"B.{n}"].quantity, lots[f"B.{n}"].run_s) for n in (1, 2, 3)] == [
+    assert [(lots[f"B.{n}"].quantity, run_times(lots[f"B.{n}"])) for n in (1, 2, 3)] == [
         (4, (None, 240)), (4, (None, 240)), (3, (None, 180)),
     ]  # fmt: skip
-    assert lots["B"].run_s == (11, None)
+    assert run_times(lots["B"]) == (11, None)
     assert "A.3" not in lots, "its own Sub-lots win"
 
 
@@ -70,9 +71,9 @@ def test_a_lot_that_runs_at_its_split_stage_finishes_that_run_whole():
     sheets = bay_plant()
     sheets["Orders"][0] |= {"Split before": "Saw", "On machine": "S1", "Done": 600}
     lots = lots_of(sheets)
-    assert (lots["A"].run_s, lots["A.1"].run_s, lots["A.1"].running_on) == ((3000, None), (None, 3600), None)
+    assert (run_times(lots["A"]), run_times(lots["A.1"]), lots["A.1"].running_on) == ((3000, None), (None, 3600), None)
     sheets["Orders"][0] |= {"On machine": "B2"}
-    assert {name: lot.run_s for name, lot in lots_of(sheets).items() if lot.order == "A"} == {"A": (None, 3000)}
+    assert {name: run_times(lot) for name, lot in lots_of(sheets).items() if lot.order == "A"} == {"A": (None, 3000)}
 
 
 def test_rows_of_a_mother_lot_are_not_split_again_and_keep_their_own_due_dates():
@@ -90,9 +91,10 @@ def test_rows_of_a_mother_lot_are_not_split_again_and_keep_their_own_due_dates()
 def test_0_uph_bars_a_model_even_from_a_lot_with_its_own_minutes():
     sheets = bay_plant()
     sheets["Orders"][1]["Bond (min)"] = 7
-    assert [plant_of(sheets).run_on(3, machine) for machine in (1, 2)] == [420, 420]
+    bond_b = plant_of(sheets).ops.index["B", "Bond"]
+    assert [plant_of(sheets).run_on(bond_b, machine) for machine in (1, 2)] == [420, 420]
     sheets["Speeds"][0]["UPH"] = 0
-    assert [plant_of(sheets).run_on(3, machine) for machine in (1, 2)] == [420, None]
+    assert [plant_of(sheets).run_on(bond_b, machine) for machine in (1, 2)] == [420, None]
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from packplan.io.tables import order_edits
 from packplan.io.tables.build_plant import check
 from packplan.io.tables.faults import InputError
 from packplan.io.tables.merging import reconcile
-from tests.plants import at, bay_plant, tables_of
+from tests.plants import at, bay_plant, run_times, tables_of
 
 
 def bay(*orders):
@@ -48,7 +48,7 @@ def test_a_split_is_undone_even_against_the_sub_lot_size():
     assert [name for name in lots(tables) if name.startswith("B")] == ["B.1", "B.2", "B.3"]
     assert order_edits.unsplit(tables, ["B.2"]) == bay()
     sized = tables.edited("families", {tables.rows["families"][0].id: {"sub_lot_size": "1000"}})
-    assert lots(order_edits.unsplit(sized, ["B"]))["B"].run_s == (3600, 7200)
+    assert run_times(lots(order_edits.unsplit(sized, ["B"]))["B"]) == (3600, 7200)
 
 
 @pytest.mark.parametrize(
@@ -67,7 +67,7 @@ def test_sub_lots_that_wait_together_are_joined_with_all_their_dies():
     joined = lots(order_edits.unsplit(parted(Due=at(20), Priority=3, Quantity=499), ["M.2"]))
     assert list(joined)[-2:] == ["C", "M"]
     whole = joined["M"]
-    assert (whole.quantity, whole.run_s, whole.due_s, whole.priority) == (999, (None, 30), 20 * 3600, 3)
+    assert (whole.quantity, run_times(whole), whole.due_s, whole.priority) == (999, (None, 30), 20 * 3600, 3)
 
 
 @pytest.mark.parametrize("second", [{"At stage": "Saw"}, {"On machine": "B1"}, {"Hold": "yes"}])

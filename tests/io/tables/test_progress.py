@@ -4,14 +4,20 @@ from packplan.engine.replan.advance import Floor, LotState, MachineState
 from packplan.io.tables import order_edits
 from packplan.io.tables.build_plant import check
 from packplan.io.tables.progress import with_floor
-from tests.plants import HOUR, bay_plant, tables_of
+from tests.plants import HOUR, bay_plant, plant_of, run_times, tables_of
+
+BOND_A1, BOND_A2 = 3, 4
+"""After the three runs at Saw."""
 
 
 def written(sheets, **states):
     """An hour on. Lots that are not named, with _ for the dot, have not begun."""
     tables = tables_of(sheets).tables
     plant = check(tables).plant
-    lots = [states.get(lot.name.replace(".", "_"), LotState(lot.stages[0])) for lot in plant.lots]
+    lots = [
+        states.get(lot.name.replace(".", "_"), LotState(first))
+        for lot, first in zip(plant.lots, plant.ops.first, strict=True)
+    ]
     return with_floor(tables, plant, Floor(HOUR, lots, [MachineState(None, None, 0)] * len(plant.machines)))
 
 
@@ -20,13 +26,13 @@ def orders(tables, *keys):
 
 
 def test_a_lot_stays_one_row_until_a_sub_lot_begins():
-    resting = LotState(1, rests_until=2 * HOUR)
-    tables = written(bay_plant(), A=None, A_1=resting, A_2=resting)
+    first, second = (LotState(op, rests_until=2 * HOUR) for op in (BOND_A1, BOND_A2))
+    tables = written(bay_plant(), A=None, A_1=first, A_2=second)
     assert orders(tables, "sub_lots", "at_stage", "rests_until") == [("A", "2", "Bond", "2027-01-04 10:00")]
 
 
 def test_sub_lots_become_rows_with_their_dies_and_the_speed_of_their_model():
-    tables = written(bay_plant(), A=None, A_2=LotState(1, 2, left_s=1000))
+    tables = written(bay_plant(), A=None, A_2=LotState(BOND_A2, 2, left_s=1000))
     assert orders(tables, "mother", "quantity", "sub_lots", "at_stage", "on_machine", "done") == [
         ("A.1", "A", "1800", "", "Bond", "", ""),
         ("A.2", "A", "1800", "", "Bond", "B2", "800"),
@@ -39,12 +45,12 @@ def test_own_minutes_are_shared_out_in_short_numbers():
     sheets["Orders"][0] |= {"Quantity": 3, "Bond (min)": 159.57}
     tables = written(sheets, A=None, A_2=None)
     assert orders(tables, "quantity", f"min:{tables.rows['stages'][1].id}") == [("A.1", "2", "106.38")]
-    assert check(tables).plant.lots[0].run_s == (None, 6383)
+    assert run_times(check(tables).plant.lots[0]) == (None, 6383)
 
 
 def test_a_lot_held_in_mid_run_leaves_its_machine_and_keeps_its_progress():
     sheets = bay_plant()
     sheets["Orders"][1] |= {"On machine": "B2", "Done": 600, "Hold": "Query"}
-    tables = written(sheets, C=LotState(1, 2, done=5))
+    tables = written(sheets, C=LotState(plant_of(sheets).ops.index["C", "Bond"], 2, done=5))
     lots = {lot.name: lot for lot in check(order_edits.free(tables, ["B"])).plant.lots}
-    assert (lots["B"].run_s, lots["B"].running_on, lots["C"].run_s) == ((None, 3000), None, (None, 7190))
+    assert (run_times(lots["B"]), lots["B"].running_on, run_times(lots["C"])) == ((None, 3000), None, (None, 7190))

@@ -160,9 +160,9 @@ def test_the_dies_of_all_shifts_add_up(sheets, tmp_path):
         for row in (row for row in rows_of(sheet) if row["Lot"]):
             dies[row["Lot"], row["Stage"]] += row["Dies this shift"]
     assert dict(dies) == {
-        (lot.name, plant.stages[stage].name): lot.quantity - lot.done * (stage == lot.stages[0])
+        (lot.name, visit.step.name): lot.quantity - lot.done * (place == 0)
         for lot in plant.lots
-        for stage in lot.stages
+        for place, visit in enumerate(lot.visits)
     }
 
 

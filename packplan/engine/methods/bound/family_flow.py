@@ -14,10 +14,11 @@ from typing import NamedTuple
 import highspy
 import numpy as np
 
-from packplan.engine.core.arrays import NEVER, Shop
-from packplan.engine.core.calendar import Ints
+from packplan.engine.core.shop import Shop
+from packplan.engine.core.terms import Terms
 from packplan.engine.methods.bound.short_sets import short_sets
-from packplan.engine.methods.bound.windows import Windows, lot_shares, machines_needed
+from packplan.engine.methods.bound.windows import Windows, lot_shares, machines_needed, open_ops
+from packplan.engine.model.arrays import NEVER, Ints
 
 _FIRST_ARCS = 6
 _GROWTH_WORK = 2_000_000
@@ -50,26 +51,26 @@ def _work_by_span(family_of: Ints, first: Ints, last: Ints, shares: np.ndarray, 
 class FamilyFlow:
     """Nodes are numbered period by period. Arcs run from the nodes and each kind of machine, to the nodes and Idle."""
 
-    def __init__(self, shop: Shop, windows: Windows, stage: int, cuts: Ints) -> None:
+    def __init__(self, shop: Shop, terms: Terms, windows: Windows, stage: int, cuts: Ints) -> None:
         """`cuts` are the times at which the second and later periods begin."""
-        lots = np.flatnonzero(shop.visits[stage])
-        families, family_of, self.lots_of = np.unique(shop.family[lots], return_inverse=True, return_counts=True)
+        ops = open_ops(shop, terms, stage)
+        families, family_of, self.lots_of = np.unique(shop.ops["recipe"][ops], return_inverse=True, return_counts=True)
         self.width, self.periods = width, periods = len(families), len(cuts) + 1
         self.size = size = width * periods
         earliest, latest = (
-            windows.earliest_start[stage, lots],
-            windows.latest_end[stage, lots] - shop.least_run[stage, lots],
+            windows.earliest_start[ops],
+            windows.latest_end[ops] - shop.ops["least_run"][ops],
         )
         first, last = np.searchsorted(cuts, [earliest, latest], "right")
-        self.work = _work_by_span(family_of, first, last, lot_shares(shop, windows, stage), periods)
+        self.work = _work_by_span(family_of, first, last, lot_shares(shop, terms, windows, stage), periods)
 
-        machines, targets = slice(shop.stage_from[stage], shop.stage_from[stage + 1]), np.append(families, -1)
-        starts = np.where(shop.qualified[machines], shop.first_setup[machines].astype(np.int64), NEVER)
-        starts[:, -1] = shop.first_setup[machines, -1]
+        starts, targets = terms.first_setups(shop, stage), np.append(families, -1)
+        is_able = shop.able[shop.machines["able_row"][shop.machines_at(stage), None] + families]
+        starts[:, families] = np.where(is_able, starts[:, families], NEVER)
         kinds, self.machines_of = np.unique(starts[:, targets], axis=0, return_counts=True)
-        setups = np.vstack([shop.setup[stage][np.ix_(families, targets)].astype(np.int64), kinds])
+        setups = np.vstack([shop.setup_matrix(stage)[np.ix_(families, targets)].astype(np.int64), kinds])
         soonest_end, latest_start = np.full(width, 2 * NEVER), np.full(width, -NEVER)
-        np.minimum.at(soonest_end, family_of, windows.earliest_end[stage, lots])
+        np.minimum.at(soonest_end, family_of, windows.earliest_end[ops])
         np.maximum.at(latest_start, family_of, latest)
         possible, changed_at = setups < NEVER, soonest_end[:, None] + setups[:width, :width]
         possible[:width, :width] = changed_at <= latest_start

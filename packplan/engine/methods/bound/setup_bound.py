@@ -5,9 +5,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from packplan.engine.core.arrays import Shop
+from packplan.engine.core.shop import Shop
+from packplan.engine.core.terms import Terms
 from packplan.engine.methods.bound.family_flow import FamilyFlow
-from packplan.engine.methods.bound.windows import Windows, has_hopeless_lot, time_windows
+from packplan.engine.methods.bound.windows import Windows, has_hopeless_lot, open_ops, time_windows
 from packplan.engine.model.plant import Plant
 from packplan.engine.replan.freeze import make_problem
 
@@ -22,18 +23,19 @@ def setup_bound(plant: Plant, seconds: float = 1.0, stop: Callable[[], bool] = l
     if stop():
         return 0
     deadline = time.perf_counter() + seconds
-    shop = make_problem(plant).shop
-    windows = time_windows(shop)
-    if has_hopeless_lot(shop, windows):
+    problem = make_problem(plant)
+    shop, terms = problem.shop, problem.terms
+    windows = time_windows(shop, terms)
+    if has_hopeless_lot(windows):
         return None
     stages, idle = [], 0
-    for stage in range(len(shop.wait)):
+    for stage in range(len(shop.stages)):
         if stop():  # the stages that are left out count for nothing, which is still a bound
             break
-        if shop.visits[stage].any():
-            stages.append(_StageBound(shop, windows, stage))
+        if len(open_ops(shop, terms, stage)):
+            stages.append(_StageBound(shop, terms, windows, stage))
         else:
-            idle += int(shop.first_setup[shop.stage_from[stage] : shop.stage_from[stage + 1], -1].sum())
+            idle += int(terms.first_setups(shop, stage)[:, -1].sum())
     unfinished = list(stages)
     while unfinished and (left := deadline - (began := time.perf_counter())) > 0 and not stop():
         turn = min(unfinished, key=lambda each: (each.flow.periods, each.seconds))
@@ -48,14 +50,14 @@ def setup_bound(plant: Plant, seconds: float = 1.0, stop: Callable[[], bool] = l
 class _StageBound:
     """Solves the stage's flow over twice as many periods each time, for as long as that gains something."""
 
-    def __init__(self, shop: Shop, windows: Windows, stage: int) -> None:
-        self._facts = shop, windows, stage
-        visits = shop.visits[stage]
+    def __init__(self, shop: Shop, terms: Terms, windows: Windows, stage: int) -> None:
+        self._facts = shop, terms, windows, stage
+        ops = open_ops(shop, terms, stage)
         # Only between these times can a cut part one lot's window from another's.
-        self._first_close = int((windows.latest_end[stage] - shop.least_run[stage])[visits].min())
-        self._last_open = int(windows.earliest_start[stage, visits].max())
+        self._first_close = int((windows.latest_end - shop.ops["least_run"])[ops].min())
+        self._last_open = int(windows.earliest_start[ops].max())
         self._can_cut = self._first_close < self._last_open
-        self.flow = self._over(2 if self._can_cut and len(np.unique(shop.family[visits])) <= _FEW_FAMILIES else 1)
+        self.flow = self._over(2 if self._can_cut and len(np.unique(shop.ops["recipe"][ops])) <= _FEW_FAMILIES else 1)
         self.coarser, self.seconds = -1, 0.0
 
     def _over(self, periods: int) -> FamilyFlow:

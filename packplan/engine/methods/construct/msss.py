@@ -1,116 +1,143 @@
 """One stage of MSSS, the multi-stage sequential savings method (Pearn and Chung, 2002)."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from packplan.engine.core.arrays import NONE, Shop, change, may_run, run_time
-from packplan.engine.core.calendar import Ints
+from packplan.engine.core.gaps import end_in, gap_at
 from packplan.engine.core.jit import inline, kernel
-from packplan.engine.core.queues import Queues, lot_at
-from packplan.engine.core.steps import end_of_run
-from packplan.engine.methods.construct.stage import INFEASIBLE, StageWork, cost_at, plan_the_rest, put, window
+from packplan.engine.core.queues import Queues, op_at, size_of
+from packplan.engine.core.records import Table, columns, table
+from packplan.engine.core.shop import Shop, run_time, setup_time
+from packplan.engine.core.terms import Terms, may_run
+from packplan.engine.methods.construct.stage import (
+    INFEASIBLE,
+    StageWork,
+    cost_at,
+    least_harm,
+    put,
+    refresh_all,
+    window,
+)
+from packplan.engine.model.arrays import NONE, Ints
+
+_CANDIDATE = columns("recipe opens closes usable")
 
 
-def plan_by_savings(shop: Shop, queues: Queues, work: StageWork) -> None:
-    setup = shop.setup[work.stage].astype(np.int64)
-    savings = setup[-1, :-1, None] + setup[-1, None, :-1] - setup[:-1, :-1]
-    families = shop.family[work.todo]
-    used = np.unique(families)
+class _Savings(NamedTuple):
+    seconds: Ints
+    """From recipe to recipe."""
+    pairs: Ints
+    """Of recipes, the largest saving first."""
+    ranks: Ints
+    """The places in `StageWork.todo`, recipe by recipe."""
+    recipe_from: Ints
+    candidates: Table
+    """As in `StageWork.todo`, for the machine that is open."""
+
+
+def plan_by_savings(shop: Shop, terms: Terms, queues: Queues, work: StageWork) -> None:
+    setup = shop.setup_matrix(shop.machines["stage"][work.first_machine]).astype(np.int64)
+    seconds, recipes = setup[-1, :-1, None] + setup[-1, None, :-1] - setup[:-1, :-1], shop.ops["recipe"][work.todo]
+    used, ranks = np.unique(recipes), np.argsort(recipes, kind="stable")
     pairs = np.stack(np.meshgrid(used, used, indexing="ij"), axis=-1).reshape(-1, 2)
-    pairs = pairs[np.argsort(-savings[pairs[:, 0], pairs[:, 1]], kind="stable")]
-    ranks = np.argsort(families, kind="stable")
-    family_from = np.searchsorted(families[ranks], np.arange(len(savings) + 1))
-    _fill_machines(shop, queues, work, savings, pairs, ranks, family_from, np.zeros((len(work.todo), 3), np.int64))
-    plan_the_rest(shop, queues, work)
-
-
-_OPENS, _CLOSES, _USABLE = range(3)
+    pairs = pairs[np.argsort(-seconds[pairs[:, 0], pairs[:, 1]], kind="stable")]
+    recipe_from = np.searchsorted(recipes[ranks], np.arange(len(setup)))
+    candidates = table(_CANDIDATE, len(recipes), recipe=recipes)
+    _fill_machines(shop, terms, queues, work, _Savings(seconds, pairs, ranks, recipe_from, candidates))
 
 
 @inline
 def _best_pair(
-    shop: Shop, work: StageWork, machine: int, savings: Ints, pairs: Ints, ranks: Ints, family_from: Ints, here: Ints
+    shop: Shop, terms: Terms, queues: Queues, work: StageWork, machine: int, savings: _Savings
 ) -> tuple[int, int]:
-    """The feasible pair of largest saving for an empty machine, as two ranks in `work.todo`."""
-    stage, lots = work.stage, len(work.todo)
-    best_a, best_b, best_saving = lots, lots, 0
+    """The feasible pair of largest saving for a machine without planned work, as two places in `work.todo`."""
+    seconds, pairs, ranks, recipe_from, candidates = savings
+    best_a, best_b, best_saving = len(ranks), len(ranks), 0
     for pair in range(len(pairs)):
-        family_a, family_b = pairs[pair, 0], pairs[pair, 1]
-        if work.halt[0] or (best_a < lots and savings[family_a, family_b] < best_saving):
+        recipe_a, recipe_b = pairs[pair, 0], pairs[pair, 1]
+        if work.halt[0] or (best_a < len(ranks) and seconds[recipe_a, recipe_b] < best_saving):
             break
-        for place_a in range(family_from[family_a], family_from[family_a + 1]):
+        for place_a in range(recipe_from[recipe_a], recipe_from[recipe_a + 1]):
             rank_a = ranks[place_a]
             if rank_a > best_a or work.halt[0]:
                 break
-            if not here[rank_a, _USABLE]:
+            if not candidates[rank_a].usable:
                 continue
             a = work.todo[rank_a]
-            into, run_a = change(shop, stage, machine, NONE, a), run_time(shop, machine, a)
-            end_a = end_of_run(shop.free[machine], into, here[rank_a, _OPENS], run_a)
-            if end_a > here[rank_a, _CLOSES]:
+            gap = gap_at(shop, queues, work.ops, machine, size_of(queues, machine), a)
+            end_a, load_a = end_in(gap, candidates[rank_a].opens), work.load[machine] + gap.added_setup + gap.run
+            if end_a > candidates[rank_a].closes:
                 continue
-            for place_b in range(family_from[family_b], family_from[family_b + 1]):
+            for place_b in range(recipe_from[recipe_b], recipe_from[recipe_b + 1]):
                 rank_b = ranks[place_b]
-                if rank_b == rank_a or not here[rank_b, _USABLE]:
+                if rank_b == rank_a or not candidates[rank_b].usable:
                     continue
                 b = work.todo[rank_b]
-                between, run_b = change(shop, stage, machine, a, b), run_time(shop, machine, b)
-                load = into + run_a + between + run_b + change(shop, stage, machine, b, NONE)
-                end_b = end_of_run(end_a, between, here[rank_b, _OPENS], run_b)
-                if end_b <= here[rank_b, _CLOSES] and load <= shop.capacity[machine]:
+                between, run_b = setup_time(shop, machine, a, b), run_time(shop, machine, b)
+                load = load_a - gap.out_of + between + run_b + setup_time(shop, machine, b, NONE)
+                end_b = max(end_a + between, candidates[rank_b].opens) + run_b
+                if end_b <= candidates[rank_b].closes and load <= terms.machines[machine].capacity:
                     if rank_a < best_a or rank_b < best_b:
-                        best_a, best_b, best_saving = rank_a, rank_b, savings[family_a, family_b]
+                        best_a, best_b, best_saving = rank_a, rank_b, seconds[recipe_a, recipe_b]
                     break
     return best_a, best_b
 
 
 @inline
 def _best_extension(
-    shop: Shop, queues: Queues, work: StageWork, machine: int, savings: Ints, here: Ints
+    shop: Shop, terms: Terms, queues: Queues, work: StageWork, machine: int, savings: _Savings
 ) -> tuple[int, int]:
     """The rank and position of the lot that joins an end with the largest saving; on an empty machine, the first."""
-    size = queues.size[machine]
+    front, back = terms.machines[machine].frozen, size_of(queues, machine)
     best_rank, best_position, best_saving = NONE, 0, -INFEASIBLE
-    head, tail = shop.family[lot_at(queues, machine, 0)], shop.family[lot_at(queues, machine, size - 1)]
+    head, tail = shop.ops[op_at(queues, machine, front)].recipe, shop.ops[op_at(queues, machine, back - 1)].recipe
     for rank in range(len(work.todo)):
-        if not here[rank, _USABLE]:
+        recipe, opens, closes = (
+            savings.candidates[rank].recipe,
+            savings.candidates[rank].opens,
+            savings.candidates[rank].closes,
+        )
+        if not savings.candidates[rank].usable:
             continue
-        lot = work.todo[rank]
-        for position in (size, 0):
-            if size == 0:
+        for position in (back, front):
+            if back == front:
                 saving = 0
-            elif position:
-                saving = savings[tail, shop.family[lot]]
             else:
-                saving = savings[shop.family[lot], head]
-            opens, closes = here[rank, _OPENS], here[rank, _CLOSES]
-            if saving > best_saving and cost_at(shop, queues, work, machine, position, lot, opens, closes) < INFEASIBLE:
+                saving = savings.seconds[tail, recipe] if position == back else savings.seconds[recipe, head]
+            if (
+                saving > best_saving
+                and cost_at(shop, terms, queues, work, machine, position, work.todo[rank], opens, closes) < INFEASIBLE
+            ):
                 best_rank, best_position, best_saving = rank, position, saving
     return best_rank, best_position
 
 
 @kernel
-def _fill_machines(
-    shop: Shop, queues: Queues, work: StageWork, savings: Ints, pairs: Ints, ranks: Ints, family_from: Ints, here: Ints
-) -> None:
-    for machine in range(shop.stage_from[work.stage], shop.stage_from[work.stage + 1]):
+def _fill_machines(shop: Shop, terms: Terms, queues: Queues, work: StageWork, savings: _Savings) -> None:
+    refresh_all(shop, terms, queues, work)
+    for machine in range(work.first_machine, work.stop_machine):
         usable = 0
         for rank in range(len(work.todo)):
-            lot = work.todo[rank]
-            opens, closes = window(shop, work, machine, lot)
-            fits = opens + run_time(shop, machine, lot) <= closes and may_run(shop, work.stage, machine, lot)
-            here[rank, _OPENS], here[rank, _CLOSES], here[rank, _USABLE] = opens, closes, fits and not work.planned[lot]
-            usable += here[rank, _USABLE]
-        if queues.size[machine] == 0 and usable > 1:
-            rank_a, rank_b = _best_pair(shop, work, machine, savings, pairs, ranks, family_from, here)
-            if rank_a < len(work.todo):
-                for rank in (rank_a, rank_b):
-                    put(shop, queues, work, machine, queues.size[machine], work.todo[rank])
-                    here[rank, _USABLE] = 0
-        while True:
-            if work.halt[0]:
-                return
-            rank, position = _best_extension(shop, queues, work, machine, savings, here)
+            op, candidate = work.todo[rank], savings.candidates[rank]
+            candidate.opens, candidate.closes = window(shop, work, machine, op)
+            fits = candidate.opens + run_time(shop, machine, op) <= candidate.closes
+            candidate.usable = fits and may_run(shop, terms, machine, op) and not work.ops[op].planned
+            usable += candidate.usable
+        if size_of(queues, machine) == terms.machines[machine].frozen and usable > 1:
+            for rank in _best_pair(shop, terms, queues, work, machine, savings):
+                if rank < len(work.todo):
+                    put(shop, terms, queues, work, machine, size_of(queues, machine), work.todo[rank])
+                    savings.candidates[rank].usable = 0
+        while not work.halt[0]:
+            rank, position = _best_extension(shop, terms, queues, work, machine, savings)
             if rank == NONE:
                 break
-            put(shop, queues, work, machine, position, work.todo[rank])
-            here[rank, _USABLE] = 0
+            put(shop, terms, queues, work, machine, position, work.todo[rank])
+            savings.candidates[rank].usable = 0
+        if work.halt[0]:
+            return
+    for op in work.todo:
+        if not (work.ops[op].planned or work.halt[0]):
+            machine, position = least_harm(shop, terms, queues, work, op)
+            put(shop, terms, queues, work, machine, position, op)

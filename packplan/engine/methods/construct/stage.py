@@ -2,147 +2,133 @@
 
 from typing import NamedTuple
 
-from packplan.engine.core.arrays import NEVER, NONE, Shop, change, may_run, run_time
-from packplan.engine.core.calendar import Ints, end_time, to_clock
-from packplan.engine.core.jit import inline, kernel
-from packplan.engine.core.queues import Queues, insert, lot_at
+from packplan.engine.core.calendar import end_time, to_clock
+from packplan.engine.core.gaps import added_overload, end_in, gap_at, push_from
+from packplan.engine.core.jit import inline, subroutine
+from packplan.engine.core.queues import Queues, insert, op_at, size_of
+from packplan.engine.core.records import Table, columns
+from packplan.engine.core.shop import Shop, run_time, setup_time
 from packplan.engine.core.slack import end_by_clock
-from packplan.engine.core.steps import added_overload, end_of_run, gap_at, try_gap
-from packplan.engine.core.tools import tool_of
+from packplan.engine.core.terms import Terms, may_run
 from packplan.engine.methods.construct.tool_limits import ToolLimits, bar_other_machines, gives_last_unit
-from packplan.engine.model.objective import Score
+from packplan.engine.model.arrays import NEVER, NONE, Ints
 
 INFEASIBLE = 1 << 44
 """More than any sum of real setup costs."""
+OPERATION_WORK = columns("end_clock latest release due planned must_end latest_for_pins late_weight")
+"""`due` is the stage due date, and `must_end` the end that a later pin needs. `latest` is the latest start at which
+neither it nor a lot behind it gets past its stage due date. `late_weight` sums the priorities of the late lots that a
+push on it would move at once, itself among them.
+"""
 
 
 class StageWork(NamedTuple):
-    stage: int
+    first_machine: int
+    stop_machine: int
     todo: Ints
-    """The lots to plan, earliest due date first; that order breaks ties."""
-    release: Ints
-    due: Ints
-    """[lot]: the stage due date."""
-    must_end: Ints
-    """[lot]: the end that a later pin needs."""
-    end: Ints
-    """[lot]: the earliest end, on its machine's clock."""
-    latest: Ints
-    """[lot]: the latest start at which neither it nor a lot behind it gets past its stage due date."""
-    latest_for_pins: Ints
-    late_weight: Ints
-    """[lot]: the priorities of the late lots that a push on it would move at once, itself among them."""
+    """The operations to plan, earliest due date first; that order breaks ties."""
+    ops: Table
     load: Ints
-    planned: Ints
     tools: ToolLimits
     halt: Ints
 
 
-@kernel
-def refresh(shop: Shop, queues: Queues, work: StageWork, machine: int) -> None:
+@subroutine
+def refresh(shop: Shop, terms: Terms, queues: Queues, work: StageWork, machine: int) -> None:
     """Bring a machine's ends, latest starts and load up to date."""
-    stage, calendar = work.stage, shop.calendar[machine]
-    first, size = queues.first[machine], queues.size[machine]
-    clock, before, load = shop.free[machine], NONE, 0
-    for place in range(first, first + size):
-        lot = queues.lots[place]
-        setup, run = change(shop, stage, machine, before, lot), run_time(shop, machine, lot)
-        clock = end_of_run(clock, setup, to_clock(shop.calendars, calendar, work.release[lot]), run)
-        work.end[lot] = clock
-        load += setup + run
-        before = lot
-    work.load[machine] = load + change(shop, stage, machine, before, NONE)
+    calendars, calendar = shop.calendars, shop.machines[machine].calendar
+    clock, before, load = 0, NONE, 0
+    for place in range(queues.first[machine], queues.first[machine + 1]):
+        op = queues.ops[place]
+        setup, run = setup_time(shop, machine, before, op), run_time(shop, machine, op)
+        clock = max(clock + setup, to_clock(calendars, calendar, work.ops[op].release)) + run
+        work.ops[op].end_clock, load, before = clock, load + setup + run, op
+    work.load[machine] = load + setup_time(shop, machine, before, NONE)
     after, latest, latest_for_pins, weight, next_start = NONE, 2 * NEVER, 2 * NEVER, 0, 0
-    for place in range(first + size - 1, first - 1, -1):
-        lot = queues.lots[place]
-        setup, run = change(shop, stage, machine, lot, after), run_time(shop, machine, lot)
-        for_pins = max(work.end[lot], end_by_clock(shop, stage, machine, lot, work.must_end[lot]))
-        for_due = max(work.end[lot], to_clock(shop.calendars, calendar, work.due[lot]))
-        latest = min(latest - setup, for_pins, for_due) - run
-        latest_for_pins = min(latest_for_pins - setup, for_pins) - run
-        work.latest[lot], work.latest_for_pins[lot] = latest, latest_for_pins
-        weight *= next_start - setup == work.end[lot]
-        weight += shop.priority[lot] * (for_due == work.end[lot])
-        work.late_weight[lot], after, next_start = weight, lot, work.end[lot] - run
+    for place in range(queues.first[machine + 1] - 1, queues.first[machine] - 1, -1):
+        op = queues.ops[place]
+        own, setup, run = work.ops[op], setup_time(shop, machine, op, after), run_time(shop, machine, op)
+        for_pins = max(own.end_clock, end_by_clock(calendars, calendar, terms.ops[op], run, own.must_end))
+        for_due = max(own.end_clock, to_clock(calendars, calendar, own.due))
+        own.latest = latest = min(latest - setup, for_pins, for_due) - run
+        own.latest_for_pins = latest_for_pins = min(latest_for_pins - setup, for_pins) - run
+        weight *= next_start - setup == own.end_clock
+        weight += terms.lots[shop.ops[op].lot].priority * (for_due == own.end_clock)
+        own.late_weight, after, next_start = weight, op, own.end_clock - run
 
 
 @inline
-def window(shop: Shop, work: StageWork, machine: int, lot: int) -> tuple[int, int]:
-    """The lot's release and stage due date on this machine's clock."""
-    calendar = shop.calendar[machine]
-    return to_clock(shop.calendars, calendar, work.release[lot]), to_clock(shop.calendars, calendar, work.due[lot])
+def window(shop: Shop, work: StageWork, machine: int, op: int) -> tuple[int, int]:
+    """The operation's release and stage due date on this machine's clock."""
+    calendar, own = shop.machines[machine].calendar, work.ops[op]
+    return to_clock(shop.calendars, calendar, own.release), to_clock(shop.calendars, calendar, own.due)
 
 
 @inline
 def cost_at(
-    shop: Shop, queues: Queues, work: StageWork, machine: int, position: int, lot: int, opens: int, closes: int
-) -> int:
-    """The setup that the lot adds at a position, or INFEASIBLE. `opens` and `closes` are its window."""
-    gap = gap_at(shop, queues, work.end, work.stage, machine, position, lot)
-    end, too_far = try_gap(gap, opens, work.latest)
-    if end > closes or too_far or work.load[machine] + gap.added_setup + gap.run > shop.capacity[machine]:
+    shop: Shop, terms: Terms, queues: Queues, work: StageWork, machine: int, position: int, op: int, opens: int,
+    closes: int,
+) -> int:  # fmt: skip
+    """The setup that the operation adds at a position, or INFEASIBLE. `opens` and `closes` are its window."""
+    gap = gap_at(shop, queues, work.ops, machine, position, op)
+    end, load = end_in(gap, opens), work.load[machine] + gap.added_setup + gap.run
+    if end > closes or push_from(gap, end, work.ops) or load > terms.machines[machine].capacity:
         return INFEASIBLE
     return gap.added_setup
 
 
-@inline
-def put(shop: Shop, queues: Queues, work: StageWork, machine: int, position: int, lot: int) -> bool:
+@subroutine
+def put(shop: Shop, terms: Terms, queues: Queues, work: StageWork, machine: int, position: int, op: int) -> bool:
     """Says whether other machines may thereby have been closed to the lots that need its tool."""
-    insert(queues, machine, position, lot)
-    work.planned[lot] = 1
-    refresh(shop, queues, work, machine)
-    is_last = gives_last_unit(shop, work.tools, work.stage, machine, lot)
+    insert(queues, machine, position, op)
+    work.ops[op].planned = 1
+    refresh(shop, terms, queues, work, machine)
+    is_last = gives_last_unit(shop, work.tools, machine, op)
     if is_last:
-        bar_other_machines(shop, work.tools, work.stage, tool_of(shop, work.stage, lot), work.todo)
+        bar_other_machines(shop, terms, work.tools, shop.ops[op].tool, work.todo)
     return is_last
 
 
 @inline
-def _lateness(shop: Shop, work: StageWork, machine: int, lot: int, clock: int) -> int:
-    return shop.priority[lot] * max(0, end_time(shop.calendars, shop.calendar[machine], clock) - work.due[lot])
+def _lateness(shop: Shop, terms: Terms, work: StageWork, machine: int, op: int, clock: int) -> int:
+    late_by = end_time(shop.calendars, shop.machines[machine].calendar, clock) - work.ops[op].due
+    return terms.lots[shop.ops[op].lot].priority * max(0, late_by)
 
 
-@kernel
-def least_harm(shop: Shop, queues: Queues, work: StageWork, lot: int) -> tuple[int, int]:
+@subroutine
+def least_harm(shop: Shop, terms: Terms, queues: Queues, work: StageWork, op: int) -> tuple[int, int]:
     """The machine and position for a lot that fits nowhere: least overload, then lateness, then workload."""
-    stage = work.stage
-    best, best_machine, best_position = Score(0, 1 << 62, 0, 0, 0, 0), NONE, 0
-    for machine in range(shop.stage_from[stage], shop.stage_from[stage + 1]):
-        if not may_run(shop, stage, machine, lot):
+    best, best_machine, best_position = (1 << 62, 0, 0, 0), NONE, 0
+    for machine in range(work.first_machine, work.stop_machine):
+        if not may_run(shop, terms, machine, op):
             continue
-        calendar, size = shop.calendar[machine], queues.size[machine]
-        opens = to_clock(shop.calendars, calendar, work.release[lot])
-        for position in range(size, -1, -1):
-            gap = gap_at(shop, queues, work.end, stage, machine, position, lot)
-            overload = added_overload(shop, machine, work.load[machine], gap.added_setup + gap.run)
-            clock, slip = try_gap(gap, opens, work.latest_for_pins)
-            if overload > best.overload or slip:
+        size, opens = size_of(queues, machine), window(shop, work, machine, op)[0]
+        for position in range(size, terms.machines[machine].frozen - 1, -1):
+            gap = gap_at(shop, queues, work.ops, machine, position, op)
+            overload = added_overload(work.load[machine], terms.machines[machine].capacity, gap.added_setup + gap.run)
+            clock = end_in(gap, opens)
+            if overload > best[0] or (gap.after != NONE and clock + gap.out_of > work.ops[gap.after].latest_for_pins):
                 continue
-            lateness, before = _lateness(shop, work, machine, lot, clock), lot
-            if overload == best.overload and gap.after != NONE:
-                push = clock + gap.out_of + run_time(shop, machine, gap.after) - work.end[gap.after]
-                if lateness + max(0, push) * work.late_weight[gap.after] > best.lateness:
+            lateness, before = _lateness(shop, terms, work, machine, op, clock), op
+            if overload == best[0] and gap.after != NONE:
+                push = clock + gap.out_of + run_time(shop, machine, gap.after) - work.ops[gap.after].end_clock
+                if lateness + max(0, push) * work.ops[gap.after].late_weight > best[1]:
                     continue
             for behind in range(position, size):
-                after = lot_at(queues, machine, behind)
-                run = run_time(shop, machine, after)
-                clock = end_of_run(clock, change(shop, stage, machine, before, after), 0, run)
-                if clock - run <= work.latest[after] or (overload == best.overload and lateness > best.lateness):
+                after = op_at(queues, machine, behind)
+                clock += setup_time(shop, machine, before, after)
+                if clock <= work.ops[after].latest or (overload == best[0] and lateness > best[1]):
                     break
-                lateness += _lateness(shop, work, machine, after, clock)
-                lateness -= _lateness(shop, work, machine, after, work.end[after])
-                before = after
-            harm = Score(0, overload, lateness, 0, gap.added_setup + gap.run, gap.added_setup)
+                clock, before = clock + run_time(shop, machine, after), after
+                lateness += _lateness(shop, terms, work, machine, after, clock)
+                lateness -= _lateness(shop, terms, work, machine, after, work.ops[after].end_clock)
+            harm = (overload, lateness, gap.added_setup + gap.run, gap.added_setup)
             if harm < best:
                 best, best_machine, best_position = harm, machine, position
     return best_machine, best_position
 
 
-@kernel
-def plan_the_rest(shop: Shop, queues: Queues, work: StageWork) -> None:
-    for lot in work.todo:
-        if work.halt[0]:
-            return
-        if not work.planned[lot]:
-            machine, position = least_harm(shop, queues, work, lot)
-            put(shop, queues, work, machine, position, lot)
+@inline
+def refresh_all(shop: Shop, terms: Terms, queues: Queues, work: StageWork) -> None:
+    for machine in range(work.first_machine, work.stop_machine):
+        refresh(shop, terms, queues, work, machine)

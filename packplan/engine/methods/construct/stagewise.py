@@ -7,23 +7,26 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.core.append import append_lots
-from packplan.engine.core.arrays import NEVER, Shop
-from packplan.engine.core.calendar import Ints, clocks, start_times
-from packplan.engine.core.control import Control, core_count
-from packplan.engine.core.queues import Queues, packed, queue_of, roomy
+from packplan.engine.control import Control, core_count
+from packplan.engine.core.append import appended
+from packplan.engine.core.calendar import clocks, start_times
+from packplan.engine.core.queues import Queues
+from packplan.engine.core.records import table
 from packplan.engine.core.score import scored
-from packplan.engine.core.slack import blank_slack, slack_stages
+from packplan.engine.core.shop import Shop
+from packplan.engine.core.slack import blank_slack, pass_back
+from packplan.engine.core.terms import Terms
 from packplan.engine.core.timing import time_stages, timed
 from packplan.engine.methods.construct.mspi import plan_by_insertion
 from packplan.engine.methods.construct.msss import plan_by_savings
-from packplan.engine.methods.construct.routes import with_whole_routes
-from packplan.engine.methods.construct.stage import StageWork, refresh
+from packplan.engine.methods.construct.routes import Routes
+from packplan.engine.methods.construct.stage import OPERATION_WORK, StageWork
 from packplan.engine.methods.construct.tool_limits import tool_limits
+from packplan.engine.model.arrays import NEVER, NONE, Ints
 from packplan.engine.model.objective import Score
 from packplan.engine.replan.freeze import Problem
 
-PlanStage = Callable[[Shop, Queues, StageWork], None]
+PlanStage = Callable[[Shop, Terms, Queues, StageWork], None]
 
 
 class Variation(NamedTuple):
@@ -62,24 +65,24 @@ _WORK_BUDGET = 150_000_000
 
 def affordable(shop: Shop, variations: Sequence[Variation]) -> Sequence[Variation]:
     """The leading variations that a plant of this size has time for. Each costs about stages × lots²."""
-    if shop.tools.at_stage.any():
+    if shop.stages["has_tools"].any():
         variations = [each._replace(limits_tools=limits) for each in variations for limits in (True, False)]
-    return variations[: max(2, _WORK_BUDGET // max(1, shop.visits.size * len(shop.family)))]
+    return variations[: max(2, _WORK_BUDGET // max(1, len(shop.stages) * len(shop.lots) ** 2))]
 
 
 def seconds_a_variation(shop: Shop) -> float:
     """A rough guess, for deciding whether to begin."""
-    return 5e-8 * shop.visits.size * len(shop.family)
+    return 5e-8 * len(shop.stages) * len(shop.lots) ** 2
 
 
 def build(problem: Problem, variations: Sequence[Variation], control: Control) -> dict[Variation, Built]:
     """The plans of the variations that ended before a halt; of the first at least, unless it was a Stop."""
     built: dict[Variation, Built] = {}
-    pool = ThreadPoolExecutor(core_count())
+    pool, routes = ThreadPoolExecutor(core_count()), Routes(problem.shop, problem.terms)
 
     def plan(variation: Variation) -> Built | None:
         is_needless = control.stopped or (control.halted and variation is not variations[0])
-        return None if is_needless else _vary(problem, variation, control, variation is variations[0])
+        return None if is_needless else _vary(problem, routes, variation, control, variation is variations[0])
 
     try:
         for variation, result in zip(variations, pool.map(plan, variations), strict=True):
@@ -92,61 +95,60 @@ def build(problem: Problem, variations: Sequence[Variation], control: Control) -
     return built
 
 
-def _vary(problem: Problem, variation: Variation, control: Control, must_end: bool) -> Built | None:
+def _vary(problem: Problem, routes: Routes, variation: Variation, control: Control, must_end: bool) -> Built | None:
     """None if it is halted before its last lot is planned, unless it `must_end` and time has merely run out."""
-    shop, routes = problem.shop._replace(qualified=problem.shop.qualified.copy()), with_whole_routes(problem.shop)
-    stages, lots = shop.visits.shape
-    queues, for_pins, is_whole = roomy(problem.skeleton, lots), blank_slack(shop), True
-    times = timed(shop, queues)
-    for_pins.target[:] = NEVER
-    slack_stages(shop, queues, times, for_pins, 0, for_pins.leave_by[:0])
-    for stage in range(stages):
-        machines = range(shop.stage_from[stage], shop.stage_from[stage + 1])
-        planned = (~shop.visits[stage]).astype(np.int64)
-        for machine in machines:
-            planned[queue_of(queues, machine)] = 1
-        release = np.maximum(times.arrival[stage], shop.not_before[stage])
-        due = _stage_due(routes, stage, release, variation.share, variation.factor)
-        order = np.lexsort((routes.due, due))
-        end, latest, latest_for_pins, late_weight = np.zeros((4, lots), np.int64)
+    shop, terms, queues = problem.shop, problem.terms, problem.skeleton.copy()
+    times, for_pins = timed(shop, terms, queues), blank_slack(shop, terms)
+    for_pins.lots["target"] = NEVER
+    pass_back(shop, terms, times, for_pins, 0, len(shop.ops), for_pins.ops[:0])
+    own = table(OPERATION_WORK, len(shop.ops), planned=~queues.missing, must_end=for_pins.ops["leave_by"], due=NEVER)
+    due_dates, load = _StageDueDates(shop, routes, variation), np.zeros(len(shop.machines), np.int64)
+    changed = 0
+    for ops in routes.layers:
+        stage = int(shop.ops["stage"][ops[0]])
+        here, machines = shop.ops_at(stage), shop.machines_at(stage)
+        time_stages(shop, terms, queues, times, changed if changed < stage else 0, stage + 1)
+        changed = stage
+        pinned_from = np.where(terms.ops["is_frozen"][here], terms.ops["keep_by"][here], terms.ops["pinned_from"][here])
+        own["release"][here] = np.maximum(times.ops["arrival"][here], pinned_from)
+        own["due"][ops] = due_dates.of(ops, own["release"][ops])
+        todo = ops[np.lexsort((routes.due[ops], own["due"][ops]))]
+        limits = tool_limits(shop, queues, stage, variation.limits_tools)
         work = StageWork(
-            stage, order[planned[order] == 0], release, due, for_pins.leave_by[stage], end, latest, latest_for_pins,
-            late_weight, np.zeros_like(shop.free), planned,
-            tool_limits(shop, problem.skeleton, stage, variation.limits_tools), control.halt,
-        )  # fmt: skip
+            machines.start, machines.stop, todo[own["planned"][todo] == 0], own, load, limits, control.halt
+        )
         if not control.halted:
-            for machine in machines:
-                refresh(shop, queues, work, machine)
-            variation.plan_stage(shop, queues, work)
-        if not planned.all():
+            variation.plan_stage(shop._replace(able=shop.able.copy()), terms, queues, work)
+        if not own["planned"][ops].all():
             if control.stopped or not must_end:
                 return None
-            is_whole = False
-            append_lots(shop, queues, times, stage, order[planned[order] == 0], 2.0, control.halt)
-        time_stages(shop, queues, times, stage, stage + 1)
-    return Built(scored(shop, queues, times), packed(queues), is_whole)
+            queues = appended(shop, terms, queues, queues.missing, routes.due * 1.0, 0.5, 2.0, control.halt)
+            return Built(scored(shop, terms, timed(shop, terms, queues)), queues, False)
+    return Built(scored(shop, terms, timed(shop, terms, queues)), queues, True)
 
 
-def _weights(shop: Shop, share: str) -> np.ndarray:
-    weights = np.ones(shop.visits.shape)
-    if share == "load":
-        load = shop.least_run.sum(axis=1) / np.diff(shop.stage_from)
-        weights *= (load[:, None] / max(1.0, load.max(initial=0))) ** 2
-    return np.where(~shop.visits, 0.0, weights + 1e-9)
+class _StageDueDates:
+    """A lot's earliest end at a stage, plus that stage's part of the slack that it has left, in working time."""
 
+    def __init__(self, shop: Shop, routes: Routes, variation: Variation) -> None:
+        self._shop, self._routes, self._variation = shop, routes, variation
+        weights = np.ones(len(shop.stages))
+        if variation.share == "load":
+            work = np.bincount(shop.ops["stage"], shop.ops["least_run"] * routes.counted, len(weights))
+            load = work / (shop.stages["stop_machine"] - shop.stages["first_machine"])
+            weights = (load / max(1.0, load.max())) ** 2
+        self._weights = (weights + 1e-9)[shop.ops["stage"]]
+        self._weights_ahead = routes.summed_onward(self._weights)
 
-def _stage_due(shop: Shop, stage: int, release: Ints, share: str, factor: float) -> Ints:
-    """The lot's earliest end here plus this stage's part of the slack that it has left, in the plant's working time."""
-    visits = shop.visits[stage:]
-    later = np.logical_or.accumulate(visits[::-1])[::-1]
-    goes_on = np.vstack([later[1:], np.zeros_like(later[:1])])
-    ahead = np.where(visits, shop.least_run[stage:] + goes_on * shop.wait[stage:, None], 0).sum(axis=0)
-    begin, due = (clocks(shop.calendars, shop.calendar[-1], times) for times in (release, shop.due))
-    slack = due - begin - ahead
-    if share == "lead":
-        use = np.maximum(slack - factor * (ahead - shop.least_run[stage]), slack * _LEAST_LEAD_SHARE)
-    else:
-        weights = _weights(shop, share)
-        use = slack * np.minimum(1, factor * weights[stage] / np.maximum(weights[stage:].sum(axis=0), 1e-12))
-    end = begin + shop.least_run[stage] + np.where(slack > 0, use, slack).astype(np.int64)
-    return np.where(goes_on[0] & (shop.due < NEVER), start_times(shop.calendars, shop.calendar[-1], end), shop.due)
+    def of(self, ops: Ints, release: Ints) -> Ints:
+        shop, routes, factor = self._shop, self._routes, self._variation.factor
+        ahead, run, due = routes.time_ahead[ops], shop.ops["least_run"][ops], routes.due[ops]
+        begin = clocks(shop.calendars, shop.plant_calendar, release)
+        slack = clocks(shop.calendars, shop.plant_calendar, due) - begin - ahead
+        if self._variation.share == "lead":
+            use = np.maximum(slack - factor * (ahead - run), slack * _LEAST_LEAD_SHARE)
+        else:
+            use = slack * np.minimum(1, factor * self._weights[ops] / self._weights_ahead[ops])
+        end = begin + run + np.where(slack > 0, use, slack).astype(np.int64)
+        goes_on = (routes.onward[ops] != NONE) & (due < NEVER)
+        return np.where(goes_on, start_times(shop.calendars, shop.plant_calendar, end), due)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import highspy
 import numpy as np
 
-from packplan.engine.core.control import Control
+from packplan.engine.control import Control
 from packplan.engine.core.queues import Queues
 from packplan.engine.core.score import score_of
 from packplan.engine.methods.exact.ip_model import Model
@@ -29,7 +29,7 @@ def prove(problem: Problem, start: Queues, control: Control) -> Proof:
     options = {"mip_rel_gap": 0.0, "mip_abs_gap": 0.9, "mip_feasibility_tolerance": 1e-8}
     for option, value in {**options, "time_limit": max(0.01, control.left)}.items():
         highs.setOptionValue(option, value)
-    if score_of(shop, start).clean:
+    if score_of(shop, problem.terms, start).clean:
         solution = highspy.HighsSolution()
         solution.col_value = model.values_of(start)
         highs.setSolution(solution)
@@ -37,7 +37,7 @@ def prove(problem: Problem, start: Queues, control: Control) -> Proof:
 
     def keep(event: Any) -> None:
         plans.append(model.queues_of(np.array(event.data_out.mip_solution)))
-        control.found(score_of(shop, plans[-1]))
+        control.found(score_of(shop, problem.terms, plans[-1]))
 
     def poll(event: Any) -> None:
         bounds[0] = event.data_out.mip_dual_bound
@@ -63,7 +63,7 @@ def prove(problem: Problem, start: Queues, control: Control) -> Proof:
         bounds[0] = highs.getInfo().mip_dual_bound
         if highs.getInfo().primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible:
             plans.append(model.queues_of(np.array(highs.getSolution().col_value)))
-    best = min(plans, key=lambda queues: score_of(shop, queues))
+    best = min(plans, key=lambda queues: score_of(shop, problem.terms, queues))
     proved = math.isfinite(bounds[0]) and not infeasible
     bound = max(0, math.ceil(bounds[0] - 1e-3)) if proved else None
-    return Proof(best, bound, infeasible and not score_of(shop, best).clean)
+    return Proof(best, bound, infeasible and not score_of(shop, problem.terms, best).clean)

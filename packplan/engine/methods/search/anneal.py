@@ -1,112 +1,105 @@
 """Simulated annealing of one stage, as a routing problem with soft time windows.
 
 string_moves.py proposes a swap. It is priced first by its workload, on which most moves fail in constant time, then by
-its debt, and last, once it is made, by the tools that it holds.
+its penalty, and last, once it is made, by the tools that it holds.
 """
 
 import math
 from typing import NamedTuple
 
-from packplan.engine.core.arrays import Shop
-from packplan.engine.core.calendar import Ints
-from packplan.engine.core.jit import inline, kernel
-from packplan.engine.core.queues import Queues
-from packplan.engine.core.rng import Chance, below, bits, uniform
-from packplan.engine.core.slack import Slack
-from packplan.engine.core.steps import added_overload
-from packplan.engine.core.timing import Times
-from packplan.engine.methods.search.stage_facts import Scratch, debt_from, is_displaced, prepare
-from packplan.engine.methods.search.string_moves import Neighbours, homeward, propose
-from packplan.engine.methods.search.swaps import (
-    Swap,
-    added_changes,
-    added_loads,
-    debt_after,
-    in_order,
-    is_allowed,
-    make,
-    undoing,
-)
-from packplan.engine.methods.search.tool_pressure import Pressure, count_holds, recount_machine, refresh_owed
+from packplan.engine.core.gaps import added_overload
+from packplan.engine.core.jit import inline, subroutine
+from packplan.engine.core.rng import Rng, below, bits, uniform
+from packplan.engine.methods.search.stage_state import StageState, is_displaced, penalty_from
+from packplan.engine.methods.search.string_moves import Neighbours, propose, to_baseline
+from packplan.engine.methods.search.swaps import Swap, added_changes, added_loads, is_allowed, make, penalty_after
+from packplan.engine.methods.search.tool_pressure import Pressure, count_holds, recount_machine, refresh_tool_cost
+from packplan.engine.model.arrays import Ints
 from packplan.engine.model.objective import Prices
 
 _MOVES_A_TROUBLED_LOT = 200
-_HOMEWARD_ONE_IN = 8
+_TO_BASELINE_ONE_IN = 8
+_HOPELESS = 12
+"""A move that costs so many times the temperature is taken once in 160,000 tries, so it is not worth a logarithm."""
 
 
 class Heat(NamedTuple):
     temperature: float
     prices: Prices
-    """That of lateness is the price of the debts."""
+    """That of lateness is the price of the penalties."""
     focus: float
-    """The share of the moves that begin at a troubled lot. With 1, few troubled lots get few moves."""
+    """The share of the moves that begin at a troubled operation. With 1, few of those get few moves."""
 
 
 @inline
-def _allowance(shop: Shop, queues: Queues, scratch: Scratch, stage: int, swap: Swap, prices: Prices) -> float:
-    """What the two machines' debts may cost after the swap, for it to break even."""
-    (a, x_begin, _, b, y_begin, _), facts = swap, scratch.facts
-    on_a, on_b = added_loads(shop, queues, facts, stage, swap)
-    debt, cost = debt_from(queues, facts, a, x_begin), on_a + on_b
-    if a == b:
-        overload = added_overload(shop, a, scratch.load[a], cost)
+def _list_troubled(state: StageState) -> int:
+    """Note the ranks of the operations that have a penalty, hold up one that has, or are displaced; gives how many."""
+    count = 0
+    for rank in range(len(state.ranked)):
+        own, state.facts[count].troubled = state.facts[state.ranked[rank]], rank
+        count += own.began > own.latest or is_displaced(state, state.ranked[rank])
+    return count
+
+
+@inline
+def _allowance(state: StageState, swap: Swap, prices: Prices, has_baseline: bool) -> float:
+    """What the two machines' penalties may cost after the swap, for it to break even."""
+    (on_a, on_b), a, b = added_loads(state, swap), state.queues[swap.a], state.queues[swap.b]
+    penalty, cost = penalty_from(state, swap.a, swap.x_begin), on_a + on_b
+    if swap.a == swap.b:
+        overload = added_overload(a.load, a.capacity, cost)
     else:
-        debt += debt_from(queues, facts, b, y_begin)
-        overload = added_overload(shop, a, scratch.load[a], on_a) + added_overload(shop, b, scratch.load[b], on_b)
-    if len(shop.home.price):
-        cost += added_changes(shop, queues, stage, swap)
-    return prices.lateness * debt - prices.cost * cost - prices.overload * overload
+        penalty += penalty_from(state, swap.b, swap.y_begin)
+        overload = added_overload(a.load, a.capacity, on_a) + added_overload(b.load, b.capacity, on_b)
+    if has_baseline:
+        cost += added_changes(state, swap)
+    return prices.lateness * penalty - prices.cost * cost - prices.overload * overload
 
 
-@kernel
+@subroutine
 def anneal_stage(
-    shop: Shop, queues: Queues, times: Times, slack: Slack, limit: Ints, near: Neighbours, scratch: Scratch,
-    pressure: Pressure, stage: int, moves: int, heat: Heat, chance: Chance, halt: Ints,
+    state: StageState, near: Neighbours, pressure: Pressure, has_tools: bool, has_baseline: bool, moves: int,
+    heat: Heat, rng: Rng, halt: Ints,
 ) -> float:  # fmt: skip
-    """Try some moves on a stage whose arrivals and `leave_by` are up to date; gives the expected change in cost."""
-    (temperature, prices, focus), facts, count = heat, scratch.facts, near.family_from[stage, -1]
-    expected, has_tools = 0.0, shop.tools.at_stage[stage]
-    if count == 0 or halt[0]:
-        return expected
-    troubled = prepare(shop, queues, times, slack, limit, scratch, stage, count)
+    """Try some moves; gives the expected change in cost."""
+    (temperature, prices, focus), expected, troubled = heat, 0.0, _list_troubled(state)
     if has_tools:
-        count_holds(shop, queues, facts, pressure, stage)
+        count_holds(state, pressure)
     focused = min(int(moves * focus), _MOVES_A_TROUBLED_LOT * troubled)
     for move in range(moves if focus < 1 else focused):
         if halt[0]:
             break
-        rank = scratch.troubled[below(chance, troubled)] if move < focused else below(chance, count)
-        lot = scratch.by_family[stage, rank]
-        if is_displaced(shop, queues, facts, stage, lot) and not below(chance, _HOMEWARD_ONE_IN):
-            swap = in_order(*homeward(shop, queues, facts, stage, lot, bits(chance)))
+        rank = state.facts[below(rng, troubled)].troubled if move < focused else below(rng, len(state.ranked))
+        op = state.ranked[rank]
+        if state.facts[op].place < state.queues[state.facts[op].machine].movable:
+            continue
+        if has_baseline and is_displaced(state, op) and not below(rng, _TO_BASELINE_ONE_IN):
+            swap = to_baseline(state, op, bits(rng))
         else:
-            swap = in_order(*propose(shop, queues, near, scratch, stage, rank, chance))
+            swap = propose(state, near, rank, rng)
         a, x_begin, x_stop, b, y_begin, y_stop = swap
         if a == b and (x_stop > y_begin or x_begin == x_stop or y_begin == y_stop):
             continue
-        allowance = _allowance(shop, queues, scratch, stage, swap, prices)
-        relief = pressure.owed[a] + pressure.owed[b] if has_tools else 0.0
-        if allowance + relief < -12 * temperature:
+        allowance = _allowance(state, swap, prices, has_baseline)
+        relief = state.queues[a].tool_cost + state.queues[b].tool_cost if has_tools else 0.0
+        if allowance + relief < -_HOPELESS * temperature:
             continue
-        tolerated = -temperature * math.log(uniform(chance))
+        tolerated = -temperature * math.log(uniform(rng))
         budget = (allowance + relief + tolerated) / prices.lateness
         if budget < 0:
             continue
-        debt = debt_after(shop, queues, facts, stage, swap, budget)
-        if debt > budget or not is_allowed(shop, queues, stage, swap):
+        penalty = penalty_after(state, swap, budget)
+        if penalty > budget or not is_allowed(state, swap):
             continue
-        change = prices.lateness * debt - allowance
+        change = prices.lateness * penalty - allowance
         for is_undoing in (False, True):
-            make(shop, queues, scratch, stage, swap)
-            overuse = 0.0
+            swap, overuse = make(state, swap), 0.0
             if has_tools:
-                overuse = recount_machine(shop, queues, facts, pressure, stage, a)
-                overuse += recount_machine(shop, queues, facts, pressure, stage, b) if a != b else 0.0
+                overuse = recount_machine(state, pressure, a) + (recount_machine(state, pressure, b) if a != b else 0.0)
             if not is_undoing and (not has_tools or change + overuse <= tolerated):
                 expected += change
                 if overuse:
-                    refresh_owed(shop, queues, pressure, a)
-                    refresh_owed(shop, queues, pressure, b)
+                    refresh_tool_cost(state.queues[a], pressure)
+                    refresh_tool_cost(state.queues[b], pressure)
                 break
-            swap = undoing(swap)
     return expected

@@ -7,9 +7,9 @@ A hop exchanges a few orders, lets the line-up settle in the cold, and only then
 import math
 import random
 
-from packplan.engine.core.calendar import Ints
-from packplan.engine.core.rng import Chance
+from packplan.engine.core.rng import Rng
 from packplan.engine.methods.search.whole_lots import TRIALS, Walk, shift_orders
+from packplan.engine.model.arrays import Ints
 from packplan.engine.model.objective import Prices
 
 _EXCHANGES = 2
@@ -21,8 +21,8 @@ _SETTLING_HEAT = 0.1
 
 
 class Hops:
-    def __init__(self, walk: Walk, chance: Chance) -> None:
-        lineup, self._chance, self._random = walk.lineup, chance, random.Random(int(chance[0]))
+    def __init__(self, walk: Walk, rng: Rng) -> None:
+        lineup, self._rng, self._random = walk.lineup, rng, random.Random(int(rng[0]))
         work_a_shift = len(lineup.operations) + (TRIALS + 1) * len(lineup.machines)
         self._walk, self._work_a_hop = walk, max(_LEAST_WORK, _SHIFTS_AN_ORDER * len(lineup.orders) * work_a_shift)
         self._left = self._work_a_hop
@@ -34,7 +34,7 @@ class Hops:
         is_better = False
         while work > 0 and not halt[0]:
             now = min(work, self._left)
-            is_better |= shift_orders(self._walk, now, _SETTLING_HEAT * temperature, prices, self._chance, halt)
+            is_better |= shift_orders(self._walk, now, _SETTLING_HEAT * temperature, prices, self._rng, halt)
             work, self._left = work - now, self._left - now
             if not self._left:
                 self._keep_or_go_back(temperature)

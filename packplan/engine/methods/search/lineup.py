@@ -9,10 +9,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from packplan.engine.core.arrays import NEVER, NONE, Shop, is_split, largest_by_order
-from packplan.engine.core.calendar import Ints, clocks, start_times
+from packplan.engine.core.calendar import clocks, start_times
 from packplan.engine.core.queues import Queues
-from packplan.engine.core.timing import Times
+from packplan.engine.core.shop import Shop
+from packplan.engine.core.terms import Terms
+from packplan.engine.core.times import Times
+from packplan.engine.model.arrays import NEVER, NONE, Ints, Mask
 
 
 def _record(places: str, times: str) -> np.dtype[Any]:
@@ -20,9 +22,9 @@ def _record(places: str, times: str) -> np.dtype[Any]:
     return np.dtype([(name, "u4") for name in places.split()] + [(name, "f4") for name in times.split()])
 
 
-_LOT = _record("first_operation stop_operation family is_split has_parent", "ready due priority")
-_OPERATION = _record("lot order setups machine first_machine stop_machine", "run not_before keep_by wait")
-_MACHINE = _record("first_setups runs qualified", "free capacity")
+_LOT = _record("first_operation stop_operation is_split has_parent", "ready due priority")
+_OPERATION = _record("op order recipe setups machine first_machine stop_machine", "run not_before keep_by wait")
+_MACHINE = _record("first_setups runs able idle", "free capacity")
 
 
 class Lineup(NamedTuple):
@@ -31,70 +33,68 @@ class Lineup(NamedTuple):
     """Order by order, each parent before its sub-lots."""
     lots_from: NDArray[np.uint64]
     operations: NDArray[Any]
-    """Lot by lot. Like a machine's, their `setups`, `runs` and `qualified` say where a row of those begins."""
+    """Lot by lot. Like a machine's, their `setups`, `runs` and `able` say where a row of those begins."""
     machines: NDArray[Any]
     setups: NDArray[np.float32]
     runs: NDArray[np.float32]
-    qualified: NDArray[np.bool_]
-    idle: int
+    able: Mask
 
 
-def lineup_of(shop: Shop, times: Times) -> Lineup:
+def lineup_of(shop: Shop, terms: Terms, times: Times) -> Lineup:
     """On the machines that the timed plan gives its lots, and in the order of the means of their starts."""
-    mean_start = (times.start * shop.visits).sum(axis=0) // np.maximum(1, shop.visits.sum(axis=0))
-    orders = np.argsort(largest_by_order(shop, mean_start), kind="stable")
-    lots = np.lexsort((~is_split(shop), shop.order))
+    ops = np.flatnonzero(terms.movable)
+    counts = np.bincount(shop.ops["lot"][ops], minlength=len(shop.lots))
+    mean_start = np.bincount(shop.ops["lot"][ops], times.ops["start"][ops], len(counts)) // np.maximum(1, counts)
+    orders = np.argsort(shop.largest_by_order(mean_start.astype(np.int64)), kind="stable")
+    lots = np.lexsort((-shop.lots["is_split"], shop.lots["order"]))
+    ops = ops[np.argsort(np.argsort(lots)[shop.ops["lot"][ops]], kind="stable")]
     return Lineup(
         orders=orders,
-        lots=_lots(shop, lots),
-        lots_from=np.searchsorted(shop.order[lots], np.arange(len(orders) + 1)).astype(np.uint64),
-        operations=_operations(shop, times, lots),
-        machines=_machines(shop),
-        setups=np.concatenate([shop.setup.ravel(), shop.first_setup.ravel()], dtype=np.float32),
-        runs=shop.runs.ravel().astype(np.float32),
-        qualified=shop.qualified.ravel(),
-        idle=shop.setup.shape[1] - 1,
+        lots=_lots(shop, terms, times, lots, counts[lots], ops),
+        lots_from=np.searchsorted(shop.lots["order"][lots], np.arange(len(orders) + 1)).astype(np.uint64),
+        operations=_operations(shop, terms, times, ops),
+        machines=_machines(shop, terms),
+        setups=shop.setups.astype(np.float32),
+        runs=shop.runs.astype(np.float32),
+        able=shop.able,
     )
 
 
 def _plant_clock(shop: Shop, times: Ints) -> Ints:
-    return np.where(times < NEVER, clocks(shop.calendars, shop.calendar[-1], times), NEVER)
+    return np.where(times < NEVER, clocks(shop.calendars, shop.plant_calendar, times), NEVER)
 
 
-def _lots(shop: Shop, lots: Ints) -> NDArray[Any]:
-    each, operations = np.zeros(len(lots), _LOT), shop.visits.sum(axis=0)[lots]
-    each["first_operation"], each["stop_operation"] = np.cumsum(operations) - operations, np.cumsum(operations)
-    each["is_split"], each["has_parent"] = is_split(shop)[lots], np.isin(lots, shop.forks[:, 2])
-    each["ready"], each["due"] = _plant_clock(shop, shop.ready[lots]), _plant_clock(shop, shop.due[lots])
-    each["family"], each["priority"] = shop.family[lots], shop.priority[lots] * (operations > 0)
+def _lots(shop: Shop, terms: Terms, times: Times, lots: Ints, counts: Ints, ops: Ints) -> NDArray[Any]:
+    each, first = np.zeros(len(lots), _LOT), ops[np.minimum(np.cumsum(counts) - counts, len(ops) - 1)]
+    previous = shop.ops["previous"][first]
+    each["first_operation"], each["stop_operation"] = np.cumsum(counts) - counts, np.cumsum(counts)
+    each["is_split"], each["has_parent"] = shop.lots["is_split"][lots], (previous != NONE) & terms.movable[previous]
+    ready = np.where(each["has_parent"], shop.ops["ready"][first], times.ops["arrival"][first])
+    each["ready"], each["due"] = _plant_clock(shop, ready), _plant_clock(shop, terms.due[lots])
+    each["priority"] = terms.priority[lots] * (counts > 0)
     return each
 
 
-def _operations(shop: Shop, times: Times, in_order: Ints) -> NDArray[Any]:
-    places, stages = np.nonzero(shop.visits.T[in_order])
-    lots, each, width = in_order[places], np.zeros(len(places), _OPERATION), shop.setup.shape[1]
-    ops, only_on = (stages, lots), shop.only_on[stages, lots]
-    each["lot"], each["order"], each["setups"] = lots, shop.order[lots], (stages * width + shop.family[lots]) * width
-    each["machine"], each["run"], each["wait"] = times.machine[ops], times.run[ops], shop.wait[stages]
-    each["first_machine"] = np.where(only_on == NONE, shop.stage_from[stages], only_on)
-    each["stop_machine"] = np.where(only_on == NONE, shop.stage_from[stages + 1], only_on + 1)
-    each["not_before"], each["keep_by"] = (
-        _plant_clock(shop, shop.not_before[ops]),
-        _plant_clock(shop, shop.keep_by[ops]),
-    )
+def _operations(shop: Shop, terms: Terms, times: Times, ops: Ints) -> NDArray[Any]:
+    each, facts, pins, stages = np.zeros(len(ops), _OPERATION), shop.ops[ops], terms.ops[ops], shop.ops["stage"][ops]
+    each["op"], each["order"], each["recipe"] = ops, shop.lots["order"][facts["lot"]], facts["recipe"]
+    each["setups"], each["wait"] = facts["setup_row"], facts["wait"]
+    each["machine"], each["run"] = times.ops["machine"][ops], times.ops["run"][ops]
+    each["first_machine"] = np.where(pins["only_on"] == NONE, shop.stages["first_machine"][stages], pins["only_on"])
+    each["stop_machine"] = np.where(pins["only_on"] == NONE, shop.stages["stop_machine"][stages], pins["only_on"] + 1)
+    each["not_before"], each["keep_by"] = _plant_clock(shop, pins["pinned_from"]), _plant_clock(shop, pins["keep_by"])
     return each
 
 
-def _machines(shop: Shop) -> NDArray[Any]:
-    each, rows = np.zeros(len(shop.free), _MACHINE), np.arange(len(shop.free)) * shop.setup.shape[1]
-    each["first_setups"], each["runs"], each["qualified"] = shop.setup.size + rows, shop.speed * len(shop.family), rows
-    each["free"] = _plant_clock(shop, start_times(shop.calendars, shop.calendar[:-1], shop.free))
-    each["capacity"] = shop.capacity
+def _machines(shop: Shop, terms: Terms) -> NDArray[Any]:
+    each, facts = np.zeros(len(shop.machines), _MACHINE), shop.machines
+    each["first_setups"], each["runs"], each["able"] = terms.machines["setup_row"], facts["runs_row"], facts["able_row"]
+    each["free"] = _plant_clock(shop, start_times(shop.calendars, facts["calendar"], terms.machines["free"]))
+    each["idle"], each["capacity"] = facts["idle"], terms.capacity_left
     return each
 
 
-def queues_of(lineup: Lineup, orders: Ints, machines: Ints) -> Queues:
+def queues_of(lineup: Lineup, frozen: Queues, orders: Ints, machines: Ints) -> Queues:
     """For these orders in line, with these machines for the line-up's operations."""
-    in_turn = np.lexsort((np.argsort(orders)[lineup.operations["order"]], machines))
-    size = np.bincount(machines, minlength=len(lineup.machines)).astype(np.int64)
-    return Queues(lineup.operations["lot"][in_turn].astype(np.int64), np.cumsum(size) - size, size)
+    in_turn = np.argsort(np.argsort(orders)[lineup.operations["order"]], kind="stable")
+    return frozen.extended(lineup.operations["op"][in_turn].astype(np.int64), machines[in_turn])

@@ -37,14 +37,19 @@ def race(
                 if lane % 2 == 0:
                     jobs[lane] = goal.job(HOPS)
                 elif stalls:
-                    jobs[lane] = style, partial(scrambled, goal.shop, rounds.new_seed(), rounds.control.halt)
+                    jobs[lane] = (
+                        style,
+                        partial(scrambled, goal.shop, goal.terms, goal.queues, rounds.new_seed(), rounds.control.halt),
+                    )
         results = rounds.cool(goal, jobs, steps, end, until_clean=not was_clean)
         if rounds.control.halted:
             return
         stalls = stalls + 1 if has_won and not was_clean and goal.best.harm == before.harm else 0
         if goal.best < before:
             winners = [
-                style for style, queues in zip(styles, results, strict=True) if score_of(goal.shop, queues) == goal.best
+                style
+                for style, queues in zip(styles, results, strict=True)
+                if score_of(goal.shop, goal.terms, queues) == goal.best
             ]
             if by_stage not in winners:
                 share, has_won = min(_MOST_SHARE, share * 1.8), True

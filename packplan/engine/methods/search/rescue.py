@@ -4,15 +4,13 @@ import itertools
 import math
 from dataclasses import replace
 
-import numpy as np
-
-from packplan.engine.core.arrays import Shop, stages_with_work
 from packplan.engine.core.queues import Queues
+from packplan.engine.core.shop import Shop
 from packplan.engine.methods.search import styles
 from packplan.engine.methods.search.race import race
 from packplan.engine.methods.search.rounds import Goal, Rounds
 from packplan.engine.methods.search.sweep import sweeps_a_step
-from packplan.engine.replan.steady import is_real_gain, twins_at_home, without_home
+from packplan.engine.replan.steady import is_real_gain, twins_as_in_baseline
 
 _LONG_LINE = 5
 _ONE_COOLING = 0.55
@@ -21,19 +19,19 @@ _SLOW_GAIN = 0.8
 
 def is_long_line(shop: Shop) -> bool:
     """Ruin and recreate retimes every stage, and so pays less on one."""
-    return stages_with_work(shop) >= _LONG_LINE
+    return shop.stages_with_work >= _LONG_LINE
 
 
 def rescue(rounds: Rounds, goal: Goal, afresh: Queues, share: float = 1.0) -> None:
     """`afresh` is a second start. It leaves the end of the run's `share` for tidying, the more the fewer are late."""
-    if not len(goal.shop.home.price):
+    if not goal.terms.has_baseline:
         _rescue_freely(rounds, goal, afresh, share)
         return
     _make_room(rounds, goal, 0.5 * share)
     if not (goal.best.clean or rounds.control.halted):
-        free = Goal(without_home(goal.shop), goal.queues)
+        free = Goal(goal.shop, goal.terms._replace(has_baseline=False), goal.queues)
         _rescue_freely(rounds, free, afresh, 0.85 * share)
-        queues = twins_at_home(goal.shop, free.queues)
+        queues = twins_as_in_baseline(goal.shop, goal.terms, free.queues)
         if is_real_gain(goal.score(queues), goal.best):
             goal.offer(queues)
 
@@ -48,7 +46,7 @@ def place_last_few(rounds: Rounds, goal: Goal) -> None:
 
 
 def steps_a_round(shop: Shop, sweeps: int) -> float:
-    operations = int(np.count_nonzero(shop.visits))
+    operations = len(shop.ops)
     return max(min(25, operations / 5), min(sweeps, sweeps / sweeps_a_step(operations)), 3)
 
 
@@ -68,14 +66,14 @@ def _make_room(rounds: Rounds, goal: Goal, until: float) -> None:
 
 def _rescue_freely(rounds: Rounds, goal: Goal, afresh: Queues, share: float) -> None:
     if not (goal.best.clean or rounds.control.halted):
-        if stages_with_work(goal.shop) == 1:
+        if goal.shop.stages_with_work == 1:
             _rescue_one_stage(rounds, goal, share)
         else:
             _rescue_line(rounds, goal, afresh, share)
 
 
 def _rescue_one_stage(rounds: Rounds, goal: Goal, share: float) -> None:
-    steps = max(4, np.count_nonzero(goal.shop.visits) * 0.6)
+    steps = max(4, len(goal.shop.ops) * 0.6)
     mild = replace(styles.OVERBOOKED_ONE_STAGE, heat=(0.4, 0.02), reinsertion=0.3)
     for turn in itertools.count():
         few = goal.few_are_late

@@ -9,11 +9,12 @@ from functools import partial
 
 import numpy as np
 
-from packplan.engine.core.arrays import Shop, largest_by_order, stages_with_work
-from packplan.engine.core.control import Control, core_count
+from packplan.engine.control import Control, core_count
 from packplan.engine.core.queues import Queues
 from packplan.engine.core.rng import seeded
 from packplan.engine.core.score import score_of
+from packplan.engine.core.shop import Shop
+from packplan.engine.core.terms import Terms
 from packplan.engine.core.timing import timed
 from packplan.engine.methods.search.lane import Lane
 from packplan.engine.methods.search.starts import uprooted
@@ -32,9 +33,11 @@ Job = tuple[Style, Callable[[], Queues]]
 class Goal:
     """A shop to plan for, and the best plan for it so far."""
 
-    def __init__(self, shop: Shop, start: Queues, report: Callable[[Score], None] = lambda score: None) -> None:
-        self.shop, self.report = shop, report
-        self.best, self.queues = score_of(shop, start), start
+    def __init__(
+        self, shop: Shop, terms: Terms, start: Queues, report: Callable[[Score], None] = lambda score: None
+    ) -> None:
+        self.shop, self.terms, self.report = shop, terms, report
+        self.best, self.queues = score_of(shop, terms, start), start
         self._scored = deque([(start, self.best)], _REMEMBERED)
         report(self.best)
 
@@ -43,7 +46,7 @@ class Goal:
         for known, score in self._scored:
             if known is queues:
                 return score
-        self._scored.append((queues, score_of(self.shop, queues)))
+        self._scored.append((queues, score_of(self.shop, self.terms, queues)))
         return self._scored[-1][1]
 
     def offer(self, queues: Queues, score: Score | None = None) -> Score:
@@ -59,11 +62,13 @@ class Goal:
 
     def kicked(self, style: Style, force: int, queues: Queues | None = None) -> Job:
         """A cooling from that plan, or from another, with its latest lots uprooted."""
-        return style, partial(uprooted, self.shop, queues or self.queues, force)
+        return style, partial(uprooted, self.shop, self.terms, queues or self.queues, force)
 
     @property
     def few_are_late(self) -> bool:
-        late_by = largest_by_order(self.shop, timed(self.shop, self.queues).finish[-1] - self.shop.due)
+        late_by = self.shop.largest_by_order(
+            timed(self.shop, self.terms, self.queues).finish(self.shop) - self.terms.due
+        )
         return int(np.count_nonzero(late_by > 0)) <= max(3, len(late_by) // 10)
 
 
@@ -72,12 +77,12 @@ class Rounds:
         self.control, self._iterations, self._pool = control, iterations, pool
         # A fixed number of lanes makes a run with an iteration limit the same on every machine.
         self.lanes = 2 if iterations is not None else min(MOST_LANES, max(2, core_count()))
-        self._chances = [seeded(seed, lane) for lane in range(self.lanes)]
+        self._rngs = [seeded(seed, lane) for lane in range(self.lanes)]
         self._near = find_neighbours(shop, halt=control.halt)
         self._steps, self._seeds = 0, random.Random(seed)
         self._began, self._seconds = control.seconds, control.left
         self._share_a_step = 0.0
-        is_large = sweeps_a_step(int(shop.visits.sum())) < 1.5 and stages_with_work(shop) >= _LEAST_STAGES
+        is_large = sweeps_a_step(len(shop.ops)) < 1.5 and shop.stages_with_work >= _LEAST_STAGES
         self._can_pair = is_large and iterations is None
 
     def used(self, more_steps: int = 0) -> float:
@@ -115,9 +120,9 @@ class Rounds:
             queues = start()
             if control.halted:
                 return 0, goal.queues, goal.best
-            lane, done = Lane(goal.shop, self._near, queues, self._chances[number]), 0
+            lane, done = Lane(goal.shop, goal.terms, self._near, queues, self._rngs[number]), 0
             if in_pairs:
-                lane.take_helper(self._chances[lanes + number], self._pool)
+                lane.take_helper(self._rngs[lanes + number], self._pool)
             while not (control.halted or enough.is_set()):
                 cooled = max(done / steps, (self.used(done) - began) / max(1e-9, until - began))
                 if cooled >= 1:

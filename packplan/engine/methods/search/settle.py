@@ -4,9 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from packplan.engine.core.arrays import NEVER, Shop
-from packplan.engine.core.control import Control
-from packplan.engine.methods.search.hasten import without_hot
+from packplan.engine.control import Control
+from packplan.engine.core.terms import Terms
 from packplan.engine.methods.search.mend import mend
 from packplan.engine.replan.freeze import Problem, make_problem
 from packplan.engine.schedule import Schedule
@@ -27,14 +26,13 @@ def settle(
     with control.watching():
         problem = make_problem(dropped.plant, dropped, freeze_s)
         assert problem.board is not None
-        queues = mend(no_worse_than(before, problem), problem.board, problem.board, control, seconds)
+        queues = mend(problem, no_worse_than(before, problem), problem.board, problem.board, control, seconds)
     settled = problem.schedule(queues)
     return settled if (settled.score.harm, settled.score.hot) < (dropped.score.harm, dropped.score.hot) else dropped
 
 
-def no_worse_than(before: Schedule, problem: Problem) -> Shop:
-    """A shop in which a plan is clean if no lot is late or later, no hot lot is delayed, and no overload grows."""
-    shop = problem.for_rule_9().shop
-    due = np.where(shop.hot, before.order_finish[shop.order], np.maximum(shop.due, before.finish))
-    excess = np.maximum(0, before.times.load - before.shop.capacity)
-    return without_hot(shop)._replace(due=due, capacity=np.minimum(NEVER, shop.capacity + excess))
+def no_worse_than(before: Schedule, problem: Problem) -> Terms:
+    """Terms by which a plan is clean if no lot is late or later, no hot lot is delayed, and no overload grows."""
+    terms = problem.plain().terms
+    due = np.where(terms.hot, before.order_finish[before.plant.order_of], np.maximum(terms.due, before.finish))
+    return terms.with_lots(hot=0, due=due).with_machines(capacity=np.maximum(before.capacity, before.load))

@@ -4,71 +4,72 @@ import itertools
 
 import numpy as np
 
-from packplan.engine.core.arrays import NEVER, Shop, leading_to, stage_of_machines
-from packplan.engine.core.calendar import Ints
-from packplan.engine.core.control import Control
-from packplan.engine.core.insertion import slot_in
-from packplan.engine.core.queues import Queues, filtered, machine_of_slots
+from packplan.engine.control import Control
+from packplan.engine.core.append import appended
+from packplan.engine.core.queues import Queues
 from packplan.engine.core.score import score_of
+from packplan.engine.core.shop import Shop
+from packplan.engine.core.slot_in import slot_in
+from packplan.engine.core.terms import Terms
 from packplan.engine.core.timing import timed
-from packplan.engine.methods.construct.dispatch import dispatch
-from packplan.engine.methods.construct.routes import with_whole_routes
+from packplan.engine.methods.construct.routes import Routes
+from packplan.engine.model.arrays import NEVER, NONE, Ints
 from packplan.engine.model.objective import Score
+from packplan.engine.replan.freeze import Problem
 
 _DISPATCH_WORK = 400_000
 _SLOT_WORK = 2_000_000
 
 
-def _unlimited(shop: Shop) -> Shop:
+def _unlimited(terms: Terms) -> Terms:
     """Overload is left to the search: avoiding it lot by lot makes a few lots very late."""
-    return shop._replace(capacity=np.full_like(shop.capacity, NEVER))
+    return terms.with_machines(capacity=NEVER)
 
 
-def dispatched(shop: Shop, control: Control) -> Queues:
+def dispatched(problem: Problem, control: Control) -> Queues:
     """The least late of a grid of dispatching rules, which mix ready time, due time and arrival."""
-    shop = _unlimited(shop)
-    due = with_whole_routes(shop).due
-    due = np.minimum(due, 2 * due[due < NEVER].max(initial=0) + shop.ready)
-
-    def plan(by_ready: float, by_arrival: float, setup_price: float) -> Queues:
-        key = by_ready * shop.ready + (1 - by_ready) * due
-        return dispatch(shop, lambda arrival: by_arrival * arrival + (1 - by_arrival) * key, setup_price, control.halt)
-
+    shop, terms = problem.shop, _unlimited(problem.terms)
+    ready, due = shop.ops["ready"][shop.lots["first"]][shop.ops["lot"]], Routes(shop, terms).due
+    due = np.minimum(due, 2 * due[due < NEVER].max(initial=0) + ready)
     rules = list(itertools.product((2.0, 4.0, 1.0), (0.5, 0.0, 0.8), (0.3, 0.0, 0.6, 1.0)))
     plans, scores = list[Queues](), list[Score]()
-    for setup_price, by_arrival, by_ready in rules[: max(4, _DISPATCH_WORK // shop.visits.size)]:
-        plans.append(plan(by_ready, by_arrival, setup_price))
+    for setup_price, by_arrival, by_ready in rules[: max(4, _DISPATCH_WORK // (len(shop.lots) * len(shop.stages)))]:
+        urgency = by_ready * ready + (1 - by_ready) * due
+        plans.append(
+            appended(shop, terms, problem.frozen, terms.movable, urgency, by_arrival, setup_price, control.halt)
+        )
         if control.halted:
             break
-        scores.append(score_of(shop, plans[-1])._replace(slip=0))
-    return _with_pins_kept(shop, plans[scores.index(min(scores))] if scores else plans[0])
+        scores.append(score_of(shop, terms, plans[-1])._replace(slip=0))
+    return _with_pins_kept(shop, terms, plans[scores.index(min(scores))] if scores else plans[0])
 
 
-def scrambled(shop: Shop, seed: int, halt: Ints) -> Queues:
+def scrambled(shop: Shop, terms: Terms, queues: Queues, seed: int, halt: Ints) -> Queues:
     """Every stage takes the lots in the same random order."""
-    turn = np.random.default_rng(seed).random(len(shop.family))[shop.order]
-    return dispatch(_unlimited(shop), lambda arrival: turn, 1.0, halt)
+    turn = np.random.default_rng(seed).random(len(shop.lots))[shop.lots["order"]][shop.ops["lot"]]
+    return appended(shop, _unlimited(terms), queues.without(terms.movable), terms.movable, turn, 0.0, 1.0, halt)
 
 
-def _with_pins_kept(shop: Shop, queues: Queues) -> Queues:
-    leads_to_pin = leading_to(shop, (shop.keep_by < NEVER) & shop.visits)
-    pinned = leads_to_pin.any(axis=0)
-    if not 0 < pinned.sum() * shop.visits.size <= _SLOT_WORK or not score_of(shop, queues).slip:
+def _with_pins_kept(shop: Shop, terms: Terms, queues: Queues) -> Queues:
+    leads_to_pin = shop.leading_to(terms.pinned) & terms.movable
+    if (
+        not 0 < shop.any_by_lot(leads_to_pin).sum() * len(shop.ops) <= _SLOT_WORK
+        or not score_of(shop, terms, queues).slip
+    ):
         return queues
-    others = filtered(queues, ~leads_to_pin[stage_of_machines(shop)[machine_of_slots(queues)], queues.lots])
-    return slot_in(shop, others, np.flatnonzero(pinned))
+    return slot_in(shop, terms, queues.without(leads_to_pin), turns=np.arange(len(shop.lots)))
 
 
-def uprooted(shop: Shop, queues: Queues, force: int) -> Queues:
+def uprooted(shop: Shop, terms: Terms, queues: Queues, force: int) -> Queues:
     """The latest lots are placed anew as if `force` times as urgent, which spreads their lateness over others."""
-    late_by = np.maximum(0, timed(shop, queues).finish[-1] - shop.due)
-    np.maximum.at(late_by, shop.forks[:, 1], late_by[shop.forks[:, 2]])
-    late_by[(shop.keep_by < NEVER).any(axis=0) | ~shop.visits.any(axis=0)] = 0
-    count = min(int(np.count_nonzero(late_by)), max(1, _SLOT_WORK // shop.visits.size))
+    late_by = np.maximum(0, timed(shop, terms, queues).finish(shop) - terms.due)
+    before = shop.ops["previous"][shop.lots["first"]]
+    np.maximum.at(late_by, shop.ops["lot"][before[before != NONE]], late_by[before != NONE])
+    late_by[shop.any_by_lot(terms.pinned) | ~shop.any_by_lot(terms.movable)] = 0
+    count = min(int(np.count_nonzero(late_by)), max(1, _SLOT_WORK // (len(shop.lots) * len(shop.stages))))
     lots = np.argsort(-late_by, kind="stable")[:count]
-    priority = shop.priority.copy()
+    priority, turns = terms.priority.copy(), np.zeros_like(late_by)
     priority[lots] *= force
-    others = filtered(queues, ~np.isin(queues.lots, lots))
-    return slot_in(
-        _unlimited(shop)._replace(priority=priority), others, lots[np.argsort(shop.due[lots], kind="stable")]
-    )
+    turns[lots[np.argsort(terms.due[lots], kind="stable")]] = np.arange(count)
+    others = queues.without(np.isin(shop.ops["lot"], lots) & terms.movable)
+    return slot_in(shop, _unlimited(terms).with_lots(priority=priority), others, turns=turns)

@@ -1,9 +1,9 @@
-"""The moves within one stage. Each swaps two strings of lots, of which the second may be empty.
+"""The moves within one stage. Each swaps two strings of operations, of which the second may be empty.
 
 A move is three choices: which string to take, where to put it, and what to take back from there. Every choice is a
 function here, and CHANCES says how often it is made. A string grows from its `near` place by `step`: forwards, to go
-behind its partner, or backwards, to go before it. One more move, `homeward`, is for a lot that has left its place in a
-released plan.
+behind its partner, or backwards, to go before it. One more move, `to_baseline`, is for an operation that has left its
+place in the baseline.
 """
 
 from collections.abc import Mapping, Sequence
@@ -12,14 +12,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from packplan.engine.core.arrays import NO_HALT, NONE, Shop
-from packplan.engine.core.calendar import Ints
+from packplan.engine.control import NO_HALT
 from packplan.engine.core.jit import inline
-from packplan.engine.core.queues import Queues
-from packplan.engine.core.rng import Chance, below, bits
-from packplan.engine.methods.search.stage_facts import BEGAN, END, FAMILY, MACHINE, POSITION, RUN, Scratch
+from packplan.engine.core.rng import Rng, below, bits
+from packplan.engine.core.shop import Shop
+from packplan.engine.methods.search.stage_state import StageState
+from packplan.engine.methods.search.swaps import Swap, in_order
+from packplan.engine.model.arrays import NONE, Ints
 
-_NEAR_FAMILIES = 32
+_SIMILAR = 32
 
 
 class Take(IntEnum):
@@ -56,52 +57,60 @@ CHANCES: Chances = (
 
 
 class Neighbours(NamedTuple):
-    """Where to look for a good partner. Shared by all lanes, and never written to."""
+    """Where to look for a good partner. Each stage has a row for each of its recipes, and one more."""
 
-    families: Ints
-    """[stage, side, family, rank]: the families that are cheapest before it (side 0) and after it (side 1)."""
-    family_from: Ints
-    """[stage, family]: where the family's lots begin in `Scratch.by_family`."""
+    similar: Ints
+    """[row, side, rank]: the recipes that are cheapest before it (side 0) and after it (side 1)."""
+    ranks_from: Ints
+    """[row]: where the recipe's operations begin in `StageState.ranked`."""
+    rows_from: Ints
+    """By stage."""
     faces: Ints
     """[choice, face]: CHANCES as three dice with sixteen faces."""
 
 
 def find_neighbours(shop: Shop, chances: Chances = CHANCES, halt: Ints = NO_HALT) -> Neighbours:
     """A halt leaves them unfinished, since no move is tried after one."""
-    stages, families = len(shop.wait), shop.setup.shape[1] - 1
-    near = np.zeros((stages, 2, families, _NEAR_FAMILIES), np.int64)
-    family_from = np.zeros((stages, families + 1), np.int64)
-    for stage in range(stages):
-        counts = np.bincount(shop.family[shop.visits[stage]], minlength=families)
-        family_from[stage, 1:] = np.cumsum(counts)
-        used = np.flatnonzero(counts)
+    matrices = [shop.setup_matrix(stage) for stage in range(len(shop.stages))]
+    rows_from = np.cumsum([0, *map(len, matrices)])
+    similar, ranks_from = np.zeros((rows_from[-1], 2, _SIMILAR), np.int64), np.zeros(rows_from[-1], np.int64)
+    for stage, matrix in enumerate(matrices):
+        counts = np.bincount(shop.ops["recipe"][shop.ops_at(stage)], minlength=len(matrix) - 1)
+        ranks_from[rows_from[stage] + 1 : rows_from[stage + 1]], used = np.cumsum(counts), np.flatnonzero(counts)
         if len(used) and not halt[0]:
-            setup = shop.setup[stage][np.ix_(used, used)].astype(np.float64)
-            setup += np.random.default_rng(0).random(setup.shape) / 2  # ties would all favour the first families
+            setup = matrix[np.ix_(used, used)].astype(np.float64)
+            setup += np.random.default_rng(0).random(setup.shape) / 2  # ties would all favour the first recipes
             np.fill_diagonal(setup, np.inf)
-            ranks = np.arange(_NEAR_FAMILIES) * min(_NEAR_FAMILIES, max(1, len(used) - 1)) // _NEAR_FAMILIES
+            ranks = np.arange(_SIMILAR) * min(_SIMILAR, max(1, len(used) - 1)) // _SIMILAR
             for side, costs in enumerate((setup.T, setup)):
-                near[stage, side, used] = used[np.argsort(costs, axis=1)[:, ranks]]
+                similar[rows_from[stage] + used, side] = used[np.argsort(costs, axis=1)[:, ranks]]
     faces = [np.repeat(list(choice), list(choice.values())) for choice in chances]
-    return Neighbours(near, family_from, np.array(faces, np.int64).reshape(3, 16))
+    return Neighbours(similar, ranks_from, rows_from, np.array(faces, np.int64).reshape(3, 16))
 
 
 @inline
-def _run_edge(queues: Queues, facts: Ints, place: int, step: int, limit: int) -> int:
-    """The last place, going by `step` and not past `limit`, that has the family of this one."""
-    family = facts[queues.lots[place], FAMILY]
-    while place != limit and facts[queues.lots[place + step], FAMILY] == family:
+def neighbours_at(near: Neighbours, stage: int) -> Neighbours:
+    """With the rows of one stage."""
+    row = near.rows_from[stage]
+    return Neighbours(near.similar[row:], near.ranks_from[row:], near.rows_from, near.faces)
+
+
+@inline
+def _run_edge(state: StageState, place: int, step: int, limit: int) -> int:
+    """The last place, going by `step` and not past `limit`, that has the recipe of this one."""
+    recipe = state.facts[state.places[place]].recipe
+    while place != limit and state.facts[state.places[place + step]].recipe == recipe:
         place += step
     return place
 
 
 @inline
-def _place_at_time(queues: Queues, facts: Ints, machine: int, clock: int) -> int:
-    """The first place on the machine whose lot ends after `clock`."""
-    low, count = queues.first[machine], queues.size[machine]
+def _place_at_time(state: StageState, machine: int, clock: int) -> int:
+    """The first place on the machine whose operation ends after `clock`."""
+    low, count = state.queues[machine].first, state.queues[machine].stop - state.queues[machine].first
     while count > 0:
         half = count >> 1
-        if facts[queues.lots[low + half], END] <= clock:
+        if state.facts[state.places[low + half]].end <= clock:
             low += half + 1
             count -= half + 1
         else:
@@ -110,148 +119,108 @@ def _place_at_time(queues: Queues, facts: Ints, machine: int, clock: int) -> int
 
 
 @inline
-def _partner(near: Neighbours, scratch: Scratch, stage: int, rank: int, side: int, same: bool, dice: int) -> int:
-    """A lot of the same or a similar family that runs at about the same time."""
-    facts, order = scratch.facts, scratch.by_family
-    lot = order[stage, rank]
-    family = facts[lot, FAMILY]
-    if not same or near.family_from[stage, family + 1] - near.family_from[stage, family] == 1:
-        family = near.families[stage, side, family, ((dice & 255) * ((dice >> 8) & 255) * _NEAR_FAMILIES) >> 16]
-        rank, count = (
-            near.family_from[stage, family],
-            near.family_from[stage, family + 1] - near.family_from[stage, family],
-        )
+def _partner(state: StageState, near: Neighbours, rank: int, side: int, same: bool, dice: int) -> int:
+    """An operation of the same or a similar recipe that runs at about the same time."""
+    facts, ranked, ranks_from = state.facts, state.ranked, near.ranks_from
+    recipe, began = facts[ranked[rank]].recipe, facts[ranked[rank]].began
+    if not same or ranks_from[recipe + 1] - ranks_from[recipe] == 1:
+        recipe = near.similar[recipe, side, ((dice & 255) * ((dice >> 8) & 255) * _SIMILAR) >> 16]
+        rank, count = ranks_from[recipe], ranks_from[recipe + 1] - ranks_from[recipe]
         while count > 1:
             half = count >> 1
-            if facts[order[stage, rank + half], BEGAN] <= facts[lot, BEGAN]:
-                rank += half
+            rank += half * (facts[ranked[rank + half]].began <= began)
             count -= half
-    low, count = near.family_from[stage, family], near.family_from[stage, family + 1] - near.family_from[stage, family]
+    low, count = ranks_from[recipe], ranks_from[recipe + 1] - ranks_from[recipe]
     width = min(count, 2 + (count >> 3) + (2 << ((dice >> 16) & 3)))
     begin = min(max(rank - (width - 1 >> 1), low), low + count - width)
-    return order[stage, begin + ((((dice >> 18) & 4095) * width) >> 12)]
+    return ranked[begin + ((((dice >> 18) & 4095) * width) >> 12)]
 
 
 @inline
-def _take_family_run(queues: Queues, facts: Ints, near: int, step: int, limit: int, has_kin: bool, dice: int) -> int:
-    far = _run_edge(queues, facts, near, step, limit)
-    if not has_kin:  # a family of one lot has no runs; its likes are strings that cheap setups hold together
-        far += step * min(abs(limit - near), 1 + ((dice & 15) * ((dice >> 4) & 15) >> 4))
-    return far
-
-
-@inline
-def _take_few_lots(queues: Queues, facts: Ints, near: int, step: int, limit: int, dice: int) -> int:
-    far = near + step * min(abs(limit - near), 1 + (dice & 3))
-    return _run_edge(queues, facts, far, step, limit) if (dice >> 2) & 1 else far
-
-
-@inline
-def _take_any_length(near: int, step: int, limit: int, dice: int) -> int:
-    return near + step * (((dice & 4095) * (abs(limit - near) + 1)) >> 12)
-
-
-@inline
-def _put_at_same_time(
-    shop: Shop, queues: Queues, facts: Ints, stage: int, lot: int, dice: int, chance: Chance
-) -> tuple[int, int]:
-    """A machine, and a gap in its queue near the time at which the lot ends now."""
-    machine = shop.stage_from[stage] + below(chance, shop.stage_from[stage + 1] - shop.stage_from[stage])
-    reach = 1 << (dice & 3) + (2 if machine == facts[lot, MACHINE] else 0)
-    gap = _place_at_time(queues, facts, machine, facts[lot, END] - 1) + below(chance, 2 * reach + 1) - reach
-    return machine, min(max(gap, queues.first[machine]), queues.first[machine] + queues.size[machine])
-
-
-@inline
-def _put_by_partner(queues: Queues, facts: Ints, partner: int, put: int, side: int, dice: int) -> tuple[int, int]:
-    machine = facts[partner, MACHINE]
-    place = queues.first[machine] + facts[partner, POSITION]
-    if put == Put.BESIDE_SIMILAR and dice & 3:  # mostly it spares the partner's run
-        limit = queues.first[machine] + (0 if side else queues.size[machine] - 1)
-        place = _run_edge(queues, facts, place, 1 - 2 * side, limit)
-    return machine, place + (side if put == Put.INSTEAD_OF_KIN else 1 - side)
-
-
-@inline
-def _back_same_span(queues: Queues, facts: Ints, machine: int, gap: int, far_lot: int, side: int, dice: int) -> int:
-    match = _place_at_time(queues, facts, machine, facts[far_lot, END] - side * facts[far_lot, RUN])
-    return max(1, (1 - 2 * side) * (match - gap) + dice)
-
-
-@inline
-def _back_family_run(queues: Queues, facts: Ints, near: int, step: int, room: int) -> int:
-    return abs(_run_edge(queues, facts, near, step, near + step * (room - 1)) - near) + 1
-
-
-@inline
-def propose(
-    shop: Shop, queues: Queues, near: Neighbours, scratch: Scratch, stage: int, rank: int, chance: Chance
-) -> tuple[int, int, int, int, int, int]:
-    """Two strings to swap, each as machine, first place and stop place. They may overlap.
-
-    The first is at the lot of this rank in `Scratch.by_family`.
-    """
-    facts, lots = scratch.facts, queues.lots
-    dice = bits(chance)
-    take, put, back = near.faces[0, (dice >> 1) & 15], near.faces[1, (dice >> 5) & 15], near.faces[2, (dice >> 9) & 15]
-    lot, side = scratch.by_family[stage, rank], dice & 1
-    a, step = facts[lot, MACHINE], 1 - 2 * side
-    a_low, a_high = queues.first[a], queues.first[a] + queues.size[a] - 1
-    a_near, a_limit = a_low + facts[lot, POSITION], a_low if side else a_high
-    if take != Take.ONE_LOT and (dice >> 13) & 3:
-        a_near = _run_edge(queues, facts, a_near, -step, a_high if side else a_low)
-
-    a_far = a_near
+def _take(state: StageState, near: Neighbours, take: int, place: int, step: int, limit: int, dice: int) -> int:
+    """The far end of a string that begins at this place."""
     if take == Take.FAMILY_RUN:
-        has_kin = near.family_from[stage, facts[lot, FAMILY] + 1] - near.family_from[stage, facts[lot, FAMILY]] > 1
-        a_far = _take_family_run(queues, facts, a_near, step, a_limit, has_kin, dice >> 16)
-    elif take == Take.FEW_LOTS:
-        a_far = _take_few_lots(queues, facts, a_near, step, a_limit, dice >> 16)
-    elif take == Take.ANY_LENGTH:
-        a_far = _take_any_length(a_near, step, a_limit, dice >> 16)
-    elif take == Take.TAIL:
-        a_far = a_limit
+        recipe = state.facts[state.places[place]].recipe
+        if near.ranks_from[recipe + 1] - near.ranks_from[recipe] > 1:
+            return _run_edge(state, place, step, limit)
+        # A family of one lot has no runs; its likes are strings that cheap setups hold together.
+        return place + step * min(abs(limit - place), 1 + ((dice & 15) * ((dice >> 4) & 15) >> 4))
+    if take == Take.FEW_LOTS:
+        far = place + step * min(abs(limit - place), 1 + (dice & 3))
+        return _run_edge(state, far, step, limit) if (dice >> 2) & 1 else far
+    if take == Take.ANY_LENGTH:
+        return place + step * (((dice & 4095) * (abs(limit - place) + 1)) >> 12)
+    return limit if take == Take.TAIL else place
+
+
+@inline
+def _put_at_same_time(state: StageState, op: int, dice: int, rng: Rng) -> tuple[int, int]:
+    """A machine, and a gap in its queue near the time at which the operation ends now."""
+    machine = below(rng, len(state.queues))
+    reach = 1 << (dice & 3) + (2 if machine == state.facts[op].machine else 0)
+    gap = _place_at_time(state, machine, state.facts[op].end - 1) + below(rng, 2 * reach + 1) - reach
+    return machine, min(max(gap, state.queues[machine].movable), state.queues[machine].stop)
+
+
+@inline
+def _put_by_partner(state: StageState, partner: int, put: int, side: int, dice: int) -> tuple[int, int]:
+    machine, place = state.facts[partner].machine, state.facts[partner].place
+    if put == Put.BESIDE_SIMILAR and dice & 3:  # mostly it spares the partner's run
+        limit = state.queues[machine].first if side else state.queues[machine].stop - 1
+        place = _run_edge(state, place, 1 - 2 * side, limit)
+    return machine, max(state.queues[machine].movable, place + (side if put == Put.INSTEAD_OF_KIN else 1 - side))
+
+
+@inline
+def propose(state: StageState, near: Neighbours, rank: int, rng: Rng) -> Swap:
+    """Its first string is at the operation of this rank, which is not frozen. The two may overlap."""
+    dice, own = bits(rng), state.facts[state.ranked[rank]]
+    take, put, back = near.faces[0, (dice >> 1) & 15], near.faces[1, (dice >> 5) & 15], near.faces[2, (dice >> 9) & 15]
+    a, a_near, side, step = own.machine, own.place, dice & 1, 1 - 2 * (dice & 1)
+    low, high = state.queues[a].movable, state.queues[a].stop - 1
+    if take != Take.ONE_LOT and (dice >> 13) & 3:
+        a_near = _run_edge(state, a_near, -step, high if side else low)
+    a_far = _take(state, near, take, a_near, step, low if side else high, dice >> 16)
 
     if put == Put.AT_SAME_TIME:
-        b, gap = _put_at_same_time(shop, queues, facts, stage, lots[a_near], dice >> 28, chance)
+        b, gap = _put_at_same_time(state, state.places[a_near], dice >> 28, rng)
     else:
-        partner = _partner(near, scratch, stage, rank, side, put != Put.BESIDE_SIMILAR, bits(chance))
-        b, gap = _put_by_partner(queues, facts, partner, put, side, dice >> 28)
+        partner = _partner(state, near, rank, side, put != Put.BESIDE_SIMILAR, bits(rng))
+        b, gap = _put_by_partner(state, partner, put, side, dice >> 28)
 
-    room, taken = gap - queues.first[b] if side else queues.first[b] + queues.size[b] - gap, 0
+    room, taken = gap - state.queues[b].movable if side else state.queues[b].stop - gap, 0
     if room:
         if take == Take.TAIL and a != b and back != Back.NOTHING:
             taken = room
         elif back == Back.SAME_SPAN:
-            taken = min(room, _back_same_span(queues, facts, b, gap, lots[a_far], side, (dice >> 30) & 1))
+            far = state.facts[state.places[a_far]]
+            match = _place_at_time(state, b, far.end - side * far.run)
+            taken = min(room, max(1, step * (match - gap) + ((dice >> 30) & 1)))
         elif back == Back.FAMILY_RUN:
-            taken = _back_family_run(queues, facts, gap - side, step, room)
+            taken = abs(_run_edge(state, gap - side, step, gap - side + step * (room - 1)) - gap + side) + 1
         elif back == Back.FEW_LOTS:
             taken = min(room, 2 + ((dice >> 30) & 1))
         elif back == Back.ONE_LOT or put == Put.INSTEAD_OF_KIN:
             taken = 1
-    return a, min(a_near, a_far), max(a_near, a_far) + 1, b, gap - side * taken, gap + (1 - side) * taken
+    return in_order(a, min(a_near, a_far), max(a_near, a_far) + 1, b, gap - side * taken, gap + (1 - side) * taken)
 
 
 @inline
-def _released_string(shop: Shop, queues: Queues, stage: int, machine: int, begin: int) -> int:
-    """The stop of the string from this place on whose lots still follow each other as they were released."""
-    stop, end = begin + 1, queues.first[machine] + queues.size[machine]
-    while stop < end and shop.home.before[stage, queues.lots[stop]] == queues.lots[stop - 1]:
+def _unbroken_string(state: StageState, machine: int, begin: int) -> int:
+    """The stop of the string from this place on whose operations still follow each other as in the baseline."""
+    stop, end = begin + 1, state.queues[machine].stop
+    while stop < end and state.facts[state.places[stop]].base_before == state.places[stop - 1]:
         stop += 1
     return min(stop, end)
 
 
 @inline
-def homeward(
-    shop: Shop, queues: Queues, facts: Ints, stage: int, lot: int, dice: int
-) -> tuple[int, int, int, int, int, int]:
-    """As `propose`: the lot, or the string that it heads, goes back, perhaps in exchange for what took its place."""
-    a, b, before = facts[lot, MACHINE], shop.home.machine[stage, lot], shop.home.before[stage, lot]
-    begin, gap = queues.first[a] + facts[lot, POSITION], queues.first[b]
-    while before != NONE and facts[before, MACHINE] != b:
-        before = shop.home.before[stage, before]
-    if before != NONE:
-        gap += facts[before, POSITION] + 1
-    stop = _released_string(shop, queues, stage, a, begin) if dice & 3 else begin + 1
-    return a, begin, stop, b, gap, _released_string(shop, queues, stage, b, gap) if dice & 4 else gap
+def to_baseline(state: StageState, op: int, dice: int) -> Swap:
+    """The operation, or the string that it heads, goes back, perhaps in exchange for what took its place."""
+    facts = state.facts
+    a, begin, b, before = facts[op].machine, facts[op].place, facts[op].base_machine, facts[op].base_before
+    while before != NONE and facts[before].machine != b:
+        before = facts[before].base_before
+    gap = max(state.queues[b].movable, 0 if before == NONE else facts[before].place + 1)
+    stop = _unbroken_string(state, a, begin) if dice & 3 else begin + 1
+    return in_order(a, begin, stop, b, gap, _unbroken_string(state, b, gap) if dice & 4 else gap)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from packplan.engine.core.arrays import NEVER
+from packplan.engine.model.arrays import NEVER
 
 
 @dataclass(frozen=True)

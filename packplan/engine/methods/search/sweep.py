@@ -6,19 +6,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.core.arrays import NEVER, NONE, Shop
-from packplan.engine.core.calendar import Ints
 from packplan.engine.core.jit import kernel
 from packplan.engine.core.queues import Queues
-from packplan.engine.core.rng import Chance
-from packplan.engine.core.slack import Slack, slack_stages
-from packplan.engine.core.timing import Times, blank_times, time_stages
+from packplan.engine.core.rng import Rng
+from packplan.engine.core.score import scored
+from packplan.engine.core.shop import Shop
+from packplan.engine.core.slack import Slack, pass_back
+from packplan.engine.core.terms import Terms
+from packplan.engine.core.times import Times, blank_times
+from packplan.engine.core.timing import time_stages
 from packplan.engine.methods.search.anneal import Heat, anneal_stage
-from packplan.engine.methods.search.reinsert import Journal, keep_if_best
-from packplan.engine.methods.search.stage_facts import Scratch, blank_scratch
-from packplan.engine.methods.search.string_moves import Neighbours
+from packplan.engine.methods.search.incumbent import Incumbent, keep_if_best
+from packplan.engine.methods.search.stage_state import StageState, blank_state, load_stage, store_stage
+from packplan.engine.methods.search.string_moves import Neighbours, neighbours_at
 from packplan.engine.methods.search.tool_pressure import Pressure, adapt_prices, blank_pressure
-from packplan.engine.model.plant import DAY
+from packplan.engine.model.arrays import NEVER, NONE, Ints
+from packplan.engine.model.working_time import DAY
 
 VISIT = 12
 """Moves for each operation before the next stage has its turn."""
@@ -29,7 +32,7 @@ def sweeps_a_step(operations: int) -> float:
     return MOVES_A_STEP / (VISIT * max(1, operations))
 
 
-class Windows(NamedTuple):
+class Targets(NamedTuple):
     give: int
     cushion: int
     reach: int
@@ -37,65 +40,62 @@ class Windows(NamedTuple):
     """How many times more a late lot's time is worth than a margin's; 0 if no margin is kept."""
 
 
-class Bench(NamedTuple):
+class Scratch(NamedTuple):
     """What one thread anneals with."""
 
     times: Times
-    scratch: Scratch
+    state: StageState
     pressure: Pressure
-    chance: Chance
+    rng: Rng
+
+
+def blank_scratch(shop: Shop, times: Times, rng: Rng) -> Scratch:
+    state = blank_state(shop)
+    return Scratch(times, state, blank_pressure(shop, state), rng)
 
 
 @kernel
-def _aim(shop: Shop, queues: Queues, times: Times, wanted: Slack, limit: Slack, windows: Windows) -> None:
+def _aim(shop: Shop, terms: Terms, times: Times, wanted: Slack, limit: Slack, targets: Targets, to_op: int) -> None:
     """Each lot has a finish that is wanted, and a later one that is its limit.
 
     Without the limit, every stage would spend the same slack, and a long line would drift later and later.
     """
-    for lot in range(len(shop.family)):
-        finish, due = times.finish[len(shop.wait), lot], shop.due[lot]
-        limit.target[lot] = min(NEVER, max(due + windows.give, finish))
-        if windows.urgency and finish <= due:
-            wanted.target[lot], wanted.stake[lot] = due - shop.margin, 1
+    for lot in range(len(shop.lots)):
+        finish, asked, own = times.ops[shop.lots[lot].last].finish, terms.lots[lot], wanted.lots[lot]
+        limit.lots[lot].target = min(NEVER, max(asked.due + targets.give, finish))
+        if targets.urgency and finish <= asked.due:
+            own.target, own.weight = asked.due - terms.margin, 1
         else:
-            wanted.target[lot] = max(due - windows.cushion, finish - windows.reach)
-            wanted.stake[lot] = shop.priority[lot] * max(1, windows.urgency)
-    _pass_back(shop, queues, times, wanted, limit, windows)
+            own.target = max(asked.due - targets.cushion, finish - targets.reach)
+            own.weight = asked.priority * max(1, targets.urgency)
+    closes = targets.urgency > 0 and len(shop.calendars) > 0  # otherwise the targets are margin enough
+    pass_back(shop, terms, times, limit, 0, to_op, limit.ops[:0])
+    pass_back(shop, terms, times, wanted, 0, to_op, limit.ops[: len(shop.ops) * closes])
 
 
 @kernel
-def _pass_back(shop: Shop, queues: Queues, times: Times, wanted: Slack, limit: Slack, windows: Windows) -> None:
-    slack_stages(shop, queues, times, limit, 0, limit.leave_by[:0])
-    closes = windows.urgency > 0 and len(shop.calendars.heads) > 0  # otherwise the targets are margin enough
-    slack_stages(shop, queues, times, wanted, 0, limit.leave_by[: len(shop.wait) * closes])
-
-
-@kernel
-def _anneal_stages(
-    shop: Shop, queues: Queues, bench: Bench, wanted: Slack, limit: Slack, near: Neighbours, first: int, stop: int,
-    heat: Heat, halt: Ints,
+def sweep(
+    shop: Shop, terms: Terms, queues: Queues, scratch: Scratch, wanted: Slack, limit: Slack, near: Neighbours,
+    best: Incumbent, sweeps: int, first: int, stop: int, heat: Heat, targets: Targets, halt: Ints,
 ) -> None:  # fmt: skip
-    times, scratch, pressure, chance = bench
-    for stage in range(first, stop):
-        moves = VISIT * near.family_from[stage, -1]
-        anneal_stage(
-            shop, queues, times, wanted, limit.leave_by, near, scratch, pressure, stage, moves, heat, chance, halt
-        )
-        time_stages(shop, queues, times, stage, stage + 1)
-        if shop.tools.at_stage[stage]:
-            adapt_prices(shop, queues, times, scratch.facts, pressure, stage)
-
-
-@kernel
-def sweep_alone(
-    shop: Shop, queues: Queues, bench: Bench, wanted: Slack, limit: Slack, near: Neighbours, journal: Journal,
-    sweeps: int, heat: Heat, windows: Windows, halt: Ints,
-) -> None:  # fmt: skip
-    first = shop.stage_from[0]  # a literal 0 would have the stages' kernel compiled twice
+    """Over a range of stages. For a part of the line, the caller sets the slack and keeps the best plan."""
+    (times, blank, pressure, rng), is_whole = scratch, stop - first == len(shop.stages)
     for _ in range(sweeps):
-        _aim(shop, queues, bench.times, wanted, limit, windows)
-        _anneal_stages(shop, queues, bench, wanted, limit, near, first, len(shop.wait), heat, halt)
-        keep_if_best(shop, queues, bench.times, journal)
+        if is_whole:
+            _aim(shop, terms, times, wanted, limit, targets, len(shop.ops))
+        for number in range(first, stop):
+            stage = shop.stages[number]
+            state = load_stage(shop, terms, queues, times, wanted.ops, limit.ops, blank, stage)
+            moves, has_tools = VISIT * len(state.ranked), stage.has_tools != 0
+            anneal_stage(
+                state, neighbours_at(near, number), pressure, has_tools, terms.has_baseline, moves, heat, rng, halt
+            )
+            store_stage(queues, state, stage)
+            time_stages(shop, terms, queues, times, number, number + 1)
+            if has_tools:
+                adapt_prices(state, times, pressure, stage.first_op)
+        if is_whole:
+            keep_if_best(best, queues, scored(shop, terms, times))
         if halt[0]:
             return
 
@@ -106,45 +106,42 @@ class Pair:
     Neither can then harm the other. The cut moves towards the side that took longer.
     """
 
-    def __init__(self, shop: Shop, queues: Queues, front: Bench, chance: Chance, pool: Executor) -> None:
-        pressure = blank_pressure(shop, queues)._replace(price=front.pressure.price)
-        self._back = Bench(blank_times(shop), blank_scratch(shop), pressure, chance)
-        self._pool, self._cut = pool, len(shop.wait) // 2
+    def __init__(self, shop: Shop, front: Scratch, rng: Rng, pool: Executor) -> None:
+        back = blank_scratch(shop, blank_times(shop), rng)
+        self._back = back._replace(state=back.state._replace(ranked=front.state.ranked))
+        self._pool, self._cut = pool, len(shop.stages) // 2
 
     def sweep(
-        self, shop: Shop, queues: Queues, bench: Bench, wanted: Slack, limit: Slack, near: Neighbours, journal: Journal,
-        sweeps: int, heat: Heat, windows: Windows, halt: Ints,
+        self, shop: Shop, terms: Terms, queues: Queues, front: Scratch, wanted: Slack, limit: Slack, near: Neighbours,
+        best: Incumbent, sweeps: int, first: int, stop: int, heat: Heat, targets: Targets, halt: Ints,
     ) -> None:  # fmt: skip
-        """As `sweep_alone`."""
-        front, stages = bench, len(shop.wait)
+        """As `sweep`."""
 
-        def anneal(bench: Bench, first: int, stop: int) -> float:
-            _anneal_stages(shop, queues, bench, wanted, limit, near, first, stop, heat, halt)
+        def anneal(scratch: Scratch, first: int, stop: int) -> float:
+            sweep(shop, terms, queues, scratch, wanted, limit, near, best, 1, first, stop, heat, targets, halt)
             return time.perf_counter()
 
         for _ in range(sweeps):
-            _aim(shop, queues, front.times, wanted, limit, windows)
-            self._halve_slack(shop, queues, front.times, wanted, limit, windows)
-            back = self._pool.submit(anneal, self._back, self._cut, stages)
-            is_front_slower = anneal(front, 0, self._cut) > back.result()
-            time_stages(shop, queues, front.times, self._cut, stages)
-            keep_if_best(shop, queues, front.times, journal)
-            self._cut = min(stages - 1, max(1, self._cut + (-1 if is_front_slower else 1)))
+            _aim(shop, terms, front.times, wanted, limit, targets, len(shop.ops))
+            self._halve_slack(shop, terms, front.times, wanted, limit, targets)
+            back = self._pool.submit(anneal, self._back, self._cut, stop)
+            is_front_slower = anneal(front, first, self._cut) > back.result()
+            time_stages(shop, terms, queues, front.times, self._cut, stop)
+            keep_if_best(best, queues, scored(shop, terms, front.times))
+            self._cut = min(stop - 1, max(1, self._cut + (-1 if is_front_slower else 1)))
             if halt[0]:
                 return
 
     def _halve_slack(
-        self, shop: Shop, queues: Queues, times: Times, wanted: Slack, limit: Slack, windows: Windows
+        self, shop: Shop, terms: Terms, times: Times, wanted: Slack, limit: Slack, targets: Targets
     ) -> None:
-        cut, last = self._cut, self._cut - 1
-        has_run, arrival = times.finish[cut] != NONE, times.arrival[cut]
-        end = np.where(has_run, times.finish[cut], arrival)
-        room = (np.minimum(wanted.leave_by[last], limit.leave_by[last]) - end).clip(0)
-        room *= has_run | (arrival > shop.ready)  # the second is a sub-lot whose mother has run
+        cut = int(shop.stages["first_op"][self._cut])
+        previous = shop.ops["previous"][cut:]
+        ops = cut + np.flatnonzero((previous != NONE) & (previous < cut))
+        arrival = times.ops["arrival"][ops]
+        room = (np.minimum(wanted.ops["start_by"][ops], limit.ops["start_by"][ops]) - arrival).clip(0)
         for_front = np.minimum(room // 2, DAY)  # a lot without a due time has no end of slack
-        self._back.times.arrival[cut] = arrival + for_front
-        wanted, limit = (
-            slack._replace(target=slack.leave_by[last] - room + for_front, stake=slack.leave_stake[last].copy())
-            for slack in (wanted, limit)
-        )
-        _pass_back(shop._replace(wait=shop.wait[:cut]), queues, times, wanted, limit, windows)
+        self._back.times.ops["arrival"][ops] = arrival + for_front
+        for slack in (wanted, limit):
+            slack.ops["start_by"][ops] -= room - for_front
+        _aim(shop, terms, times, wanted, limit, targets, cut)

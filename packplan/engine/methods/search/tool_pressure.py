@@ -9,147 +9,131 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from packplan.engine.core.arrays import NONE, Shop
-from packplan.engine.core.calendar import Ints, end_time, start_time
-from packplan.engine.core.jit import inline, kernel
-from packplan.engine.core.queues import Queues, lot_at
-from packplan.engine.core.timing import SLIP, Times
-from packplan.engine.core.tools import ASKED, BEGIN, KEPT, MACHINE, STOP, TAKEN, TOOL, UNTIL, last_held
-from packplan.engine.methods.search.stage_facts import END, FAMILY, LATEST, RUN, link
+from packplan.engine.core.calendar import end_time, start_time
+from packplan.engine.core.jit import inline, subroutine
+from packplan.engine.core.records import Row, Table, columns, table
+from packplan.engine.core.shop import Shop
+from packplan.engine.core.times import Times
+from packplan.engine.methods.search.stage_state import StageState, state_before
+from packplan.engine.model.arrays import NONE
 
 _SLICES = 1024
-_FIRST_PRICE, _LEAST_PRICE, _MOST_PRICE = 1.0, 0.05, 1000.0
+_LEAST_PRICE, _MOST_PRICE = 0.05, 1000.0
+"""Of a second held beyond the units, against 1 for a second of workload."""
 _RISE, _SINK = 1.3, 0.99
+_TOOL = columns("units slice_s", "price factor")
 
 
 class Pressure(NamedTuple):
+    tools: Table
     holders: NDArray[np.int32]
     """[tool, slice]"""
     holds: NDArray[np.int32]
     """Rows of tool, first slice and stop slice. A machine's rows begin where its queue does."""
-    hold_count: Ints
-    slice_s: Ints
-    """One number."""
-    price: NDArray[np.float64]
-    """[tool]: of a second held beyond its units."""
-    owed: NDArray[np.float64]
-    """[machine]: the price of the overuse that it takes part in, when that was last worked out."""
 
 
-def blank_pressure(shop: Shop, queues: Queues) -> Pressure:
-    tools = len(shop.tools.unit_from) - 1
-    holds = np.zeros((len(queues.lots) if shop.tools.at_stage.any() else 0, 3), np.int32)
-    return Pressure(
-        np.zeros((tools, _SLICES), np.int32), holds, np.zeros_like(shop.free), np.ones(1, np.int64),
-        np.full(tools, _FIRST_PRICE), np.zeros(len(shop.free)),
-    )  # fmt: skip
+def blank_pressure(shop: Shop, state: StageState) -> Pressure:
+    tools = table(_TOOL, len(shop.tools), units=shop.tools["count"], price=1.0)
+    holds = np.zeros((len(state.places) if tools["units"].any() else 0, 3), np.int32)
+    return Pressure(tools, np.zeros((len(tools), _SLICES), np.int32), holds)
 
 
 @inline
-def _slice(pressure: Pressure, time: int, rounds_up: bool) -> int:
-    """Holds are rounded outwards, so that no clash is missed."""
-    return min(_SLICES, (time + rounds_up * (pressure.slice_s[0] - 1)) // pressure.slice_s[0])
-
-
-@inline
-def _hold(shop: Shop, pressure: Pressure, tool: int, begin: int, stop: int) -> float:
+def _hold(pressure: Pressure, tool: int, begin: int, stop: int) -> float:
     """Add a holder to some slices, or take one off if they are given backwards; gives the change in price."""
-    units, overuse = shop.tools.unit_from[tool + 1] - shop.tools.unit_from[tool], 0
-    for index in range(begin, stop):
-        pressure.holders[tool, index] += 1
-        overuse += pressure.holders[tool, index] > units
-    for index in range(stop, begin):
-        overuse -= pressure.holders[tool, index] > units
-        pressure.holders[tool, index] -= 1
-    return overuse * pressure.slice_s[0] * pressure.price[tool]
+    own, holders, overuse = pressure.tools[tool], pressure.holders[tool], 0
+    units = np.int32(own.units)
+    for index in range(np.uint64(begin), np.uint64(stop)):
+        holders[index] += 1
+        overuse += holders[index] > units
+    for index in range(np.uint64(stop), np.uint64(begin)):
+        overuse -= holders[index] > units
+        holders[index] -= 1
+    return overuse * own.slice_s * own.price
 
 
-@kernel
-def recount_machine(shop: Shop, queues: Queues, facts: Ints, pressure: Pressure, stage: int, machine: int) -> float:
-    """Bring a machine's holds up to date with its facts; gives the change in price."""
-    holds, calendar, first = pressure.holds, shop.calendar[machine], queues.first[machine]
-    (kept, kept_from), row, old_stop = last_held(shop, machine), first, first + pressure.hold_count[machine]
-    place, stop, family, change = first, first + queues.size[machine], NONE, 0.0
-    while place < stop:
-        head, is_first = queues.lots[place], place == first
-        tool = shop.tools.needed[stage, facts[head, FAMILY]]
-        while place < stop and shop.tools.needed[stage, facts[queues.lots[place], FAMILY]] == tool:
+@subroutine
+def recount_machine(state: StageState, pressure: Pressure, machine: int) -> float:
+    """Bring a machine's holds up to date with its facts; gives the change in price.
+
+    Holds are rounded outwards, so that no clash is missed.
+    """
+    queue, holds, facts, places = state.queues[machine], pressure.holds, state.facts, state.places
+    place, row, old_stop, change = queue.first, queue.first, queue.first + queue.holds, 0.0
+    while place < queue.stop:
+        first, head = place, facts[places[place]]
+        while place < queue.stop and facts[places[place]].tool == head.tool:
             place += 1
-        tail = queues.lots[place - 1]
-        if tool != NONE:
-            set_up_from = facts[head, END] - facts[head, RUN] - link(shop, stage, machine, family, facts[head, FAMILY])
-            begin = _slice(pressure, start_time(shop.calendars, calendar, set_up_from), False)
-            begin = _slice(pressure, kept_from, True) if is_first and tool == kept else begin
-            end = max(begin, _slice(pressure, end_time(shop.calendars, calendar, facts[tail, END]), True))
-            if row < old_stop and holds[row, 0] == tool:  # mostly only its ends have moved
-                change += _hold(shop, pressure, tool, begin, holds[row, 1]) + _hold(
-                    shop, pressure, tool, holds[row, 2], end
-                )
-            else:
-                change += _hold(shop, pressure, holds[row, 0], holds[row, 2], holds[row, 1]) if row < old_stop else 0.0
-                change += _hold(shop, pressure, tool, begin, end)
-            holds[row, 0], holds[row, 1], holds[row, 2] = tool, begin, end
-            row += 1
-        family = facts[tail, FAMILY]
+        if head.tool == NONE:
+            continue
+        slice_s, setup = (
+            pressure.tools[head.tool].slice_s,
+            state.setups[state_before(state, machine, first, 0)[1] + head.recipe],
+        )
+        begin = min(_SLICES, start_time(state.calendars, queue.calendar, head.end - head.run - setup) // slice_s)
+        begin *= first > queue.first or head.tool != queue.kept_tool
+        end = end_time(state.calendars, queue.calendar, facts[places[place - 1]].end)
+        end = max(begin, min(_SLICES, (end + slice_s - 1) // slice_s))
+        if row < old_stop and holds[row, 0] == head.tool:  # mostly only its ends have moved
+            change += _hold(pressure, head.tool, begin, holds[row, 1] + 0) + _hold(
+                pressure, head.tool, holds[row, 2] + 0, end
+            )
+        else:
+            change += _release(pressure, row) if row < old_stop else 0.0
+            change += _hold(pressure, head.tool, begin, end)
+        holds[row, 0], holds[row, 1], holds[row, 2], row = head.tool, begin, end, row + 1
     for gone in range(row, old_stop):
-        change += _hold(shop, pressure, holds[gone, 0], holds[gone, 2], holds[gone, 1])
-    pressure.hold_count[machine] = row - first
+        change += _release(pressure, gone)
+    queue.holds = row - queue.first
     return change
 
 
-@kernel
-def refresh_owed(shop: Shop, queues: Queues, pressure: Pressure, machine: int) -> None:
-    pressure.owed[machine] = 0.0
-    for row in range(queues.first[machine], queues.first[machine] + pressure.hold_count[machine]):
-        tool, overuse = pressure.holds[row, 0], 0
-        holders, units = pressure.holders[tool], shop.tools.unit_from[tool + 1] - shop.tools.unit_from[tool]
+@inline
+def _release(pressure: Pressure, row: int) -> float:
+    return _hold(pressure, pressure.holds[row, 0] + 0, pressure.holds[row, 2] + 0, pressure.holds[row, 1] + 0)
+
+
+@subroutine
+def refresh_tool_cost(queue: Row, pressure: Pressure) -> None:
+    """The price of the overuse that a machine takes part in, which is the most that a move of it can save."""
+    queue.tool_cost = 0.0
+    for row in range(queue.first, queue.first + queue.holds):
+        own, holders, overuse = pressure.tools[pressure.holds[row, 0]], pressure.holders[pressure.holds[row, 0]], 0
         for index in range(np.uint64(pressure.holds[row, 1]), np.uint64(pressure.holds[row, 2])):
-            overuse += holders[index] > units
-        pressure.owed[machine] += overuse * pressure.slice_s[0] * pressure.price[tool]
+            overuse += holders[index] > own.units
+        queue.tool_cost += overuse * own.slice_s * own.price
 
 
-@kernel
-def count_holds(shop: Shop, queues: Queues, facts: Ints, pressure: Pressure, stage: int) -> None:
-    """From nothing, for a stage whose facts are prepared."""
-    first, stop, last_end = shop.stage_from[stage], shop.stage_from[stage + 1], 0
-    for machine in range(first, stop):
-        last = lot_at(queues, machine, queues.size[machine] - 1)
-        if last != NONE:
-            last_end = max(last_end, end_time(shop.calendars, shop.calendar[machine], facts[last, END]))
-    pressure.slice_s[0] = 1 + last_end * 3 // (2 * _SLICES)
-    for tool in range(len(pressure.price)):
+@inline
+def count_holds(state: StageState, pressure: Pressure) -> None:
+    """From nothing."""
+    last_end = 0
+    for queue in state.queues:
+        if queue.stop > queue.first:
+            last_end = max(
+                last_end, end_time(state.calendars, queue.calendar, state.facts[state.places[queue.stop - 1]].end)
+            )
+    for tool in range(len(pressure.tools)):
+        pressure.tools[tool].slice_s = 1 + last_end * 3 // (2 * _SLICES)
         for index in range(_SLICES):
             pressure.holders[tool, index] = 0
-    for row in range(shop.tools.earlier_from[first], shop.tools.earlier_from[stop]):
-        turn = shop.tools.earlier[row]
-        if turn[UNTIL] != NONE:
-            _hold(shop, pressure, turn[TOOL], _slice(pressure, turn[TAKEN], False), _slice(pressure, turn[UNTIL], True))
-    for machine in range(first, stop):
-        pressure.hold_count[machine] = 0
-        recount_machine(shop, queues, facts, pressure, stage, machine)
-    for machine in range(first, stop):
-        refresh_owed(shop, queues, pressure, machine)
+    for machine in range(len(state.queues)):
+        state.queues[machine].holds = 0
+        recount_machine(state, pressure, machine)
+    for queue in state.queues:
+        refresh_tool_cost(queue, pressure)
 
 
-@kernel
-def adapt_prices(shop: Shop, queues: Queues, times: Times, facts: Ints, pressure: Pressure, stage: int) -> None:
+@inline
+def adapt_prices(state: StageState, times: Times, pressure: Pressure, first_op: int) -> None:
     """After the stage's exact timing. A wait does harm if it makes a run start past its window."""
-    turns = times.turns.rows[stage]
-    for tool in range(len(pressure.price)):
-        is_used = is_harmful = False
-        for turn in range(times.turns.taken[stage]):
-            if turns[turn, TOOL] != tool:
-                continue
-            is_used, machine = True, turns[turn, MACHINE]
-            has_waited = turns[turn, TAKEN] > max(0, turns[turn, ASKED])
-            if turns[turn, BEGIN] == turns[turn, STOP]:  # frozen work
-                is_harmful |= has_waited and times.totals[stage, SLIP] > 0
-                continue
-            lot = lot_at(queues, machine, turns[turn, BEGIN])
-            is_harmful |= has_waited and times.end_clock[stage, lot] - times.run[stage, lot] > facts[lot, LATEST]
-            is_harmful |= (
-                turns[turn, BEGIN] == 0 and turns[turn, ASKED] > KEPT and last_held(shop, machine) == (tool, 0)
-            )
-        if is_used:
-            factor = _RISE if is_harmful else _SINK
-            pressure.price[tool] = min(_MOST_PRICE, max(_LEAST_PRICE, pressure.price[tool] * factor))
+    for tool in pressure.tools:
+        tool.factor = 0.0
+    for op in range(len(state.facts)):
+        own, timed = state.facts[op], times.ops[first_op + op]
+        if own.tool != NONE:
+            is_harmful = timed.taken > max(0, timed.asked) and timed.end_clock - timed.run > own.latest
+            pressure.tools[own.tool].factor = max(pressure.tools[own.tool].factor, _RISE if is_harmful else _SINK)
+    for tool in pressure.tools:
+        if tool.factor:
+            tool.price = min(_MOST_PRICE, max(_LEAST_PRICE, tool.price * tool.factor))

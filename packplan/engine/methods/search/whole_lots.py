@@ -10,14 +10,14 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from packplan.engine.core.arrays import NEVER, Shop
-from packplan.engine.core.calendar import Ints
 from packplan.engine.core.jit import inline, kernel
 from packplan.engine.core.queues import Queues
-from packplan.engine.core.rng import Chance, below, uniform
-from packplan.engine.core.steps import end_of_run
-from packplan.engine.core.timing import Times
+from packplan.engine.core.rng import Rng, below, uniform
+from packplan.engine.core.shop import Shop
+from packplan.engine.core.terms import Terms
+from packplan.engine.core.times import Times
 from packplan.engine.methods.search.lineup import Lineup, lineup_of, queues_of
+from packplan.engine.model.arrays import NEVER, Ints
 from packplan.engine.model.objective import Prices
 
 TRIALS = 32
@@ -55,10 +55,10 @@ class Walk(NamedTuple):
     """The best and the present one."""
 
 
-def walk_from(shop: Shop, times: Times) -> Walk:
-    lineup, shape = lineup_of(shop, times), (len(shop.free), TRIALS)
-    state = np.zeros(len(shop.free), _STATE)
-    state["load"] = times.load
+def walk_from(shop: Shop, terms: Terms, times: Times) -> Walk:
+    lineup, shape = lineup_of(shop, terms, times), (len(shop.machines), TRIALS)
+    state = np.zeros(len(shop.machines), _STATE)
+    state["load"] = times.machines["load"] - terms.machines["frozen_load"]
     trials = Trials(
         np.zeros(TRIALS + 1, np.int64), state, np.zeros(shape, np.float32), np.zeros(shape, np.float32),
         np.zeros((3, TRIALS), np.float32), np.zeros(TRIALS),
@@ -67,19 +67,19 @@ def walk_from(shop: Shop, times: Times) -> Walk:
     return Walk(lineup, trials, lineup.orders.copy(), lineup.operations["machine"].astype(np.int64), np.full(2, np.inf))
 
 
-def best_queues(walk: Walk) -> Queues:
-    return queues_of(walk.lineup, walk.best_orders, walk.best_machines)
+def best_queues(walk: Walk, frozen: Queues) -> Queues:
+    return queues_of(walk.lineup, frozen, walk.best_orders, walk.best_machines)
 
 
 @inline
-def _choose_places(places: Ints, count: int, present: int, chance: Chance) -> int:
+def _choose_places(places: Ints, count: int, present: int, rng: Rng) -> int:
     """Out of `count`, with the present one among them; gives how many."""
     near = min(count, _NEAR)
-    first_near, wanted = min(max(0, present - below(chance, near)), count - near), min(count, TRIALS) - near
+    first_near, wanted = min(max(0, present - below(rng, near)), count - near), min(count, TRIALS) - near
     left, chosen = count - near, 0
     for place in range(count):
         is_near = first_near <= place < first_near + near
-        if is_near or below(chance, left) < wanted:
+        if is_near or below(rng, left) < wanted:
             places[chosen], chosen, wanted = place, chosen + 1, wanted - (not is_near)
         left -= not is_near
     places[chosen] = count
@@ -99,12 +99,12 @@ def _begin(lineup: Lineup, trials: Trials) -> None:
 
 
 @inline
-def _setup(lineup: Lineup, trials: Trials, number: int, family: int | np.uint64) -> np.float32:
+def _setup(lineup: Lineup, trials: Trials, number: int, recipe: np.uint32) -> np.float32:
     """The machine's next setup. The trials in which it follows the shifted order get the difference."""
     state = trials.state[number]
-    setup = lineup.setups[state.setups + family]
+    setup = lineup.setups[state.setups + recipe]
     if state.trials_behind:
-        longer = lineup.setups[state.shifted_setups + family] - setup
+        longer = lineup.setups[state.shifted_setups + recipe] - setup
         for trial in range(TRIALS if longer else 0):
             if (state.trials_behind >> np.uint64(trial)) & np.uint64(1):
                 trials.clocks[number, trial] += longer
@@ -128,16 +128,16 @@ def _run_in_all(lineup: Lineup, trials: Trials, order: int, prices: Prices) -> N
         for index in range(lot.first_operation, lot.stop_operation):
             operation = lineup.operations[index]
             number, run, wait = operation.machine, operation.run, operation.wait
-            setup = _setup(lineup, trials, number, lot.family)
+            setup = _setup(lineup, trials, number, operation.recipe)
             state, clocks = trials.state[number], trials.clocks[number]
             state.setups, state.load = operation.setups, state.load + setup + run
             if operation.keep_by < _FAR:
                 for trial in range(TRIALS):
                     arrives[trial] = max(arrives[trial], operation.not_before)
-                    start = end_of_run(clocks[trial], setup, arrives[trial], _ZERO)
+                    start = max(clocks[trial] + setup, arrives[trial])
                     trials.costs[trial] += prices.slip * max(_ZERO, start - operation.keep_by)
             for trial in range(TRIALS):
-                clocks[trial] = end = end_of_run(clocks[trial], setup, arrives[trial], run)
+                clocks[trial] = end = max(clocks[trial] + setup, arrives[trial]) + run
                 arrives[trial] = end + wait
         for trial in range(TRIALS):
             lateness[trial] = max(lateness[trial], priority * (arrives[trial] - wait - due))
@@ -149,17 +149,17 @@ def _run_in_all(lineup: Lineup, trials: Trials, order: int, prices: Prices) -> N
 
 @inline
 def _best_machine(
-    lineup: Lineup, trials: Trials, operation: Any, family: int, trial: int, arrives: np.float32, prices: Prices
+    lineup: Lineup, trials: Trials, operation: Any, trial: int, arrives: np.float32, prices: Prices
 ) -> tuple[np.uint32, np.float32, np.float32, np.float32]:
     """With the setup and run there, and their end."""
     least, best = np.inf, (np.uint32(0), _ZERO, _ZERO, _ZERO)
     for number in range(operation.first_machine, operation.stop_machine):
         machine, state = lineup.machines[number], trials.state[number]
-        run = lineup.runs[machine.runs + operation.lot]
-        if run >= 0 and lineup.qualified[machine.qualified + family]:
+        run = lineup.runs[machine.runs + operation.op]
+        if run >= 0 and lineup.able[machine.able + operation.recipe]:
             is_behind_own = (state.trials_behind >> np.uint64(trial)) & np.uint64(1)
-            setup = lineup.setups[(operation.setups if is_behind_own else state.setups) + family]
-            end = end_of_run(trials.clocks[number, trial], setup, arrives, run)
+            setup = lineup.setups[(operation.setups if is_behind_own else state.setups) + operation.recipe]
+            end = max(trials.clocks[number, trial] + setup, arrives) + run
             load = state.last_load + trials.added_load[number, trial] + setup + run * (number != operation.machine)
             cost = end + prices.cost * (setup + run) + prices.overload * max(_ZERO, load - machine.capacity)
             if cost < least:
@@ -178,7 +178,7 @@ def _run_in_one(lineup: Lineup, trials: Trials, order: int, trial: int, prices: 
         for index in range(lot.first_operation, lot.stop_operation):
             operation = lineup.operations[index]
             arrives = max(arrives, operation.not_before)
-            number, setup, run, end = _best_machine(lineup, trials, operation, lot.family, trial, arrives, prices)
+            number, setup, run, end = _best_machine(lineup, trials, operation, trial, arrives, prices)
             trials.machines[trial, index - first], trials.clocks[number, trial] = number, end
             trials.added_load[number, trial] += setup + run
             trials.state[number].trials_behind |= np.uint64(1) << np.uint64(trial)
@@ -194,7 +194,7 @@ def _run_in_one(lineup: Lineup, trials: Trials, order: int, trial: int, prices: 
 def _end(lineup: Lineup, trials: Trials, prices: Prices) -> None:
     for number in range(len(lineup.machines)):
         state, added_load = trials.state[number], trials.added_load[number]
-        state.load += _setup(lineup, trials, number, np.uint64(lineup.idle))
+        state.load += _setup(lineup, trials, number, lineup.machines[number].idle)
         load, room = np.float64(state.load), lineup.machines[number].capacity - state.load
         for trial in range(TRIALS):
             overload = max(_ZERO, added_load[trial] - room)
@@ -202,7 +202,7 @@ def _end(lineup: Lineup, trials: Trials, prices: Prices) -> None:
 
 
 @inline
-def _draw(costs: NDArray[np.float64], count: int, temperature: float, chance: Chance) -> int:
+def _draw(costs: NDArray[np.float64], count: int, temperature: float, rng: Rng) -> int:
     least, total, drawn = np.inf, 0.0, 0
     for trial in range(count):
         least = min(least, costs[trial])
@@ -210,15 +210,15 @@ def _draw(costs: NDArray[np.float64], count: int, temperature: float, chance: Ch
         if costs[trial] - least <= 12 * temperature:
             weight = math.exp((least - costs[trial]) / temperature)
             total += weight
-            drawn = trial if uniform(chance) * total <= weight else drawn
+            drawn = trial if uniform(rng) * total <= weight else drawn
     return drawn
 
 
 @inline
-def _shift(walk: Walk, temperature: float, prices: Prices, chance: Chance) -> int:
+def _shift(walk: Walk, temperature: float, prices: Prices, rng: Rng) -> int:
     """Make one move; gives roughly the work done."""
     lineup, trials, orders = walk.lineup, walk.trials, walk.lineup.orders
-    count, present = len(orders), below(chance, len(orders))
+    count, present = len(orders), below(rng, len(orders))
     order, trial, work = orders[present], 0, len(lineup.operations)
     first = lineup.lots[lineup.lots_from[order]].first_operation
     stop = lineup.lots[lineup.lots_from[order + 1] - np.uint64(1)].stop_operation
@@ -227,7 +227,7 @@ def _shift(walk: Walk, temperature: float, prices: Prices, chance: Chance) -> in
             trials.state[number].shifted_setups, work = lineup.operations[index].setups, work + TRIALS
     for place in range(present, count - 1):
         orders[place] = orders[place + 1]
-    tried = _choose_places(trials.places, count, present, chance)
+    tried = _choose_places(trials.places, count, present, rng)
     _begin(lineup, trials)
     for place in range(count):
         if place == trials.places[trial]:
@@ -236,7 +236,7 @@ def _shift(walk: Walk, temperature: float, prices: Prices, chance: Chance) -> in
         if place < count - 1:
             _run_in_all(lineup, trials, orders[place], prices)
     _end(lineup, trials, prices)
-    drawn = _draw(trials.costs, tried, temperature, chance)
+    drawn = _draw(trials.costs, tried, temperature, rng)
     for place in range(count - 1, trials.places[drawn], -1):
         orders[place] = orders[place - 1]
     orders[trials.places[drawn]], walk.costs[1] = order, trials.costs[drawn]
@@ -245,16 +245,16 @@ def _shift(walk: Walk, temperature: float, prices: Prices, chance: Chance) -> in
     for index in range(first, stop):
         operation = lineup.operations[index]
         operation.machine = trials.machines[drawn, index - first]
-        operation.run = lineup.runs[lineup.machines[operation.machine].runs + operation.lot]
+        operation.run = lineup.runs[lineup.machines[operation.machine].runs + operation.op]
     return work + len(lineup.machines)
 
 
 @kernel
-def shift_orders(walk: Walk, work: int, temperature: float, prices: Prices, chance: Chance, halt: Ints) -> bool:
+def shift_orders(walk: Walk, work: int, temperature: float, prices: Prices, rng: Rng, halt: Ints) -> bool:
     """Make moves until about `work` operations have been timed; says whether it found a new best."""
     is_better = False
     while work > 0 and not halt[0]:
-        work -= _shift(walk, temperature, prices, chance)
+        work -= _shift(walk, temperature, prices, rng)
         if walk.costs[1] < walk.costs[0]:
             walk.costs[0], is_better = walk.costs[1], True
             for place in range(len(walk.best_orders)):

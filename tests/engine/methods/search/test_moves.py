@@ -5,9 +5,10 @@ from dataclasses import replace
 import numba
 import numpy as np
 import pytest
+from packplan.engine.core.arrays import NEVER, NONE
+from packplan.engine.methods.search.stage_facts import blank_scratch, prepare
 
 from benchmarks.synthetic import synthetic_plant
-from packplan.engine.core.arrays import NEVER, NONE
 from packplan.engine.core.insertion import blank_labels
 from packplan.engine.core.queues import packed, roomy
 from packplan.engine.core.rng import seeded
@@ -17,7 +18,6 @@ from packplan.engine.core.timing import timed
 from packplan.engine.methods.search.anneal import Heat, anneal_stage
 from packplan.engine.methods.search.lineup import queues_of
 from packplan.engine.methods.search.reinsert import blank_journal, reinsert_lots
-from packplan.engine.methods.search.stage_facts import blank_scratch, prepare
 from packplan.engine.methods.search.string_moves import CHANCES, Back, Put, Take, find_neighbours, propose
 from packplan.engine.methods.search.tool_pressure import blank_pressure
 from packplan.engine.methods.search.whole_lots import shift_orders, walk_from

@@ -4,14 +4,14 @@ import random
 from datetime import timedelta
 
 import pytest
+from packplan.engine.core.arrays import NO_HALT
+from packplan.engine.methods.construct.dispatch import earliest_due_date
 
 from benchmarks.synthetic import synthetic_plant
-from packplan.engine.core.arrays import NO_HALT
-from packplan.engine.core.control import Control
+from packplan.engine.control import Control
 from packplan.engine.core.rng import seeded
 from packplan.engine.core.score import score_of
 from packplan.engine.core.timing import timed
-from packplan.engine.methods.construct.dispatch import earliest_due_date
 from packplan.engine.methods.search.hops import Hops
 from packplan.engine.methods.search.starts import dispatched
 from packplan.engine.methods.search.whole_lots import best_queues, shift_orders, walk_from

@@ -11,6 +11,8 @@ import numpy as np
 
 from packplan.engine.model.objective import Score
 
+NO_HALT = np.zeros(1, np.int64)
+"""In place of `Control.halt`, for work that nothing cuts short."""
 _WATCH_S = 0.02
 
 
@@ -44,8 +46,6 @@ class Control:
         self.reserve = 0.0
         """Time is up so many seconds early, which leaves them for making the plan whole."""
         self.best: Score | None = None
-        self.fixed = Score(0, 0, 0, 0)
-        """What running and frozen work adds to the scores that the methods see."""
         self.fraction = 0.0
         """How far a run without a time limit has come."""
         self._began = time.perf_counter()
@@ -120,9 +120,5 @@ class Control:
     def _report(self, fraction: float) -> None:
         if self._progress is not None:
             best = self.best
-            figures = (
-                ()
-                if best is None
-                else (best.setup + self.fixed.setup, best.lateness + self.fixed.lateness, best.overload)
-            )
+            figures = () if best is None else (best.setup, best.lateness, best.overload)
             self._progress(Progress(min(1.0, fraction), self.seconds, *figures))
