@@ -235,6 +235,10 @@ class Schedule:
         begin, end = self.worked_by(machine, np.array([from_s, to_s]))
         return int(end - begin)
 
+    def ran(self, machine: int, from_s: int, to_s: int) -> int:
+        """The seconds for which a run goes on between two times. An oven does not pause."""
+        return to_s - from_s if self.plant.machines[machine].batch_size else self.worked(machine, from_s, to_s)
+
     def frozen(self, freeze_s: int) -> Mask:
         """The operations that are running, or start within the freeze. They lead their queues."""
         return ((self.start < freeze_s) | (self.shop.ops["is_running"] != 0)) & (self.machines != NONE)

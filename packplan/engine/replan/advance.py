@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from packplan.engine.model.arrays import NEVER, NONE
 from packplan.engine.model.lots import Op
+from packplan.engine.model.plant import Plant
 from packplan.engine.schedule import Schedule
 
 
@@ -17,6 +19,8 @@ class LotState(NamedTuple):
     """The end of a wait that is under way."""
     done: int | None = None
     """The dies done on that machine, where they were counted. It replaces `left_s`."""
+    arrived_s: int | None = None
+    """When it left its previous step, where a longest wait counts from then."""
 
 
 class MachineState(NamedTuple):
@@ -24,7 +28,7 @@ class MachineState(NamedTuple):
     setup_for: int | None
     setup_done_s: int
     asked_s: int | None = None
-    """Since when it has been waiting for a tool."""
+    """Since when it has waited for a tool or a crew. The floor's own time says only that it holds no tool."""
 
 
 class Floor(NamedTuple):
@@ -45,17 +49,25 @@ def floor_at(schedule: Schedule, at_s: int) -> Floor:
 
 def lot_state(schedule: Schedule, lot: int, at_s: int) -> LotState | None:
     """None if the lot is finished."""
-    ops, parent = schedule.plant.ops, schedule.plant.lots[lot].parent
-    split_off = parent is not None and schedule.end[ops.last[parent]] <= at_s
-    for rank, op in enumerate(ops.of_lot(lot)):
-        if schedule.end[op] <= at_s:
-            continue
-        if _has_begun(schedule, op, at_s):
-            machine = schedule.machine(op)
-            return LotState(op, machine, schedule.worked(machine, at_s, int(schedule.end[op])))
-        resting = (rank or split_off) and schedule.arrival[op] > at_s
-        return LotState(op, rests_until=int(schedule.arrival[op]) if resting else None)
-    return None
+    op = next((op for op in schedule.plant.ops.of_lot(lot) if schedule.end[op] > at_s), None)
+    if op is None:
+        return None
+    if _has_begun(schedule, op, at_s):
+        machine = schedule.machine(op)
+        return LotState(op, machine, schedule.ran(machine, at_s, int(schedule.end[op])))
+    previous = schedule.plant.ops.previous[op]
+    return waiting_lot(schedule.plant, op, None if previous == NONE else int(schedule.end[previous]), at_s)
+
+
+def waiting_lot(plant: Plant, op: Op, previous_end_s: int | None, at_s: int) -> LotState:
+    """The state of a lot that has not begun this operation. Its previous one, if the plant has that, ends then."""
+    is_limited = plant.ops.step(op).longest_wait_s is not None
+    if previous_end_s is None:
+        return LotState(op, arrived_s=plant.lot_of(op).arrived_s if is_limited else None)
+    if previous_end_s > at_s:  # a sub-lot that is not split off yet
+        return LotState(op)
+    rested = previous_end_s + plant.ops.step(plant.ops.previous[op]).wait_s
+    return LotState(op, rests_until=rested if rested > at_s else None, arrived_s=previous_end_s if is_limited else None)
 
 
 def _has_begun(schedule: Schedule, op: Op, at_s: int) -> bool:
@@ -72,12 +84,16 @@ def machine_state(schedule: Schedule, number: int, at_s: int) -> MachineState:
             if schedule.end[op] > at_s:
                 break
             continue
-        if schedule.setup_start[op] < at_s:
-            done = schedule.worked(number, int(schedule.setup_start[op]), at_s)
-            state = MachineState(
-                state.current_family, family, done + (state.setup_done_s if state.setup_for == family else 0)
-            )
-        elif schedule.asked[op] < at_s:
-            state = state._replace(asked_s=int(schedule.asked[op]))
+        if (setup_start := int(schedule.setup_start[op])) < at_s and schedule.setup[op]:
+            done = min(schedule.worked(number, setup_start, at_s), int(schedule.setup[op]))
+            return MachineState(state.current_family, family, done + state.setup_done_s * (state.setup_for == family))
+        if schedule.asked[op] < at_s or _has_given_up_its_tool(schedule, op, state.current_family):
+            return state._replace(asked_s=min(int(schedule.asked[op]), at_s))
         break
     return state
+
+
+def _has_given_up_its_tool(schedule: Schedule, op: Op, current_family: int | None) -> bool:
+    """Whether the operation must take again the tool that the machine's current family needs too."""
+    tool = schedule.tool[op]
+    return bool(tool != NONE and schedule.asked[op] < NEVER) and current_family in schedule.plant.tools[tool].families

@@ -7,7 +7,8 @@ from pathlib import Path
 
 from packplan.engine.analysis.changes import release_of
 from packplan.engine.model.release import Release
-from packplan.engine.replan.actuals import Replay, Run, planned_runs
+from packplan.engine.replan.actuals import Replay, Run
+from packplan.engine.replan.reported import planned_runs
 from packplan.engine.schedule import Schedule
 from packplan.io.actuals import preview
 from packplan.io.actuals.entries import END, MACHINE, START, entries_of

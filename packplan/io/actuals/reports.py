@@ -2,7 +2,7 @@
 
 from packplan.engine.model.lots import Op
 from packplan.engine.model.plant import Plant
-from packplan.engine.replan.actuals import Planned, Report
+from packplan.engine.replan.reported import Planned, Report
 from packplan.io.actuals.entries import DIES, END, MACHINE, START, Entry, counted_by_shift, done_before
 
 _LEAST_YIELD = 0.95

@@ -6,8 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from packplan.engine.analysis.changes import release_of
-from packplan.engine.replan.actuals import Replay, Report, planned_runs
+from packplan.engine.replan.actuals import Replay
 from packplan.engine.replan.advance import floor_at
+from packplan.engine.replan.reported import Report, planned_runs
 from packplan.engine.solve import solve
 from packplan.io.tables.build_plant import check
 from packplan.io.tables.progress import with_floor
