@@ -7,12 +7,13 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from packplan.engine.methods.construct.dispatch import earliest_due_date
 
 from benchmarks.common import GENERATED, outcome, parser, plant_of, print_header, print_row, warm_up
+from benchmarks.rules_of_thumb import earliest_due_date
 from benchmarks.targets import TARGETS
-from packplan.engine.core.compile_plant import shop_of
 from packplan.engine.core.queues import from_lists
+from packplan.engine.model.arrays import NONE, Ints
+from packplan.engine.model.plant import Plant
 from packplan.engine.schedule import Schedule
 from packplan.engine.solve import solve
 
@@ -20,15 +21,46 @@ _BUILDING_S = 45
 """A peer may take this long on top of the time limit, to build its model."""
 
 
+def by_stage_and_lot(plant: Plant, by_op: Ints) -> Ints:
+    grid = np.full((len(plant.stages), len(plant.lots)), NONE)
+    grid[plant.ops.stage, plant.ops.lot] = by_op
+    return grid
+
+
+def for_peers(start: Schedule) -> dict[str, Ints]:
+    """A line without routes, and its plan, as peers.py reads them. The last family is Idle."""
+    plant, ops = start.plant, start.shop.ops
+    families, stage_of = range(len(plant.families)), np.array([machine.stage for machine in plant.machines])
+    setup = np.zeros((len(plant.stages), len(families) + 1, len(families) + 1), np.int64)
+    for number, stage in enumerate(plant.stages):
+        setup[number][np.ix_([*stage.families, -1], [*stage.families, -1])] = stage.setups
+    current = [-1 if machine.current_family is None else machine.current_family for machine in plant.machines]
+    return {
+        "family": np.array([lot.family for lot in plant.lots]),
+        "ready": ops["ready"][plant.ops.first],
+        "due": start.due,
+        "priority": start.terms.priority,
+        "run": by_stage_and_lot(plant, ops["least_run"]),
+        "wait": by_stage_and_lot(plant, ops["wait"]).max(axis=1, initial=0),
+        "stage_from": np.searchsorted(stage_of, range(len(plant.stages) + 1)),
+        "setup": setup,
+        "first_setup": setup[stage_of, current],
+        "capacity": start.capacity,
+        "qualified": np.array([[machine.runs(family) for family in families] for machine in plant.machines]),
+        "on": by_stage_and_lot(plant, start.machines),
+        "start": by_stage_and_lot(plant, start.start),
+    }
+
+
 def run_peer(python: str, peer: str, start: Schedule, seconds: float) -> Schedule | str:
     """`start` is its warm start."""
-    shop = start.shop
-    if (shop.calendar >= 0).any():
+    plant = start.plant
+    if len(start.shop.calendars):
         return "closed time not modelled"
+    if plant.routes or plant.crews or any(machine.batch_size for machine in plant.machines):
+        return "routes, ovens and crews not modelled"
     with tempfile.TemporaryDirectory() as folder:
-        facts = {name: value for name, value in shop._asdict().items() if isinstance(value, np.ndarray)}
-        facts["run"] = np.where(shop.visits, shop.least_run, -1)
-        np.savez(file := Path(folder) / "plant.npz", **facts, on=start.times.machine, start=start.times.start)
+        np.savez(file := Path(folder) / "plant.npz", allow_pickle=False, **for_peers(start))
         command = [python, str(Path(__file__).with_name("peers.py")), peer, str(file), str(seconds)]
         try:
             answer = subprocess.run(command, capture_output=True, text=True, timeout=seconds + _BUILDING_S)
@@ -41,7 +73,11 @@ def run_peer(python: str, peer: str, start: Schedule, seconds: float) -> Schedul
             else f"failed: {answer.stderr[-200:]!r}"
         )
     queues = json.loads(answer.stdout)
-    return "no plan" if queues is None else Schedule(start.plant, from_lists(queues))
+    if queues is None:
+        return "no plan"
+    op_at = by_stage_and_lot(plant, np.arange(len(plant.ops)))
+    lists = [op_at[machine.stage, lots] for machine, lots in zip(plant.machines, queues, strict=True)]
+    return Schedule(plant, from_lists(lists, len(plant.ops)))
 
 
 def main() -> None:
@@ -53,7 +89,7 @@ def main() -> None:
     print_header("Case", "Earliest due date", "MSSS", "MSPI", "Optimise", "PyJobShop", "PyVRP")
     for case in options.cases or [*(case for case in TARGETS if case != "giant"), *GENERATED]:
         plant = plant_of(options.data, case)
-        by_due = Schedule(plant, earliest_due_date(shop_of(plant)))
+        by_due = earliest_due_date(plant)
         plans: list[Schedule | str] = [by_due]
         plans += [
             solve(plant, method, time_limit=options.seconds, seed=1).schedule for method in ("msss", "mspi", "optimise")

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
-from packplan.engine.core.arrays import largest_by_order
 
 from benchmarks.common import parser, path_of, plant_of, print_header, print_row, timed, warm_up
 from packplan.engine.analysis.compare import count_moved
 from packplan.engine.core.earliest import earliest_finish
 from packplan.engine.methods.search.settle import settle
+from packplan.engine.model.lots import Op
 from packplan.engine.replan.edits import Move, move, why_not
-from packplan.engine.schedule import Op, Schedule
+from packplan.engine.schedule import Schedule
 from packplan.engine.solve import solve
 from tests.checker import read_sheets
 from tests.plants import assert_valid
@@ -31,9 +31,8 @@ class Outcome(NamedTuple):
 
 def drags(board: Schedule, count: int, seed: int) -> Iterator[Move]:
     chance = random.Random(seed)
-    ops = [op for machine in range(len(board.plant.machines)) for op in board.ops_on(machine)]
-    for op in chance.sample([op for op in ops if not board.is_running(op)], count):
-        start, others = int(board.times.start[op]), _other_machines(board, op)
+    for op in chance.sample([op for op in board.queued.tolist() if not board.is_running(op)], count):
+        start, others = int(board.start[op]), _other_machines(board, op)
         if others and chance.random() < 0.5:
             yield Move(op, chance.choice(others), start)
         else:
@@ -41,13 +40,13 @@ def drags(board: Schedule, count: int, seed: int) -> Iterator[Move]:
 
 
 def _other_machines(board: Schedule, op: Op) -> list[int]:
-    able = (machine for machine in board.plant.machines_of(op.stage) if why_not(board, op, machine) is None)
-    return [machine for machine in able if machine != board.machine(op)]
+    group = board.plant.machines_of(board.plant.ops.stage[op])
+    return [machine for machine in group if machine != board.machine(op) and why_not(board, op, machine) is None]
 
 
 def newly_late(board: Schedule, after: Schedule) -> int:
     """Leaves out the lots that could not be on time with their pins, even alone."""
-    hopeless = largest_by_order(after.shop, earliest_finish(after.shop) - after.shop.due) > 0
+    hopeless = after.shop.largest_by_order(earliest_finish(after.shop, after.terms) - after.due) > 0
     return int(np.count_nonzero((after.order_late_by > 0) & (board.order_late_by == 0) & ~hopeless))
 
 

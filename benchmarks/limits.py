@@ -12,41 +12,59 @@ import numpy as np
 
 from benchmarks.common import print_header, print_row, timed, warm_up
 from benchmarks.synthetic import HOUR, synthetic_plant
-from packplan.engine.model.lots import Lot
+from packplan.engine.analysis.changes import release_of
+from packplan.engine.model.lots import Lot, Step, Visit
 from packplan.engine.model.plant import Plant
-from packplan.engine.model.release import Release, ReleasedRun
 from packplan.engine.model.resources import Machine, Stage
-from packplan.engine.model.working_time import DAY, Downtime
+from packplan.engine.model.working_time import DAY, Downtime, Scope
 from packplan.engine.solve import Stopped, solve
 
-LOTS, FAMILIES, MACHINES, STAGES = 20_000, 1_000, 2_000, 30
+LOTS, FAMILIES, MACHINES, STAGES = 20_000, 3_000, 2_000, 100
+STEPS, LONGEST_ROUTE = 30, 100
 METHODS = ("optimise", "msss", "mspi")
 
 
-def largest(stages: int = STAGES, machines: int = MACHINES) -> Plant:
-    """With shifts, a downtime on every machine, and one hot lot in a hundred."""
+def largest(stages: int = STAGES, steps: int = STEPS, machines: int = MACHINES, lots: int = LOTS) -> Plant:
+    """With shifts, a downtime on every machine, and one hot lot in a hundred.
+
+    Each family visits some of the stages. With more steps than stages, it goes through them again and again.
+    """
     random, pattern = np.random.default_rng(1), synthetic_plant(1, 1, 1, seed=1, rich=True)
-    setups = random.integers(10, 120, (stages, FAMILIES + 1, FAMILIES + 1), np.int32) * 60
-    setups[:, range(FAMILIES + 1), range(FAMILIES + 1)] = setups[:, :, -1] = 0
-    runs, days = random.integers(600, 2 * HOUR, (LOTS, stages)).tolist(), random.integers(20, size=LOTS).tolist()
-    lots = (
-        Lot(f"L{n}", n % FAMILIES, 1_000, tuple(runs[n]), days[n] * DAY, (days[n] + 9) * DAY, hot=n % 100 == 0)
-        for n in range(LOTS)
-    )
+    ways = [np.resize(np.sort(random.permutation(stages)[:steps]), steps).tolist() for _ in range(FAMILIES)]
+    routes = tuple(tuple(Step(f"Step {place}", stage) for place, stage in enumerate(way)) for way in ways)
+    runs, days = random.integers(600, 2 * HOUR, (lots, steps)).tolist(), random.integers(20, size=lots).tolist()
+
+    def stage(number: int) -> Stage:
+        families = tuple(family for family, way in enumerate(ways) if number in way)
+        setups = random.integers(10, 120, (len(families) + 1,) * 2, np.int32) * 60
+        np.fill_diagonal(setups, 0)
+        setups[:, -1] = 0
+        return Stage(f"Stage {number}", families, setups)
+
+    def lot(n: int) -> Lot:
+        visits = tuple(map(Visit, routes[n % FAMILIES], runs[n]))
+        return Lot(f"L{n}", n % FAMILIES, 1_000, visits, days[n] * DAY, (days[n] + 9) * DAY, hot=n % 100 == 0)
+
+    def downtime(machine: int) -> Downtime:
+        return Downtime(Scope(machines=frozenset([machine])), machine * 600, machine * 600 + 4 * HOUR, "Maintenance")
+
     return replace(
         pattern,
-        stages=tuple(Stage(f"Stage {n}", each) for n, each in enumerate(setups)),
+        stages=tuple(map(stage, range(stages))),
         families=tuple(f"F{n}" for n in range(FAMILIES)),
         machines=tuple(Machine(f"M{n}", n * stages // machines) for n in range(machines)),
-        lots=tuple(lots),
-        downtime=tuple(Downtime(n, n * 600, n * 600 + 4 * HOUR, "Maintenance") for n in range(machines)),
+        lots=tuple(map(lot, range(lots))),
+        downtime=tuple(map(downtime, range(machines))),
+        routes=routes,
     )
 
 
 PLANTS: dict[str, Callable[[], Plant]] = {
     "largest": largest,
-    "one-stage": partial(largest, stages=1),
-    "few-machines": partial(largest, stages=3, machines=7),
+    "longest-routes": partial(largest, steps=LONGEST_ROUTE, lots=LOTS * STEPS // LONGEST_ROUTE),
+    "coming-back": partial(largest, stages=10),
+    "one-stage": partial(largest, stages=1, steps=1),
+    "few-machines": partial(largest, stages=3, steps=3, machines=7),
     "eleven-stages": partial(synthetic_plant, LOTS, 11, 300, seed=1, days=11),
 }
 
@@ -55,8 +73,9 @@ def second_day(plant: Plant) -> dict[str, Any]:
     """A plan on the board, and a release that lacks one lot in twenty."""
     board = solve(plant, time_limit=3).schedule
     new = {lot.name for lot in plant.lots[::20]}
-    runs = tuple(ReleasedRun(*each) for each in board.operations if each.lot not in new)
-    return {"start_from": board, "freeze_s": 8 * HOUR, "released": Release(1, plant.start, plant.start, runs)}
+    release = release_of(board)
+    runs = tuple(run for run in release.runs if run.lot not in new)
+    return {"start_from": board, "freeze_s": 8 * HOUR, "released": replace(release, runs=runs)}
 
 
 def overrun(plant: Plant, method: str, seconds: float, by_stop: bool, arguments: dict[str, Any]) -> float:

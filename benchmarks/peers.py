@@ -28,7 +28,7 @@ def with_pyjobshop(plant: SimpleNamespace, seconds: float) -> Queues:
     setup, first_setup = (plant.setup // unit).tolist(), (plant.first_setup // unit).tolist()
     family, horizon = plant.family.tolist(), int(2 * (plant.start + plant.run).max() + plant.setup.max()) // unit
     model = Model()
-    machines = [model.add_machine() for _ in plant.free]
+    machines = [model.add_machine() for _ in plant.capacity]
     tasks, ops = [], {}
     for lot, due in enumerate(plant.due.tolist()):
         ready = int(plant.ready[lot]) // unit
@@ -117,7 +117,7 @@ def _route(plant: SimpleNamespace, seconds: float, seed: int) -> tuple[tuple[int
     model = Model()
     places = [model.add_location(0, 0) for _ in range(1 + len(plant.family))]
     model.add_depot(places[0])
-    model.add_vehicle_type(len(plant.free))
+    model.add_vehicle_type(len(plant.capacity))
     for place, run, ready, due in zip(
         places[1:], *(each.tolist() for each in (plant.run[0], plant.ready, plant.due)), strict=True
     ):
@@ -128,7 +128,7 @@ def _route(plant: SimpleNamespace, seconds: float, seed: int) -> tuple[tuple[int
     best = model.solve(MaxRuntime(seconds), seed, display=False).best
     routes = [[visit.idx for visit in route if visit.is_client()] for route in best.routes()]
     whole = sum(map(len, routes)) == len(plant.family)
-    return (best.time_warp(), best.distance()), routes + [[]] * (len(plant.free) - len(routes)) if whole else None
+    return (best.time_warp(), best.distance()), routes + [[]] * (len(plant.capacity) - len(routes)) if whole else None
 
 
 if __name__ == "__main__":

@@ -47,10 +47,9 @@ def planned(
 
 def moved(before: Schedule, after: Schedule) -> str:
     """The share of the operations that either plan starts within a day, and that have another machine."""
-    new = {(each.lot, each.stage): each for each in after.operations}
-    pairs = [(old, new[old.lot, old.stage]) for old in before.operations]
-    soon = [(old, now) for old, now in pairs if min(old.start_s, now.start_s) < DAY]
-    return f"{sum(old.machine != now.machine for old, now in soon) / len(soon):.1%}, {after.figures.late_lots} late"
+    same = [after.plant.ops.index[key] for key in before.plant.ops.keys]
+    soon = (before.start < DAY) | (after.start[same] < DAY)
+    return f"{(before.machines != after.machines[same])[soon].mean():.1%}, {after.figures.late_lots} late"
 
 
 def over_days(sheets: Sheets, first: Schedule, seconds: float, seed: int, is_steady: bool) -> tuple[int, int]:

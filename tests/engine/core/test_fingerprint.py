@@ -1,62 +1,134 @@
 """A kernel's fingerprint changes with everything that its code depends on, and with nothing else."""
 
-import importlib.util
+import importlib
 import sys
+import textwrap
 
 import llvmlite.binding
 import pytest
 
-from packplan.engine.core import fingerprint as original
+from packplan.engine.core import fingerprint, jit, kernel_cache
+
+FILES = {
+    "toy_parts": """
+        from enum import IntEnum
+        from typing import NamedTuple
+
+        from packplan.engine.core.jit import inline, subroutine
+
+        STEP = 3
+        UNUSED = 100
+
+        class Side(IntEnum):
+            LEFT = 1
+            RIGHT = 2
+
+        class Ends(NamedTuple):
+            low: int
+            high: int
+
+        class Work(NamedTuple):
+            ends: Ends
+            count: int
+
+        @inline
+        def innermost(number):
+            return number + STEP
+
+        @subroutine
+        def helper(number):
+            return 2 * innermost(number)  # twice
+
+        @inline
+        def not_called(number):
+            return number - 50
+    """,
+    "toy_loop": """
+        from packplan.engine.core.jit import kernel
+        from toy_parts import Side, Work, helper
+
+        @kernel
+        def loop(work: Work) -> int:
+            def shifted(number):
+                return number + 7
+
+            return shifted(helper(work.ends.low)) * work.count + Side.RIGHT.value
+    """,
+}
+COUNTS = {
+    "its own code": ("* work.count", "+ work.count"),
+    "a function within it": ("number + 7", "number + 8"),
+    "a helper in another file": ("2 * innermost", "5 * innermost"),
+    "that helper's helper": ("number + STEP", "number - STEP"),
+    "a constant": ("STEP = 3", "STEP = 4"),
+    "a member of an enumeration": ("RIGHT = 2", "RIGHT = 9"),
+    "the order of its argument's fields": ("ends: Ends\n    count: int", "count: int\n    ends: Ends"),
+    "the order of a field's fields": ("low: int\n    high: int", "high: int\n    low: int"),
+    "whether a helper is inlined": ("@subroutine", "@inline"),
+}
+DOES_NOT_COUNT = {
+    "a comment": ("# twice", "# doubled\n    # and returned"),
+    "a helper's docstring": ("def helper(number):", 'def helper(number):\n    """Doubles it."""'),
+    "its own docstring": ("-> int:", '-> int:\n    """Of toys."""'),
+    "a tuple's docstring": ("count: int", 'count: int\n    """How many."""'),
+    "its place in the file": ("@kernel", "\n\n\n@kernel"),
+    "a constant that it does not use": ("UNUSED = 100", "UNUSED = 101"),
+    "a helper that it does not call": ("number - 50", "number - 51"),
+}
 
 
 @pytest.fixture
-def fingerprint_of(tmp_path):
-    """Of `work.loop`, in an engine made of the given files, as a new process would find it."""
+def start(tmp_path, monkeypatch):
+    """Gives the toy kernel and its argument as a new process would find them, with one text in its files replaced."""
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    monkeypatch.setattr(jit, "kernels", [])
+    monkeypatch.setattr(jit, "cache_folder", lambda: tmp_path / "kernels")
+    monkeypatch.setattr(kernel_cache, "_used", set())
 
-    def find(files):
-        empty = dict.fromkeys(["__init__.py", "work/__init__.py", "work/loop.py", "parts/__init__.py"], "")
-        for name, text in (empty | files).items():
-            (tmp_path / name).parent.mkdir(exist_ok=True)
-            (tmp_path / name).write_text(text, "utf-8")
-        module = importlib.util.module_from_spec(original.__spec__)
-        original.__spec__.loader.exec_module(module)
-        module._FOLDER = tmp_path
-        return module.fingerprint("packplan.engine.work.loop")
+    def forget():
+        fingerprint._compiler.cache_clear()
+        for name in FILES:
+            sys.modules.pop(name, None)
 
-    return find
+    def load(old="", new=""):
+        texts = {name: textwrap.dedent(text) for name, text in FILES.items()}
+        assert not old or "".join(texts.values()).count(old) == 1
+        for name, text in texts.items():
+            (tmp_path / f"{name}.py").write_text(text.replace(old, new), "utf-8")
+        forget()
+        importlib.invalidate_caches()
+        loop, parts = importlib.import_module("toy_loop").loop, sys.modules["toy_parts"]
+        return loop, parts.Work(ends=parts.Ends(low=1, high=2), count=10)
 
-
-@pytest.mark.parametrize(
-    ("statement", "file"),
-    [
-        ("from packplan.engine.parts.step import STEP", "parts/step.py"),
-        ("from packplan.engine import step", "step.py"),
-        ("from packplan.engine import STEP", "__init__.py"),
-        ("from packplan.engine.parts import (\n    other,\n    step as renamed,\n)", "parts/step.py"),
-        ("from packplan.engine.parts import *", "parts/__init__.py"),
-        ("import os, packplan.engine.parts.step as step", "parts/step.py"),
-        ("import packplan.engine.parts.step", "parts/__init__.py"),
-        ("from . import step", "work/step.py"),
-        ("from .step import STEP", "work/step.py"),
-        ("from ..parts.step import STEP", "parts/step.py"),
-        ("from .. import parts", "parts/__init__.py"),
-        ("try:\n    pass\nexcept ImportError:\n    if True: from . import step", "work/step.py"),
-    ],
-)
-def test_every_form_of_import_counts(statement, file, fingerprint_of):
-    before = fingerprint_of({"work/loop.py": statement, file: "STEP = 1"})
-    assert fingerprint_of({"work/loop.py": statement, file: "STEP = 2"}) != before
+    yield load
+    forget()
 
 
-def test_imports_are_followed_through_packages_and_circles(fingerprint_of):
-    files = {"work/loop.py": "from ..parts import STEP", "parts/__init__.py": "from .step import STEP"}
-    before = fingerprint_of(files | {"parts/step.py": "from ..work import loop\nSTEP = 1"})
-    assert fingerprint_of(files | {"parts/step.py": "from ..work import loop\nSTEP = 2"}) != before
+def fingerprint_of(started):
+    return fingerprint.fingerprint([started[0].py_func])
 
 
-def test_a_module_that_is_not_imported_does_not_count(fingerprint_of):
-    files = {"work/loop.py": "import numpy\n# from . import step"}
-    assert fingerprint_of(files | {"work/step.py": "STEP = 1"}) == fingerprint_of(files | {"work/step.py": "STEP = 2"})
+def result_and_compiles(started):
+    loop, work = started
+    return loop(work), sum(loop.stats.cache_misses.values())
+
+
+@pytest.mark.parametrize("change", COUNTS)
+def test_all_that_shapes_its_code_counts(change, start):
+    assert fingerprint_of(start()) != fingerprint_of(start(*COUNTS[change]))
+
+
+@pytest.mark.parametrize("change", DOES_NOT_COUNT)
+def test_nothing_else_does(change, start):
+    assert fingerprint_of(start()) == fingerprint_of(start(*DOES_NOT_COUNT[change]))
+
+
+def test_a_changed_comment_causes_no_compile_and_a_changed_helper_does(start):
+    assert result_and_compiles(start()) == (152, 1)  # (2 × (1 + 3) + 7) × 10 + 2
+    assert result_and_compiles(start(*DOES_NOT_COUNT["a comment"])) == (152, 0)
+    assert result_and_compiles(start(*DOES_NOT_COUNT["a helper's docstring"])) == (152, 0)
+    assert result_and_compiles(start(*COUNTS["a helper in another file"])) == (272, 1)
 
 
 @pytest.mark.parametrize(
@@ -67,9 +139,9 @@ def test_a_module_that_is_not_imported_does_not_count(fingerprint_of):
         (sys, "version_info", (3, 99, 0)),
     ],
 )
-def test_the_processor_and_python_count(owner, name, other, fingerprint_of, monkeypatch):
-    before = fingerprint_of({})
+def test_the_processor_and_python_count(owner, name, other, start, monkeypatch):
+    before, toy = fingerprint_of(start()), start()
     with monkeypatch.context() as patch:
         patch.setattr(owner, name, other)
-        after = fingerprint_of({})
+        after = fingerprint_of(toy)
     assert after != before

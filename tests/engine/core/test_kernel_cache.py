@@ -9,14 +9,9 @@ import pytest
 
 from packplan.engine.core import jit, kernel_cache
 
-MODULE = "packplan.engine.core.rng"
-
 
 def _double(number):
     return 2 * number
-
-
-_double.__module__ = MODULE  # only the engine's modules have a fingerprint
 
 
 @pytest.fixture(autouse=True)
@@ -24,6 +19,7 @@ def folder(tmp_path, monkeypatch):
     monkeypatch.setenv("PACKPLAN_CACHE", str(tmp_path / "快取"))
     monkeypatch.setattr(kernel_cache, "damage_found", threading.Event())
     monkeypatch.setattr(kernel_cache, "_used", set())
+    monkeypatch.setattr(jit, "kernels", [])
     kernel_cache.cache_folder.cache_clear()
     yield tmp_path / "快取"
     kernel_cache.cache_folder.cache_clear()
@@ -33,12 +29,12 @@ def start(number=21):
     """Use the kernel as a new process would. True if it came from the cache."""
     double = jit.kernel(_double)
     assert repr(double(number)) == repr(2 * number)
-    kernel_cache.mark_compiled(MODULE, "toy")
+    kernel_cache.mark_compiled("work.toy")
     return bool(double.stats.cache_hits)
 
 
 def is_marked():
-    return kernel_cache.is_marked_compiled(MODULE, "toy")
+    return kernel_cache.is_marked_compiled("work.toy")
 
 
 def zero_the_middle(path):
@@ -103,7 +99,6 @@ def test_a_full_disk_only_costs_compiling_again(monkeypatch):
 
 @pytest.mark.parametrize(("owner", "call"), [(os, "replace"), (Path, "read_bytes")])
 def test_a_file_that_a_virus_scanner_holds_is_neither_lost_nor_called_damaged(owner, call, hold):
-    jit.fingerprint(MODULE)
     hold(owner, call, times=3)
     assert [start(), is_marked(), start(), kernel_cache.damage_found.is_set()] == [False, True, True, False]
 

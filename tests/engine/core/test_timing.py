@@ -8,7 +8,7 @@ import pytest
 from packplan.engine.result import Result
 from packplan.io.write.summary import as_json
 from tests.checker import check_plan
-from tests.plants import HOUR, assert_valid, at, plant_of, schedule_of, times_of, two_stage_plant
+from tests.plants import HOUR, assert_valid, at, plant_of, run_times, schedule_of, times_of, two_stage_plant
 
 
 def hours(schedule, lot, stage):
@@ -42,7 +42,7 @@ def test_run_time_is_exact_and_rounded_up(speed, quantity, seconds):
     sheets = two_stage_plant()  # as floats, 0.07 × 100 is 7.000000000000001
     sheets["Families"][0] = {"Family": "SOP", **speed}
     sheets["Orders"][0]["Quantity"] = quantity
-    assert plant_of(sheets).lots[0].run_s == (seconds, None)
+    assert run_times(plant_of(sheets).lots[0]) == (seconds, None)
 
 
 def test_own_minutes_waits_and_ready_times():
@@ -69,7 +69,7 @@ def test_workload_counts_the_setup_to_idle_only_on_a_machine_that_ran():
     sheets["Machines"][3]["Current family"] = "QFN"
     sheets["Machines"][1] |= {"Current family": "SOP", "Capacity (min)": 245}
     schedule = schedule_of(sheets)
-    assert schedule.times.load.tolist() == [4 * HOUR, 250 * 60, 160 * 60, 0]
+    assert schedule.load.tolist() == [4 * HOUR, 250 * 60, 160 * 60, 0]
     assert schedule.figures.overload_s == 5 * 60
 
 

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from packplan.engine.replan import edits
-from packplan.engine.schedule import Op
+from packplan.engine.schedule import Schedule
 from packplan.engine.solve import Stopped, solve
 from tests.engine.strategies import any_plants
 from tests.plants import START, assert_valid, best_by_brute_force, plant_of, random_plant, times_of
@@ -123,12 +123,12 @@ def test_optimise_finds_the_best_plan_of_a_tiny_plant(seed):
 def test_every_method_keeps_pins_even_when_all_is_pinned(method, sheets, share, chance):
     plant = plant_of(sheets)
     board = solve(plant, "msss" if method == "mspi" else "mspi").schedule
-    ops = [op for lot in range(len(plant.lots)) for op in board.ops_of(lot)]
+    ops = range(len(plant.ops))
     board = edits.pinned(board, chance.sample(ops, max(1, round(share * len(ops)))))
     schedule = solve(plant, method, start_from=board, **QUICK[method]).schedule
     assert_valid(sheets, schedule)
     assert schedule.pins == board.pins
-    assert {op: (schedule.machine(op), schedule.times.start[op]) for op in board.pins} == board.pins
+    assert {op: (schedule.machine(op), schedule.start[op]) for op in board.pins} == board.pins
 
 
 @pytest.mark.parametrize("method", QUICK)
@@ -146,8 +146,8 @@ def test_frozen_work_stays_put(method, sheets, hours):
 def test_a_pin_that_cannot_be_kept_slides(method):
     sheets = random_plant(2, 6, 2, progress=False)
     board = solve(plant := plant_of(sheets), "mspi").schedule
-    op = Op(1, 0)
-    board = type(board)(plant, board.queues, {op: (board.machine(op), -600)})
+    op = plant.ops.index["L0", "Stage 1"]
+    board = Schedule(plant, board.queues, {op: (board.machine(op), -600)})
     schedule = solve(plant, method, start_from=board, **QUICK[method]).schedule
     assert_valid(sheets, schedule)
     assert 0 < schedule.score.slip <= board.score.slip

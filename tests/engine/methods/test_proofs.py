@@ -44,7 +44,7 @@ def test_a_written_model_has_the_same_optimum_without_any_warm_start(seed, suffi
     if overload or lateness:
         assert highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible
     else:
-        runs = sum(run or 0 for lot in problem.plant.lots for run in lot.run_s)
+        runs = sum(visit.run_s for lot in problem.plant.lots for visit in lot.visits)
         assert highs.getObjectiveValue() == pytest.approx(runs + setup, abs=0.01)
 
 
@@ -92,7 +92,7 @@ def test_the_bound_knows_that_a_family_must_come_back():
 def test_the_integer_program_keeps_pins_and_then_claims_no_general_bound():
     sheets = two_stage_plant()
     board = solve(plant := plant_of(sheets), "mspi").schedule
-    moves = [edits.Move(board.ops_of(lot)[1], machine, 8 * HOUR) for lot, machine in ((0, 1), (1, 2))]
+    moves = [edits.Move(plant.ops.index[lot, "Bond"], machine, 8 * HOUR) for lot, machine in (("A", 1), ("B", 2))]
     result = solve(plant, "ip", start_from=edits.move(board, moves).schedule)
     assert_valid(sheets, result.schedule)
     assert (result.optimal, result.figures.setup_s, result.setup_bound_s) == (True, 2.5 * HOUR, None)
@@ -116,7 +116,7 @@ def test_a_stopped_integer_program_still_gives_a_plan_and_claims_nothing():
 def tiny_floor(seed, features):
     """With few enough operations to enumerate, or None."""
     sheets = random_plant(seed, 3, 1 + seed % 2, 2, calendars=False, floor=features)
-    return sheets if sum(len(lot.stages) for lot in plant_of(sheets).lots) <= 6 else None
+    return sheets if len(plant_of(sheets).ops) <= 6 else None
 
 
 def test_the_integer_program_models_speeds_sub_lots_rules_and_holds():

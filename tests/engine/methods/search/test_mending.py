@@ -18,13 +18,14 @@ from packplan.engine.methods.search.string_moves import find_neighbours
 from packplan.engine.model.objective import Score
 from packplan.engine.replan import edits
 from packplan.engine.replan.edits import Move
-from packplan.engine.replan.steady import with_home
-from packplan.engine.schedule import Op
+from packplan.engine.replan.freeze import make_problem
+from packplan.engine.replan.steady import with_baseline
 from packplan.engine.solve import recover, solve
 from tests.engine.strategies import any_plants
 from tests.plants import HOUR, assert_valid, at, bay_plant, plant_of, schedule_of, times_of, two_stage_plant
 
 AMPLE_S = 600
+BOND_A, BOND_B, BOND_C = 3, 4, 5
 
 
 @pytest.fixture(scope="module")
@@ -35,11 +36,11 @@ def board():
 def harmful_drops(board):
     """Bars put on another machine of their stage, where the ripple makes several other lots late."""
     chance = random.Random(1)
-    for op in chance.sample([Op(*each) for each in np.transpose(board.queued).tolist()], 100):
-        machine = chance.choice(list(board.plant.machines_of(op.stage)))
+    for op in chance.sample(range(len(board.plant.ops)), 100):
+        machine = chance.choice(board.plant.machines_of(board.plant.ops.stage[op]))
         if edits.why_not(board, op, machine) is None:
-            dropped = edits.move(board, [Move(op, machine, int(board.times.start[op]))]).schedule
-            if dropped.figures.late_lots > 3 and not dropped.late_by[op.lot]:
+            dropped = edits.move(board, [Move(op, machine, int(board.start[op]))]).schedule
+            if dropped.figures.late_lots > 3 and not dropped.late_by[board.plant.ops.lot[op]]:
                 yield dropped
 
 
@@ -55,14 +56,14 @@ def test_a_drop_is_repaired_with_few_moves_and_its_pin_holds(board):
 
 def test_a_harmless_drop_moves_nothing_else():
     before = schedule_of(two_stage_plant())
-    dropped = edits.move(before, [Move(Op(1, 1), 2, 10 * HOUR)]).schedule
+    dropped = edits.move(before, [Move(BOND_B, 2, 10 * HOUR)]).schedule
     assert settle(before, dropped) is dropped
 
 
 @given(sheets=any_plants(2), chance=st.randoms(use_true_random=False))
 def test_any_repaired_drop_is_valid_and_no_worse(sheets, chance):
     before = solve(plant_of(sheets), "mspi").schedule
-    ops = [op for op in (Op(*each) for each in np.transpose(before.queued).tolist()) if not before.is_running(op)]
+    ops = np.flatnonzero(~before.running).tolist()
     if ops:
         op = chance.choice(ops)
         dropped = edits.move(before, [Move(op, before.machine(op), chance.randint(0, 20 * HOUR))]).schedule
@@ -78,8 +79,9 @@ def test_repair_goes_on_where_single_moves_do_not_reach(board):
 
 def test_needless_changes_find_their_way_home(board):
     far = solve(board.plant, iterations=60, seed=9).schedule
-    shop = with_home(board.shop._replace(due=board.shop.due * 100, capacity=board.shop.capacity * 100), board.queues, 3)
-    lane = Lane(shop, find_neighbours(shop), far.queues, seeded(0))
+    terms = with_baseline(make_problem(board.plant), board.queues, 3)
+    terms = terms.with_lots(due=100 * board.due).with_machines(capacity=100 * board.capacity)
+    lane = Lane(board.shop, terms, find_neighbours(board.shop), far.queues, seeded(0))
     lane.step(styles.HOMEWARD, 1.0, np.zeros(1, np.int64))
     assert count_moved(board.queues, far.queues) > 100
     assert count_moved(board.queues, lane.best_queues) == 0
@@ -112,9 +114,9 @@ def test_expedite_on_a_full_board_gains_much_and_moves_little(board):
 
 
 def test_swap_exchanges_two_bars():
-    swapped = edits.swapped(schedule_of(two_stage_plant()), Op(1, 0), Op(1, 2))
+    swapped = edits.swapped(schedule_of(two_stage_plant()), BOND_A, BOND_C)
     assert (swapped.plan.queues["B1"], swapped.plan.queues["B2"]) == (("C", "B"), ("A",))
-    assert set(swapped.pins) == {Op(1, 0), Op(1, 2)}
+    assert set(swapped.pins) == {BOND_A, BOND_C}
 
 
 @pytest.mark.parametrize("method", ["optimise", "msss", "mspi"])
@@ -122,6 +124,7 @@ def test_a_bar_kept_on_its_machine_may_change_its_time(method):
     sheets = two_stage_plant()
     sheets["Orders"] = sheets["Orders"][:2]
     sheets["Orders"][1]["Due"] = at(3.5)
-    kept = edits.kept_on_machine(schedule_of(sheets, {"S1": ("A", "B"), "B1": ("A",), "B2": ("B",)}), [Op(1, 1)])
+    board = schedule_of(sheets, {"S1": ("A", "B"), "B1": ("A",), "B2": ("B",)})
+    kept = edits.kept_on_machine(board, [board.plant.ops.index["B", "Bond"]])
     after = solve(kept.plant, method, iterations=10, start_from=kept).schedule
     assert times_of(after)["B", "Bond"] == ("B2", 1.5 * HOUR, 3.5 * HOUR)

@@ -1,34 +1,31 @@
 """Each move does what its name says, and the change that it predicts is that of a full retiming."""
 
 from dataclasses import replace
+from functools import cache
 
-import numba
 import numpy as np
 import pytest
-from packplan.engine.core.arrays import NEVER, NONE
-from packplan.engine.methods.search.stage_facts import blank_scratch, prepare
 
 from benchmarks.synthetic import synthetic_plant
-from packplan.engine.core.insertion import blank_labels
-from packplan.engine.core.queues import packed, roomy
 from packplan.engine.core.rng import seeded
 from packplan.engine.core.score import priced, score_of, scored
-from packplan.engine.core.slack import blank_slack, slack_stages
+from packplan.engine.core.slack import blank_slack
 from packplan.engine.core.timing import timed
-from packplan.engine.methods.search.anneal import Heat, anneal_stage
+from packplan.engine.methods.search.anneal import Heat
+from packplan.engine.methods.search.incumbent import incumbent_of
 from packplan.engine.methods.search.lineup import queues_of
-from packplan.engine.methods.search.reinsert import blank_journal, reinsert_lots
-from packplan.engine.methods.search.string_moves import CHANCES, Back, Put, Take, find_neighbours, propose
-from packplan.engine.methods.search.tool_pressure import blank_pressure
+from packplan.engine.methods.search.reinsert import blank_ruins, reinsert_lots
+from packplan.engine.methods.search.string_moves import CHANCES, Back, Put, Take, find_neighbours
 from packplan.engine.methods.search.whole_lots import shift_orders, walk_from
-from packplan.engine.model.objective import Prices
+from packplan.engine.model.arrays import NONE
 from packplan.engine.replan.freeze import make_problem
-from packplan.engine.replan.steady import with_home
+from packplan.engine.replan.steady import with_baseline
 from packplan.engine.solve import solve
+from tests.engine.methods.search.probes import LastStage, prices_of
 from tests.plants import plant_of, random_plant
 
 MOVES = [*Take, *Put, *Back]
-PRICES = Prices(slip=0.0, overload=7.0, lateness=3.0, hot=0.0, cost=1.0)
+PRICES = prices_of(overload=7.0, lateness=3.0, cost=1.0)
 GO_ON = np.zeros(1, np.int64)
 
 
@@ -43,58 +40,52 @@ def always(*moves):
 
 
 def started(plant):
-    problem = make_problem(plant, solve(plant, "msss").schedule)
-    return problem.shop, roomy(problem.board, len(plant.lots))
+    return make_problem(plant, solve(plant, "msss").schedule)
 
 
-def slack_of(shop, queues, times):
-    slack = blank_slack(shop)
-    slack_stages(shop, queues, times, slack, 0, slack.leave_by[:0])
-    return slack
+@cache
+def small_problem(seed):
+    return started(plant_of(random_plant(seed, 14, 1 + seed % 2, 4, floor={"models", "rules"})))
+
+
+@cache
+def one_stage_problem():
+    return started(synthetic_plant(240, 1, 12, seed=3))
 
 
 @pytest.mark.parametrize("move", MOVES, ids=named)
 def test_a_swap_predicts_its_change_in_workload_overload_lateness_and_steadiness(move):
     changes = 0
     for seed in range(12):
-        shop, queues = started(plant_of(random_plant(seed, 14, 1 + seed % 2, 4, floor={"models", "rules"})))
-        shop = with_home(shop, packed(queues), 0.5) if seed % 3 else shop
-        near, scratch, pressure = find_neighbours(shop, always(move)), blank_scratch(shop), blank_pressure(shop, queues)
-        last, chance, limit = len(shop.wait) - 1, seeded(seed), np.full_like(shop.least_run, 2 * NEVER)
+        problem = small_problem(seed)
+        shop, queues, chance = problem.shop, problem.board.copy(), seeded(seed)
+        terms = with_baseline(problem, queues, 0.5) if seed % 3 else problem.terms
+        near = find_neighbours(shop, always(move))
         for _ in range(20):
-            times = timed(shop, queues)
-            before = priced(scored(shop, queues, times), PRICES)
-            expected = anneal_stage(
-                shop, queues, times, slack_of(shop, queues, times), limit, near, scratch, pressure,
-                last, 5, Heat(20_000.0, PRICES, 0.0), chance, GO_ON,
-            )  # fmt: skip
-            assert priced(score_of(shop, queues), PRICES) - before == pytest.approx(expected, abs=1e-3), seed
+            before = priced(score_of(shop, terms, queues), PRICES)
+            expected = LastStage(shop, terms, queues, near).anneal(5, Heat(20_000.0, PRICES, 0.0), chance)
+            assert priced(score_of(shop, terms, queues), PRICES) - before == pytest.approx(expected, abs=1e-3), seed
             changes += expected != 0
     assert changes > 50
-
-
-@numba.njit
-def _proposal(shop, queues, near, scratch, rank, chance):
-    return propose(shop, queues, near, scratch, 0, rank, chance)
 
 
 class Proposals:
     """Many swaps proposed on one plan of one stage, with each string as the families of its lots."""
 
     def __init__(self, *moves):
-        self.shop, self.queues = shop, queues = started(synthetic_plant(240, 1, 12, seed=3))
-        self.times, scratch, chance = timed(shop, queues), blank_scratch(shop), seeded(0)
-        slack, near = slack_of(shop, queues, self.times), find_neighbours(shop, always(*moves))
-        prepare(shop, queues, self.times, slack, slack.leave_by, scratch, 0, 240)
-        self.swaps = [_proposal(shop, queues, near, scratch, rank, chance) for rank in range(240)]
+        problem, chance = one_stage_problem(), seeded(0)
+        shop = problem.shop
+        stage = LastStage(shop, problem.terms, problem.board.copy(), find_neighbours(shop, always(*moves)))
+        self.swaps = [stage.propose(rank, chance) for rank in range(240)]
+        self.state, self.times = stage.state, stage.times.ops
         self.taken = [self.families(begin, stop) for _, begin, stop, *_ in self.swaps]
         self.given = [self.families(begin, stop) for *_, begin, stop in self.swaps]
 
     def families(self, begin, stop):
-        return self.shop.family[self.queues.lots[begin:stop]].tolist()
+        return self.state.facts["recipe"][self.state.places[begin:stop]].tolist()
 
     def ends(self, machine):
-        return self.queues.first[machine], self.queues.first[machine] + self.queues.size[machine]
+        return self.state.queues["first"][machine], self.state.queues["stop"][machine]
 
     def beside(self, machine, gap):
         first, stop = self.ends(machine)
@@ -108,7 +99,7 @@ class Proposals:
         return np.mean([taken[0] in self.beside(b, gap) for taken, (_, _, _, b, gap, _) in pairs])
 
     def time_at(self, machine, place):
-        return self.times.start[0, self.queues.lots[min(place, self.ends(machine)[1] - 1)]]
+        return self.times["start"][self.state.places[min(place, self.ends(machine)[1] - 1)]]
 
 
 def lengths(strings):
@@ -140,7 +131,7 @@ def test_where_it_is_put():
     timely = Proposals(Take.ONE_LOT, Put.AT_SAME_TIME, Back.NOTHING)
     apart = [abs(timely.time_at(a, x) - timely.time_at(b, y)) for a, x, _, b, y, _ in timely.swaps if a != b]
     assert len(apart) > 50
-    assert np.median(apart) < 0.1 * timely.times.end.max()
+    assert np.median(apart) < 0.1 * timely.times["end"].max()
 
 
 def test_what_comes_back():
@@ -161,12 +152,14 @@ def test_a_shift_of_a_whole_order_predicts_its_cost(seed):
     sheets = random_plant(seed, 9 + 5 * seed, 3, 2, calendars=False, floor={"models", "sub-lots", "rules"})
     for row in sheets["Orders"]:
         row.pop("Mother lot", None)  # it would mix families in an order
-    shop, queues = started(plant_of(sheets))
-    walk, chance, costs = walk_from(shop, timed(shop, queues)), seeded(seed), set()
+    problem = started(plant_of(sheets))
+    shop, terms = problem.shop, problem.terms
+    walk, chance, costs = walk_from(shop, terms, timed(shop, terms, problem.board)), seeded(seed), set()
     for _ in range(15):
         shift_orders(walk, 1, 5_000.0, PRICES, chance, GO_ON)
-        after = queues_of(walk.lineup, walk.lineup.orders, walk.lineup.operations["machine"].astype(np.int64))
-        cost = priced(score_of(shop, after), PRICES) + shop.least_run.sum()
+        machines = walk.lineup.operations["machine"].astype(np.int64)
+        after = queues_of(walk.lineup, problem.frozen, walk.lineup.orders, machines)
+        cost = priced(score_of(shop, terms, after), PRICES) + shop.ops["least_run"][terms.movable].sum()
         assert walk.costs[1] == pytest.approx(cost, rel=1e-5)
         costs.add(cost)
     assert len(costs) > 1
@@ -174,12 +167,12 @@ def test_a_shift_of_a_whole_order_predicts_its_cost(seed):
 
 @pytest.mark.parametrize("seed", range(4))
 def test_ruin_and_recreate_improves_a_plan_and_leaves_its_times_true(seed):
-    shop, queues = started(replace(synthetic_plant(40, 3, 10, seed, rich=True), margin_s=3600))
-    times, journal, before = timed(shop, queues), blank_journal(shop, queues), score_of(shop, queues)
-    reinsert_lots(
-        shop, queues, times, blank_slack(shop), blank_labels(shop), journal, 300, 1.0, PRICES, seeded(seed), GO_ON
-    )
-    assert scored(shop, queues, times) == score_of(shop, queues)
-    assert ((times.machine != NONE) == shop.visits).all()
-    assert tuple(journal.best) == score_of(shop, journal.best_queues)
-    assert priced(score_of(shop, queues), PRICES) < 0.9 * priced(before, PRICES)
+    problem = started(replace(synthetic_plant(40, 3, 10, seed, rich=True), margin_s=3600))
+    shop, terms, queues = problem.shop, problem.terms, problem.board.copy()
+    times, before = timed(shop, terms, queues), score_of(shop, terms, queues)
+    slack, ruins, best = blank_slack(shop, terms), blank_ruins(shop, queues), incumbent_of(queues, before)
+    reinsert_lots(shop, terms, queues, times, slack, ruins, best, 300, 1.0, PRICES, seeded(seed), GO_ON)
+    assert scored(shop, terms, times) == score_of(shop, terms, queues)
+    assert (times.ops["machine"] != NONE).all()
+    assert best.score == score_of(shop, terms, best.queues)
+    assert priced(score_of(shop, terms, queues), PRICES) < 0.9 * priced(before, PRICES)

@@ -4,27 +4,25 @@ import random
 from datetime import timedelta
 
 import pytest
-from packplan.engine.core.arrays import NO_HALT
-from packplan.engine.methods.construct.dispatch import earliest_due_date
 
+from benchmarks.rules_of_thumb import earliest_due_date
 from benchmarks.synthetic import synthetic_plant
-from packplan.engine.control import Control
+from packplan.engine.control import NO_HALT, Control
 from packplan.engine.core.rng import seeded
 from packplan.engine.core.score import score_of
-from packplan.engine.core.timing import timed
 from packplan.engine.methods.search.hops import Hops
 from packplan.engine.methods.search.starts import dispatched
 from packplan.engine.methods.search.whole_lots import best_queues, shift_orders, walk_from
-from packplan.engine.model.objective import Prices
 from packplan.engine.replan.freeze import make_problem
 from packplan.engine.solve import solve
+from tests.engine.methods.search.probes import prices_of
 from tests.plants import START, assert_valid, best_by_brute_force, plant_of, random_plant
 
 
 def best_start(plant):
     problem = make_problem(plant)
     plans = [solve(plant, method).schedule for method in ("msss", "mspi")]
-    return min([*plans, problem.schedule(dispatched(problem.shop, Control()))], key=lambda plan: plan.score)
+    return min([*plans, problem.schedule(dispatched(problem, Control()))], key=lambda plan: plan.score)
 
 
 def by_rule_9(schedule):
@@ -115,10 +113,11 @@ def test_it_matches_a_flow_shop_search_on_a_long_narrow_line(seed):
 def test_hops_leave_a_line_up_in_which_single_shifts_are_stuck(seed):
     chance = random.Random(seed)
     runs = [[chance.randint(1, 99) for _ in range(10)] for _ in range(30)]
-    shop = make_problem(plant_of(flow_shop(runs, [chance.randint(1_200, 1_700) for _ in runs]))).shop
-    prices, cold, work = Prices(0.0, 0.0, 1.0, 0.0, 0.0), 1e-3, 5_000_000
-    shifted, hopped = (walk_from(shop, timed(shop, earliest_due_date(shop))) for _ in range(2))
+    start = earliest_due_date(plant_of(flow_shop(runs, [chance.randint(1_200, 1_700) for _ in runs])))
+    shop, terms, nothing = start.shop, start.terms, make_problem(start.plant).frozen
+    prices, cold, work = prices_of(lateness=1.0), 1e-3, 5_000_000
+    shifted, hopped = (walk_from(shop, terms, start.times) for _ in range(2))
     shift_orders(shifted, work, cold, prices, seeded(seed), NO_HALT)
     Hops(hopped, seeded(seed)).go_on(work, cold, prices, NO_HALT)
-    lateness = [score_of(shop, best_queues(walk)).lateness for walk in (hopped, shifted)]
+    lateness = [score_of(shop, terms, best_queues(walk, nothing)).lateness for walk in (hopped, shifted)]
     assert lateness[0] == hopped.costs[0] and lateness[0] < lateness[1]

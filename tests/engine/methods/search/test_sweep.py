@@ -17,7 +17,7 @@ from tests.plants import assert_valid, plant_of, plants
 
 
 def steps_in_a_pair(problem, style, steps):
-    lane = Lane(problem.shop, find_neighbours(problem.shop), problem.board, seeded(0))
+    lane = Lane(problem.shop, problem.terms, find_neighbours(problem.shop), problem.board, seeded(0))
     with ThreadPoolExecutor(1) as pool:
         lane.take_helper(seeded(1), pool)
         for step in range(steps):
@@ -31,7 +31,7 @@ def test_a_pair_saves_setup_and_never_makes_a_lot_late():
     assert board.score.clean
     problem, never_late = make_problem(plant, board), Style(heat=(0.5, 0.05), lateness=(1e6, 1e6), give=0)
     for lane in steps_in_a_pair(problem, never_late, 12):
-        assert score_of(problem.shop, lane._queues).clean
+        assert score_of(problem.shop, problem.terms, lane._queues).clean
     assert lane.best.setup < 0.9 * board.score.setup
 
 
@@ -40,7 +40,7 @@ def test_a_pair_saves_setup_and_never_makes_a_lot_late():
 def test_a_pair_keeps_every_rule(sheets):
     plant = plant_of(sheets)
     problem = make_problem(plant, solve(plant, "msss").schedule)
-    if problem.shop.visits.any():
+    if problem.terms.movable.any():
         (lane,) = steps_in_a_pair(problem, POLISH, 1)
-        assert lane.best == score_of(problem.shop, lane.best_queues)
+        assert lane.best == score_of(problem.shop, problem.terms, lane.best_queues)
         assert_valid(sheets, problem.schedule(lane.best_queues))
