@@ -13,7 +13,7 @@ FAMILY = mark("Family")
 """The attribute that every family has: its own name."""
 
 
-class Change(NamedTuple):
+class AttributeChange(NamedTuple):
     attribute: str
     source: str | None
     """None from Idle."""
@@ -59,10 +59,12 @@ def rule_matrix(rules: Sequence[AttributeRules], families: int) -> NDArray[np.in
     return seconds
 
 
-def changes(rules: Sequence[AttributeRules], source: int | None, to: int) -> list[Change]:
+def changes(rules: Sequence[AttributeRules], source: int | None, to: int) -> list[AttributeChange]:
     """The attributes that differ between two families. A `source` of None is Idle."""
     pairs = [(each, None if source is None else each.values[source], each.values[to]) for each in rules]
-    return [Change(each.attribute, old, new, each.best_fit(old, new)) for each, old, new in pairs if old != new]
+    return [
+        AttributeChange(each.attribute, old, new, each.best_fit(old, new)) for each, old, new in pairs if old != new
+    ]
 
 
 def what_changes(rules: Sequence[AttributeRules], source: int | None, to: int) -> str:

@@ -51,7 +51,9 @@ def test_the_language_switches_at_once_with_no_english_left_and_the_work_kept(de
     book = openpyxl.load_workbook(tmp_path / "派工單.xlsx")
     assert {"摘要", "總覽", "排程明細", "批次", "負荷", "甘特圖", "01-04 週一"} <= set(book.sheetnames)
     assert not re.search("[A-Za-z]", "".join(book.sheetnames))
-    assert {"機台", "批號", "交期", "改機開始"} <= {cell.value for cell in book["01-04 週一"][3]}
+    headings = [cell.value for cell in book["01-04 週一"][3] if cell.value]
+    assert {"機台", "批號", "交期", "實際開始"} <= set(headings)
+    assert not re.search("[A-Za-z]", "".join(headings))
 
 
 def test_the_samples_and_the_file_dialog_are_chinese_too(cold_desk):

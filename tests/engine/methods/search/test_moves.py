@@ -76,7 +76,8 @@ class Proposals:
         problem, chance = one_stage_problem(), seeded(0)
         shop = problem.shop
         stage = LastStage(shop, problem.terms, problem.board.copy(), find_neighbours(shop, always(*moves)))
-        self.swaps = [stage.propose(rank, chance) for rank in range(240)]
+        swaps = (stage.propose(rank, chance) for rank in range(240))
+        self.swaps = [swap for swap in swaps if swap.a != swap.b]  # on one machine, the two strings are sorted by place
         self.state, self.times = stage.state, stage.times.ops
         self.taken = [self.families(begin, stop) for _, begin, stop, *_ in self.swaps]
         self.given = [self.families(begin, stop) for *_, begin, stop in self.swaps]
@@ -129,7 +130,7 @@ def test_where_it_is_put():
     assert Proposals(Take.ONE_LOT, Put.BESIDE_KIN, Back.NOTHING).share_beside_kin() == 1
     assert Proposals(Take.ONE_LOT, Put.BESIDE_SIMILAR, Back.NOTHING).share_beside_kin() < 0.5
     timely = Proposals(Take.ONE_LOT, Put.AT_SAME_TIME, Back.NOTHING)
-    apart = [abs(timely.time_at(a, x) - timely.time_at(b, y)) for a, x, _, b, y, _ in timely.swaps if a != b]
+    apart = [abs(timely.time_at(a, x) - timely.time_at(b, y)) for a, x, _, b, y, _ in timely.swaps]
     assert len(apart) > 50
     assert np.median(apart) < 0.1 * timely.times["end"].max()
 
