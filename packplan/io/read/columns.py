@@ -14,7 +14,7 @@ from packplan.io.read.timestamps import usual_spelling
 from packplan.io.tables import cells, dates
 from packplan.io.tables.cells import CellError
 from packplan.io.tables.dates import DateOrder, UnclearDate
-from packplan.io.tables.schema import PER_DIE, UPH, Kind
+from packplan.io.tables.schema import SPEED_UNITS, Kind
 from packplan.text import tr
 
 _NUMBERS = (Kind.NUMBER, Kind.WHOLE)
@@ -138,7 +138,7 @@ def _settled(kind: Kind, text: str, habits: Habits, serials_have_times: bool) ->
         if kind is Kind.DAYS:
             return dates.weekdays_text(dates.weekdays(text))
     if kind is Kind.UNIT:
-        return {"uph": UPH, "s/die": PER_DIE}.get(cells.name_key(text), str(text))
+        return {cells.name_key(unit): unit for unit in SPEED_UNITS}.get(cells.name_key(text), str(text))
     return str(as_name(text))
 
 

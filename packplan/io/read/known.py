@@ -21,8 +21,12 @@ NOTHING_KNOWN = Known()
 
 
 def known_to(tables: Tables, table: str) -> Known:
-    sources = {c.key: table if c.kind is Kind.NAME else c.refers_to for c in ROW_TABLES[table].columns}
-    names = {key: tables.ids_by_name(source) for key, source in sources.items() if source}
+    sources = {c.key: (table,) if c.kind is Kind.NAME else (c.refers_to, c.or_to) for c in ROW_TABLES[table].columns}
+    names = {
+        key: {name for source in filter(None, each) for name in tables.ids_by_name(source)}
+        for key, each in sources.items()
+        if any(each)
+    }
     with suppress(CellError):
         return Known(names, dates.when(tables.start).at)
     return Known(names)

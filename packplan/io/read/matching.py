@@ -10,7 +10,7 @@ from packplan.io.read.containers.grid import Sheet
 from packplan.io.read.report import Report
 from packplan.io.tables import cells
 from packplan.io.tables.headings import column_names, composed_name, key_of
-from packplan.io.tables.schema import Column
+from packplan.io.tables.schema import Column, Kind
 
 __all__ = ["Found", "Matcher", "Report", "cell_at", "unit_in"]
 
@@ -25,6 +25,7 @@ _BRACKET = re.compile(r"[(\[【{〔]([^()\[\]【】{}〔〕]*)[)\]】}〕]")
 _NO_UNIT = re.compile(
     r"|\*|good|net|total|plan(ned)?|required|optional|number|integer|必填|[選选]填|良品|整[數数]|rows?|columns?"
 )
+_READY = re.compile(r"(material)?ready(date|time)?|(可开工|到料)(时间|日期?)?")
 
 
 class Found(NamedTuple):
@@ -127,9 +128,12 @@ class Matcher:
 
     def _of_stage(self, heading: str) -> Found | None:
         columns, word = self.stage_in(heading)
+        if _READY.fullmatch(key_of(word)):
+            return next((Found(0, column) for column in columns if column.kind is Kind.WHEN), None)
         if (unit := units.unit_named(word)) is not None:
             for column in columns:
-                if (own := units.own_unit(column)) and own.measure == unit.measure:
+                may_be_a_die = column.key.startswith("run:") and unit.size < units.MINUTE.size
+                if (own := units.own_unit(column)) and own.measure == unit.measure and not may_be_a_die:
                     return _with_unit(Found(0, column), word)
         return None
 

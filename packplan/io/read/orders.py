@@ -145,8 +145,8 @@ def _kept(old: Row, content: Mapping[str, str]) -> dict[str, str]:
             changed.discard("at_stage")  # one side leaves it to the machine to say the stage
         elif stage and "at_stage" not in changed:
             changed.discard("on_machine")  # dies that are done stay done on another machine of the stage
-    for level, key in enumerate(PROGRESS):
-        for detail in PROGRESS[level + 1 :] if key in changed else ():
+    for key in changed:
+        for detail in PROGRESS[key]:
             kept.pop(detail, None)
     if content.get("on_machine"):
         kept.pop("rests_until", None)

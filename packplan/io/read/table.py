@@ -22,10 +22,10 @@ from packplan.io.tables.schema import Column, Kind
 from packplan.text import WEEKDAYS, day, listing, mark, tr
 
 FIGURES = (Kind.NUMBER, Kind.WHOLE)
-_SELDOM_SHORT = ("capacity", "default_setup", "wait", "minutes", "margin")
+_SELDOM_SHORT = ("capacity", "default_setup", "wait", "longest_wait", "minutes", "margin")
 _MARKS = ("hold", "hot")
 _FLAGS = (*_MARKS, "mother")
-_DEADLINES = ("due", "to")
+_DEADLINES = ("due", "to", "repeat_until")
 _ZONE = mark("{place}: The time zone {zone} was passed over. Times are read as the plant's own clock.")
 _MOST_LISTED = 20
 
@@ -44,7 +44,7 @@ def read_table(
 ) -> Read:  # fmt: skip
     sheet, matched, matcher = layout.sheet, layout.columns, Matcher(columns)
     read = [column for column in columns if column.key in matched]
-    needed = sorted((c for c in read if c.required), key=lambda column: column.kind is not Kind.NAME)
+    needed = sorted((c for c in read if c.must_be_filled), key=lambda column: column.kind is not Kind.NAME)
     names, numeric = ([matched[c.key] for c in needed if (c.kind in FIGURES) == wanted] for wanted in (False, True))
     in_use = {matched[key]: each for key, each in known.names.items() if key in matched}
     sieve = RowFilter(layout, names, numeric, in_use, matcher, [matched[c.key] for c in read if c.kind is Kind.WHEN])
@@ -181,7 +181,7 @@ class ColumnReader:
 
     def _without_stand_ins(self, texts: Sequence[str]) -> Sequence[str]:
         column = self.column
-        if column.required or (column.kind in (Kind.NAME, Kind.TEXT) and column.key not in _FLAGS):
+        if column.must_be_filled or (column.kind in (Kind.NAME, Kind.TEXT) and column.key not in _FLAGS):
             return texts
         is_stand_in = timestamps.is_no_date if column.kind is Kind.WHEN else timestamps.is_no_value
         noes = marks.words_for_no(set(texts)) if column.key in _MARKS else ()

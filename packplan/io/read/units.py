@@ -54,7 +54,7 @@ _UNITS |= {
     if multiple or piece
 }
 _UNITS["kp"] = _UNITS["ku"] = _UNITS["k"]
-_OWN_UNITS = {"rate": Unit("pace"), "uph": Unit("speed"), "min": MINUTE, "minutes": MINUTE, "s": SECOND}
+_OWN_UNITS = {"rate": Unit("pace"), "uph": Unit("speed"), "run": MINUTE, "min": MINUTE, "minutes": MINUTE, "s": SECOND}
 _OWN_UNITS |= dict.fromkeys(("quantity", "done", "sub_lot_size"), DIES)
 
 
@@ -108,7 +108,7 @@ def factor(column: Column, word: str) -> Fraction:
     own, unit = own_unit(column), unit_named(word)
     if own is not None and unit is not None:
         same = unit.measure == own.measure or (unit.measure, own.measure) in (("dies", "speed"), ("time", "pace"))
-        if same and (unit != DAY or column.key in ("wait", "margin")):
+        if same and (unit != DAY or column.key in ("wait", "longest_wait", "margin")):
             return unit.size / own.size
     if unit is not None and unit.measure == "percent":
         message = tr(

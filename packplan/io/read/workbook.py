@@ -26,11 +26,12 @@ from packplan.io.tables.schema import (
     FAMILIES,
     NOTES_SHEET,
     ORDERS,
+    PER_DIE,
     READING_ORDER,
     SETTINGS,
     SETUPS,
     SHEETS,
-    UPH,
+    SPEED_UNITS,
     Table,
     attribute_key,
     split_unit,
@@ -168,6 +169,9 @@ def _read_rows(
 
 def _with_family_columns(tables: Tables, matched: Mapping[str, int]) -> Tables:
     """Each stage takes the unit that its speeds were given in, and only attributes that have a column stay."""
-    in_uph = [s.id for s in tables.rows["stages"] if f"uph:{s.id}" in matched and f"rate:{s.id}" not in matched]
-    tables = tables.edited("stages", {stage: {"unit": UPH} for stage in in_uph})
+    given = {
+        s.id: [unit for unit, key in SPEED_UNITS.items() if f"{key}:{s.id}" in matched] for s in tables.rows["stages"]
+    }
+    changes = {stage: {"unit": found[0]} for stage, found in given.items() if found and PER_DIE not in found}
+    tables = tables.edited("stages", changes)
     return tables.with_attributes(name for name in tables.attributes if attribute_key(name) in matched)

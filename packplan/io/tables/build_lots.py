@@ -1,6 +1,6 @@
 """Makes lots of the rows of Orders: whole, split into sub-lots, or on hold."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import groupby
@@ -10,10 +10,12 @@ from packplan.engine.model.lots import HeldLot, Lot, Visit
 from packplan.engine.model.resources import Machine
 from packplan.io.tables import cells, dates, limits
 from packplan.io.tables.cells import name_key
+from packplan.io.tables.lot_checks import LotChecks
 from packplan.io.tables.marks import hold_reason, is_marked
-from packplan.io.tables.row_reader import RowReader
-from packplan.io.tables.schema import SPLIT_BEFORE
-from packplan.io.tables.speeds import Pace, own_seconds, run_seconds
+from packplan.io.tables.routes import Pace, Route
+from packplan.io.tables.row_reader import RowReader, Value
+from packplan.io.tables.schema import SPLIT_BEFORE, step_in
+from packplan.io.tables.speeds import own_seconds, run_seconds
 from packplan.io.tables.tables import Row
 from packplan.text import tr
 
@@ -58,16 +60,10 @@ class LotBuilder:
         self.held: list[HeldLot] = []
         self.held_sources: list[Source] = []
         self._reader, self._machines, self._paces = reader, machines, paces
-        self._stages = reader.rows["stages"]
-        self._own_columns = {f"min:{stage.id}": index for index, stage in enumerate(self._stages)}
-        self._split_before = reader.setting(SPLIT_BEFORE, lambda name: reader.find("stages", name)) or 0
+        self._checks = LotChecks(reader, machines)
+        self._stage_names = {str(row.id): row.name for row in reader.rows["stages"]}
+        self._split_before = reader.setting(SPLIT_BEFORE, self._stage_or_step)
         self._sizes = [reader.read(row, "sub_lot_size", _count) for row in reader.begin("families")]
-        self._kinds: list[dict[tuple[str, frozenset[int] | None], Machine]] = [{} for _ in self._stages]
-        for machine in machines:
-            if machine.stage >= 0:
-                self._kinds[machine.stage].setdefault((machine.model, machine.families), machine)
-        self._closed: dict[Pace, list[int]] = {}
-        self._busy: dict[int, str] = {}
         rows = reader.begin("orders")
         self._room = limits.ROWS["orders"] - len(rows)
         self._order_names = {name_key(row.name): row.name for row in rows}
@@ -100,29 +96,31 @@ class LotBuilder:
         mother = row.get("mother")
         return self._order_names.setdefault(name_key(mother), mother) if mother else row.name
 
-    def _closed_stages(self, family: int, pace: Pace) -> list[int]:
-        """The stages of its route at which no machine may run a family."""
-        if pace not in self._closed:
-            self._closed[pace] = [
-                stage
-                for stage in pace.places
-                if (kinds := self._kinds[stage].values())
-                and not any(each.runs(family) and pace.at(stage).on(each) for each in kinds)
-            ]
-        return self._closed[pace]
+    def _stage_or_step(self, name: str) -> tuple[str, int]:
+        """The name, with its stage. A step's is that of the first route that has it."""
+        table, index = self._reader.find_in(("stages", "routes"), name)
+        if table == "routes":
+            index = self._reader.index["stages"].get(name_key(self._reader.rows[table][index].get("stage")), 0)
+        return name, index
 
     def _add(self, row: Row) -> None:
         reader, before = self._reader, len(self._reader.faults)
         family, quantity = reader.refer(row, "family", "families"), reader.read(row, "quantity", _count)
         ready, due = reader.read(row, "ready", reader.seconds) or 0, reader.read(row, "due", reader.deadline)
-        rests_until = reader.read(row, "rests_until", reader.seconds) or 0
+        arrived, rests_until = (reader.read(row, key, reader.seconds) for key in ("arrived", "rests_until"))
         priority = reader.read(row, "priority", lambda text: cells.whole(text, 1, limits.PRIORITY)) or 1
         customer, mother = reader.read(row, "customer", cells.name) or "", reader.read(row, "mother", cells.name)
-        own = {self._own_columns[key]: self._own(row, key) for key in row.cells if key in self._own_columns}
-        at_stage, machine = reader.refer(row, "at_stage", "stages"), reader.refer(row, "on_machine", "machines")
+        own_s, step_ready_s = self._by_name(row, "min", own_seconds), self._by_name(row, "from", reader.seconds)
+        at_stage, machine = (
+            reader.read(row, "at_stage", self._stage_or_step),
+            reader.refer(row, "on_machine", "machines"),
+        )
         done = reader.read(row, "done", lambda text: cells.whole(text, 0, limits.QUANTITY)) or 0
         die_done = reader.read(row, "die_done", lambda text: cells.amount(text, limits.PLAN_S)) or 0
-        count, split_before = reader.read(row, "sub_lots", _count), reader.refer(row, "split_before", "stages")
+        count, split_before = (
+            reader.read(row, "sub_lots", _count),
+            reader.read(row, "split_before", self._stage_or_step),
+        )
         reason, hot = reader.read(row, "hold", hold_reason), reader.read(row, "hot", is_marked) or False
         if family is None or quantity is None:
             return
@@ -130,35 +128,43 @@ class LotBuilder:
         if count is not None and count > quantity:
             message = tr("{count:,} sub-lots are more than the lot's {quantity:,} dies.")
             reader.fault(row, "sub_lots", message.format(count=count, quantity=quantity))
-        pace = self._paces[family].with_own(own, quantity) if own else self._paces[family]
+        pace = self._own_pace(row, self._paces[family], quantity, own_s, step_ready_s)
         if reason is not None:
             self.held_sources.append(Source(row, pace))
             self.held.append(HeldLot(row.name, reason, family, quantity, due, customer, by_day))
             return
-        if machine is not None and at_stage is None and self._machines[machine].stage >= 0:
-            at_stage = self._machines[machine].stage
-        visits = pace.visits(quantity, at_stage or 0)
-        sound = len(reader.faults) == before
-        if not self._check_route(row, family, pace, at_stage or 0, visits, sound):
+        first = self._first_place(row, pace.route, at_stage is not None, machine)
+        visits, sound = pace.visits(quantity, first), len(reader.faults) == before
+        if not self._checks.route(row, family, pace, first, visits, sound):
             return
-        if machine is not None and at_stage is not None and sound:
-            if a_die := self._running_pace(row, machine, family, at_stage, pace):
+        if machine is not None and self._machines[machine].stage >= 0 and sound:
+            if a_die := self._checks.running(row, machine, family, pace, first, quantity):
                 spent = min(int(die_done), run_seconds(a_die, 1))
                 visits = (Visit(visits[0].step, max(0, run_seconds(a_die, quantity - done) - spent)), *visits[1:])
             if done > quantity:
                 reader.fault(row, "done", tr("Done is more than the lot's quantity."))
-            for column in ("ready",) * (ready > 0) + ("rests_until",) * (rests_until > 0):
+            times = {"ready": ready, "arrived": arrived, "rests_until": rests_until}
+            times |= {key: at for key, name, at in step_ready_s if pace.route.places(name) == [first]}
+            for column in (key for key, at in times.items() if (at or 0) > 0):
                 reader.fault(row, column, tr("A lot that is running cannot be ready after the plan start."))
         elif done and sound:
             reader.fault(row, "done", tr("Done counts only for a running lot. Fill in On machine, or clear Done."))
+        arrived_s = None
+        if behind := [place for place in pace.places if place < first]:
+            arrived_s = arrived or 0 if machine is None else 0  # a lot that is running has stopped waiting
+            if arrived is not None and rests_until is None and machine is None:
+                rests_until = arrived + pace.route.steps[behind[-1]].wait_s
+        if rests_until is not None and rests_until > 0:
+            ready = max(ready, rests_until)
         order = self._order_of(row)
         lot = Lot(
-            row.name, family, quantity, visits, max(ready, rests_until) if rests_until > 0 else ready, due,
-            priority, customer, machine, done, hot, by_day, "" if order == row.name else order,
+            row.name, family, quantity, visits, ready, due, priority, customer, machine, done, hot, by_day,
+            "" if order == row.name else order, None, arrived_s,
         )  # fmt: skip
         count = count or (1 if mother else -(-quantity // (self._sizes[family] or quantity)))
-        if count > 1 and len(reader.faults) == before:
-            self._split(lot, Source(row, pace), count, self._split_before if split_before is None else split_before)
+        if count > 1 and visits and len(reader.faults) == before:
+            named = split_before or self._split_before
+            self._split(lot, Source(row, pace), count, first, pace.route.first_from(*named) if named else 0)
         else:
             self._append(lot, Source(row, pace))
 
@@ -166,61 +172,55 @@ class LotBuilder:
         self.lots.append(lot)
         self.sources.append(source)
 
-    def _own(self, row: Row, column: str) -> Fraction:
-        seconds = self._reader.read(row, column, own_seconds)
-        return Fraction(1) if seconds is None else seconds
+    def _by_name(self, row: Row, unit: str, parse: Callable[[str], Value]) -> list[tuple[str, str, Value | None]]:
+        """Each filled cell of one kind that stages and steps have: its column, their name and its value."""
+        return [
+            (key, name, self._reader.read(row, key, parse))
+            for key in row.cells
+            if key.startswith(f"{unit}:") and (name := step_in(key) or self._stage_names.get(key.partition(":")[2]))
+        ]
 
-    def _check_route(self, row: Row, family: int, pace: Pace, first: int, visits: Sequence[Visit], sound: bool) -> bool:
-        """False if the lot is too long to work with."""
-        if sound and self._stages and not visits:
-            message = tr("Lot {lot} has no run time at any stage that is left. Give its family a speed.")
-            self._reader.fault(row, "family", message.format(lot=row.name))
-        elif any(max((run, *filter(None, by_model.values()))) > limits.PLAN_S for _, run, by_model, _ in visits):
-            message = tr("This lot would run for more than {years} years.")
-            self._reader.fault(row, "quantity", message.format(years=limits.PLAN_YEARS))
-            return False
-        for stage in self._closed_stages(family, pace):
-            if stage >= first:
-                message = tr("No machine of {stage} may run {family}, so lot {lot} cannot be planned.")
-                message = message.format(stage=self._stages[stage].name, family=row.get("family"), lot=row.name)
-                self._reader.fault(row, "family", message)
-        return True
+    def _own_pace(
+        self, row: Row, pace: Pace, quantity: int, own_s: Sequence[tuple[str, str, Fraction | None]],
+        ready_s: Sequence[tuple[str, str, int | None]],
+    ) -> Pace:  # fmt: skip
+        """A step's own minutes win over those of its stage, and of two ready times the later one holds."""
+        runs: dict[int, Fraction] = {}
+        for key, name, seconds in sorted(own_s, key=lambda cell: bool(step_in(cell[0]))):
+            if seconds and not pace.route.places(name):
+                message = tr("The route of {family} does not come to {name}.")
+                self._reader.fault(row, key, message.format(family=row.get("family"), name=name))
+            runs |= dict.fromkeys(pace.route.places(name), Fraction(1) if seconds is None else seconds)
+        later = sorted((at, name) for _, name, at in ready_s if at and at > 0)
+        ready = {place: at for at, name in later for place in pace.route.places(name)}
+        return pace.with_own(runs, quantity, ready) if runs or ready else pace
 
-    def _running_pace(self, row: Row, number: int, family: int, stage: int, pace: Pace) -> Fraction | None:
-        """Seconds a die on the machine that a lot is said to be running on; None if it cannot be."""
-        machine = self._machines[number]
-        if machine.stage != stage:
-            message = tr("{machine} is not a machine of {stage}.")
-        elif pace.at(stage).usual is None:
-            message = tr("This lot skips {stage}, so it cannot be running on {machine}.")
-        elif not machine.runs(family):
-            message = tr("{machine} is not qualified for {family}.")
-        elif pace.at(stage).on(machine) is None:
-            message = tr("The model of {machine} has no speed for {family}.")
-        elif number in self._busy:
-            message = tr("{machine} is already running lot {lot}.")
+    def _first_place(self, row: Row, route: Route, has_stage: bool, machine: int | None) -> int:
+        """Without At stage, a running lot is at its machine's stage."""
+        if has_stage:
+            column, name = "at_stage", row.get("at_stage")
+        elif machine is not None and (stage := self._machines[machine].stage) >= 0:
+            column, name = "on_machine", self._reader.rows["stages"][stage].name
         else:
-            self._busy[number] = row.name
-            return pace.at(stage).on(machine)
-        names = {"machine": machine.name, "stage": self._stages[stage].name, "family": row.get("family")}
-        self._reader.fault(row, "on_machine", message.format(lot=self._busy.get(number), **names))
-        return None
+            return 0
+        return self._reader.read(row, column, lambda _: route.place(name, row.get("family"))) or 0
 
-    def _split(self, lot: Lot, source: Source, count: int, split_before: int) -> None:
+    def _split(self, lot: Lot, source: Source, count: int, first: int, split_before: int) -> None:
         """A run that is under way is finished whole, wherever the split was meant to be."""
-        route = [visit.step.stage for visit in lot.visits]
-        first = max(split_before, route[0] + (lot.running_on is not None)) if route else 0
-        if not route or route[-1] < first or not self._has_room(source.row, count):
+        pace, running = source.pace, lot.running_on is not None
+        ahead = [place for place in pace.places if place >= first]
+        cut = max(split_before, ahead[0] + running)
+        if ahead[-1] < cut or not self._has_room(source.row, count):
             self._append(lot, source)
             return
-        parent = None
-        if route[0] < first:
-            parent = len(self.lots)
-            self._append(replace(lot, visits=lot.visits[: sum(stage < first for stage in route)]), source)
+        parent, arrived_s = None, lot.arrived_s
+        if whole := pace.visits(lot.quantity, first, cut):
+            parent, arrived_s = len(self.lots), None
+            self._append(replace(lot, visits=lot.visits[: len(whole)] if running else whole), source)
         for number, dies in enumerate(sub_lot_quantities(lot.quantity, count), 1):
             sub_lot = Lot(
-                f"{lot.name}.{number}", lot.family, dies, source.pace.visits(dies, first), lot.ready_s, lot.due_s,
-                lot.priority, lot.customer, None, 0, lot.hot, lot.due_by_day, lot.order, parent,
+                f"{lot.name}.{number}", lot.family, dies, pace.visits(dies, cut), lot.ready_s, lot.due_s, lot.priority,
+                lot.customer, None, 0, lot.hot, lot.due_by_day, lot.order, parent, arrived_s,
             )  # fmt: skip
             self._append(sub_lot, source)
 

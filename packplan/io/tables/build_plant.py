@@ -1,26 +1,31 @@
 """Builds a Plant from the tables, or lists everything that stands in the way."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import datetime
 from typing import NamedTuple
 
 from packplan.engine.model.lots import HeldLot, Lot, Step
 from packplan.engine.model.plant import Plant
-from packplan.engine.model.resources import Machine, Tool
+from packplan.engine.model.resources import Crew, Machine, Tool
 from packplan.engine.model.setup_rules import AttributeRules
-from packplan.engine.model.working_time import WEEK, WHOLE_PLANT, Downtime, Scope, Shift
-from packplan.io.tables import cells, dates, limits
+from packplan.engine.model.working_time import DAY, WEEK, WHOLE_PLANT, Downtime, Overtime, Shift
+from packplan.io.tables import cells, limits
+from packplan.io.tables.build_calendars import Stop, all_downtime, read_crews, read_overtime, read_shifts, read_stops
 from packplan.io.tables.build_lots import LotBuilder, Source
 from packplan.io.tables.build_rules import read_rules, read_tools
+from packplan.io.tables.calendar_checks import crew_faults, downtime_faults
 from packplan.io.tables.cells import name_key
 from packplan.io.tables.faults import Fault
+from packplan.io.tables.routes import Pace, read_paces
 from packplan.io.tables.row_reader import RowReader
-from packplan.io.tables.schema import IDLE_NAMES, MARGIN, PER_DIE, ROW_TABLES, UPH
+from packplan.io.tables.schema import IDLE_NAMES, MARGIN, ROW_TABLES, SETUP_COST, SPEED_UNITS
 from packplan.io.tables.setup_matrix import BlankCells, read_stage, setup_seconds, work_by_stage
-from packplan.io.tables.speeds import Pace, read_paces
 from packplan.io.tables.tables import Row, Tables
 from packplan.text import tr
+
+_SPARE_FACTOR, _SPARE_S = 4, 90 * DAY
+"""For setups, downtime and machines that cannot run everything, in a guess at how long a plan can last."""
 
 
 class Parts(NamedTuple):
@@ -29,6 +34,7 @@ class Parts(NamedTuple):
     source: Tables
     start: datetime | None
     margin_s: int
+    setup_cost_s: int
     rows: dict[str, list[Row]]
     blank_setups: list[BlankCells]
     """By stage."""
@@ -40,7 +46,10 @@ class Parts(NamedTuple):
     held_sources: Sequence[Source]
     tools: tuple[Tool, ...]
     shifts: tuple[Shift, ...]
+    overtime: tuple[Overtime, ...]
+    stops: Sequence[Stop]
     downtime: tuple[Downtime, ...]
+    crews: Mapping[Crew, Row]
     faults: tuple[Fault, ...]
 
 
@@ -58,7 +67,9 @@ def check(tables: Tables, earlier: Checked | None = None) -> Checked:
         if not reader.within_limits:
             return Checked(None, tuple(reader.faults))
         same_pace = (
-            parts and not parts.faults and tables.shares(parts.source, ("stages", "machines", "families", "speeds"))
+            parts
+            and not parts.faults
+            and tables.shares(parts.source, ("stages", "machines", "families", "speeds", "routes"))
         )
         parts = _read_parts(reader, parts if same_pace else None)
     faults, stages, families = list(parts.faults), [], parts.rows["families"]
@@ -68,38 +79,45 @@ def check(tables: Tables, earlier: Checked | None = None) -> Checked:
         stages.append(read_stage(tables, row, parts.blank_setups[index], families, group, work[index], faults))
     if faults or parts.start is None:
         return Checked(None, tuple(faults), parts)
+    routes = tuple(pace.route.steps if pace.route.rows else () for pace in parts.paces)
     plant = Plant(
         parts.start, tuple(stages), tuple(row.name for row in families), parts.machines, parts.lots, parts.shifts,
-        parts.downtime, parts.tools, parts.held, parts.margin_s,
+        parts.downtime, parts.tools, parts.held, parts.margin_s, routes if any(routes) else (), parts.overtime,
+        tuple(parts.crews), parts.setup_cost_s,
     )  # fmt: skip
-    return Checked(plant, (), parts)
+    faults = [*downtime_faults(plant, parts.stops), *crew_faults(plant, parts.crews, work)]
+    return Checked(None if faults else plant, tuple(faults), parts)
 
 
 def _read_parts(reader: RowReader, earlier: Parts | None) -> Parts:
     margin = reader.setting(MARGIN, lambda text: cells.minutes(text, limits.MARGIN_MINUTES)) or 0
+    setup_cost = reader.setting(SETUP_COST, setup_seconds) or 0
     blank_setups, steps = _stages(reader, read_rules(reader))
     machines = _machines(reader)
     paces = earlier.paces if earlier else read_paces(reader, machines, steps)
     orders = LotBuilder(reader, machines, paces, *((earlier.lots, earlier.lot_sources) if earlier else ((), ())))
-    tools, shifts, downtime = read_tools(reader, machines, orders.lots), _shifts(reader), _downtime(reader)
-    _check_length(reader, machines, orders.lots, shifts)
+    tools, shifts, stops = read_tools(reader, machines, orders.lots), read_shifts(reader), read_stops(reader)
+    downtime = all_downtime(reader, stops, _plan_length(reader, machines, orders.lots, shifts))
+    overtime, crews = read_overtime(reader), read_crews(reader)
     return Parts(
-        reader.tables, reader.start, margin, reader.rows, blank_setups, machines, paces,
-        tuple(orders.lots), orders.sources, tuple(orders.held), orders.held_sources, tools, shifts, downtime,
-        tuple(reader.faults),
+        reader.tables, reader.start, margin, setup_cost, reader.rows, blank_setups, machines, paces,
+        tuple(orders.lots), orders.sources, tuple(orders.held), orders.held_sources, tools, shifts, overtime, stops,
+        downtime, crews, tuple(reader.faults),
     )  # fmt: skip
 
 
 def _stages(reader: RowReader, rules: Sequence[tuple[AttributeRules, ...]]) -> tuple[list[BlankCells], list[Step]]:
+    """With the step that each stage is, for a family without a route."""
     rows, blank_setups, steps = reader.begin("stages"), [], list[Step]()
     if not rows:
         reader.faults.append(Fault(tr("Enter the stages, in process order."), "stages"))
     for row, own_rules in zip(rows, rules, strict=True):
-        if row.get("unit") not in ("", PER_DIE, UPH):
-            reader.fault(row, "unit", tr("The unit is s/die or UPH."))
+        if row.get("unit") not in ("", *SPEED_UNITS):
+            reader.fault(row, "unit", tr("The unit is s/die, UPH or min."))
         default = (reader.read(row, "default_setup", setup_seconds) or 0) if row.get("default_setup") else None
         blank_setups.append(BlankCells(own_rules, default))
-        steps.append(Step(row.name, len(steps), None, reader.read(row, "wait", setup_seconds) or 0))
+        wait, longest = reader.read(row, "wait", setup_seconds) or 0, reader.read(row, "longest_wait", cells.minutes)
+        steps.append(Step(row.name, len(steps), None, wait, longest))
     return blank_setups, steps
 
 
@@ -117,6 +135,7 @@ def _machines(reader: RowReader) -> tuple[Machine, ...]:
                 reader.read(row, "families", reader.families), reader.refer(row, "setup_for", "families"),
                 reader.read(row, "setup_done", cells.minutes) or 0, models.setdefault(name_key(model), model),
                 reader.read(row, "tool_asked", lambda text: min(0, reader.seconds(text))),
+                reader.read(row, "batch_size", lambda text: cells.whole(text, 1, limits.ROWS["orders"])),
             )
         )  # fmt: skip
     manned = {machine.stage for machine in machines}
@@ -127,39 +146,25 @@ def _machines(reader: RowReader) -> tuple[Machine, ...]:
     return tuple(machines)
 
 
-def _shifts(reader: RowReader) -> tuple[Shift, ...]:
-    shifts = []
-    for row in reader.begin("shifts"):
-        start, end = reader.read(row, "start", dates.time_of_day), reader.read(row, "end", dates.time_of_day)
-        days = reader.read(row, "days", dates.weekdays) or frozenset(range(7))
-        if start is not None and end is not None:
-            shifts.append(Shift(row.name, start, end, days))
-    return tuple(shifts)
-
-
-def _downtime(reader: RowReader) -> tuple[Downtime, ...]:
-    downtime = []
-    for row in reader.begin("downtime"):
-        machine, reason = reader.refer(row, "machine", "machines"), reader.read(row, "reason", cells.name) or ""
-        begin, end = reader.read(row, "from", reader.seconds), reader.read(row, "to", reader.deadline)
-        if begin is not None and end is not None and reader.start is not None:
-            if end <= begin:
-                reader.fault(row, "to", tr("Downtime must end after it begins."))
-            downtime.append(
-                Downtime(WHOLE_PLANT if machine is None else Scope(machines=frozenset({machine})), begin, end, reason)
-            )
-    return tuple(downtime)
-
-
-def _check_length(reader: RowReader, machines: Sequence[Machine], lots: Sequence[Lot], shifts: Sequence[Shift]) -> None:
-    open_s = min(WEEK, sum(shift.length_s * len(shift.days) for shift in shifts)) or WEEK
-    group_sizes = Counter(machine.stage for machine in machines)
-    total_s = [0] * len(reader.rows["stages"])
-    for lot in lots:
-        for visit in lot.visits:
-            total_s[visit.step.stage] += visit.run_s
+def _plan_length(reader: RowReader, machines: Sequence[Machine], lots: Sequence[Lot], shifts: Sequence[Shift]) -> int:
+    """Longer than any sensible plan lasts. A stage whose work is beyond the limit gets a fault."""
+    places = Counter[int]()
+    for machine in machines:
+        places[machine.stage] += machine.batch_size or 1
+    work_s, ready_s = [0] * len(reader.rows["stages"]), max((lot.ready_s for lot in lots), default=0)
+    alike = Counter(id(lot.visits) for lot in lots)
+    for visits in {id(lot.visits): lot.visits for lot in lots}.values():
+        for visit in visits:
+            work_s[visit.step.stage] += visit.run_s * alike[id(visits)]
+        ready_s = max(ready_s, max((v.ready_s for v in visits), default=0) + sum(v.step.wait_s for v in visits))
+    total_s = 0
     for index, row in enumerate(reader.begin("stages")):
-        work_s = total_s[index] // max(1, group_sizes[index])
-        if work_s * WEEK // open_s > limits.PLAN_S:
+        own = [shift for shift in shifts if index in shift.scope.stages]
+        own = own or [shift for shift in shifts if shift.scope == WHOLE_PLANT]
+        open_s = min(WEEK, sum(shift.length_s * len(shift.days) for shift in own)) or WEEK
+        stage_s = work_s[index] // max(1, places[index]) * WEEK // open_s
+        total_s += stage_s
+        if stage_s > limits.PLAN_S:
             message = tr("The work at {stage} would take more than {years} years. Check quantities, speeds and shifts.")
             reader.fault(row, "name", message.format(stage=row.name, years=limits.PLAN_YEARS))
+    return min(limits.PLAN_S, ready_s + _SPARE_FACTOR * total_s + _SPARE_S)

@@ -90,7 +90,10 @@ def _attribute_values(reader: RowReader) -> dict[str, tuple[str, ...]]:
 
 
 def read_tools(reader: RowReader, machines: Sequence[Machine], lots: Sequence[Lot]) -> tuple[Tool, ...]:
-    running = Counter((machines[lot.running_on].stage, lot.family) for lot in lots if lot.running_on is not None)
+    recipes = {
+        lot.running_on: lot.recipe_at(lot.visits[0].step) for lot in lots if lot.running_on is not None and lot.visits
+    }
+    running = Counter((machines[number].stage, recipe) for number, recipe in recipes.items())
     tools: list[Tool] = []
     names: set[tuple[int, str]] = set()
     needs: dict[tuple[int, int], Tool] = {}

@@ -4,13 +4,16 @@ from packplan.engine.model.working_time import DAY
 
 FILE_MB = 50
 UNPACKED_MB = 400
-SHEET_ROWS = 200_000
+SHEET_ROWS = 320_000
 CELLS = 8_000_000
 ROWS = {
-    "stages": 30, "machines": 2_000, "families": 1_000, "orders": 20_000, "shifts": 50, "downtime": 20_000,
-    "speeds": 50_000, "rules": 10_000, "tools": 2_000,
+    "stages": 100, "machines": 2_000, "families": 3_000, "orders": 20_000, "shifts": 50, "downtime": 20_000,
+    "speeds": 50_000, "rules": 10_000, "tools": 2_000, "routes": 300_000, "crews": 1_000, "overtime": 20_000,
 }  # fmt: skip
 """A lot that is split counts as its sub-lots."""
+ROUTE_STEPS = 100
+REPEATS = 200_000
+"""Of all downtime that repeats, together."""
 ATTRIBUTES = 20
 TOOL_COUNT = 100_000
 MARGIN_MINUTES = 100_000

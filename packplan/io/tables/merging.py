@@ -69,14 +69,13 @@ def _with_named_sub_lots(tables: Tables, contents: Sequence[Content]) -> Tables:
     still_whole = {name_key(content["name"]) for content in contents}
     if not named or (parts := check(tables).parts) is None:
         return tables
-    stages, split = parts.rows["stages"], {}
-    stage_ids = [stage.id for stage in stages]
+    split = {}
     for source, numbers in lots_by_row(parts.lot_sources):
         sub_lots = [parts.lots[number] for number in numbers if parts.lots[number].name != source.row.name]
         if name_key(source.row.name) not in still_whole and any(name_key(lot.name) in named for lot in sub_lots):
-            arrived = {**dict.fromkeys(PROGRESS, ""), "at_stage": stages[sub_lots[0].visits[0].step.stage].name}
+            arrived = {**dict.fromkeys(PROGRESS, ""), "at_stage": sub_lots[0].visits[0].step.name}
             moved_on = arrived if len(sub_lots) < len(numbers) else {}
-            split[source.row.id] = [sub_lot_cells(source, lot, stage_ids) | moved_on for lot in sub_lots]
+            split[source.row.id] = [sub_lot_cells(source, lot) | moved_on for lot in sub_lots]
     return tables.replaced("orders", split)
 
 

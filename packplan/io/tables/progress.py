@@ -56,9 +56,7 @@ class _Writer:
             lot, state = ahead[0]
             return [self._progressed(row.cells, source, lot, state, moved_on=lot is not found[0][0])]
         return [
-            self._progressed(
-                sub_lot_cells(source, lot, self._stage_ids), source, lot, state, moved_on=len(found) > len(sub_lots)
-            )
+            self._progressed(sub_lot_cells(source, lot), source, lot, state, moved_on=len(found) > len(sub_lots))
             for lot, state in sub_lots
             if state is not None
         ]

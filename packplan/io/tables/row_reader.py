@@ -10,10 +10,10 @@ from packplan.io.tables.cells import CellError, name_key
 from packplan.io.tables.faults import Fault
 from packplan.io.tables.schema import PLAN_START, ROW_TABLES, SETTING_ROWS, Column
 from packplan.io.tables.tables import Row, Tables
-from packplan.text import tr
+from packplan.text import sentences, tr
 
 Value = TypeVar("Value")
-_NAMES_MAY_REPEAT = ("shifts", "tools")
+_NAMES_MAY_REPEAT = ("shifts", "tools", "routes", "crews")
 _MOST_GUESSES = 20
 
 
@@ -26,6 +26,7 @@ class RowReader:
         self.index: dict[str, dict[str, int]] = {}
         """Places in `rows`, by name key."""
         self._table = ""
+        self._noted: set[tuple[str, int, str]] = set()
         if not tables.start:
             self.faults.append(Fault(tr("The plan start is missing."), "settings", 0, "value"))
         self.start: datetime | None = self.setting(PLAN_START, lambda text: dates.when(text).at)
@@ -57,16 +58,34 @@ class RowReader:
         self._table = "settings"
         return self.read(Row(SETTING_ROWS.index(setting), {"value": self.tables.setting(setting.key)}), "value", parse)
 
+    def fault_in(self, table: str, row: Row, column: str, message: str) -> None:
+        """In another table than the one that is being read. Many lots may run into it, and it is noted once."""
+        if (table, row.id, column) not in self._noted:
+            self._noted.add((table, row.id, column))
+            self.faults.append(Fault(message, table, row.id, column))
+
     def find(self, table: str, name: str) -> int:
-        known = self.index[table]
-        if (index := known.get(name_key(name))) is not None:
-            return index
+        return self.find_in((table,), name)[1]
+
+    def find_in(self, tables: tuple[str, ...], name: str) -> tuple[str, int]:
+        """The first of the tables that has the name, and its place there."""
+        for table in tables:
+            if (index := self.index[table].get(name_key(name))) is not None:
+                return table, index
+        tables = tuple(table for table in tables if table != "routes" or self.rows[table])
         message = {
-            "stages": tr("There is no stage “{name}” in Stages."),
-            "machines": tr("There is no machine “{name}” in Machines."),
-            "families": tr("There is no family “{name}” in Families."),
-        }[table].format(name=name)
-        raise self.unknown(message, name, lambda: [self.rows[table][index].name for index in known.values()])
+            ("stages",): tr("There is no stage “{name}” in Stages."),
+            ("machines",): tr("There is no machine “{name}” in Machines."),
+            ("families",): tr("There is no family “{name}” in Families."),
+            ("shifts",): tr("There is no shift “{name}” in Shifts."),
+            ("stages", "routes"): tr("There is no stage “{name}” in Stages, and no such step in Routes."),
+            ("machines", "stages"): tr("There is no machine “{name}” in Machines, and no such stage in Stages."),
+        }[tables].format(name=name)
+        raise self.unknown(
+            message,
+            name,
+            lambda: [self.rows[table][index].name for table in tables for index in self.index[table].values()],
+        )
 
     def unknown(self, message: str, name: str, known: Callable[[], list[str]]) -> CellError:
         """The error for a name that is not known, with the nearest one that is."""
@@ -80,8 +99,12 @@ class RowReader:
         return self.read(row, column, lambda name: self.find(table, name)) if column in row.cells else None
 
     def families(self, text: str) -> frozenset[int]:
-        names = [text] if name_key(text) in self.index["families"] else cells.names(text)
-        return frozenset(self.find("families", name) for name in names)
+        return frozenset(index for _, index in self.find_all(("families",), text))
+
+    def find_all(self, tables: tuple[str, ...], text: str) -> list[tuple[str, int]]:
+        """A list with commas, unless the whole of it is one name."""
+        names = [text] if any(name_key(text) in self.index[table] for table in tables) else cells.names(text)
+        return [self.find_in(tables, name) for name in names]
 
     def seconds(self, text: str, deadline: bool = False) -> int:
         when = dates.when(text)
@@ -108,12 +131,17 @@ class RowReader:
             stages = self.index.get("stages", {})
             rows.sort(key=lambda row: stages.get(name_key(row.get("stage")), 0))
         for column in ROW_TABLES[table].columns:
-            for row in rows if column.required else ():
+            for row in rows if column.must_be_filled else ():
                 if column.key not in row.cells:
                     self.fault(row, column.key, tr("{column} is blank.").format(column=column.label))
         index: dict[str, int] = {}
         for number, row in enumerate(rows):
             repeated = self.read(row, "name", cells.name) and index.setdefault(name_key(row.name), number) != number
             if repeated and table not in _NAMES_MAY_REPEAT:
-                self.fault(row, "name", tr("The name {name} is used twice.").format(name=row.name))
+                message = tr("The name {name} is used twice.").format(name=row.name)
+                if table == "stages":
+                    message = sentences(
+                        message, tr("If lots come back to a stage, list it once, and their steps in Routes.")
+                    )
+                self.fault(row, "name", message)
         self.rows[table], self.index[table] = rows, index

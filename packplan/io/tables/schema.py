@@ -34,12 +34,20 @@ class Column:
     """Other headings, separated by |, the surest first."""
     required: bool = False
     refers_to: str = ""
+    or_to: str = ""
+    """A second table whose names will do as well."""
+    may_be_blank: bool = False
+    """A required column that must be there, since its blank cells mean something."""
     stage: str = ""
-    """For a column that each stage has, the stage's name."""
+    """For a column that each stage or step has, its name."""
     rare: bool = False
     """Beyond the usual workbook, so written only when it holds something."""
     floor: bool = False
     """Of the packaging floor, so shown and written only when it holds something or is asked for."""
+
+    @property
+    def must_be_filled(self) -> bool:
+        return self.required and not self.may_be_blank
 
     @property
     def is_attribute(self) -> bool:
@@ -74,9 +82,17 @@ USUAL_STAGES = (
 FAMILY_NAMES = frozenset({"family", "產品族", "产品族"})
 """As the attribute of a setup rule."""
 NOTES_SHEET = "Notes"
-PER_DIE, UPH = "s/die", "UPH"
+PER_DIE, UPH, PER_RUN = "s/die", "UPH", "min"
+SPEED_UNITS = {PER_DIE: "rate", UPH: "uph", PER_RUN: "run"}
+"""How the keys of their columns in Families begin."""
 
-_ATTRIBUTE = "attribute:"
+_ATTRIBUTE, _STEP = "attribute:", "step:"
+_WAIT = "Wait|站後等待|等待時間|等待"
+_LONGEST_WAIT = (
+    "Max wait|Maximum wait|Max wait time|Wait limit|Q-time|Q-time limit|Max Q-time|Queue time limit|Max queue time"
+    "|最長等待|最長等待時間|最大等待|最大等待時間|等待上限|等待時限"
+)
+_TO = "End|End time|Until|迄|到|至|結束|結束時間"
 _MODEL = "Machine model|Machine type|機型|機台型號|型號|机型|型号"
 _SPLIT_BEFORE = "Split stage|分批站別|分批站|分批站别"
 _STAGE = "Stage name|Process|Step|Operation|站別|製程|工序|站點|製程站|站别"
@@ -90,6 +106,14 @@ def _stage_reference(key: str, heading: str, note: str, aliases: str, required: 
     return Column(key, heading, Kind.REFERENCE, note, aliases, required, "stages")
 
 
+def _for(note: str) -> Column:
+    aliases = "Applies to|Area|Stage|Stages|Machine|Machines|適用對象|適用範圍|適用|區域|站別|機台"
+    return Column("for", mark("For"), Kind.REFERENCES, note, aliases, refers_to="machines", or_to="stages")
+
+
+_FROM_WHEN = Column(
+    "from", mark("From"), Kind.WHEN, mark("A date and time."), "Start|Start time|起|從|開始|開始時間", True
+)
 SETTINGS = Table(
     "settings",
     mark("Settings"),
@@ -108,8 +132,14 @@ PLAN_START = Column(
     mark("A date and time."),
     "Start|Plan start time|排程開始|計畫開始|計劃開始|開始時間|排程開始時間",
 )
-SPLIT_BEFORE = _stage_reference(
-    "split_before", mark("Split before"), mark("Lots run whole before this stage. Blank: the first."), _SPLIT_BEFORE
+SPLIT_BEFORE = Column(
+    "split_before",
+    mark("Split before"),
+    Kind.REFERENCE,
+    mark("Lots run whole before this stage. Blank: the first."),
+    _SPLIT_BEFORE,
+    refers_to="stages",
+    or_to="routes",
 )
 MARGIN = Column(
     "margin",
@@ -118,7 +148,14 @@ MARGIN = Column(
     mark("Optimise tries to finish every lot this long before it is due. Blank: none."),
     "Margin|安全餘裕|安全余裕",
 )
-SETTING_ROWS = (PLAN_START, SPLIT_BEFORE, MARGIN)
+SETUP_COST = Column(
+    "setup_cost",
+    mark("Cost of a setup (min)"),
+    Kind.NUMBER,
+    mark("For fewer changeovers: a plan may spend this much more machine time to save one. Blank: none."),
+    "Setup cost|Changeover cost|Cost of a changeover|每次改機代價|改機代價|改機成本|換線成本",
+)
+SETTING_ROWS = (PLAN_START, SPLIT_BEFORE, MARGIN, SETUP_COST)
 """A setting's place here is its row in a fault."""
 USUAL_MARGIN = "180"
 STAGES = Table(
@@ -139,13 +176,21 @@ STAGES = Table(
             mark("Wait after (min)"),
             Kind.NUMBER,
             mark("Clock time that a lot must rest after this stage, such as a cure."),
-            "Wait|站後等待|等待時間|等待",
+            _WAIT,
+        ),
+        Column(
+            "longest_wait",
+            mark("Longest wait (min)"),
+            Kind.NUMBER,
+            mark("The most clock time from the end of a lot's previous step to its start here. Blank: no limit."),
+            _LONGEST_WAIT,
+            floor=True,
         ),
         Column(
             "unit",
             mark("Speed unit"),
             Kind.UNIT,
-            mark("Whether Families gives this stage's speed in s/die or in UPH."),
+            mark("Whether Families gives this stage's speed in s/die, in UPH, or in minutes a run (min)."),
             "速度單位",
             rare=True,
         ),
@@ -160,6 +205,14 @@ MACHINES = Table(
         Column("name", mark("Machine"), Kind.NAME, mark("A name that no other machine has."), _MACHINE, True),
         Column(
             "model", mark("Model"), Kind.TEXT, mark("Speeds can give each model its own speed."), _MODEL, floor=True
+        ),
+        Column(
+            "batch_size",
+            mark("Batch size"),
+            Kind.WHOLE,
+            mark("For an oven: the lots or sub-lots that it takes at once. Blank: an ordinary machine."),
+            "Oven size|Lots per batch|每爐批數|爐批數|每爐容量|併批數",
+            floor=True,
         ),
         Column(
             "capacity",
@@ -332,11 +385,22 @@ ORDERS = Table(
             "Mother lot no|Mother lot ID|Parent lot|母批|母批號|母批号",
             floor=True,
         ),
-        _stage_reference(
+        Column(
             "at_stage",
             mark("At stage"),
+            Kind.REFERENCE,
             mark("Work in progress: the stages before this one are finished."),
-            "Current stage|目前站別|所在站別|目前製程",
+            "Current stage|At step|Current step|目前站別|所在站別|目前製程|目前步驟",
+            refers_to="stages",
+            or_to="routes",
+        ),
+        Column(
+            "arrived",
+            mark("Arrived"),
+            Kind.WHEN,
+            mark("When it left its previous step. Waits count from then. Blank: the plan start."),
+            "Arrived at|Waiting since|到站時間|前站完成時間",
+            floor=True,
         ),
         Column(
             "on_machine",
@@ -371,8 +435,15 @@ ORDERS = Table(
         ),
     ),
 )
-PROGRESS = ("at_stage", "rests_until", "on_machine", "done", "die_done")
-"""The columns of work in progress. Each is a detail of those before it."""
+PROGRESS = {
+    "at_stage": ("arrived", "rests_until", "on_machine", "done", "die_done"),
+    "arrived": ("rests_until",),
+    "rests_until": ("on_machine", "done", "die_done"),
+    "on_machine": ("done", "die_done"),
+    "done": ("die_done",),
+    "die_done": (),
+}
+"""The columns of work in progress, each with those that a change of it outdates."""
 SHIFTS = Table(
     "shifts",
     mark("Shifts"),
@@ -404,6 +475,10 @@ SHIFTS = Table(
             mark("The days on which it starts, like Mon-Fri. Blank: every day."),
             "Weekdays|Day|星期|工作日|適用日",
         ),
+        replace(
+            _for(mark("The stages or machines that work it instead of the plant's shifts. Blank: the plant.")),
+            floor=True,
+        ),
     ),
     required=False,
 )
@@ -413,20 +488,55 @@ DOWNTIME = Table(
     "Downtimes|Maintenance|停機|停機時間|保養|停机",
     (
         Column(
-            "machine", mark("Machine"), Kind.REFERENCE, mark("Blank: the whole plant."), _MACHINE, refers_to="machines"
+            "machine",
+            mark("Machine"),
+            Kind.REFERENCE,
+            mark("A machine, or a stage for all its machines. Blank: the whole plant."),
+            f"{_MACHINE}|Machine or stage|For|Stage|站別",
+            refers_to="machines",
+            or_to="stages",
         ),
-        Column("from", mark("From"), Kind.WHEN, mark("A date and time."), "Start|Start time|起|從|開始|開始時間", True),
+        _FROM_WHEN,
         Column(
             "to",
             mark("To"),
             Kind.WHEN,
-            mark("A date without a time is the end of that day."),
-            "End|End time|Until|迄|到|至|結束|結束時間",
+            mark("A date without a time is the end of that day. Blank: until further notice."),
+            _TO,
             True,
+            may_be_blank=True,
         ),
         Column("reason", mark("Reason"), Kind.TEXT, mark("Shown on the board."), "原因|事由|停機原因"),
+        Column(
+            "every",
+            mark("Repeat every (days)"),
+            Kind.WHOLE,
+            mark("For maintenance that comes back: 7 is once a week. Blank: once."),
+            "重複週期|保養週期",
+            floor=True,
+        ),
+        Column(
+            "repeat_until",
+            mark("Repeat until"),
+            Kind.WHEN,
+            mark("The last day on which it may begin. Blank: for as long as the plan lasts."),
+            "重複至",
+            floor=True,
+        ),
     ),
     required=False,
+)
+OVERTIME = Table(
+    "overtime",
+    mark("Overtime"),
+    "Extra shifts|加班",
+    (
+        _for(mark("The stages or machines that work, with commas between. Blank: the plant.")),
+        _FROM_WHEN,
+        Column("to", mark("To"), Kind.WHEN, mark("A date without a time is the end of that day."), _TO, True),
+    ),
+    required=False,
+    rare=True,
 )
 SPEEDS = Table(
     "speeds",
@@ -442,7 +552,14 @@ SPEEDS = Table(
             Kind.NUMBER,
             mark("Dies an hour on this model, instead of the family's speed. 0: the model cannot run it."),
             "Units per hour|每小時產出",
-            True,
+        ),
+        Column(
+            "minutes",
+            mark("Minutes"),
+            Kind.NUMBER,
+            mark("Instead of UPH: minutes a run on this model, whatever the quantity."),
+            "Minutes a run|Run time|分鐘|加工時間",
+            floor=True,
         ),
     ),
     required=False,
@@ -506,20 +623,150 @@ TOOLS = Table(
     required=False,
     rare=True,
 )
+ROUTES = Table(
+    "routes",
+    mark("Routes"),
+    "Route|Routing|Routings|途程|製程路線|工藝路線",
+    (
+        Column(
+            "family",
+            mark("Family"),
+            Kind.REFERENCE,
+            mark("A family's rows are its steps, in process order. Without rows, it follows Stages."),
+            _FAMILY,
+            True,
+            "families",
+        ),
+        Column(
+            "name",
+            mark("Step"),
+            Kind.NAME,
+            mark("A name that no other step of the family has, such as DB1 and DB2."),
+            "Step name|Operation|Operation name|Op|步驟|步驟名稱|工步|作業|作業名稱|工序|工序名稱",
+            True,
+        ),
+        _stage_reference(
+            "stage",
+            mark("Stage"),
+            mark("A name from Stages. A route may come to it any number of times."),
+            "Stage name|Work center|Work centre|Machine group|Process|站別|工作中心|機群|製程|站點|製程站",
+            True,
+        ),
+        Column(
+            "recipe",
+            mark("Recipe"),
+            Kind.REFERENCE,
+            mark("The row of Families that gives this step's speed and setups. Blank: the family's own."),
+            "Recipe name|Program|配方|程式",
+            refers_to="families",
+        ),
+        Column(
+            "wait",
+            mark("Wait after (min)"),
+            Kind.NUMBER,
+            mark("Clock time that a lot must rest after this step. Blank: as the stage has it."),
+            _WAIT,
+        ),
+        Column(
+            "longest_wait",
+            mark("Longest wait (min)"),
+            Kind.NUMBER,
+            mark(
+                "The most clock time from the end of the previous step to this one's start. Blank: as the stage has it."
+            ),
+            _LONGEST_WAIT,
+        ),
+    ),
+    required=False,
+    rare=True,
+)
+CREWS = Table(
+    "crews",
+    mark("Crews"),
+    "Crew|Setup crews|Technicians|改機班組|改機人員|改機人力",
+    (
+        Column(
+            "name",
+            mark("Crew"),
+            Kind.NAME,
+            mark("The technicians who do the setups of some stages."),
+            "Crew name|Team|班組|改機班組",
+            True,
+        ),
+        Column(
+            "count",
+            mark("Count"),
+            Kind.WHOLE,
+            mark("How many setups it can do at once."),
+            "People|Headcount|Technicians|人數|數量",
+            True,
+        ),
+        Column(
+            "stages",
+            mark("Stages"),
+            Kind.REFERENCES,
+            mark("The stages that it sets up, with commas between. One of a crew's rows is enough."),
+            "Stage|站別|負責站別",
+            True,
+            "stages",
+            may_be_blank=True,
+        ),
+        Column(
+            "shift",
+            mark("Shift"),
+            Kind.REFERENCE,
+            mark("The row gives the count in this shift. Blank: at all other times."),
+            "Shift name|班別|班次",
+            refers_to="shifts",
+        ),
+    ),
+    required=False,
+    rare=True,
+)
 
-ROW_TABLES = {
-    table.key: table for table in (STAGES, MACHINES, FAMILIES, ORDERS, SHIFTS, DOWNTIME, SPEEDS, RULES, TOOLS)
-}
-SHEETS = (SETTINGS, STAGES, MACHINES, FAMILIES, SETUPS, ORDERS, SHIFTS, DOWNTIME, SPEEDS, RULES, TOOLS)
-READING_ORDER = (SETTINGS, STAGES, MACHINES, RULES, FAMILIES, SETUPS, ORDERS, SHIFTS, DOWNTIME, SPEEDS, TOOLS)
-"""The rules say which columns of Families are attributes."""
+SHEETS = (
+    SETTINGS,
+    STAGES,
+    MACHINES,
+    FAMILIES,
+    SETUPS,
+    ORDERS,
+    SHIFTS,
+    DOWNTIME,
+    SPEEDS,
+    RULES,
+    TOOLS,
+    ROUTES,
+    CREWS,
+    OVERTIME,
+)
+ROW_TABLES = {table.key: table for table in SHEETS if table not in (SETTINGS, SETUPS)}
+READING_ORDER = (
+    SETTINGS,
+    STAGES,
+    MACHINES,
+    RULES,
+    FAMILIES,
+    SETUPS,
+    ROUTES,
+    ORDERS,
+    SHIFTS,
+    DOWNTIME,
+    SPEEDS,
+    TOOLS,
+    CREWS,
+    OVERTIME,
+)
+"""The rules say which columns of Families are attributes, and the routes which steps Orders may have columns for."""
 
 _STAGE_COLUMNS = {
     "rate": (mark("{stage} (s/die)"), mark("Seconds a die. Blank: the family skips this stage.")),
     "uph": (mark("{stage} (UPH)"), mark("Dies an hour. Blank: the family skips this stage.")),
+    "run": (mark("{stage} (min)"), mark("Minutes a run, whatever the quantity. Blank: the family skips this stage.")),
+    "from": (mark("{stage} (ready)"), mark("The lot starts this step no earlier, as when its material comes.")),
     "min": (mark("{stage} (min)"), mark("The lot's own run time here, instead of its family's. 0 skips the stage.")),
 }
-UNITS_OF_TABLE = {"families": ("rate", "uph"), "orders": ("min",)}
+UNITS_OF_TABLE = {"families": ("rate", "uph", "run"), "orders": ("min", "from")}
 _UNITS = {
     "rate": "s/die|sec/die|secs/die|seconds/die|s/pc|s/pcs|秒/顆|秒/粒|秒/颗",
     "uph": "uph|dies/h|dies/hour|pcs/h|pcs/hr|顆/時|顆/小時",
@@ -530,9 +777,21 @@ _UNITS = {
 _UNIT_OF = {word: unit for unit, words in _UNITS.items() for word in words.split("|")}
 
 
-def stage_column(unit: str, stage_id: int, stage: str) -> Column:
+def stage_column(unit: str, owner: int | str, name: str) -> Column:
+    """The `owner` is a stage's id, or the `step_key` of a step that no stage is named like."""
     heading, note = _STAGE_COLUMNS[unit]
-    return Column(f"{unit}:{stage_id}", heading, Kind.NUMBER, note, stage=stage, rare=unit == "min")
+    kind = Kind.WHEN if unit == "from" else Kind.NUMBER
+    return Column(f"{unit}:{owner}", heading, kind, note, stage=name, rare=unit in UNITS_OF_TABLE["orders"])
+
+
+def step_key(step: str) -> str:
+    return _STEP + name_key(step)
+
+
+def step_in(column_key: str) -> str:
+    """The name key of the step that a column of Orders is for; blank for any other column."""
+    unit, _, owner = column_key.partition(":")
+    return owner.removeprefix(_STEP) if unit in UNITS_OF_TABLE["orders"] and owner.startswith(_STEP) else ""
 
 
 def attribute_key(attribute: str) -> str:

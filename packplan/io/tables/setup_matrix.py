@@ -128,6 +128,10 @@ def read_stage(
     return Stage(stage.name, tuple(here), np.maximum(seconds, 0), blank_cells.rules)
 
 
+def longest_setup(stage: Stage, machines: Mapping[int, Machine], work: StageWork) -> int:
+    return int(stage.setups.max(initial=0, where=_could_occur(stage.families, machines, work)))
+
+
 def _wrong_cells(matrix: Matrix, families: Sequence[Row]) -> list[tuple[int, int]]:
     if not matrix:
         return []

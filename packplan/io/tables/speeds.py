@@ -1,4 +1,4 @@
-"""How long a die takes: by family and stage, and by the machine's model where Speeds has a row for it."""
+"""How long a run takes: by family and stage, and by the machine's model where Speeds has a row for it."""
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
@@ -6,70 +6,46 @@ from functools import partial
 from types import MappingProxyType
 from typing import NamedTuple
 
-from packplan.engine.model.lots import Step, Visit
 from packplan.engine.model.resources import Machine
 from packplan.io.tables import cells, limits
 from packplan.io.tables.cells import name_key
 from packplan.io.tables.row_reader import RowReader
-from packplan.io.tables.schema import IDLE_NAMES
+from packplan.io.tables.schema import IDLE_NAMES, SPEED_UNITS
 from packplan.io.tables.tables import Row
 from packplan.text import tr
 
-_STAND_IN = Fraction(1, limits.QUANTITY)
-"""For a wrong cell. It keeps the checks that follow from reporting that cell again."""
-_ByModel = dict[tuple[int, str], Fraction | None]
+
+class Speed(NamedTuple):
+    seconds: Fraction
+    whole_run: bool = False
+    """They are those of a run, whatever its quantity, and not those of a die."""
+
+    def a_die(self, quantity: int) -> Fraction:
+        return self.seconds / quantity if self.whole_run else self.seconds
+
+    def run_s(self, dies: int) -> int:
+        return run_seconds(self.seconds, 1 if self.whole_run else dies)
 
 
 class Speeds(NamedTuple):
-    """The seconds that one die of a family, or of a lot, takes at one stage."""
+    """Those of a family, or of a lot, at one stage."""
 
-    usual: Fraction | None
-    """None where the stage is skipped."""
-    by_model: Mapping[str, Fraction | None] = MappingProxyType({})
+    usual: Speed | None
+    """None if there is none."""
+    by_model: Mapping[str, Speed | None] = MappingProxyType({})
     """Where that differs. None: the model cannot run it."""
     barred: frozenset[str] = frozenset()
     """The models with a speed of 0 UPH, which not even a lot's own minutes open."""
 
-    def on(self, machine: Machine) -> Fraction | None:
+    def on(self, machine: Machine) -> Speed | None:
         return self.by_model.get(machine.model, self.usual)
 
 
-NO_SPEEDS = Speeds(None)
-
-
-class Pace:
-    """A whole route, with the speeds of its steps by their place in it."""
-
-    def __init__(self, route: Sequence[Step], speeds: Mapping[int, Speeds]) -> None:
-        self.route, self.speeds = route, speeds
-        self.places = sorted(place for place, each in speeds.items() if each.usual is not None)
-        """Of the steps that are not skipped."""
-        self._visits: dict[tuple[int, int], tuple[Visit, ...]] = {}
-
-    def at(self, place: int) -> Speeds:
-        return self.speeds.get(place, NO_SPEEDS)
-
-    def with_own(self, seconds: Mapping[int, Fraction], quantity: int) -> "Pace":
-        """With a lot's own run times, by place."""
-        own = {
-            place: Speeds(run / quantity or None, dict.fromkeys(self.at(place).barred), self.at(place).barred)
-            for place, run in seconds.items()
-        }
-        return Pace(self.route, {**self.speeds, **own})
-
-    def visits(self, dies: int, first: int) -> tuple[Visit, ...]:
-        """From this place on. Lots of one size get the very same tuple."""
-        if (dies, first) not in self._visits:
-            self._visits[dies, first] = tuple(self._visit(place, dies) for place in self.places if place >= first)
-        return self._visits[dies, first]
-
-    def _visit(self, place: int, dies: int) -> Visit:
-        usual, by_model, _ = self.speeds[place]
-        assert usual is not None
-        if not by_model:
-            return Visit(self.route[place], run_seconds(usual, dies))
-        runs = {model: None if die is None else run_seconds(die, dies) for model, die in by_model.items()}
-        return Visit(self.route[place], run_seconds(usual, dies), runs)
+SKIPPED = Speeds(None)
+"""A time of 0."""
+_STAND_IN = Speed(Fraction(1, limits.QUANTITY))
+"""For a wrong cell. It keeps the checks that follow from reporting that cell again."""
+_ByModel = dict[str, Speed | None]
 
 
 def run_seconds(a_die: Fraction, dies: int) -> int:
@@ -88,54 +64,54 @@ def minutes_text(seconds: int) -> str:
     return f"{seconds * 100 // 60 / 100:.2f}".rstrip("0").rstrip(".")
 
 
-def read_paces(reader: RowReader, machines: Sequence[Machine], steps: Sequence[Step]) -> list[Pace]:
-    """By family."""
+def read_speeds(reader: RowReader, machines: Sequence[Machine]) -> list[dict[int, Speeds]]:
+    """By family, and by each stage at which it has any."""
     models: list[dict[str, str]] = [{} for _ in reader.rows["stages"]]
     for machine in machines:
         if machine.stage >= 0:
             models[machine.stage][name_key(machine.model)] = machine.model
-    own = [_family_speeds(reader, row) for row in reader.begin("families")]
-    pairs = zip(own, _model_speeds(reader, models), strict=True)
-    return [Pace(steps, _by_stage(usual, rows, models)) for usual, rows in pairs]
-
-
-def _by_stage(
-    usual: Sequence[Fraction | None], rows: _ByModel, models: Sequence[Mapping[str, str]]
-) -> dict[int, Speeds]:
-    speeds = {stage: Speeds(die) for stage, die in enumerate(usual) if die is not None}
-    for stage in {stage for stage, _ in rows}:
-        own, by_model = usual[stage], {model: die for (at, model), die in rows.items() if at == stage}
-        barred = frozenset(model for model, die in by_model.items() if die is None)
-        if own is None and any(by_model.values()):
+    stage_of = {
+        f"{key}:{row.id}": stage for stage, row in enumerate(reader.rows["stages"]) for key in SPEED_UNITS.values()
+    }
+    speeds = [_family_speeds(reader, row, stage_of) for row in reader.begin("families")]
+    for (family, stage), rows in _model_speeds(reader, models).items():
+        usual, barred = speeds[family].get(stage, SKIPPED).usual, frozenset(m for m in rows if rows[m] is None)
+        if usual is None and any(rows.values()):
             # The family has no speed of its own here, so only the models that have a row can run it.
-            own, by_model = min(filter(None, by_model.values())), dict.fromkeys(models[stage].values()) | by_model
-        speeds[stage] = Speeds(own, by_model, barred)
+            usual, rows = min(filter(None, rows.values())), dict.fromkeys(models[stage].values()) | rows
+        speeds[family][stage] = Speeds(usual, rows, barred)
     return speeds
 
 
-def _uph(text: str) -> Fraction:
-    return cells.amount(text, limits.QUANTITY)
+def _speed(unit: str, text: str) -> Speed:
+    """A figure of 0 gives 0 seconds, in any unit."""
+    if unit == "uph":
+        uph = cells.amount(text, limits.QUANTITY)
+        return Speed(uph and 3600 / uph)
+    return Speed(cells.amount(text, limits.PLAN_S)) if unit == "rate" else Speed(own_seconds(text), True)
 
 
-def _family_speeds(reader: RowReader, row: Row) -> list[Fraction | None]:
+def _family_speeds(reader: RowReader, row: Row, stage_of: Mapping[str, int]) -> dict[int, Speeds]:
     if name_key(row.name) in IDLE_NAMES:
         message = tr("{name} means a machine without a family. Choose another name.")
         reader.fault(row, "name", message.format(name=row.name))
-    speeds: list[Fraction | None] = []
-    for stage in reader.rows["stages"]:
-        before, uph_column = len(reader.faults), f"uph:{stage.id}"
-        rate = reader.read(row, f"rate:{stage.id}", lambda text: cells.amount(text, limits.PLAN_S))
-        uph = reader.read(row, uph_column, _uph)
-        if uph == 0:
-            reader.fault(row, uph_column, tr("A speed of 0 UPH never finishes. Leave it blank to skip the stage."))
-        elif row.get(uph_column) and row.get(f"rate:{stage.id}"):
-            reader.fault(row, uph_column, tr("Give s/die or UPH for {stage}, not both.").format(stage=stage.name))
-        speeds.append(_STAND_IN if len(reader.faults) > before else 3600 / uph if uph else rate or None)
+    speeds: dict[int, Speeds] = {}
+    for stage, column in sorted((stage_of[key], key) for key in row.cells if key in stage_of):
+        unit = column.partition(":")[0]
+        speed = reader.read(row, column, partial(_speed, unit)) or _STAND_IN
+        if unit == "uph" and not speed.seconds:
+            reader.fault(row, column, tr("A speed of 0 UPH never finishes. Leave it blank to skip the stage."))
+            speed = _STAND_IN
+        elif stage in speeds:
+            message = tr("Give only one of s/die, UPH and minutes for {stage}.")
+            reader.fault(row, column, message.format(stage=reader.rows["stages"][stage].name))
+            speed = _STAND_IN
+        speeds[stage] = Speeds(speed) if speed.seconds else SKIPPED
     return speeds
 
 
-def _model_speeds(reader: RowReader, models: Sequence[Mapping[str, str]]) -> list[_ByModel]:
-    """The rows of Speeds, by family."""
+def _model_speeds(reader: RowReader, models: Sequence[Mapping[str, str]]) -> dict[tuple[int, int], _ByModel]:
+    """The rows of Speeds, by family and stage."""
 
     def find_model(stage: int, name: str) -> str:
         if (model := models[stage].get(name_key(name))) is None:
@@ -144,16 +120,19 @@ def _model_speeds(reader: RowReader, models: Sequence[Mapping[str, str]]) -> lis
             raise reader.unknown(message, name, lambda: list(models[stage].values()))
         return model
 
-    speeds: list[_ByModel] = [{} for _ in reader.rows["families"]]
+    speeds: dict[tuple[int, int], _ByModel] = {}
     for row in reader.begin("speeds"):
         stage, family = reader.refer(row, "stage", "stages"), reader.refer(row, "family", "families")
         model = None if stage is None else reader.read(row, "model", partial(find_model, stage))
-        uph = reader.read(row, "uph", _uph)
+        column = "minutes" if row.get("minutes") else "uph"
+        given = reader.read(row, column, partial(_speed, column)) or _STAND_IN
+        if bool(row.get("uph")) == bool(row.get("minutes")):
+            reader.fault(row, column, tr("Give either UPH or Minutes."))
         if stage is None or family is None or model is None:
             continue
-        die = _STAND_IN if uph is None else 3600 / uph if uph else None
-        earlier = speeds[family].setdefault((stage, model), die)
-        if earlier != die and _STAND_IN not in (earlier, die):
+        speed = given if given.seconds else None
+        earlier = speeds.setdefault((family, stage), {}).setdefault(model, speed)
+        if earlier != speed and _STAND_IN not in (earlier, speed):
             message = tr("An earlier row gives {family} another speed on {model}. Keep one of them.")
-            reader.fault(row, "uph", message.format(family=row.get("family"), model=model))
+            reader.fault(row, column, message.format(family=row.get("family"), model=model))
     return speeds

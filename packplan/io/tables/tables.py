@@ -14,14 +14,16 @@ from packplan.io.tables.cells import name_key
 from packplan.io.tables.schema import (
     FAMILY_NAMES,
     ROW_TABLES,
+    SPEED_UNITS,
     SPLIT_BEFORE,
     UNITS_OF_TABLE,
-    UPH,
     Column,
     Kind,
     attribute_key,
     family_columns,
     stage_column,
+    step_in,
+    step_key,
 )
 
 IDLE_ID = 0
@@ -87,15 +89,39 @@ class Tables:
         return {name_key(row.name): row.id for row in reversed(self.named(table))}
 
     def all_columns(self, table: str) -> list[Column]:
-        """With a column in every unit for each stage."""
+        """With a column in every unit for each stage, and in Orders for each step."""
         own = family_columns(self.attributes) if table == "families" else list(ROW_TABLES[table].columns)
         units = UNITS_OF_TABLE.get(table, ())
-        return own + [stage_column(unit, stage.id, stage.name) for stage in self.named("stages") for unit in units]
+        owners = [(str(stage.id), stage.name) for stage in self.named("stages")]
+        if table == "orders":
+            owners += self._step_owners().items()
+        return own + [stage_column(unit, owner, name) for owner, name in owners for unit in units]
+
+    def _step_owners(self) -> dict[str, str]:
+        """A step that has left Routes keeps its columns while they hold something, so that nothing lies unseen."""
+        used = {step_in(key) for key in set().union(*(row.cells for row in self.rows["orders"]))} - {""}
+        stages = self.ids_by_name("stages")
+        steps = [
+            name for name in dict.fromkeys(row.name for row in self.named("routes")) if name_key(name) not in stages
+        ]
+        owners: dict[str, str] = {}
+        for name in (*steps, *sorted(used)):
+            owners.setdefault(step_key(name), name)
+        return owners
+
+    def own_column(self, unit: str, name: str) -> str:
+        """The key of a stage's or a step's column in Orders."""
+        return f"{unit}:{self.ids_by_name('stages').get(name_key(name)) or step_key(name)}"
 
     def columns(self, table: str, asked_for: Callable[[Column], bool] = lambda column: False) -> list[Column]:
         """The usual columns, those that hold something, and those that are asked for."""
         used = {key for row in self.rows[table] for key in row.cells}
-        spare = {f"{'rate' if stage.get('unit') == UPH else 'uph'}:{stage.id}" for stage in self.rows["stages"]}
+        spare = {
+            f"{key}:{stage.id}"
+            for stage in self.rows["stages"]
+            for key in SPEED_UNITS.values()
+            if key != SPEED_UNITS.get(stage.get("unit"), "rate")
+        }
         return [
             column
             for column in self.all_columns(table)
