@@ -11,6 +11,7 @@ from packplan.io.tables.tables import Tables
 from packplan.io.write.workbook import write_workbook
 
 SAMPLES = Path(__file__).parents[1] / "packplan" / "resources" / "samples"
+_STEPS = {"DB": "黏晶", "WB": "銲線", "Cure": "烘烤", "Plasma": "清洗"}
 CHINESE = {
     "Taping": "貼膜", "Lapping": "研磨", "Die saw": "切割", "Die bond": "黏晶", "Wire bond": "銲線", "Molding": "封膠",
     "Marking": "印字", "Plating": "電鍍", "De-flash/trim": "去膠去緯", "Forming": "成型",
@@ -18,6 +19,10 @@ CHINESE = {
     "Day": "日班", "Early": "早班", "Late": "中班", "Night": "夜班", "Maintenance": "保養",
     "Power test": "電力測試", "Customer query": "客戶確認中", "Customer": "客戶", "Heat block": "熱板", "Mold": "模具",
     "Package": "封裝型式", "Wafer": "晶圓", "Wire": "線材", "Family": "產品族", "inch": "吋",
+    "Cure": "烘烤", "Post-mold cure": "後烘烤", "Plasma": "電漿清洗", "Plasma mold": "封膠前清洗",
+    "Bake": "後烘", "film": "膠膜", "Saw": "切割", "Test": "測試",
+    "Bonder technicians": "黏晶銲線技術員", "Mold technicians": "封膠技術員", "die": "晶粒",
+    **{f"{step}{n}": f"{name}{n}" for step, name in _STEPS.items() for n in (1, 2, 3)},
     "Au": "金線", "Ag": "銀線", "Cu": "銅線",
 }  # fmt: skip
 _WORDS = re.compile(r"\b(" + "|".join(map(re.escape, sorted(CHINESE, key=len, reverse=True))) + r")\b")

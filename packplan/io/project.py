@@ -18,7 +18,7 @@ from packplan.io.write.safe_write import SwapGuard, replacing
 from packplan.text import tr
 
 SUFFIX = ".packplan"
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 _RUNS_A_RECORD = 2_000
 _POSSIBLE_YEARS = range(1970, 2201)
 """From a clock that was never set, to the last year that the tables take."""
@@ -71,13 +71,13 @@ def _records(project: Project) -> Iterator[dict[str, Any]]:
     parts: dict[tuple[int, tuple[int, ...]], int] = {}
     for name, scenario in [(None, project.current), *project.kept.items()]:
         tables, plan = scenario.tables, scenario.plan
-        ids = (*(row.id for row in tables.rows["families"]), IDLE_ID)
         row_parts, setup_parts = {}, {}
         for table, rows in tables.rows.items():
             if (id(rows), ()) not in parts:
                 yield {"part": len(parts), "rows": [[row.id, row.cells, row.known_as] for row in rows]}
             row_parts[table] = parts.setdefault((id(rows), ()), len(parts))
         for stage, matrix in tables.setups.items():
+            ids = tables.typed_in(matrix)
             if (id(matrix), ids) not in parts:
                 lines = [[matrix.get(source, {}).get(to, "") for to in ids] for source in ids]
                 yield {"part": len(parts), "families": ids, "minutes": lines}
@@ -92,6 +92,8 @@ def _records(project: Project) -> Iterator[dict[str, Any]]:
             "method": scenario.method,
             "queues": None if plan is None else plan.queues,
             "pins": [] if plan is None else [[*key, *pin] for key, pin in plan.pins.items()],
+            "joins": [] if plan is None else sorted(plan.joins),
+            "not_before": [] if plan is None else [[*key, at] for key, at in plan.not_before.items()],
         }
     if project.released is not None:
         yield from _release_records(project.released)
@@ -129,18 +131,26 @@ def open_project(path: Path) -> Project:
         raise InputError(message.format(file=path.name)) from None
 
 
-def _from_format_1(records: _Records) -> _Records:
-    """Format 2 adds three tables, settings beside the plan start, and attributes."""
+def _added(records: _Records, tables: Iterable[str], **keys: Any) -> _Records:
+    """With these tables, empty, and these keys in every scenario."""
     no_rows = -1  # parts are numbered from 0
     yield {"part": no_rows, "rows": []}
     for record in records:
         if "scenario" in record:
-            tables = record["tables"] | dict.fromkeys(("speeds", "rules", "tools"), no_rows)
-            record = record | {"tables": tables, "settings": {}, "attributes": []}
+            record = record | {"tables": record["tables"] | dict.fromkeys(tables, no_rows), **keys}
         yield record
 
 
-_UPGRADES = (_from_format_1,)
+def _from_format_1(records: _Records) -> _Records:
+    return _added(records, ("speeds", "rules", "tools"), settings={}, attributes=[])
+
+
+def _from_format_2(records: _Records) -> _Records:
+    """Its queues and pins hold as they are, since without a route a step has its stage's name."""
+    return _added(records, ("routes", "crews", "overtime"), joins=[], not_before=[])
+
+
+_UPGRADES = (_from_format_1, _from_format_2)
 """One for each format before the present one, in order."""
 
 
@@ -235,10 +245,12 @@ def _scenario(record: dict[str, Any], parts: Mapping[int, Any]) -> Scenario:
     if record["queues"] is not None:
         queues = {machine: tuple(map(_entry, _a(list, queue))) for machine, queue in record["queues"].items()}
         pins = {
-            (_a(str, lot), _a(str, stage)): Pin(_a(str, machine), None if at is None else _seconds(at))
-            for lot, stage, machine, at in record["pins"]
+            (_a(str, lot), _a(str, step)): Pin(_a(str, machine), None if at is None else _seconds(at))
+            for lot, step, machine, at in record["pins"]
         }
-        plan = Plan(queues, pins)
+        joins = frozenset((_a(str, lot), _a(str, step)) for lot, step in record["joins"])
+        not_before = {(_a(str, lot), _a(str, step)): _seconds(at) for lot, step, at in record["not_before"]}
+        plan = Plan(queues, pins, joins, not_before)
     settings = {key: _a(str, text) for key, text in record["settings"].items()}
     tables = Tables(_a(str, record["start"]), rows, setups, next_id, settings, _texts(record["attributes"]))
     return Scenario(tables, plan, _a(str, record["method"]))

@@ -376,6 +376,10 @@
         <translation>清除</translation>
     </message>
     <message>
+        <source>Plan start, margin and changeovers…</source>
+        <translation>排程開始、餘裕與改機次數…</translation>
+    </message>
+    <message>
         <source>Fill down</source>
         <translation>向下填滿</translation>
     </message>
@@ -386,10 +390,6 @@
     <message>
         <source>&amp;Plan</source>
         <translation>排程(&amp;P)</translation>
-    </message>
-    <message>
-        <source>Plan start and safety margin…</source>
-        <translation>排程開始與安全餘裕…</translation>
     </message>
     <message>
         <source>{tool}: {count:,} in the plant, waited for {time}</source>
@@ -580,8 +580,40 @@
         <translation>PackPlan 發生錯誤。您的工作仍然開啟著，請儲存。詳細資料在 {file}。</translation>
     </message>
     <message>
+        <source>No preference</source>
+        <translation>不特別要求</translation>
+    </message>
+    <message>
+        <source>Somewhat fewer</source>
+        <translation>稍微減少</translation>
+    </message>
+    <message>
+        <source>Clearly fewer</source>
+        <translation>明顯減少</translation>
+    </message>
+    <message>
+        <source>As few as can be</source>
+        <translation>越少越好</translation>
+    </message>
+    <message>
         <source>The first stage</source>
         <translation>第一站</translation>
+    </message>
+    <message>
+        <source>My own figure</source>
+        <translation>自訂</translation>
+    </message>
+    <message>
+        <source>To save one changeover, a plan may use up to {time} more machine time, but never miss a due date for it.</source>
+        <translation>為了少改一次機，排程最多可多用 {time} 的機台時間，但不會因此延誤交期。</translation>
+    </message>
+    <message>
+        <source>Optimise saves machine time, however many changeovers that takes.</source>
+        <translation>最佳化只求節省機台時間，不在意改機次數。</translation>
+    </message>
+    <message>
+        <source>Fewer changeovers</source>
+        <translation>減少改機次數</translation>
     </message>
     <message>
         <source>All work is planned from this time. To move on to a later shift with the work done so far, use Plan ▸ Advance.</source>
@@ -1880,6 +1912,14 @@
         <translation>60 批分成子批，含機型、改機規則、治具與扣留。</translation>
     </message>
     <message>
+        <source>Stack</source>
+        <translation>堆疊</translation>
+    </message>
+    <message>
+        <source>Stacked dies: routes that come back, ovens, longest waits and crews.</source>
+        <translation>堆疊晶粒：重複進站的途程、烤箱、最長等待與改機班組。</translation>
+    </message>
+    <message>
         <source>A plant workbook or a PackPlan project.</source>
         <translation>工廠活頁簿或 PackPlan 專案。</translation>
     </message>
@@ -2216,12 +2256,28 @@
         <translation>「產品族」中沒有「{name}」。</translation>
     </message>
     <message>
+        <source>There is no shift “{name}” in Shifts.</source>
+        <translation>「班別」中沒有「{name}」這個班別。</translation>
+    </message>
+    <message>
+        <source>There is no stage “{name}” in Stages, and no such step in Routes.</source>
+        <translation>「站別」中沒有「{name}」這一站，「途程」中也沒有這個步驟。</translation>
+    </message>
+    <message>
+        <source>There is no machine “{name}” in Machines, and no such stage in Stages.</source>
+        <translation>「機台」中沒有「{name}」這台機台，「站別」中也沒有這一站。</translation>
+    </message>
+    <message>
         <source>Did you mean {name}?</source>
         <translation>您是指 {name} 嗎？</translation>
     </message>
     <message>
         <source>{text} is more than {years} years from the plan start.</source>
         <translation>{text} 距離排程開始超過 {years} 年。</translation>
+    </message>
+    <message>
+        <source>If lots come back to a stage, list it once, and their steps in Routes.</source>
+        <translation>若批次會再回到同一站，該站只列一次，各步驟請列在「途程」。</translation>
     </message>
     <message>
         <source>The plan start is missing.</source>
@@ -2240,10 +2296,6 @@
         <translation>請依製程順序輸入站別。</translation>
     </message>
     <message>
-        <source>The unit is s/die or UPH.</source>
-        <translation>單位必須是 s/die 或 UPH。</translation>
-    </message>
-    <message>
         <source>{name} means a machine without a family. Choose another name.</source>
         <translation>{name} 代表未設定產品族的機台。請改用其他名稱。</translation>
     </message>
@@ -2252,16 +2304,24 @@
         <translation>速度為 0 UPH 永遠無法完工。若要略過此站，請留白。</translation>
     </message>
     <message>
-        <source>Give s/die or UPH for {stage}, not both.</source>
-        <translation>{stage}請只填 s/die 或 UPH 其中之一。</translation>
+        <source>Give only one of s/die, UPH and minutes for {stage}.</source>
+        <translation>{stage}的秒/顆、UPH 與分鐘只能填一項。</translation>
     </message>
     <message>
         <source>No machine of {stage} is of the model “{name}”.</source>
         <translation>{stage} 沒有機型為「{name}」的機台。</translation>
     </message>
     <message>
+        <source>Give either UPH or Minutes.</source>
+        <translation>UPH 與分鐘請擇一填寫。</translation>
+    </message>
+    <message>
         <source>An earlier row gives {family} another speed on {model}. Keep one of them.</source>
         <translation>前面已有一列給 {family} 在 {model} 上不同的速度。請只保留一列。</translation>
+    </message>
+    <message>
+        <source>The unit is s/die, UPH or min.</source>
+        <translation>單位是 s/die、UPH 或 min。</translation>
     </message>
     <message>
         <source>Say which family the setup under way is for.</source>
@@ -2280,8 +2340,24 @@
         <translation>這批的加工時間會超過 {years} 年。</translation>
     </message>
     <message>
+        <source>{family} has no speed at {stage}, so lot {lot} cannot be planned. Give it one in Families.</source>
+        <translation>{family} 在{stage}沒有速度，批號 {lot} 無法排程。請在「產品族」中填入。</translation>
+    </message>
+    <message>
         <source>No machine of {stage} may run {family}, so lot {lot} cannot be planned.</source>
         <translation>{stage}沒有機台可生產 {family}，因此無法排入批號 {lot}。</translation>
+    </message>
+    <message>
+        <source>The longest wait before {step} is {longest} min, but lots must wait {least} min after {previous}.</source>
+        <translation>{step} 之前最長只能等待 {longest} 分鐘，但 {previous} 之後必須等待 {least} 分鐘。</translation>
+    </message>
+    <message>
+        <source>{machine} has a batch size of {size}, and is already full with {lot}.</source>
+        <translation>{machine} 每爐 {size} 批，已裝滿 {lot}。</translation>
+    </message>
+    <message>
+        <source>This lot needs {family}, but {machine} is running {other} for {lot}. A batch has one recipe.</source>
+        <translation>本批需要 {family}，但 {machine} 正以 {other} 加工 {lot}。同一爐只能用一種配方。</translation>
     </message>
     <message>
         <source>Done is more than the lot&apos;s quantity.</source>
@@ -2298,6 +2374,10 @@
     <message>
         <source>Done counts only for a running lot. Fill in On machine, or clear Done.</source>
         <translation>只有加工中的批才能填已完成數。請填入目前機台，或清除已完成數。</translation>
+    </message>
+    <message>
+        <source>The route of {family} does not come to {name}.</source>
+        <translation>{family} 的途程不經過 {name}。</translation>
     </message>
     <message>
         <source>This lot skips {stage}, so it cannot be running on {machine}.</source>
@@ -2446,6 +2526,10 @@
     <message>
         <source>{place}: “{heading}” is not read, so the plan takes no account of these times.</source>
         <translation>{place}：「{heading}」未讀取，因此排程不會考慮這些時間。</translation>
+    </message>
+    <message>
+        <source>{place}: “{heading}” is not read, since it names no stage or step.</source>
+        <translation>{place}：未讀取「{heading}」，因為沒有這個站別或步驟。</translation>
     </message>
     <message>
         <source>{place}: “{heading}” is not read, but may be a priority. In PackPlan higher is more urgent. If in this column 1 is most urgent, say so in the preview or with {flag}.</source>
@@ -2732,6 +2816,10 @@
         <translation>最終測試</translation>
     </message>
     <message>
+        <source>For</source>
+        <translation>適用對象</translation>
+    </message>
+    <message>
         <source>Settings</source>
         <translation>設定</translation>
     </message>
@@ -2764,6 +2852,14 @@
         <translation>最佳化會盡量讓每一批比交期提早這麼久完成。空白：不留餘裕。</translation>
     </message>
     <message>
+        <source>Cost of a setup (min)</source>
+        <translation>每次改機代價（分）</translation>
+    </message>
+    <message>
+        <source>For fewer changeovers: a plan may spend this much more machine time to save one. Blank: none.</source>
+        <translation>用來減少改機次數：為了少改一次機，排程可多用這麼多機台時間。空白：不考慮。</translation>
+    </message>
+    <message>
         <source>One row for each stage, in process order.</source>
         <translation>每個站別一列，依製程順序排列。</translation>
     </message>
@@ -2784,12 +2880,16 @@
         <translation>每批在此站之後必須靜置的時間，例如烘烤；不受班別影響。</translation>
     </message>
     <message>
-        <source>Speed unit</source>
-        <translation>速度單位</translation>
+        <source>Longest wait (min)</source>
+        <translation>最長等待（分）</translation>
     </message>
     <message>
-        <source>Whether Families gives this stage&apos;s speed in s/die or in UPH.</source>
-        <translation>「產品族」中此站的速度是以 s/die（秒/顆）還是 UPH 表示。</translation>
+        <source>The most clock time from the end of a lot&apos;s previous step to its start here. Blank: no limit.</source>
+        <translation>從前一步驟結束到本站開工，最多可經過的時間（Q-time）。空白：不限。</translation>
+    </message>
+    <message>
+        <source>Speed unit</source>
+        <translation>速度單位</translation>
     </message>
     <message>
         <source>A stage&apos;s rows are its machine group.</source>
@@ -2822,6 +2922,34 @@
     <message>
         <source>Families</source>
         <translation>產品族</translation>
+    </message>
+    <message>
+        <source>Start from the stages</source>
+        <translation>由站別建立</translation>
+    </message>
+    <message>
+        <source>Copy to families…</source>
+        <translation>複製到其他產品族…</translation>
+    </message>
+    <message>
+        <source>{family} · steps: {count}</source>
+        <translation>{family} · {count} 個步驟</translation>
+    </message>
+    <message>
+        <source>{family} follows the order of Stages. If it comes back to a stage or needs a recipe, list its steps here, or paste them.</source>
+        <translation>{family} 依「站別」的順序加工。若它會再回到某一站或需要配方，請在此列出或貼上它的步驟。</translation>
+    </message>
+    <message>
+        <source>Copy the route</source>
+        <translation>複製途程</translation>
+    </message>
+    <message>
+        <source>Choose at least one family.</source>
+        <translation>請至少選擇一個產品族。</translation>
+    </message>
+    <message>
+        <source>Click the families that are to have the steps of {family} in place of their own. Ctrl+A takes all in view.</source>
+        <translation>點選要改用 {family} 步驟的產品族，它們原有的步驟會被取代。Ctrl+A 可選取列出的全部。</translation>
     </message>
     <message>
         <source>The families that it is qualified for, with commas between. Blank: all.</source>
@@ -2996,10 +3124,6 @@
         <translation>該班開始的日子，例如「週一至週五」。空白：每天。</translation>
     </message>
     <message>
-        <source>Blank: the whole plant.</source>
-        <translation>空白：全廠。</translation>
-    </message>
-    <message>
         <source>A date and time.</source>
         <translation>日期與時間。</translation>
     </message>
@@ -3016,6 +3140,62 @@
         <translation>顯示在看板上。</translation>
     </message>
     <message>
+        <source>Whether Families gives this stage&apos;s speed in s/die, in UPH, or in minutes a run (min).</source>
+        <translation>「產品族」中本站的速度以 s/die（秒/顆）、UPH 或 min（每次分鐘數）表示。</translation>
+    </message>
+    <message>
+        <source>Batch size</source>
+        <translation>每爐批數</translation>
+    </message>
+    <message>
+        <source>For an oven: the lots or sub-lots that it takes at once. Blank: an ordinary machine.</source>
+        <translation>烤箱一次可放入的批數或子批數。空白：一般機台。</translation>
+    </message>
+    <message>
+        <source>Arrived</source>
+        <translation>到站時間</translation>
+    </message>
+    <message>
+        <source>When it left its previous step. Waits count from then. Blank: the plan start.</source>
+        <translation>離開前一步驟的時間，等待從此時起算。空白：排程開始時間。</translation>
+    </message>
+    <message>
+        <source>The stages or machines that work it instead of the plant&apos;s shifts. Blank: the plant.</source>
+        <translation>改上此班別、不依全廠班別的站別或機台。空白：全廠。</translation>
+    </message>
+    <message>
+        <source>A machine, or a stage for all its machines. Blank: the whole plant.</source>
+        <translation>一台機台；填站別則是該站所有機台。空白：全廠。</translation>
+    </message>
+    <message>
+        <source>A date without a time is the end of that day. Blank: until further notice.</source>
+        <translation>只填日期表示當天結束。空白：停機至另行通知。</translation>
+    </message>
+    <message>
+        <source>Repeat every (days)</source>
+        <translation>重複週期（天）</translation>
+    </message>
+    <message>
+        <source>For maintenance that comes back: 7 is once a week. Blank: once.</source>
+        <translation>用於定期保養：7 表示每週一次。空白：只有一次。</translation>
+    </message>
+    <message>
+        <source>Repeat until</source>
+        <translation>重複至</translation>
+    </message>
+    <message>
+        <source>The last day on which it may begin. Blank: for as long as the plan lasts.</source>
+        <translation>最後一次可開始的日期。空白：整個排程期間都重複。</translation>
+    </message>
+    <message>
+        <source>Overtime</source>
+        <translation>加班</translation>
+    </message>
+    <message>
+        <source>The stages or machines that work, with commas between. Blank: the plant.</source>
+        <translation>加班的站別或機台，以逗號分隔。空白：全廠。</translation>
+    </message>
+    <message>
         <source>A name from Stages.</source>
         <translation>「站別」中的名稱。</translation>
     </message>
@@ -3030,6 +3210,10 @@
     <message>
         <source>Dies an hour on this model, instead of the family&apos;s speed. 0: the model cannot run it.</source>
         <translation>此機型每小時的顆數，取代產品族的速度。0：此機型不能生產。</translation>
+    </message>
+    <message>
+        <source>Instead of UPH: minutes a run on this model, whatever the quantity.</source>
+        <translation>取代 UPH：此機型每次加工的分鐘數，與數量無關。</translation>
     </message>
     <message>
         <source>Setup rules</source>
@@ -3068,6 +3252,66 @@
         <translation>需要此治具的產品族，以逗號分隔。</translation>
     </message>
     <message>
+        <source>Routes</source>
+        <translation>途程</translation>
+    </message>
+    <message>
+        <source>A family&apos;s rows are its steps, in process order. Without rows, it follows Stages.</source>
+        <translation>一個產品族的各列就是它的步驟，依製程順序排列。沒有任何一列時，依「站別」的順序。</translation>
+    </message>
+    <message>
+        <source>Step</source>
+        <translation>步驟</translation>
+    </message>
+    <message>
+        <source>A name that no other step of the family has, such as DB1 and DB2.</source>
+        <translation>同一產品族內不重複的名稱，例如 DB1、DB2。</translation>
+    </message>
+    <message>
+        <source>A name from Stages. A route may come to it any number of times.</source>
+        <translation>「站別」中的名稱。途程可以多次經過同一站。</translation>
+    </message>
+    <message>
+        <source>Recipe</source>
+        <translation>配方</translation>
+    </message>
+    <message>
+        <source>The row of Families that gives this step&apos;s speed and setups. Blank: the family&apos;s own.</source>
+        <translation>「產品族」中的一列，決定此步驟的速度與改機。空白：用產品族本身。</translation>
+    </message>
+    <message>
+        <source>Clock time that a lot must rest after this step. Blank: as the stage has it.</source>
+        <translation>此步驟之後必須靜置的時間。空白：依該站的設定。</translation>
+    </message>
+    <message>
+        <source>The most clock time from the end of the previous step to this one&apos;s start. Blank: as the stage has it.</source>
+        <translation>從前一步驟結束到此步驟開工，最多可經過的時間（Q-time）。空白：依該站的設定。</translation>
+    </message>
+    <message>
+        <source>Crews</source>
+        <translation>改機班組</translation>
+    </message>
+    <message>
+        <source>Crew</source>
+        <translation>班組</translation>
+    </message>
+    <message>
+        <source>The technicians who do the setups of some stages.</source>
+        <translation>負責某些站別改機的技術員。</translation>
+    </message>
+    <message>
+        <source>How many setups it can do at once.</source>
+        <translation>可同時進行幾台改機。</translation>
+    </message>
+    <message>
+        <source>The stages that it sets up, with commas between. One of a crew&apos;s rows is enough.</source>
+        <translation>負責改機的站別，以逗號分隔。同一班組只需在一列填寫。</translation>
+    </message>
+    <message>
+        <source>The row gives the count in this shift. Blank: at all other times.</source>
+        <translation>本列是這個班別的人數。空白：其餘所有時間。</translation>
+    </message>
+    <message>
         <source>{stage} (s/die)</source>
         <translation>{stage}（秒/顆）</translation>
     </message>
@@ -3086,6 +3330,18 @@
     <message>
         <source>{stage} (min)</source>
         <translation>{stage}（分）</translation>
+    </message>
+    <message>
+        <source>Minutes a run, whatever the quantity. Blank: the family skips this stage.</source>
+        <translation>每次加工的分鐘數，與數量無關。空白：此產品族跳過本站。</translation>
+    </message>
+    <message>
+        <source>{stage} (ready)</source>
+        <translation>{stage}（可開工）</translation>
+    </message>
+    <message>
+        <source>The lot starts this step no earlier, as when its material comes.</source>
+        <translation>本批的此步驟不早於這個時間開工，例如材料到廠的時間。</translation>
     </message>
     <message>
         <source>The lot&apos;s own run time here, instead of its family&apos;s. 0 skips the stage.</source>
@@ -3352,6 +3608,14 @@ Goes to</source>
     <message>
         <source>Dark headings must be filled in; light ones may stay blank. The sheets after Orders may stay empty.</source>
         <translation>深色標題的欄位必填，淺色的可留白。Orders 之後的工作表可以不填。</translation>
+    </message>
+    <message>
+        <source>For a stage whose time does not depend on the quantity, such as a cure, head it like “Cure (min)”.</source>
+        <translation>時間與數量無關的站別（例如烘烤），欄位標題請寫成「Cure (min)」。</translation>
+    </message>
+    <message>
+        <source>Orders may have a column like “Die bond (ready)” for any stage or step that must wait for material.</source>
+        <translation>需要等料的站別或步驟，可在 Orders 加上像「Die bond (ready)」的欄位。</translation>
     </message>
     <message>
         <source>Setups needs a column for each family, headed with its name. A stage with a default setup, or with setup rules, needs no rows there.</source>
@@ -3880,6 +4144,14 @@ Goes to</source>
     <message>
         <source>Select a lot first.</source>
         <translation>請先選取一批。</translation>
+    </message>
+    <message>
+        <source>When material is ready for</source>
+        <translation>到料時間，用於</translation>
+    </message>
+    <message>
+        <source>Own minutes at</source>
+        <translation>本批自訂分鐘數，用於</translation>
     </message>
     <message>
         <source>{place}: It is struck through, and is left out.</source>
@@ -4464,6 +4736,102 @@ Goes to</source>
     <message>
         <source>{part} ({page} of {pages})</source>
         <translation>{part}（{page}／{pages}）</translation>
+    </message>
+    <message>
+        <source>Pasted as the whole route of {families}.</source>
+        <translation>已貼上為 {families} 的完整途程。</translation>
+    </message>
+    <message>
+        <source>Sequence</source>
+        <translation>順序</translation>
+    </message>
+    <message>
+        <source>These steps name no family. Choose one on the left, and paste them again.</source>
+        <translation>這些步驟沒有指明產品族。請先在左側選一個，再貼上一次。</translation>
+    </message>
+    <message>
+        <source>Overtime must end after it begins.</source>
+        <translation>加班的結束時間必須晚於開始時間。</translation>
+    </message>
+    <message>
+        <source>To is blank. Only a machine or a stage can be down until further notice.</source>
+        <translation>結束時間空白。只有機台或站別可以停機至另行通知。</translation>
+    </message>
+    <message>
+        <source>Downtime that repeats must end before it begins again.</source>
+        <translation>重複的停機必須在下一次開始之前結束。</translation>
+    </message>
+    <message>
+        <source>Say how often it repeats, or clear Repeat until.</source>
+        <translation>請填入重複週期，或清除「重複至」。</translation>
+    </message>
+    <message>
+        <source>This is before the downtime first begins.</source>
+        <translation>這早於第一次停機的開始時間。</translation>
+    </message>
+    <message>
+        <source>With this row, downtime repeats more than {most:,} times. Name a stage, or fill in Repeat until.</source>
+        <translation>加上這一列，停機共重複超過 {most:,} 次。請改填站別，或填入「重複至」。</translation>
+    </message>
+    <message>
+        <source>An earlier row gives {crew} other stages.</source>
+        <translation>前面已有一列為 {crew} 指定了不同的站別。</translation>
+    </message>
+    <message>
+        <source>{stage} is already set up by {crew}. A stage can have only one crew.</source>
+        <translation>{stage}已由 {crew} 負責改機。一站只能有一個班組。</translation>
+    </message>
+    <message>
+        <source>An earlier row gives {crew} another count for the same shift.</source>
+        <translation>前面已有一列為 {crew} 的同一班別指定了不同的人數。</translation>
+    </message>
+    <message>
+        <source>Say which stages this crew sets up.</source>
+        <translation>請填入此班組負責改機的站別。</translation>
+    </message>
+    <message>
+        <source>{crew} has nobody in any shift, so no setup could be done.</source>
+        <translation>{crew} 每個班別都沒有人，無法進行任何改機。</translation>
+    </message>
+    <message>
+        <source>Every machine of {stage} that can run lot {lot} is down until further notice. Fill in To, or hold the lot.</source>
+        <translation>{stage}能加工批號 {lot} 的機台全都停機至另行通知。請填入結束時間，或扣留該批。</translation>
+    </message>
+    <message>
+        <source>With this downtime, {stage} never opens for lot {lot}.</source>
+        <translation>有了這項停機，{stage}永遠無法為批號 {lot} 開工。</translation>
+    </message>
+    <message>
+        <source>Lot {lot} needs {run} min in one go at {stage}, but {machine} has at most {gap} min between its downtimes.</source>
+        <translation>批號 {lot} 在{stage}需要連續 {run} 分鐘，但 {machine} 兩次停機之間最多只有 {gap} 分鐘。</translation>
+    </message>
+    <message>
+        <source>The batch of lot {lot} runs on {machine} for {left} min more, and a batch cannot be paused.</source>
+        <translation>批號 {lot} 所在的這一爐還要在 {machine} 加工 {left} 分鐘，而且不能中途暫停。</translation>
+    </message>
+    <message>
+        <source>Lot {lot} is running on {machine}, and would never finish. Fill in To, or take the lot off.</source>
+        <translation>批號 {lot} 正在 {machine} 加工，將永遠無法完成。請填入結束時間，或把該批移下機台。</translation>
+    </message>
+    <message>
+        <source>A setup at {stage} takes {setup} min, but {crew} is never on duty for more than {duty} min.</source>
+        <translation>{stage}有一項改機需要 {setup} 分鐘，但 {crew} 連續值班最多只有 {duty} 分鐘。</translation>
+    </message>
+    <message>
+        <source>{crew} has nobody in any shift that {stage} works, so no setup could be done.</source>
+        <translation>在{stage}開工的班別裡，{crew} 都沒有人，無法進行任何改機。</translation>
+    </message>
+    <message>
+        <source>{family} comes to {stage} more than once. In At stage, name the step: {steps}.</source>
+        <translation>{family} 會多次經過{stage}。請在「目前站別」填入步驟名稱：{steps}。</translation>
+    </message>
+    <message>
+        <source>{family} has two steps named {name}. Give each its own name, like DB1 and DB2.</source>
+        <translation>{family} 有兩個步驟都叫 {name}。請各取不同的名稱，例如 DB1、DB2。</translation>
+    </message>
+    <message>
+        <source>The route of {family} has more than the limit of {most} steps.</source>
+        <translation>{family} 的途程超過 {most} 個步驟的上限。</translation>
     </message>
 </context>
 <context>

@@ -8,6 +8,8 @@ from packplan.engine.model.lots import OpKey
 
 Entry = str | OpKey
 """A place in a queue. A lot's name alone stands for the step that has the stage's name."""
+StepRenames = Mapping[str | OpKey, str]
+"""New names, by a step's old one for every lot, or by a single operation."""
 
 
 class Pin(NamedTuple):
@@ -31,12 +33,12 @@ class Plan:
     not_before: Mapping[OpKey, int] = field(default_factory=dict)
     """Runs that are held back, as when their lot would otherwise wait too long afterwards."""
 
-    def renamed(self, lots: Mapping[str, str], machines: Mapping[str, str], steps: Mapping[str, str]) -> "Plan":
+    def renamed(self, lots: Mapping[str, str], machines: Mapping[str, str], steps: StepRenames) -> "Plan":
         if not (lots or machines or steps):
             return self
 
         def key(old: OpKey) -> OpKey:
-            return lots.get(old[0], old[0]), steps.get(old[1], old[1])
+            return lots.get(old[0], old[0]), steps.get(old) or steps.get(old[1], old[1])
 
         queues = {
             machines.get(machine, machine): tuple(lots.get(e, e) if isinstance(e, str) else key(e) for e in queue)

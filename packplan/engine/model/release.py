@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import NamedTuple
 
+from packplan.engine.model.plan import StepRenames
 from packplan.engine.model.plant import Plant
 
 
@@ -33,11 +34,17 @@ class Release:
         """Takes note of the lots that an Advance finished."""
         return replace(self, finished=self.finished | (before.lot_index.keys() - after.lot_index.keys()))
 
-    def renamed(self, lots: Mapping[str, str], machines: Mapping[str, str], steps: Mapping[str, str]) -> "Release":
+    def renamed(self, lots: Mapping[str, str], machines: Mapping[str, str], steps: StepRenames) -> "Release":
         if not (lots or machines or steps):
             return self
         runs = tuple(
-            ReleasedRun(lots.get(lot, lot), steps.get(step, step), machines.get(machine, machine), start, end)
+            ReleasedRun(
+                lots.get(lot, lot),
+                steps.get((lot, step)) or steps.get(step, step),
+                machines.get(machine, machine),
+                start,
+                end,
+            )
             for lot, step, machine, start, end in self.runs
         )
         return replace(self, runs=runs, late_orders=frozenset(lots.get(name, name) for name in self.late_orders))

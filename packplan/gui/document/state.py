@@ -5,8 +5,9 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from packplan.engine.analysis.warnings import finish_alone
+from packplan.engine.model.lots import OpKey
 from packplan.engine.model.objective import Score
-from packplan.engine.model.plan import Plan, lot_in
+from packplan.engine.model.plan import Plan, StepRenames, lot_in
 from packplan.engine.model.plant import Plant
 from packplan.engine.model.release import Release
 from packplan.engine.replan.carry_over import carry_over
@@ -14,7 +15,7 @@ from packplan.engine.schedule import Schedule
 from packplan.io.project import Project, Scenario
 from packplan.io.tables import dates
 from packplan.io.tables.build_plant import Checked, check
-from packplan.io.tables.cells import CellError
+from packplan.io.tables.cells import CellError, name_key
 from packplan.io.tables.tables import Tables
 
 
@@ -91,8 +92,8 @@ def with_tables(before: Snapshot, tables: Tables, timed: bool) -> Snapshot:
     state = state.with_release(_release_for(state, tables))
     if plan is not None:
         planned = (lot_in(entry) for queue in plan.queues.values() for entry in queue)
-        lots, machines, stages = _renames(state.tables, tables, planned)
-        plan = plan.renamed(lots, machines, stages).restarted(_later_by(state.tables, tables))
+        lots, machines, steps = _renames(state.tables, tables, planned)
+        plan = plan.renamed(lots, machines, steps).restarted(_later_by(state.tables, tables))
         new_lots = frozenset(lots.get(name, name) for name in new_lots)
         if checked.plant is not None and before.checked.plant is not None and tables.start == state.tables.start:
             plan = _without_changed(plan, new_lots, before.checked.plant, checked.plant)
@@ -117,16 +118,19 @@ def _release_for(state: State, tables: Tables) -> Release | None:
     return released.renamed(*_renames(state.tables, tables, (run.lot for run in released.runs)))
 
 
-def _renames(old: Tables, new: Tables, lot_names: Iterable[str]) -> tuple[dict[str, str], ...]:
-    """Of lots, machines and stages. Sub-lots that have no row of their own follow their mother lot."""
+def _renames(old: Tables, new: Tables, lot_names: Iterable[str]) -> tuple[dict[str, str], dict[str, str], StepRenames]:
+    """Of lots, machines and steps. Sub-lots that have no row of their own follow their mother lot."""
     lots, machines, stages = (new.renames_since(old, table) for table in ("orders", "machines", "stages"))
-    if lots:
-        own_rows = {row.known_as for row in old.rows["orders"]}
-        for name in set(lot_names) - own_rows:
+    steps, by_family = dict[str | OpKey, str](stages.items()), new.step_renames_since(old)
+    if lots or by_family:
+        families = {row.known_as: name_key(row.get("family")) for row in old.rows["orders"]}
+        for name in set(lot_names):
             mother, _, number = name.rpartition(".")
-            if mother in lots:
+            if name not in families and mother in lots:
                 lots[name] = f"{lots[mother]}.{number}"
-    return lots, machines, stages
+            own = by_family.get(families.get(name, families.get(mother, "")), {})
+            steps.update({(name, step): renamed for step, renamed in own.items()})
+    return lots, machines, steps
 
 
 def _later_by(old: Tables, new: Tables) -> int:

@@ -98,7 +98,7 @@ def _menus(hooks: WindowHooks, work: Workspace) -> dict[str, list[Command | str 
             Command("stop", tr("Stop"), planning.runner.stop, Needs.RUNNING, "Shift+F5", "stop"),
             Command("repair", tr("Repair"), planning.repair, Needs.IDLE_PLAN, "Ctrl+R"),
             None,
-            Command("start", tr("Plan start and safety margin…"), daily.change_start, project),
+            Command("start", tr("Plan start, margin and changeovers…"), daily.change_start, project),
             Command("advance", tr("Advance…"), daily.advance, plan, "Ctrl+T"),
             Command("freeze", tr("Freeze…"), daily.freeze, plan),
             Command("downtime", tr("Mark downtime…"), daily.mark_downtime, plan),

@@ -1,5 +1,6 @@
 """The pages, with their tabs below as in Excel: the board, its overview and changes, and the tables."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt, QTimer
@@ -12,10 +13,13 @@ from packplan.gui.gantt.filters import Pick
 from packplan.gui.overview.page import OverviewPage
 from packplan.gui.panels.changes import ChangesPanel
 from packplan.gui.tables.page import TablePage
+from packplan.gui.tables.routes_page import RoutesPage
 from packplan.gui.tables.rows_page import RowsPage
 from packplan.gui.tables.setups_page import SetupsPage
 from packplan.io.tables.schema import SHEETS
 from packplan.text import tr
+
+_OWN_PAGES: dict[str, Callable[[Document], TablePage]] = {"setups": SetupsPage, "routes": RoutesPage}
 
 
 class Pages(QTabWidget):
@@ -24,7 +28,7 @@ class Pages(QTabWidget):
         self._document = document
         self.board, self.overview, self.changes = Board(document), OverviewPage(document), ChangesPanel(document)
         self.tables: dict[str, TablePage] = {
-            table.key: SetupsPage(document) if table.key == "setups" else RowsPage(document, table.key)
+            table.key: _OWN_PAGES[table.key](document) if table.key in _OWN_PAGES else RowsPage(document, table.key)
             for table in SHEETS[1:]
         }
         self.setAccessibleName(tr("Pages"))

@@ -18,6 +18,7 @@ SAMPLES = {
     "week": (mark("Week"), mark("150 lots, 3 stages, 24 machines.")),
     "floor": (mark("Floor"), mark("300 lots, 11 stages, with shifts and downtime.")),
     "bay": (mark("Bay"), mark("60 lots in sub-lots, with models, setup rules, tools and holds.")),
+    "stack": (mark("Stack"), mark("Stacked dies: routes that come back, ovens, longest waits and crews.")),
 }
 _MOST_RECENT = 4
 

@@ -11,6 +11,7 @@ from packplan.gui.tables.forms import ask_edit
 from packplan.io.tables import limits, order_edits
 from packplan.io.tables.cells import name_key
 from packplan.io.tables.faults import InputError
+from packplan.io.tables.route_edits import step_names
 from packplan.io.tables.schema import SPLIT_BEFORE
 from packplan.io.tables.sub_lots import sub_lot_counts
 from packplan.io.tables.tables import Tables
@@ -73,7 +74,7 @@ class OrderCommands:
         count = QSpinBox(minimum=2, maximum=limits.ROWS["orders"])
         count.setValue(self._sub_lots()[rows[0].id])
         count.selectAll()
-        before = _stage_picker(tables, rows[0].get("split_before"))
+        before = _stage_picker(tables, rows[0].get("family"), rows[0].get("split_before"))
 
         def edited() -> Tables:
             return order_edits.split(tables, names, count.value(), before.currentData(), checked)
@@ -88,11 +89,14 @@ class OrderCommands:
         return sub_lot_counts(parts) if parts else Counter()
 
 
-def _stage_picker(tables: Tables, chosen: str) -> QComboBox:
+def _stage_picker(tables: Tables, family: str, chosen: str) -> QComboBox:
     """The plant's own choice leaves the lot's cell blank, so that the lot goes on following it."""
-    stages = [row.name for row in tables.named("stages")]
+    stages = step_names(tables, family)
+    for given in (chosen, tables.setting(SPLIT_BEFORE.key)):
+        if given and name_key(given) not in map(name_key, stages):
+            stages.insert(0, given)
     keys = list(map(name_key, stages))
-    usual = name_key(tables.setting(SPLIT_BEFORE.key)) or next(iter(keys), "")
+    usual = name_key(tables.setting(SPLIT_BEFORE.key)) or name_key(next(iter(step_names(tables, family)), ""))
     picker = QComboBox()
     for key, stage in zip(keys, stages, strict=True):
         picker.addItem(visible(stage), "" if key == usual and not chosen else stage)

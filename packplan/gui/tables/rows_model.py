@@ -1,7 +1,7 @@
 """A table of rows, such as Orders. Below its last row is a blank one to type in."""
 
 import re
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -22,7 +22,7 @@ from packplan.io.tables import cells, dates
 from packplan.io.tables.build_rules import rule_doubts
 from packplan.io.tables.cells import CellError, name_key
 from packplan.io.tables.dates import DateOrder
-from packplan.io.tables.schema import PER_DIE, ROW_TABLES, Column, Kind
+from packplan.io.tables.schema import PER_DIE, ROW_TABLES, Column, Kind, step_in
 from packplan.io.tables.sub_lots import sub_lot_counts
 from packplan.io.tables.tables import Row, Tables
 from packplan.text import listing, tr, visible
@@ -50,15 +50,23 @@ class RowsModel(GridModel):
         faulty = {fault.column for fault in self.document.faults if fault.table == self.table}
         needed = self.asked_for | faulty | ({"model"} if tables.rows["speeds"] else set())
         # Of the rare columns, those that only Advance fills in would puzzle a planner who has not used it.
-        self.columns = tables.columns(self.table, lambda c: c.key in needed or bool(c.stage) or c.kind is Kind.UNIT)
-        self.asked_for |= {column.key for column in self.columns if column.floor}  # none goes with its last value
+        self.columns = self._shown(tables.columns(self.table, lambda c: c.key in needed or _is_usual(c)))
+        # None goes with its last value.
+        self.asked_for |= {c.key for c in self.columns if c.floor or (c.stage and not _is_usual(c))}
         parts = self.document.snapshot.checked.parts if self.table == "orders" else None
         self._held = {source.row.id for source in parts.held_sources} if parts else set()
         self._sub_lots = sub_lot_counts(parts) if parts and "sub_lots" in self.asked_for else {}
         self._doubts = rule_doubts(tables) if self.table == "rules" else {}
-        self.rows = [row for row in tables.rows[self.table] if row.id not in self._hidden]
+        self.rows = [row for row in self.all_rows() if row.id not in self._hidden]
         self._faults = {(f.row, f.column): f.message for f in reversed(self.document.faults) if f.table == self.table}
         self.reshape(len(self.rows) + 1, len(self.columns))
+
+    def _shown(self, columns: list[Column]) -> list[Column]:
+        return columns
+
+    def all_rows(self) -> Sequence[Row]:
+        """Before the filter."""
+        return self.document.tables.rows[self.table]
 
     def row(self, number: int) -> Row:
         return self.rows[number] if number < len(self.rows) else _BLANK
@@ -126,7 +134,12 @@ class RowsModel(GridModel):
     def _write_rows(self, step: str, tables: Tables, changes: Mapping[int, Mapping[str, str]]) -> None:
         count = len(self.rows)
         spellings = {
-            column.key: {name_key(row.name): row.name for row in tables.named(column.refers_to)}
+            column.key: {
+                name_key(row.name): row.name
+                for each in (column.or_to, column.refers_to)
+                if each
+                for row in tables.named(each)
+            }
             for column in self.columns
             if column.kind is Kind.REFERENCE
         }
@@ -138,7 +151,10 @@ class RowsModel(GridModel):
         }
         tables = tables.edited(self.table, {self.rows[row].id: new for row, new in changes.items() if row < count})
         added = [changes[row] for row in sorted(changes) if row >= count and any(changes[row].values())]
-        self._commit(step, tables.inserted(self.table, added) if added else tables)
+        self._commit(step, self._with_added(tables, added, None) if added else tables)
+
+    def _with_added(self, tables: Tables, contents: Sequence[Mapping[str, str]], at: int | None) -> Tables:
+        return tables.inserted(self.table, contents, at)
 
     def column_at(self, column: int) -> Column:
         return self.columns[column]
@@ -163,7 +179,7 @@ class RowsModel(GridModel):
     def insert_rows(self, before: int, count: int) -> None:
         tables = self.document.tables
         at = tables.rows[self.table].index(self.rows[before]) if before < len(self.rows) else None
-        self._commit(tr("Insert rows"), tables.inserted(self.table, [{}] * count, at))
+        self._commit(tr("Insert rows"), self._with_added(tables, [{}] * count, at))
 
     def delete_rows(self, numbers: Collection[int]) -> None:
         if ids := [self.rows[number].id for number in numbers if number < len(self.rows)]:
@@ -190,6 +206,11 @@ class RowsModel(GridModel):
         """Rows that are edited or added later stay in view, until the filter is set again."""
         self._hidden = {row.id for row in self.document.tables.rows[self.table] if not wanted(row)}
         self.refresh()
+
+
+def _is_usual(column: Column) -> bool:
+    """Of the columns that are not always there. A step's own minutes and the ready times wait to be asked for."""
+    return column.kind is Kind.UNIT or (bool(column.stage) and column.kind is Kind.NUMBER and not step_in(column.key))
 
 
 def _sort_key(kind: Kind, text: str) -> tuple[int, Any]:

@@ -1,7 +1,7 @@
 """The page of a table of rows: every table but Setups."""
 
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtWidgets import QHeaderView, QLineEdit, QMenu
+from PySide6.QtWidgets import QHeaderView, QLineEdit, QMenu, QToolButton
 
 from packplan.gui.common.widgets import STRETCH, column, flat_button, label, menu_text, row
 from packplan.gui.document.document import Document
@@ -22,7 +22,7 @@ _FROZEN_COLUMNS = {"orders": 1, "families": 1, "machines": 2}
 class RowsPage(TablePage):
     def __init__(self, document: Document, table: str) -> None:
         super().__init__(document)
-        self.model = RowsModel(document, table, self)
+        self.model = self._new_model(table)
         self.attach(self.model, tr(ROW_TABLES[table].sheet), _FROZEN_COLUMNS.get(table, 0))
         grid = self.grid
         self.filter = QLineEdit(placeholderText=tr("Filter rows"), clearButtonEnabled=True)
@@ -36,7 +36,7 @@ class RowsPage(TablePage):
             grid.add_action(tr("Insert rows"), "Ctrl++", self._insert),
             grid.add_action(tr("Delete rows"), "Ctrl+-", lambda: self.model.delete_rows(self.grid.selected_rows())),
         ]
-        if table == "stages":  # their order is the process, so they are moved and never sorted
+        if table in ("stages", "routes"):  # their order is the process, so they are moved and never sorted
             actions += [
                 grid.add_action(tr("Move up"), "Alt+Shift+Up", lambda: self._move(-1)),
                 grid.add_action(tr("Move down"), "Alt+Shift+Down", lambda: self._move(1)),
@@ -52,20 +52,26 @@ class RowsPage(TablePage):
         self.tools = row(
             self.filter,
             *(flat_button(a.text(), a.trigger) for a in actions),
-            *self._commands.buttons(),
+            *self._buttons(),
             self._usual,
             STRETCH,
             self._count,
             margin=4,
         )
         self.groups = MachineGroups(document) if table == "machines" else None
-        body = row(*filter(None, [self.groups, grid]), spacing=0)
+        self.body = body = row(*filter(None, [self.groups, grid]), spacing=0)
         self.setLayout(column(self.tools, body, self.hint, spacing=0))
         self.filter.textEdited.connect(lambda text: self._set_filter(text, None))
         document.opened.connect(self._start_afresh)
         for header in (grid.horizontalHeader(), grid.verticalHeader()):
             header.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
             header.customContextMenuRequested.connect(lambda at, header=header: self._show_header_menu(header, at))
+
+    def _new_model(self, table: str) -> RowsModel:
+        return RowsModel(self.document, table, self)
+
+    def _buttons(self) -> list[QToolButton]:
+        return self._commands.buttons()
 
     def _start_afresh(self) -> None:
         self._fitted = []
@@ -78,7 +84,7 @@ class RowsPage(TablePage):
         model = self.model
         model.refresh()
         self._usual.setVisible(model.table == "stages" and not model.rows)
-        total = len(self.document.tables.rows[model.table])
+        total = len(model.all_rows())
         text = tr("Rows: {total:,}") if total == len(model.rows) else tr("Rows: {count:,} of {total:,}")
         self._count.setText(text.format(count=len(model.rows), total=total))
         if self._fitted != (headings := [each.label for each in model.columns]):

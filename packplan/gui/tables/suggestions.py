@@ -4,7 +4,8 @@ from packplan.engine.model.setup_rules import FAMILY
 from packplan.io.tables import dates
 from packplan.io.tables.cells import name_key
 from packplan.io.tables.marks import NO, YES
-from packplan.io.tables.schema import FAMILY_NAMES, PER_DIE, UPH, Column, Kind, attribute_key
+from packplan.io.tables.route_edits import step_names
+from packplan.io.tables.schema import FAMILY_NAMES, SPEED_UNITS, Column, Kind, attribute_key
 from packplan.io.tables.tables import Row, Tables
 from packplan.text import WEEKDAYS, tr
 
@@ -23,13 +24,16 @@ def has_suggestions(table: str, column: Column) -> bool:
 
 def suggestions(tables: Tables, table: str, column: Column, row: Row) -> list[str]:
     if column.kind is Kind.UNIT:
-        return [PER_DIE, UPH]
+        return list(SPEED_UNITS)
     if column.kind is Kind.DAYS:
         return list(WEEKDAYS)
     if column.kind is Kind.TIME:
         return [dates.time_text(seconds) for seconds in range(0, 86_400, 1800)]
+    if column.or_to == "routes":
+        return step_names(tables, row.get("family"))
     if column.refers_to:
-        return [each.name for each in tables.named(column.refers_to)]
+        sources = filter(None, (column.or_to, column.refers_to))  # the few stages come before the many machines
+        return list(dict.fromkeys(each.name for source in sources for each in tables.named(source)))
     if column.key == "hot":
         return [tr(YES), tr(NO)]
     if column.key == "model":

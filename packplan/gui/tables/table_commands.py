@@ -11,6 +11,7 @@ from packplan.gui.tables.grid import Grid
 from packplan.gui.tables.order_commands import OrderCommands
 from packplan.gui.tables.rows_model import RowsModel
 from packplan.io.tables import attribute_edits
+from packplan.io.tables.route_edits import step_names
 from packplan.io.tables.schema import ROW_TABLES
 from packplan.text import tr
 
@@ -79,14 +80,31 @@ class TableCommands:
             action.setToolTip(wrapped_tip(tr(column.note)))
         if model.table == "families":
             menu.addAction(tr("Add an attribute…"), self._add_attribute)
+        elif model.table == "orders":
+            self._list_steps(menu.addMenu(tr("When material is ready for")), "from")
+            if self._document.tables.rows["routes"]:
+                self._list_steps(menu.addMenu(tr("Own minutes at")), "min")
+
+    def _list_steps(self, menu: QMenu, unit: str) -> None:
+        """Those of the lot under the cursor."""
+        tables = self._document.tables
+        for name in step_names(tables, self._model.row(self._grid.cursor_cell[0]).get("family")):
+            menu.addAction(menu_text(name), partial(self._show_column, tables.own_column(unit, name)))
 
     def _toggle_column(self, key: str) -> None:
+        if key not in self._model.asked_for:
+            self._show_column(key)
+            return
         self._grid.finish_typing()
-        self._model.asked_for ^= {key}
+        self._model.asked_for.remove(key)
         self._refresh()
-        if key in self._model.asked_for:
-            self._grid.go_to((self._grid.cursor_cell[0], self._model.cell_of(None, key)[1]))
-            self._grid.setFocus()
+
+    def _show_column(self, key: str) -> None:
+        self._grid.finish_typing()
+        self._model.asked_for.add(key)
+        self._refresh()
+        self._grid.go_to((self._grid.cursor_cell[0], self._model.cell_of(None, key)[1]))
+        self._grid.setFocus()
 
     def _add_machines(self) -> None:
         self._grid.finish_typing()

@@ -51,6 +51,11 @@ def unit_in(heading: str) -> str:
     return next(filter(units.unit_named, said), said[-1] if said else "")
 
 
+def means_ready(word: str) -> bool:
+    """As in "Die bond (ready)"."""
+    return bool(_READY.fullmatch(key_of(word)))
+
+
 class Matcher:
     def __init__(self, columns: Sequence[Column]) -> None:
         self._by_name: dict[str, Found] = {}
@@ -128,7 +133,7 @@ class Matcher:
 
     def _of_stage(self, heading: str) -> Found | None:
         columns, word = self.stage_in(heading)
-        if _READY.fullmatch(key_of(word)):
+        if means_ready(word):
             return next((Found(0, column) for column in columns if column.kind is Kind.WHEN), None)
         if (unit := units.unit_named(word)) is not None:
             for column in columns:

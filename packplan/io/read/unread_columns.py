@@ -7,7 +7,7 @@ from openpyxl.utils import get_column_letter
 
 from packplan.io.read import units
 from packplan.io.read.layout import TIME, Layout, targets
-from packplan.io.read.matching import Matcher, cell_at, unit_in
+from packplan.io.read.matching import Matcher, cell_at, means_ready, unit_in
 from packplan.io.read.report import Report
 from packplan.io.read.review import column_flag
 from packplan.io.read.timestamps import is_time_of_day, shows_time
@@ -130,6 +130,8 @@ class _Unread:
 
     def order_doubt(self, index: int) -> str | None:
         layout = self._layout
+        if means_ready(unit_in(layout.heading(index))) and not self._matcher.identify(layout.heading(index)):
+            return self._about(index, tr("{place}: “{heading}” is not read, since it names no stage or step."))
         if "priority" not in layout.columns and _PRIORITY.search(key_of(layout.heading(index))):
             message = tr(
                 "{place}: “{heading}” is not read, but may be a priority. In PackPlan higher is more urgent. "

@@ -150,10 +150,10 @@ class LotBuilder:
         elif done and sound:
             reader.fault(row, "done", tr("Done counts only for a running lot. Fill in On machine, or clear Done."))
         arrived_s = None
-        if behind := [place for place in pace.places if place < first]:
-            arrived_s = arrived or 0 if machine is None else 0  # a lot that is running has stopped waiting
+        if (wait_s := pace.wait_before(first)) is not None:
+            arrived_s = (arrived or 0) if machine is None else 0  # a lot that is running has stopped waiting
             if arrived is not None and rests_until is None and machine is None:
-                rests_until = arrived + pace.route.steps[behind[-1]].wait_s
+                rests_until = arrived + wait_s
         if rests_until is not None and rests_until > 0:
             ready = max(ready, rests_until)
         order = self._order_of(row)

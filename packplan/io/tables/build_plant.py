@@ -24,8 +24,8 @@ from packplan.io.tables.setup_matrix import BlankCells, read_stage, setup_second
 from packplan.io.tables.tables import Row, Tables
 from packplan.text import tr
 
-_SPARE_FACTOR, _SPARE_S = 4, 90 * DAY
-"""For setups, downtime and machines that cannot run everything, in a guess at how long a plan can last."""
+# For a guess at how long a plan can last. What is spare covers downtime, and machines that cannot run everything.
+_USUAL_SETUP_S, _SPARE_FACTOR, _SPARE_S = 1800, 3, 90 * DAY
 
 
 class Parts(NamedTuple):
@@ -148,23 +148,22 @@ def _machines(reader: RowReader) -> tuple[Machine, ...]:
 
 def _plan_length(reader: RowReader, machines: Sequence[Machine], lots: Sequence[Lot], shifts: Sequence[Shift]) -> int:
     """Longer than any sensible plan lasts. A stage whose work is beyond the limit gets a fault."""
-    places = Counter[int]()
+    places, work_s, runs = Counter[int](), Counter[int](), Counter[int]()
     for machine in machines:
         places[machine.stage] += machine.batch_size or 1
-    work_s, ready_s = [0] * len(reader.rows["stages"]), max((lot.ready_s for lot in lots), default=0)
-    alike = Counter(id(lot.visits) for lot in lots)
+    alike, waits_s = Counter(id(lot.visits) for lot in lots), 0
     for visits in {id(lot.visits): lot.visits for lot in lots}.values():
         for visit in visits:
             work_s[visit.step.stage] += visit.run_s * alike[id(visits)]
-        ready_s = max(ready_s, max((v.ready_s for v in visits), default=0) + sum(v.step.wait_s for v in visits))
-    total_s = 0
+            runs[visit.step.stage] += alike[id(visits)]
+        waits_s = max(waits_s, max((v.ready_s for v in visits), default=0) + sum(v.step.wait_s for v in visits))
+    total_s = max((lot.ready_s for lot in lots), default=0) + waits_s + _SPARE_S
     for index, row in enumerate(reader.begin("stages")):
         own = [shift for shift in shifts if index in shift.scope.stages]
         own = own or [shift for shift in shifts if shift.scope == WHOLE_PLANT]
-        open_s = min(WEEK, sum(shift.length_s * len(shift.days) for shift in own)) or WEEK
-        stage_s = work_s[index] // max(1, places[index]) * WEEK // open_s
-        total_s += stage_s
-        if stage_s > limits.PLAN_S:
+        room_s = max(1, places[index]) * (min(WEEK, sum(shift.length_s * len(shift.days) for shift in own)) or WEEK)
+        total_s += _SPARE_FACTOR * (work_s[index] + runs[index] * _USUAL_SETUP_S) * WEEK // room_s
+        if work_s[index] * WEEK // room_s > limits.PLAN_S:
             message = tr("The work at {stage} would take more than {years} years. Check quantities, speeds and shifts.")
             reader.fault(row, "name", message.format(stage=row.name, years=limits.PLAN_YEARS))
-    return min(limits.PLAN_S, ready_s + _SPARE_FACTOR * total_s + _SPARE_S)
+    return min(limits.PLAN_S, total_s)

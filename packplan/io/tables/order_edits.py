@@ -54,7 +54,7 @@ def set_hot(tables: Tables, names: Iterable[str], hot: bool = True) -> Tables:
 def split(
     tables: Tables, names: Iterable[str], count: int, before: str | None = None, earlier: Checked | None = None
 ) -> Tables:
-    """`before` is a stage, or "" for the plant's Split before; None leaves that as it is. `earlier` saves time."""
+    """`before` is a stage or a step, or "" for the plant's Split before; None leaves it. `earlier` saves time."""
     rows = rows_named(tables, names)
     after = _with(tables, rows, sub_lots=str(count), **({} if before is None else {"split_before": before}))
     checked, ids = check(after, earlier), {row.id for row in rows}
@@ -92,6 +92,7 @@ def _joined(tables: Tables, rows: Sequence[Row]) -> Tables:
     """The whole is as urgent as its most urgent part, and ready with its last."""
     mother = next(row.get("mother") for row in rows if row.get("mother"))
     own = {key for row in rows for key in row.cells if key.startswith("min:")}
+    material = {key for row in rows for key in row.cells if key.startswith("from:")}
     places = {
         (*(name_key(row.get(key)) for key in ("family", "at_stage", "hold")), *(key in row.cells for key in own))
         for row in rows
@@ -109,7 +110,10 @@ def _joined(tables: Tables, rows: Sequence[Row]) -> Tables:
         content = {
             **rows[0].cells,
             **{key: minutes_text(sum(run_seconds(own_seconds(text), 1) for text in filled(key))) for key in own},
-            **{key: max(filled(key), key=dates.when, default="") for key in ("ready", "rests_until")},
+            **{
+                key: max(filled(key), key=dates.when, default="")
+                for key in ("ready", "rests_until", "arrived", *material)
+            },
             "due": min(filled("due"), key=lambda text: dates.when(text).deadline, default=""),
             "priority": max(filled("priority"), key=cells.number, default=""),
             "hot": next(filter(is_marked, filled("hot")), ""),

@@ -12,7 +12,7 @@ from packplan.io.tables.build_lots import Source, lots_by_row
 from packplan.io.tables.build_plant import check
 from packplan.io.tables.cells import name_key
 from packplan.io.tables.schema import PROGRESS
-from packplan.io.tables.speeds import minutes_text, own_seconds, run_seconds
+from packplan.io.tables.speeds import minutes_text, run_seconds
 from packplan.io.tables.sub_lots import sub_lot_cells
 from packplan.io.tables.tables import Tables
 
@@ -40,8 +40,7 @@ def with_floor(tables: Tables, plant: Plant, floor: Floor) -> Tables:
 
 class _Writer:
     def __init__(self, tables: Tables, plant: Plant, floor: Floor) -> None:
-        self._plant, self._floor = plant, floor
-        self._stage_ids = [row.id for row in tables.named("stages")]
+        self._tables, self._plant, self._floor = tables, plant, floor
         self._machines = {name_key(machine.name): machine for machine in plant.machines}
 
     def rows_of(self, source: Source, numbers: Sequence[int]) -> list[Cells]:
@@ -62,26 +61,39 @@ class _Writer:
         ]
 
     def _progressed(self, old: Cells, source: Source, lot: Lot, state: LotState, moved_on: bool) -> Cells:
-        """`moved_on`: the row's own stages before this lot's are finished."""
-        plant = self._plant
-        if state == LotState(self._first(lot)) and lot.running_on is None and not moved_on:
-            return old
+        """`moved_on`: the row's own steps before this lot's are finished."""
+        plant, pace, step = self._plant, source.pace, self._plant.ops.step(state.op)
+        (place,) = pace.route.places(step.name)
+        if self._is_waiting(lot, state) and state.rests_until is None and lot.running_on is None and not moved_on:
+            if step.longest_wait_s is None or lot.arrived_s is None or "arrived" in old:
+                return old
+            return {**self._arrival(lot.arrived_s, pace.wait_before(place), None), **old}
         if self._stood_still(lot, state):  # seconds cannot tell counts apart where a die takes less than one
             return old
-        step = plant.ops.step(state.op)
         new = {**old, **dict.fromkeys(PROGRESS, ""), "at_stage": step.name}
         if lot.ready_s > self._floor.at_s:  # the floor began it early
             new["ready"] = ""
-        if state.rests_until is not None:
-            new["rests_until"] = dates.when_text(plant.when(state.rests_until))
-        if state.machine is not None:
-            own = old.get(f"min:{self._stage_ids[step.stage]}")
-            a_die = (
-                own_seconds(own) / lot.quantity if own else source.pace.at(step.stage).on(plant.machines[state.machine])
-            )
-            assert a_die is not None  # the lot is running there
-            new |= {"on_machine": plant.machines[state.machine].name, **_dies_done(lot.quantity, a_die, state)}
-        return new
+        if state.machine is None:
+            arrived_s = lot.arrived_s if state.arrived_s is None and self._is_waiting(lot, state) else state.arrived_s
+            if step.longest_wait_s is not None and arrived_s is not None:
+                return new | self._arrival(arrived_s, pace.wait_before(place), state.rests_until)
+            return new | {"rests_until": self._time(_rest_end(state, pace.wait_before(place), self._floor.at_s))}
+        if plant.ops.visit(state.op).ready_s > self._floor.at_s:  # its material has come
+            new |= {self._tables.own_column("from", name): "" for name in (step.name, plant.stages[step.stage].name)}
+        a_die = pace.a_die(place, plant.machines[state.machine], lot.quantity)
+        assert a_die is not None  # the lot is running there
+        if place in pace.own and lot.name != source.row.name:  # its row has its share, in whole seconds
+            a_die = Fraction(run_seconds(a_die, lot.quantity), lot.quantity)
+        return new | {"on_machine": plant.machines[state.machine].name, **_dies_done(lot.quantity, a_die, state)}
+
+    def _time(self, seconds: int | None) -> str:
+        return "" if seconds is None else dates.when_text(self._plant.when(seconds))
+
+    def _arrival(self, arrived_s: int, wait_s: int | None, rests_until: int | None) -> dict[str, str]:
+        """The wait counts from Arrived, so Waiting until is needed only where the lot is free sooner than that."""
+        free_s = self._floor.at_s if rests_until is None else rests_until
+        is_sooner = free_s < arrived_s + (wait_s or 0)
+        return {"arrived": self._time(arrived_s), "rests_until": self._time(free_s if is_sooner else None)}
 
     def _stood_still(self, lot: Lot, state: LotState) -> bool:
         if lot.running_on is None:
@@ -100,15 +112,20 @@ class _Writer:
         """A lot that was held in mid-run gives way to others. What is left of the run becomes its own minutes."""
         row, pace = held
         machine = self._machines.get(name_key(row.get("on_machine")))
-        if machine is None or (a_die := pace.at(machine.stage).on(machine)) is None:
+        if machine is None:
             return row.cells
-        dies_left = int(cells.number(row.get("quantity")) - cells.number(row.get("done") or "0"))
+        places = pace.route.places(row.get("at_stage") or self._plant.stages[machine.stage].name)
+        steps, quantity = [pace.route.steps[place] for place in places], int(cells.number(row.get("quantity")))
+        a_die = pace.a_die(places[0], machine, quantity) if [each.stage for each in steps] == [machine.stage] else None
+        if a_die is None:
+            return row.cells
+        dies_left = quantity - int(cells.number(row.get("done") or "0"))
         left_s = max(1, run_seconds(a_die, dies_left) - int(cells.number(row.get("die_done") or "0")))
         return {
             **row.cells,
             **dict.fromkeys(PROGRESS, ""),
-            "at_stage": self._plant.stages[machine.stage].name,
-            f"min:{self._stage_ids[machine.stage]}": minutes_text(left_s),
+            "at_stage": steps[0].name,
+            self._tables.own_column("min", steps[0].name): minutes_text(left_s),
         }
 
     def machine_cells(self, state: MachineState) -> Cells:
@@ -117,8 +134,16 @@ class _Writer:
             "current": "" if state.current_family is None else families[state.current_family],
             "setup_for": "" if state.setup_for is None else families[state.setup_for],
             "setup_done": "" if state.setup_for is None else minutes_text(state.setup_done_s),
-            "tool_asked": "" if state.asked_s is None else dates.when_text(self._plant.when(state.asked_s)),
+            "tool_asked": self._time(state.asked_s),
         }
+
+
+def _rest_end(state: LotState, wait_s: int | None, at_s: int) -> int | None:
+    """Without any wait for material, which has its own cell and may yet be changed there."""
+    if state.rests_until is None or state.arrived_s is None:
+        return state.rests_until
+    end_s = min(state.rests_until, state.arrived_s + (wait_s or 0))
+    return end_s if end_s > at_s else None
 
 
 def _dies_done(quantity: int, a_die: Fraction, state: LotState) -> Cells:

@@ -1,7 +1,8 @@
 """The steps that each family takes, by its rows of Routes or else in the order of Stages, and how fast."""
 
+from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain
@@ -67,7 +68,15 @@ class Route:
 class Pace:
     """A route with the speeds and ready times of its steps, by place: a family's, or a single lot's."""
 
-    def __init__(self, route: Route, speeds: Mapping[int, Speeds], ready_s: Mapping[int, int] | None = None) -> None:
+    def __init__(
+        self,
+        route: Route,
+        speeds: Mapping[int, Speeds],
+        ready_s: Mapping[int, int] | None = None,
+        own: Container[int] = (),
+    ) -> None:
+        self.own = own
+        """The places that have a lot's own minutes."""
         self.route, self._speeds, self._ready_s = route, speeds, ready_s or {}
         timed = [place for place, each in speeds.items() if each.usual]
         self.untimed = [
@@ -81,6 +90,11 @@ class Pace:
     def at(self, place: int) -> Speeds:
         return self._speeds.get(place, SKIPPED)
 
+    def wait_before(self, place: int) -> int | None:
+        """The wait after the previous step that is not skipped. None if there is no such step."""
+        behind = bisect_left(self.places, place)
+        return self.route.steps[self.places[behind - 1]].wait_s if behind else None
+
     def a_die(self, place: int, machine: Machine, quantity: int) -> Fraction | None:
         """The seconds that a die of a lot of this size takes there."""
         speed = self.at(place).on(machine)
@@ -92,7 +106,7 @@ class Pace:
         for place, run in seconds.items():
             barred = self.at(place).barred
             speeds[place] = Speeds(Speed(run / quantity), dict.fromkeys(barred), barred) if run else SKIPPED
-        return Pace(self.route, speeds, ready_s)
+        return Pace(self.route, speeds, ready_s, seconds)
 
     def visits(self, dies: int, first: int, stop: int = limits.ROUTE_STEPS) -> tuple[Visit, ...]:
         """Between these places. Lots of one size get the very same tuple."""

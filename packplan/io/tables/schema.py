@@ -106,8 +106,8 @@ def _stage_reference(key: str, heading: str, note: str, aliases: str, required: 
     return Column(key, heading, Kind.REFERENCE, note, aliases, required, "stages")
 
 
-def _for(note: str) -> Column:
-    aliases = "Applies to|Area|Stage|Stages|Machine|Machines|適用對象|適用範圍|適用|區域|站別|機台"
+def _for(note: str, more_aliases: str = "") -> Column:
+    aliases = f"Applies to|適用對象|適用範圍|{more_aliases}"
     return Column("for", mark("For"), Kind.REFERENCES, note, aliases, refers_to="machines", or_to="stages")
 
 
@@ -492,7 +492,7 @@ DOWNTIME = Table(
             mark("Machine"),
             Kind.REFERENCE,
             mark("A machine, or a stage for all its machines. Blank: the whole plant."),
-            f"{_MACHINE}|Machine or stage|For|Stage|站別",
+            f"{_MACHINE}|Machine or stage|Stage|站別",
             refers_to="machines",
             or_to="stages",
         ),
@@ -529,9 +529,11 @@ DOWNTIME = Table(
 OVERTIME = Table(
     "overtime",
     mark("Overtime"),
-    "Extra shifts|加班",
+    "加班",
     (
-        _for(mark("The stages or machines that work, with commas between. Blank: the plant.")),
+        _for(
+            mark("The stages or machines that work, with commas between. Blank: the plant."), "Stage|Machine|站別|機台"
+        ),
         _FROM_WHEN,
         Column("to", mark("To"), Kind.WHEN, mark("A date without a time is the end of that day."), _TO, True),
     ),
@@ -626,7 +628,7 @@ TOOLS = Table(
 ROUTES = Table(
     "routes",
     mark("Routes"),
-    "Route|Routing|Routings|途程|製程路線|工藝路線",
+    "Route|途程|製程路線|工藝路線",
     (
         Column(
             "family",
@@ -642,7 +644,8 @@ ROUTES = Table(
             mark("Step"),
             Kind.NAME,
             mark("A name that no other step of the family has, such as DB1 and DB2."),
-            "Step name|Operation|Operation name|Op|步驟|步驟名稱|工步|作業|作業名稱|工序|工序名稱",
+            "Step name|Operation name|Operation description|Operation short text|Operation|Op|Description"
+            "|步驟|步驟名稱|工步|作業名稱|工序名稱|作業|工序",
             True,
         ),
         _stage_reference(
@@ -683,7 +686,7 @@ ROUTES = Table(
 CREWS = Table(
     "crews",
     mark("Crews"),
-    "Crew|Setup crews|Technicians|改機班組|改機人員|改機人力",
+    "Crew|Setup crews|改機班組",
     (
         Column(
             "name",

@@ -135,12 +135,12 @@ class Tables:
     def inserted(self, table: str, contents: Sequence[Mapping[str, str]], at: int | None = None) -> "Tables":
         """With new rows, whose ids count up from `next_id`."""
         rows = list(self.rows[table])
-        taken = set(self.ids_by_name(table))
+        taken = {_full_name(table, row.cells) for row in rows}
         new = []
         for row_id, content in enumerate(contents, self.next_id):
-            name = content.get("name", "")
-            new.append(Row(row_id, _filled(content), "" if name_key(name) in taken else name))
-            taken.add(name_key(name))
+            name = _full_name(table, content)
+            new.append(Row(row_id, _filled(content), "" if name in taken else content.get("name", "")))
+            taken.add(name)
         position = len(rows) if at is None else at
         rows[position:position] = new
         return replace(self.with_rows(table, rows), next_id=self.next_id + len(new))
@@ -179,31 +179,80 @@ class Tables:
         ]
         if not any("name" in change for change in changes.values()):
             return self.with_rows(table, rows)
-        uses = Counter(name_key(row.name) for row in rows)
-        rows = [row._replace(known_as=row.name) if row.name and uses[name_key(row.name)] == 1 else row for row in rows]
+        uses = Counter(_full_name(table, row.cells) for row in rows)
+        rows = [
+            row._replace(known_as=row.name) if row.name and uses[_full_name(table, row.cells)] == 1 else row
+            for row in rows
+        ]
         tables = self.with_rows(table, rows)
+        if table == "routes":
+            return tables._with_steps_renamed(tables.step_renames_since(self))
         renames = {name_key(old): new for old, new in tables.renames_since(self, table).items()}
         if renames:
+            if table == "stages":
+                tables = tables._with_namesakes_renamed(renames)
             for other in ROW_TABLES.values():
                 for column in other.columns:
-                    if column.refers_to == table:
-                        tables = tables._with_references_renamed(other.key, column, renames)
+                    if table in (column.refers_to, column.or_to):
+                        meant_first = tables.ids_by_name(column.refers_to) if table == column.or_to else {}
+                        meant = {old: new for old, new in renames.items() if old not in meant_first}
+                        tables = tables._with_references_renamed(other.key, column, meant)
             if table == "stages" and (stage := renames.get(name_key(self.setting(SPLIT_BEFORE.key)))):
                 tables = tables.with_setting(SPLIT_BEFORE.key, stage)
             if table == "families":
                 tables = tables._with_family_rules_renamed(renames)
         return tables
 
+    def step_renames_since(self, earlier: "Tables") -> dict[str, dict[str, str]]:
+        """By the name key of each family, old name to new."""
+        if self.rows["routes"] is earlier.rows["routes"]:
+            return {}
+        old = {row.id: row.known_as for row in earlier.rows["routes"]}
+        families = {
+            name_key(row.get("family")) for row in self.rows["routes"] if old.get(row.id, "") not in ("", row.known_as)
+        }
+
+        def routes(tables: Tables) -> dict[str, list[Row]]:
+            found: dict[str, list[Row]] = {family: [] for family in families}
+            for row in tables.rows["routes"]:
+                found.get(name_key(row.get("family")), []).append(row)
+            return found
+
+        before = routes(earlier)
+        return {family: _renames(before[family], rows) for family, rows in routes(self).items()}
+
     def renames_since(self, earlier: "Tables", table: str) -> dict[str, str]:
         """Old name to new. Names that only changed places, as in a list pasted in another order, are no renames."""
         if self.rows[table] is earlier.rows[table]:
             return {}
-        old = {row.id: row.known_as for row in earlier.rows[table] if row.known_as}
-        new = {row.id: row.known_as for row in self.rows[table] if row.known_as}
-        old_names, new_names = set(old.values()), set(new.values())
-        return {
-            old[i]: name for i, name in new.items() if i in old and old[i] not in new_names and name not in old_names
-        }
+        return _renames(earlier.rows[table], self.rows[table])
+
+    def _with_steps_renamed(self, renames: Mapping[str, Mapping[str, str]]) -> "Tables":
+        """In the orders of each family. The plant's Split before follows once no route has the old name."""
+        changes: dict[int, dict[str, str]] = {}
+        for row in self.rows["orders"] if renames else ():
+            for old, new in renames.get(name_key(row.get("family")), {}).items():
+                change = {key: new for key in ("at_stage", "split_before") if name_key(row.get(key)) == name_key(old)}
+                for unit in UNITS_OF_TABLE["orders"]:
+                    if text := row.get(key := self.own_column(unit, old)):
+                        change |= {key: "", self.own_column(unit, new): text}
+                changes.setdefault(row.id, {}).update(change)
+        tables = self.edited("orders", changes) if any(changes.values()) else self
+        split = name_key(self.setting(SPLIT_BEFORE.key))
+        names = [new for own in renames.values() for old, new in own.items() if name_key(old) == split]
+        if names and split not in self.ids_by_name("routes") and split not in self.ids_by_name("stages"):
+            return tables.with_setting(SPLIT_BEFORE.key, names[0])
+        return tables
+
+    def _with_namesakes_renamed(self, stages: Mapping[str, str]) -> "Tables":
+        """A step that is named after its stage stays so."""
+        rows = [
+            row._replace(cells={**row.cells, "name": stages[key]}, known_as=stages[key])
+            if (key := name_key(row.name)) in stages and key == name_key(row.get("stage"))
+            else row
+            for row in self.rows["routes"]
+        ]
+        return self.with_rows("routes", rows) if rows else self
 
     def _with_references_renamed(self, table: str, column: Column, renames: Mapping[str, str]) -> "Tables":
         changes = {}
@@ -228,6 +277,11 @@ class Tables:
             matrix[source] = {to: text for to, text in {**matrix.get(source, {}), **change}.items() if text}
         return replace(self, setups={**self.setups, stage: matrix})
 
+    def typed_in(self, matrix: Matrix) -> tuple[int, ...]:
+        """The ids of the families that have a filled cell in a setup matrix, in their order, and then Idle's."""
+        used = set(matrix).union(*matrix.values())
+        return *(row.id for row in self.rows["families"] if row.id in used), IDLE_ID
+
     def machine_group(self, stage: str) -> list[Row]:
         return [row for row in self.rows["machines"] if name_key(row.get("stage")) == name_key(stage)]
 
@@ -249,7 +303,9 @@ class Tables:
             number += 1
             name = f"{prefix}{number:0{len(digits)}}"
             if name_key(name) not in taken:
-                new.append({"name": name, **{key: last.get(key) for key in ("model", "capacity", "families")}})
+                new.append(
+                    {"name": name, **{key: last.get(key) for key in ("model", "batch_size", "capacity", "families")}}
+                )
         return self.with_machines_added(stage, new)
 
     def with_machines_added(self, stage: str, contents: Sequence[Mapping[str, str]]) -> "Tables":
@@ -257,6 +313,17 @@ class Tables:
         group = self.machine_group(stage)
         at = self.rows["machines"].index(group[-1]) + 1 if group else None
         return self.inserted("machines", [{"stage": stage, **content} for content in contents], at)
+
+
+def _renames(earlier: Iterable[Row], rows: Iterable[Row]) -> dict[str, str]:
+    old, new = ({row.id: row.known_as for row in each if row.known_as} for each in (earlier, rows))
+    old_names, new_names = set(old.values()), set(new.values())
+    return {old[i]: name for i, name in new.items() if i in old and old[i] not in new_names and name not in old_names}
+
+
+def _full_name(table: str, content: Mapping[str, str]) -> tuple[str, str]:
+    """A step's name need only be its own within the family."""
+    return name_key(content.get("family", "")) if table == "routes" else "", name_key(content.get("name", ""))
 
 
 def _filled(content: Mapping[str, str]) -> dict[str, str]:

@@ -47,6 +47,7 @@ _OPTIONAL = replace(HEADER, fill="6B7F96")
 _NOTE = Look(wrap=True)
 _NAMES = (Kind.NAME, Kind.TEXT, Kind.REFERENCE, Kind.REFERENCES, Kind.DAYS)
 _TEMPLATE_STAGES = USUAL_STAGES[2:5]
+_MOST_BLANK_SETUPS = 1_000_000
 
 
 def write_template(path: Path, start: str) -> None:
@@ -112,8 +113,8 @@ def _add_drop_down(sheet: SheetWriter, letter: str, column: Column) -> None:
     source = ROW_TABLES[column.refers_to]
     names = get_column_letter(1 + [each.key for each in source.columns].index("name"))
     formula = f"{source.sheet}!${names}$2:${names}${limits.ROWS[source.key] + 1}"
-    idle_too = column.key in ("from", "current")
-    validation = DataValidation(type="list", formula1=formula, allow_blank=True, showErrorMessage=not idle_too)
+    others_too = bool(column.or_to) or column.key in ("from", "current")
+    validation = DataValidation(type="list", formula1=formula, allow_blank=True, showErrorMessage=not others_too)
     validation.add(f"{letter}2:{letter}{limits.SHEET_ROWS}")
     sheet.sheet.data_validations.append(validation)
 
@@ -140,12 +141,17 @@ def _typed(kind: Kind, text: str) -> Any:
 
 
 def _write_setups(book: BookWriter, tables: Tables, progress: Callable[[float], None]) -> None:
+    """Blank rows and columns are there to be filled in, unless the plant is too large for that."""
     families = {row.id: row.name for row in tables.named("families")} | {IDLE_ID: IDLE}
+    stages = tables.named("stages")
+    is_small = len(stages) * len(families) ** 2 <= _MOST_BLANK_SETUPS
+    if not is_small:
+        typed = {family for stage in stages for family in tables.typed_in(tables.setups.get(stage.id, {}))}
+        families = {family: name for family, name in families.items() if family in typed}
     columns = [
         *SETUPS.columns,
         *(Column("", name.replace("{", "{{").replace("}", "}}"), Kind.NUMBER, "") for name in families.values()),
     ]
-    stages = tables.named("stages")
     widths = [
         fitted((row.name for row in stages), 12),
         fitted(families.values(), 12),
@@ -156,7 +162,7 @@ def _write_setups(book: BookWriter, tables: Tables, progress: Callable[[float], 
     for number, stage in enumerate(stages):
         progress(number / len(stages))
         matrix = tables.setups.get(stage.id, {})
-        for source in (IDLE_ID, *list(families)[:-1]):
+        for source in (each for each in (IDLE_ID, *list(families)[:-1]) if is_small or matrix.get(each)):
             texts = [matrix.get(source, {}).get(to, "") for to in families]
             values.update((text, _typed(Kind.NUMBER, text)) for text in set(texts) - values.keys())
             sheet.add([Styled(stage.name, _TEXT), Styled(families[source], _TEXT), *map(values.get, texts)])
@@ -169,6 +175,8 @@ def _write_notes(sheet: SheetWriter, sheets: Mapping[Table, list[Column]]) -> No
     for line in (
         tr("Dark headings must be filled in; light ones may stay blank. The sheets after Orders may stay empty."),
         tr("Families needs a column for each stage, like “Die bond (s/die)” or “Die bond (UPH)”."),
+        tr("For a stage whose time does not depend on the quantity, such as a cure, head it like “Cure (min)”."),
+        tr("Orders may have a column like “Die bond (ready)” for any stage or step that must wait for material."),
         tr(
             "Setups needs a column for each family, headed with its name. "
             "A stage with a default setup, or with setup rules, needs no rows there."
