@@ -33,6 +33,8 @@ def _translated(text: str) -> str:
 
 
 def in_chinese(tables: Tables) -> Tables:
+    molding = [row.id for row in tables.rows["routes"] if row.name == "Mold"]  # elsewhere, that word is the tool
+    tables = tables.edited("routes", {step: {"name": "Molding"} for step in molding})
     for attribute in tables.attributes:
         tables = attribute_edits.renamed(tables, attribute, _translated(attribute))
     rows = {

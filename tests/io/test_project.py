@@ -30,7 +30,7 @@ def first_project():
     return Project(Scenario(tables, plan, "manual"), kept, 2 * HOUR)
 
 
-def project():
+def second_project():
     first = first_project()
     tables = first.current.tables.with_setting("margin", "180").with_setting("split_before", "Bond")
     sop, qfn = tables.rows["families"]
@@ -52,6 +52,27 @@ def project():
     return replace(first, current=Scenario(tables, plan, "manual"), released=released, choices=choices)
 
 
+def project():
+    second = second_project()
+    tables = second.current.tables
+    route = [{"family": "SOP", "name": step, "stage": stage} for step, stage in (("Saw", "Saw"), ("WB", "Bond"))]
+    tables = (
+        tables.with_setting("setup_cost", "60")
+        .edited("machines", {tables.rows["machines"][0].id: {"batch_size": "2"}})
+        .edited("orders", {tables.rows["orders"][0].id: {"from:step:wb": "2027-01-04 09:00"}})
+        .inserted("routes", route)
+        .inserted("crews", [{"name": "Techs", "count": "3", "stages": "Bond"}])
+        .inserted("overtime", [{"for": "Bond", "from": "2027-01-09", "to": "2027-01-09"}])
+    )
+    plan = Plan(
+        {**TWO_STAGE_QUEUES, "B1": (("A", "WB"), ("B", "WB"))},
+        {**first_project().current.plan.pins, ("A", "WB"): Pin("B1", None)},
+        frozenset({("B", "Saw")}),
+        {("A", "Saw"): HOUR},
+    )
+    return replace(second, current=Scenario(tables, plan, "manual"))
+
+
 def test_a_long_release_comes_back_in_order(tmp_path):
     runs = tuple(ReleasedRun(f"L{number}", "Saw", "S1", number, number + 1) for number in range(4_500))
     save_project(long := replace(project(), released=Release(1, START, START, runs)), tmp_path / "p.packplan")
@@ -66,7 +87,10 @@ def test_a_project_keeps_unfinished_rows_plan_pins_and_kept_plans(tmp_path):
 @pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
 def test_a_sample_of_every_format_version_opens_whole(version):
     loaded = load(SAMPLES / f"version-{version}.packplan")
-    assert open_project(SAMPLES / f"version-{version}.packplan") == {1: first_project, 2: project}[version]()
+    assert (
+        open_project(SAMPLES / f"version-{version}.packplan")
+        == {1: first_project, 2: second_project, 3: project}[version]()
+    )
     assert times_of(loaded.board())["C", "Bond"] == ("B2", 9 * HOUR, 11 * HOUR)
 
 
@@ -74,18 +98,21 @@ def test_a_sample_of_every_format_version_opens_whole(version):
 def test_line_ends_and_blank_lines_that_an_editor_leaves_change_nothing(line_end, tmp_path):
     lines = (SAMPLES / "version-2.packplan").read_bytes().splitlines()
     (tmp_path / "p.packplan").write_bytes(b"\xef\xbb\xbf" + line_end.join(lines))
-    assert open_project(tmp_path / "p.packplan") == project()
+    assert open_project(tmp_path / "p.packplan") == second_project()
 
 
 @pytest.mark.parametrize(
     ("spoil", "cause"),
     [
-        (lambda data: data.replace(b'"version":2', b'"version":99'), "newer PackPlan"),
-        (lambda data: data.replace(b'"version":2', b'"version":0'), "damaged"),
+        (lambda data: data.replace(b'"version":3', b'"version":99'), "newer PackPlan"),
+        (lambda data: data.replace(b'"version":3', b'"version":0'), "damaged"),
         (lambda data: data.replace(b'"speeds":', b'"other":'), "damaged"),
         (lambda data: data.replace(b'"margin":"180"', b'"margin":180'), "damaged"),
         (lambda data: data.replace(b'"issued":"2027', b'"issued":"x'), "damaged"),
         (lambda data: data.replace(b'"S1",1800', b'"S1","1800"'), "damaged"),
+        (lambda data: data.replace(b'["B","WB"]', b'["B"]'), "damaged"),
+        (lambda data: data.replace(b'"joins":[["B","Saw"]]', b'"joins":[["B",1]]'), "damaged"),
+        (lambda data: data.replace(b'["A","Saw",3600]', b'["A","Saw","3600"]'), "damaged"),
         (lambda data: data[: len(data) // 2], "damaged"),
         (lambda data: b"\n".join(data.splitlines()[:-2]), "damaged"),
         (lambda data: data.replace(b'"3600"', b"3600"), "damaged"),
@@ -95,7 +122,7 @@ def test_line_ends_and_blank_lines_that_an_editor_leaves_change_nothing(line_end
     ],
 )
 def test_newer_and_damaged_files_are_refused(spoil, cause, tmp_path):
-    (tmp_path / "p.packplan").write_bytes(spoil((SAMPLES / "version-2.packplan").read_bytes()))
+    (tmp_path / "p.packplan").write_bytes(spoil((SAMPLES / "version-3.packplan").read_bytes()))
     with pytest.raises(InputError, match=cause):
         open_project(tmp_path / "p.packplan")
 

@@ -67,7 +67,7 @@ def test_all_problems_come_at_once_with_sheet_cell_and_cause(tmp_path):
         ("Orders", {"Mould (min)": 5}, "names no stage"),
         ("Machines", {"Capacity (shifts)": 8}, "The unit “shifts” cannot be converted"),
         ("Machines", {"Current family": "BGA"}, "no family “BGA”"),
-        ("Families", {"Saw (UPH)": 100}, "not both"),
+        ("Families", {"Saw (UPH)": 100}, "only one of"),
         ("Settings", {"Value": "soon"}, "cell B2: “soon” is not a date"),
     ],
 )
@@ -157,7 +157,7 @@ def test_files_that_are_not_workbooks(content, advice, tmp_path):
     [
         ("FILE_MB", 0, "larger than 0 MB"),
         ("UNPACKED_MB", 0, "unpacks to more than"),
-        ("CELLS", 10, "more than 200,000 rows or 10 cells"),
+        ("CELLS", 10, "more than 320,000 rows or 10 cells"),
         ("ROWS", limits.ROWS | {"orders": 2}, "3 rows; the limit is 2"),
         ("ROWS", limits.ROWS | {"families": 1}, "2 rows; the limit is 1"),
     ],
@@ -193,7 +193,7 @@ def test_the_template_has_notes_and_lists_and_can_be_filled_in(tmp_path):
     write_template(path := tmp_path / "t.xlsx", "2027-01-04 08:00")
     book = openpyxl.load_workbook(path)
     assert "end of that day" in book["Orders"]["E1"].comment.text
-    assert "Families!$A$2:$A$1001" in [each.formula1 for each in book["Orders"].data_validations.dataValidation]
+    assert "Families!$A$2:$A$3001" in [each.formula1 for each in book["Orders"].data_validations.dataValidation]
     for number, stage in enumerate(("Die saw", "Die bond", "Wire bond"), 2):
         book["Stages"].cell(number, 2, 10)
         book["Machines"].append([stage, f"M{number}"])

@@ -4,7 +4,7 @@ from packplan.engine.replan.advance import Floor, LotState, MachineState
 from packplan.io.tables import order_edits
 from packplan.io.tables.build_plant import check
 from packplan.io.tables.progress import with_floor
-from tests.plants import HOUR, bay_plant, plant_of, run_times, tables_of
+from tests.plants import HOUR, at, bay_plant, plant_of, run_times, stack_plant, tables_of
 
 BOND_A1, BOND_A2 = 3, 4
 """After the three runs at Saw."""
@@ -54,3 +54,54 @@ def test_a_lot_held_in_mid_run_leaves_its_machine_and_keeps_its_progress():
     tables = written(sheets, C=LotState(plant_of(sheets).ops.index["C", "Bond"], 2, done=5))
     lots = {lot.name: lot for lot in check(order_edits.free(tables, ["B"])).plant.lots}
     assert (run_times(lots["B"]), lots["B"].running_on, run_times(lots["C"])) == ((None, 3000), None, (None, 7190))
+
+
+def stack_written(sheets, at_s=HOUR, **states):
+    """Each state has its step's name in the place of its operation."""
+    tables = tables_of(sheets).tables
+    plant = check(tables).plant
+    lots = [states[lot.name]._replace(op=plant.ops.index[lot.name, states[lot.name].op]) for lot in plant.lots]
+    return with_floor(tables, plant, Floor(at_s, lots, [MachineState(None, None, 0)] * len(plant.machines)))
+
+
+def test_a_batch_is_written_with_its_steps_and_what_is_left_of_it():
+    sheets = stack_plant()
+    sheets["Orders"][1]["Cure2 (min)"] = 10
+    plant = check(stack_written(sheets, A=LotState("Cure1", 2, 1234), B=LotState("Cure2", 2, 1234))).plant
+    batch = [(*plant.ops.key(op), plant.run_on(op, 2)) for op in plant.running[2]]
+    assert batch == [("A", "Cure1", 1234), ("B", "Cure2", 600)]
+
+
+def test_arrived_is_written_only_where_a_longest_wait_needs_it():
+    sheets = stack_plant()
+    sheets["Routes"][2]["Longest wait (min)"] = 600
+    sheets["Stages"][0]["Wait after (min)"] = sheets["Stages"][1]["Wait after (min)"] = 90
+    resting = {"rests_until": 2 * HOUR, "arrived_s": HOUR // 2}
+    tables = stack_written(sheets, A=LotState("DB2", **resting), B=LotState("Cure1", **resting))
+    assert [row.get("arrived") for row in tables.rows["orders"]] == ["2027-01-04 08:30", ""]
+    assert [(lot.arrived_s, lot.ready_s) for lot in check(tables).plant.lots] == [(-HOUR // 2, HOUR), (0, HOUR)]
+
+
+def test_a_lot_that_goes_on_waiting_keeps_its_clock_and_gets_no_new_wait():
+    sheets = stack_plant()
+    sheets["Stages"][1] |= {"Wait after (min)": 90}
+    sheets["Stages"][0] |= {"Longest wait (min)": 600}
+    sheets["Orders"][0] |= {"At stage": "DB2"}
+    sheets["Orders"][1] |= {"At stage": "DB2", "Arrived": at(-0.25)}
+    lots = check(stack_written(sheets, A=LotState("DB2"), B=LotState("DB2"))).plant.lots
+    assert [(lot.arrived_s, lot.ready_s) for lot in lots] == [(-HOUR, 0), (-1.25 * HOUR, 0.25 * HOUR)]
+
+
+def test_a_wait_for_material_stays_in_its_own_cell():
+    sheets = stack_plant()
+    sheets["Orders"][0]["DB2 (ready)"] = at(9)
+    tables = stack_written(sheets, A=LotState("DB2", rests_until=9 * HOUR, arrived_s=0), B=LotState("DB1"))
+    lot = check(tables).plant.lots[0]
+    assert (lot.ready_s, lot.visits[0].ready_s) == (0, 8 * HOUR)
+
+
+def test_a_lot_that_was_held_in_mid_run_keeps_the_rest_of_that_step_alone():
+    sheets = stack_plant()
+    sheets["Orders"][0] |= {"At stage": "DB1", "On machine": "B1", "Done": 3000, "Hold": "yes"}
+    tables = order_edits.free(stack_written(sheets, B=LotState("DB1")), ["A"])
+    assert [visit.run_s for visit in check(tables).plant.lots[0].visits] == [600, 2 * HOUR, HOUR, 2 * HOUR]

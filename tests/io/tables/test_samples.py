@@ -13,7 +13,7 @@ def wordless(lot):
     return replace(lot, customer="", visits=visits)
 
 
-@pytest.mark.parametrize("name", ["small", "week", "floor", "bay"])
+@pytest.mark.parametrize("name", ["small", "week", "floor", "bay", "stack"])
 def test_a_sample_has_a_margin_and_a_chinese_twin(name):
     files = [read_workbook(folder / f"{name}.xlsx") for folder in (SAMPLES, SAMPLES / "zh_TW")]
     english, chinese = (each.plant() for each in files)
@@ -21,6 +21,7 @@ def test_a_sample_has_a_margin_and_a_chinese_twin(name):
     assert english.margin_s == chinese.margin_s == 180 * 60
     assert list(map(wordless, english.lots)) == list(map(wordless, chinese.lots))
     assert all((a.setups == b.setups).all() for a, b in zip(english.stages, chinese.stages, strict=True))
-    words = [each.name for each in (*chinese.stages, *chinese.shifts, *chinese.tools)]
+    words = [each.name for each in (*chinese.stages, *chinese.shifts, *chinese.tools, *chinese.crews)]
+    words += [visit.step.name for visit in chinese.ops.visits]
     words += [each.reason for each in (*chinese.downtime, *chinese.held)] + [lot.customer for lot in chinese.lots]
     assert [word for word in words if word and word.isascii()] == []
