@@ -4147,11 +4147,11 @@ Goes to</source>
     </message>
     <message>
         <source>When material is ready for</source>
-        <translation>到料時間，用於</translation>
+        <translation>各步驟的到料時間</translation>
     </message>
     <message>
         <source>Own minutes at</source>
-        <translation>本批自訂分鐘數，用於</translation>
+        <translation>各步驟的自訂分鐘數</translation>
     </message>
     <message>
         <source>{place}: It is struck through, and is left out.</source>

@@ -65,19 +65,18 @@ class _Writer:
         plant, pace, step = self._plant, source.pace, self._plant.ops.step(state.op)
         (place,) = pace.route.places(step.name)
         if self._is_waiting(lot, state) and state.rests_until is None and lot.running_on is None and not moved_on:
-            if step.longest_wait_s is None or lot.arrived_s is None or "arrived" in old:
+            if state.arrived_s is None or "arrived" in old:
                 return old
-            return {**self._arrival(lot.arrived_s, pace.wait_before(place), None), **old}
+            return {**self._arrival(state.arrived_s, pace.wait_before(place), None), **old}
         if self._stood_still(lot, state):  # seconds cannot tell counts apart where a die takes less than one
             return old
         new = {**old, **dict.fromkeys(PROGRESS, ""), "at_stage": step.name}
         if lot.ready_s > self._floor.at_s:  # the floor began it early
             new["ready"] = ""
         if state.machine is None:
-            arrived_s = lot.arrived_s if state.arrived_s is None and self._is_waiting(lot, state) else state.arrived_s
-            if step.longest_wait_s is not None and arrived_s is not None:
-                return new | self._arrival(arrived_s, pace.wait_before(place), state.rests_until)
-            return new | {"rests_until": self._time(_rest_end(state, pace.wait_before(place), self._floor.at_s))}
+            if state.arrived_s is None:
+                return new | {"rests_until": self._time(state.rests_until)}
+            return new | self._arrival(state.arrived_s, pace.wait_before(place), state.rests_until)
         if plant.ops.visit(state.op).ready_s > self._floor.at_s:  # its material has come
             new |= {self._tables.own_column("from", name): "" for name in (step.name, plant.stages[step.stage].name)}
         a_die = pace.a_die(place, plant.machines[state.machine], lot.quantity)
@@ -136,14 +135,6 @@ class _Writer:
             "setup_done": "" if state.setup_for is None else minutes_text(state.setup_done_s),
             "tool_asked": self._time(state.asked_s),
         }
-
-
-def _rest_end(state: LotState, wait_s: int | None, at_s: int) -> int | None:
-    """Without any wait for material, which has its own cell and may yet be changed there."""
-    if state.rests_until is None or state.arrived_s is None:
-        return state.rests_until
-    end_s = min(state.rests_until, state.arrived_s + (wait_s or 0))
-    return end_s if end_s > at_s else None
 
 
 def _dies_done(quantity: int, a_die: Fraction, state: LotState) -> Cells:

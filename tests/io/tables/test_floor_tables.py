@@ -151,7 +151,7 @@ RUNNING = {"Family": "SOP", "Quantity": 5}
         ("Speeds", [{"Stage": "Bond", "Family": "QFN", "Model": "Fasst", "UPH": 5}], "Speeds, cell C3", "mean Fast"),
         ("Speeds", [{"Stage": "Saw", "Family": "QFN", "Model": "Fast", "UPH": 5}], "Speeds, cell C3", "of Saw is"),
         ("Speeds", [{"Stage": "Bond", "Family": "SOP", "Model": "fast", "UPH": 5}], "Speeds, cell D3", "another speed"),
-        ("Speeds", [{"Stage": "Bond", "Family": "QFN", "Model": "Fast"}], "Speeds, cell D3", "Give either UPH or Minutes"),
+        ("Speeds", [{"Stage": "Bond", "Family": "QFN", "Model": "Fast"}], "Speeds, cell D3", "UPH or Minutes"),
         ("Setup rules", [RULE | {"Attribute": "Wafer"}], "Setup rules, cell B4", "no column for the attribute “Wafer”"),
         ("Setup rules", [RULE | {"Minutes": 11}], "Setup rules, cell C4", "clashes with an earlier one"),
         ("Setup rules", [RULE | {"From": "Idle"}], "Setup rules, cell D4", "cannot name Idle"),

@@ -72,12 +72,12 @@ def test_a_batch_is_written_with_its_steps_and_what_is_left_of_it():
     assert batch == [("A", "Cure1", 1234), ("B", "Cure2", 600)]
 
 
-def test_arrived_is_written_only_where_a_longest_wait_needs_it():
+def test_a_resting_lot_is_written_with_its_arrival_or_else_with_the_end_of_its_wait():
     sheets = stack_plant()
     sheets["Routes"][2]["Longest wait (min)"] = 600
     sheets["Stages"][0]["Wait after (min)"] = sheets["Stages"][1]["Wait after (min)"] = 90
-    resting = {"rests_until": 2 * HOUR, "arrived_s": HOUR // 2}
-    tables = stack_written(sheets, A=LotState("DB2", **resting), B=LotState("Cure1", **resting))
+    resting = LotState("Cure1", rests_until=2 * HOUR)
+    tables = stack_written(sheets, A=resting._replace(op="DB2", arrived_s=HOUR // 2), B=resting)
     assert [row.get("arrived") for row in tables.rows["orders"]] == ["2027-01-04 08:30", ""]
     assert [(lot.arrived_s, lot.ready_s) for lot in check(tables).plant.lots] == [(-HOUR // 2, HOUR), (0, HOUR)]
 
@@ -88,16 +88,9 @@ def test_a_lot_that_goes_on_waiting_keeps_its_clock_and_gets_no_new_wait():
     sheets["Stages"][0] |= {"Longest wait (min)": 600}
     sheets["Orders"][0] |= {"At stage": "DB2"}
     sheets["Orders"][1] |= {"At stage": "DB2", "Arrived": at(-0.25)}
-    lots = check(stack_written(sheets, A=LotState("DB2"), B=LotState("DB2"))).plant.lots
+    states = {"A": LotState("DB2", arrived_s=0), "B": LotState("DB2", arrived_s=-HOUR // 4)}
+    lots = check(stack_written(sheets, **states)).plant.lots
     assert [(lot.arrived_s, lot.ready_s) for lot in lots] == [(-HOUR, 0), (-1.25 * HOUR, 0.25 * HOUR)]
-
-
-def test_a_wait_for_material_stays_in_its_own_cell():
-    sheets = stack_plant()
-    sheets["Orders"][0]["DB2 (ready)"] = at(9)
-    tables = stack_written(sheets, A=LotState("DB2", rests_until=9 * HOUR, arrived_s=0), B=LotState("DB1"))
-    lot = check(tables).plant.lots[0]
-    assert (lot.ready_s, lot.visits[0].ready_s) == (0, 8 * HOUR)
 
 
 def test_a_lot_that_was_held_in_mid_run_keeps_the_rest_of_that_step_alone():
