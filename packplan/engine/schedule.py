@@ -156,19 +156,66 @@ class Schedule:
 
     @cached_property
     def setup_start(self) -> Ints:
-        """When each setup begins. It is placed just before its run, so that a machine is not tied up early."""
-        begin = self.open_after(self.machines, np.maximum(0, self.times.ops["end_clock"] - self.run - self.setup))
+        """It is just before its run, so that a machine is not tied up early. Only a crew may do a setup sooner."""
+        begin = np.where(self.setup > 0, self.open_after(self.machines, self.times.ops["setup_clock"]), self.start)
         return np.where(self.machines == NONE, 0, begin)
 
     @cached_property
     def setup_end(self) -> Ints:
         """Where closed time lies between a setup and its run, this is before that."""
-        return self.open_after(self.machines, np.maximum(0, self.times.ops["end_clock"] - self.run - 1)) + 1
+        return self.open_after(self.machines, np.maximum(0, self.times.ops["setup_clock"] + self.setup - 1)) + 1
+
+    @property
+    def setups(self) -> int:
+        """How many there are, of more than no time."""
+        return int(self.times.stages["setups"].sum())
+
+    @cached_property
+    def batch(self) -> Ints:
+        """The first operation of its batch, which has the batch's setup. Outside a batch, that is itself."""
+        first, leads = np.arange(len(self.run)), ~self.queues.joins[self.queued]
+        first[self.queued] = self.queued[leads][np.cumsum(leads) - 1]
+        return first
+
+    def batch_of(self, op: Op) -> list[Op]:
+        queue = self.queue(self.machine(op))
+        return queue[self.batch[queue] == self.batch[op]].tolist()
+
+    @property
+    def not_before(self) -> Ints:
+        """The time until which it is held back, or 0."""
+        return self.queues.not_before
+
+    @property
+    def start_by(self) -> Ints:
+        """When its longest wait is over; NEVER without one."""
+        return self.times.ops["expires"]
+
+    @cached_property
+    def overstay(self) -> Ints:
+        return np.maximum(0, self.start - self.start_by) * (self.machines != NONE)
+
+    @cached_property
+    def crew(self) -> Ints:
+        """The crew of its stage, as its place in `plant.crews`, or NONE."""
+        return self.shop.stages["crew"][self.plant.ops.stage]
+
+    @cached_property
+    def crew_wait(self) -> Ints:
+        """The working time by which its run starts later, because no technician was free."""
+        return self.times.ops["crew_wait"] * (self.machines != NONE)
+
+    @cached_property
+    def called(self) -> Ints:
+        """From when its setup needs a technician, which is its turn and may be before the plan start; or NEVER."""
+        called = self.times.ops["called"]
+        return np.where(self.machines == NONE, NEVER, np.where(called <= KEEPING, 0, called))
 
     @cached_property
     def run_load(self) -> Ints:
         """Each machine's workload without its setups."""
-        return np.bincount(self.queues.machines, self.run[self.queued], len(self.load)).astype(np.int64)
+        runs = (self.run * ~self.queues.joins)[self.queued]
+        return np.bincount(self.queues.machines, runs, len(self.load)).astype(np.int64)
 
     @cached_property
     def tool(self) -> Ints:

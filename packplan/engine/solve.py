@@ -138,14 +138,16 @@ def _with_runs(plant: Plant, setup: int | None) -> int | None:
 
 
 def _least_run_s(plant: Plant) -> int:
-    return int(compiled(plant)[0].ops["least_run"].sum())
+    return int(compiled(plant)[0].least_work.sum())
 
 
 def _meets(schedule: Schedule, workload_bound: int | None) -> bool:
-    """Hot lots rank above workload, and no bound speaks of them."""
+    """No bound speaks of hot lots, which rank above workload, nor of a cost for each setup."""
     score = schedule.score
     is_least = workload_bound is not None and schedule.figures.workload_s <= workload_bound
-    return is_least and not (score.overload or score.lateness or score.hot)
+    return is_least and not (
+        score.overload or score.overstay or score.lateness or score.hot or schedule.plant.setup_cost_s
+    )
 
 
 def recover(

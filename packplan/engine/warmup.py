@@ -20,7 +20,7 @@ from packplan.engine.model.plan import Plan
 from packplan.engine.model.plant import Plant
 from packplan.engine.model.resources import Machine, Stage
 from packplan.engine.replan.carry_over import carry_over
-from packplan.engine.replan.edits import earliest_starts
+from packplan.engine.replan.edits import earliest_starts, lifted
 from packplan.engine.replan.promise import promise
 from packplan.engine.solve import solve
 
@@ -28,7 +28,7 @@ from packplan.engine.solve import solve
 @cache
 def _plant() -> Plant:
     setups = np.array([[0, 60, 0], [90, 0, 0], [30, 30, 0]], np.int32)
-    visits = Visit(Step("a", 0), 100), Visit(Step("b", 1), 200)
+    visits = Visit(Step("a", 0), 100), Visit(Step("b", 1), 200), Visit(Step("c", 1, longest_wait_s=60), 50)
     lots = tuple(Lot(str(number), number % 2, 1, visits, due_s=600) for number in range(4))
     stages, machines = (Stage("a", (0, 1), setups), Stage("b", (0, 1), setups)), (Machine("a", 0), Machine("b", 1))
     return Plant(datetime(2027, 1, 4), stages, ("a", "b"), machines, lots)
@@ -38,9 +38,9 @@ def _board() -> None:
     schedule = carry_over(_plant(), Plan()).schedule
     warnings_of(schedule)
     priced(schedule.score, LEAST_HARM)
-    earliest_starts(schedule, 0, 0)
+    earliest_starts(lifted(schedule, [0]), 0, 0)
     schedule.worked(0, 0, int(schedule.setup_start.max() + schedule.order_safe_finish.max()))
-    promise(_plant(), Plan(dict.fromkeys("ab", ("0", "1", "2"))), 3)
+    promise(_plant(), lifted(schedule, _plant().ops.of_lot(3)).plan, 3)
 
 
 def _search() -> None:

@@ -40,8 +40,36 @@
         <translation>{machine} 的機型是 {model}，無法生產 {family}。</translation>
     </message>
     <message>
-        <source>{lot} cannot start until {when}, because the lots before it wait for a tool.</source>
-        <translation>{lot} 要到 {when} 才能開工，因為排在前面的批在等治具。</translation>
+        <source>{lot} must run before {other}, which has to wait for it.</source>
+        <translation>{other} 必須等 {lot}，所以 {lot} 要排在它之前。</translation>
+    </message>
+    <message>
+        <source>{machine} has no batch there for {lot} to join.</source>
+        <translation>{machine} 在該時間沒有可讓 {lot} 併入的爐次。</translation>
+    </message>
+    <message>
+        <source>That batch is running already, so {lot} cannot join it.</source>
+        <translation>該爐次已在烘烤中，{lot} 無法併入。</translation>
+    </message>
+    <message>
+        <source>That batch has another recipe than {lot}.</source>
+        <translation>該爐次的配方與 {lot} 不同。</translation>
+    </message>
+    <message>
+        <source>That batch is full.</source>
+        <translation>該爐次已滿。</translation>
+    </message>
+    <message>
+        <source>{lot} cannot join that batch, since one of them has to wait for the other.</source>
+        <translation>{lot} 與該爐次有先後關係，無法併入。</translation>
+    </message>
+    <message>
+        <source>{lot} cannot start until {when}, because nobody of {crew} is free for its setup.</source>
+        <translation>{crew} 沒有人手可改機，{lot} 要到 {when} 才能開始。</translation>
+    </message>
+    <message>
+        <source>{lot} cannot start until {when}, because the lots before it wait for a tool or a technician.</source>
+        <translation>排在前面的批在等治具或改機人員，{lot} 要到 {when} 才能開始。</translation>
     </message>
     <message>
         <source>{lot} cannot start until {when}, because no {tool} is free.</source>
@@ -120,12 +148,36 @@
         <translation>整數規劃不處理治具，而機台可能需要等候 {tool}。請改用最佳化。</translation>
     </message>
     <message>
+        <source>ovens</source>
+        <translation>烤箱</translation>
+    </message>
+    <message>
+        <source>longest waits</source>
+        <translation>最長等待</translation>
+    </message>
+    <message>
+        <source>setup crews</source>
+        <translation>改機班組</translation>
+    </message>
+    <message>
+        <source>a cost for each changeover</source>
+        <translation>每次改機的成本</translation>
+    </message>
+    <message>
+        <source>The integer program does not model {rule}. Use Optimise.</source>
+        <translation>整數規劃不支援{rule}，請改用最佳化。</translation>
+    </message>
+    <message>
         <source>The integer program does not model hot lots, and {lot} is one. Use Optimise.</source>
         <translation>整數規劃不處理急件，而 {lot} 是急件。請改用最佳化。</translation>
     </message>
     <message>
         <source>This plant is too large for the integer program: it needs {count:,} precedence variables, and the limit is {most:,}. Use Optimise.</source>
         <translation>此工廠對整數規劃而言太大：需要 {count:,} 個順序變數，上限為 {most:,}。請改用最佳化。</translation>
+    </message>
+    <message>
+        <source>{lot} waits {time} too long before {step}.</source>
+        <translation>{lot} 在 {step} 前等待超時 {time}。</translation>
     </message>
     <message>
         <source>{stage} has {time} more work than capacity, before any setup.</source>

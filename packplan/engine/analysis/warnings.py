@@ -16,6 +16,7 @@ from packplan.text import duration, moment_of, tr
 
 
 class Trouble(Enum):
+    OVERSTAY = auto()
     STAGE_OVERBOOKED = auto()
     OVERLOAD = auto()
     PIN_SLID = auto()
@@ -46,9 +47,12 @@ def warnings_of(schedule: Schedule) -> list[PlanWarning]:
     An order that is split has one warning of lateness, on its latest sub-lot.
     """
     shop, plant = schedule.shop, schedule.plant
-    work = np.bincount(plant.ops.stage, shop.ops["least_run"], len(plant.stages)).astype(np.int64)
-    excess = work - np.add.reduceat(schedule.capacity, shop.stages["first_machine"])
-    found = [PlanWarning(Trouble.STAGE_OVERBOOKED, int(excess[stage]), stage) for stage in _worst_first(excess)]
+    excess = shop.least_work - np.add.reduceat(schedule.capacity, shop.stages["first_machine"])
+    found = [
+        PlanWarning(Trouble.OVERSTAY, int(schedule.overstay[op]), int(plant.ops.stage[op]), op, schedule.machine(op))
+        for op in _worst_first(schedule.overstay)
+    ]
+    found += [PlanWarning(Trouble.STAGE_OVERBOOKED, int(excess[stage]), stage) for stage in _worst_first(excess)]
     overload = schedule.load - schedule.capacity
     found += [
         PlanWarning(Trouble.OVERLOAD, int(overload[m]), plant.machines[m].stage, None, m)
@@ -80,12 +84,14 @@ def describe(schedule: Schedule, warning: PlanWarning) -> str:
         facts["machine"] = plant.machines[warning.machine].name
     if warning.op is not None:
         lot = plant.lot_of(warning.op)
-        facts["lot"] = lot.name if warning.trouble is Trouble.PIN_SLID else lot.order
+        facts["lot"] = lot.name if warning.trouble in (Trouble.PIN_SLID, Trouble.OVERSTAY) else lot.order
+        facts["step"] = plant.ops.step(warning.op).name
         if warning.trouble is Trouble.LATE_EVEN_ALONE:
             facts["when"] = moment_of(plant, int(finish_alone(plant)[plant.ops.lot[warning.op]]))
         elif warning.trouble is Trouble.PIN_SLID:
             facts["when"] = moment_of(plant, schedule.pins[warning.op][1] or 0)
     return {
+        Trouble.OVERSTAY: tr("{lot} waits {time} too long before {step}."),
         Trouble.STAGE_OVERBOOKED: tr("{stage} has {time} more work than capacity, before any setup."),
         Trouble.OVERLOAD: tr("{machine} is overloaded by {time}."),
         Trouble.PIN_SLID: tr("{lot} is pinned to {when} on {machine}, but starts {time} later."),

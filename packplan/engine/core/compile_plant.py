@@ -7,11 +7,14 @@ import numpy as np
 
 from packplan.engine.core.compile_calendars import compile_calendars
 from packplan.engine.core.records import Table, table
-from packplan.engine.core.shop import LOT, MACHINE, OPERATION, STAGE, TOOL, Shop
+from packplan.engine.core.shop import CREW, DUTY, LOT, MACHINE, OPERATION, STAGE, TOOL, Shop
 from packplan.engine.core.terms import LOT_TERMS, MACHINE_TERMS, OPERATION_TERMS, Terms
 from packplan.engine.core.tools import SETTING_UP
 from packplan.engine.model.arrays import NEVER, NONE, Ints, Mask
 from packplan.engine.model.plant import Plant
+from packplan.engine.model.resources import Crew
+from packplan.engine.model.spans import shift_spans
+from packplan.engine.model.working_time import WEEK
 
 MARGIN_IN_SETUPS = 5.0
 """A lot's whole margin is worth this many typical setups."""
@@ -53,9 +56,10 @@ def _shop(plant: Plant) -> Shop:
         tool=np.concatenate(tool_of)[_offsets(widths)[ops.stage] + recipe], least_run=least_run,
         ready=np.maximum(lot_ready[ops.lot], ops.of_visits([visit.ready_s for visit in ops.visits])),
         wait=ops.of_visits([visit.step.wait_s for visit in ops.visits]), previous=ops.previous, lot=ops.lot,
-        stage=ops.stage, **_successors(ops.previous),
+        stage=ops.stage, **_successors(ops.previous), **_longest_waits(plant),
     )  # fmt: skip
-    operations["is_running"][[op for each in plant.running.values() for op in each]] = 1
+    running = [op for each in plant.running.values() for op in each]
+    operations["is_running"][running], operations["longest_wait"][running] = 1, NEVER
     machines = table(
         MACHINE, len(stage_of), calendar=calendars.of_machine, setup_row=(widths**2).sum() + own_row,
         idle=widths[stage_of] - 1, runs_row=runs_row, able_row=own_row, stage=stage_of,
@@ -65,12 +69,13 @@ def _shop(plant: Plant) -> Shop:
         ],
         asked=[SETTING_UP if each.setup_for is not None else each.asked_s or 0 for each in plant.machines],
         running=[len(plant.running.get(machine, ())) for machine in range(len(stage_of))],
+        batch=[each.batch_size or 0 for each in plant.machines], uptime=calendars.uptime_of_machine,
     )  # fmt: skip
     setups = np.concatenate([*(stage.setups.ravel() for stage in plant.stages), *first_setups], dtype=np.int32)
     stages = _stages(plant, stage_of, tools)
     return Shop(
-        operations, lots, machines, stages, tools, setups, runs, np.concatenate(able), calendars.spans,
-        calendars.of_plant,
+        operations, lots, machines, stages, tools, *_crews(plant), setups, runs, np.concatenate(able),
+        calendars.spans, calendars.of_plant,
     )  # fmt: skip
 
 
@@ -87,6 +92,39 @@ def _successors(previous: Ints) -> dict[str, Ints]:
     return {"next": following, "sibling": sibling}
 
 
+def _longest_waits(plant: Plant) -> dict[str, Ints]:
+    ops = plant.ops
+    longest = ops.of_visits(
+        [NEVER if each.step.longest_wait_s is None else each.step.longest_wait_s for each in ops.visits]
+    )
+    arrived = np.array([NEVER if lot.arrived_s is None else lot.arrived_s for lot in plant.lots], np.int64)[ops.lot]
+    longest[(ops.previous == NONE) & (arrived == NEVER)] = NEVER
+    after, limited = np.full_like(longest, NEVER), np.flatnonzero((longest < NEVER) & (ops.previous != NONE))
+    np.minimum.at(after, ops.previous[limited], longest[limited])
+    return {"longest_wait": longest, "longest_after": after, "arrived": np.where(ops.previous == NONE, arrived, NEVER)}
+
+
+def _crews(plant: Plant) -> tuple[Table, Table]:
+    rosters = [_roster(plant, crew) for crew in plant.crews]
+    duties = np.array([len(roster) for roster in rosters], np.int64)
+    rows = np.array([2 + 2 * np.diff(plant.ops.stage_from)[list(crew.stages)].sum() for crew in plant.crews], np.int64)
+    crews = table(
+        CREW, len(rows), first_duty=_offsets(duties), stop_duty=np.cumsum(duties), first_booking=_offsets(rows),
+        stop_booking=np.cumsum(rows),
+    )  # fmt: skip
+    return crews, np.array([duty for roster in rosters for duty in roster], DUTY)
+
+
+def _roster(plant: Plant, crew: Crew) -> list[tuple[int, int]]:
+    spans = [
+        (begin, end, count)
+        for shift, count in crew.count_in_shift.items()
+        for _, begin, end in shift_spans(plant, 0, WEEK, [plant.shifts[shift]])
+    ]
+    cuts = sorted({WEEK, *(cut for span in spans for cut in span[:2] if 0 < cut < WEEK)})
+    return [(cut, max((n for begin, end, n in spans if begin < cut <= end), default=crew.count)) for cut in cuts]
+
+
 def _stages(plant: Plant, stage_of: Ints, tools: Table) -> Table:
     count, ops = len(plant.stages), plant.ops
     machine_from = np.searchsorted(stage_of, np.arange(count + 1))
@@ -97,12 +135,16 @@ def _stages(plant: Plant, stage_of: Ints, tools: Table) -> Table:
     is_joined, comes_back = np.zeros((2, count), np.bool_)
     for low, high in back:
         is_joined[low + 1 : high + 1] = comes_back[low : high + 1] = True
+    crew = np.full(count, NONE)
+    for number, each in enumerate(plant.crews):
+        is_joined[min(each.stages) + 1 : max(each.stages) + 1], crew[list(each.stages)] = True, number
     block = np.cumsum(~is_joined)
     return table(
         STAGE, count, first_machine=machine_from[:-1], stop_machine=machine_from[1:], first_op=ops.stage_from[:-1],
         stop_op=ops.stage_from[1:], block_first=np.searchsorted(block, block),
         block_stop=np.searchsorted(block, block, "right"), comes_back=np.isin(block, block[comes_back]),
-        has_tools=np.isin(np.arange(count), tools["stage"][tools["count"] > 0]),
+        has_tools=np.isin(np.arange(count), tools["stage"][tools["count"] > 0]), crew=crew,
+        has_ovens=np.isin(np.arange(count), [each.stage for each in plant.machines if each.batch_size]),
     )  # fmt: skip
 
 
@@ -193,4 +235,5 @@ def _terms(plant: Plant, shop: Shop) -> Terms:
         ),
         int(plant.margin_s),
         MARGIN_IN_SETUPS * typical_setup(shop) / plant.margin_s if plant.margin_s else 0.0,
+        int(plant.setup_cost_s),
     )  # fmt: skip

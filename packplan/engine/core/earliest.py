@@ -39,8 +39,10 @@ def _find_earliest(shop: Shop, terms: Terms, least_setups: Ints, arrivals: Ints,
             arrivals[op] = max(left, facts.ready)
             best, arrival = NEVER, pin.keep_by if pin.is_frozen else max(arrivals[op], pin.pinned_from)
             at_once = ends_at(calendars, plant, to_clock(calendars, plant, arrival) + facts.least_run, facts.least_run)
+            if stage.has_ovens:  # a batch goes on while its oven is closed
+                at_once = arrival + facts.least_run
             for machine in range(stage.first_machine, stage.stop_machine):
-                if best == at_once or halt[0]:
+                if best == at_once or halt[0] or stage.has_ovens:
                     best = at_once
                     break
                 if may_run(shop, terms, machine, op):

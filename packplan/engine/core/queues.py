@@ -66,11 +66,14 @@ class Queues(NamedTuple):
         rest.joins[ops] = np.diff(batch, prepend=NONE) == 0
         return rest
 
-    def inserted(self, machine: int, position: int, op: int) -> "Queues":
-        """A copy with one more operation."""
+    def inserted(self, machine: int, position: int, op: int, joins: bool = False) -> "Queues":
+        """A copy with one more operation, which `joins` the batch before it or else runs alone."""
         copy, place = self.copy(), self.first[machine] + position
         copy.ops[place], copy.ops[place + 1 :] = op, self.ops[place:-1]
         copy.first[machine + 1 :] += 1
+        copy.joins[op] = joins
+        if place < self.first[machine + 1] and not joins:
+            copy.joins[self.ops[place]] = False
         return copy
 
 
@@ -113,6 +116,9 @@ def remove(queues: Queues, machine: int, op: int) -> None:
     ops, first, place = queues.ops, queues.first, queues.first[machine]
     while ops[place] != op:
         place += 1
+    if place + 1 < first[machine + 1]:
+        queues.joins[ops[place + 1]] &= queues.joins[op]
+    queues.joins[op], queues.not_before[op] = False, 0
     for behind in range(place + 1, first[-1]):
         ops[np.uint64(behind - 1)] = ops[np.uint64(behind)]
     for later in range(machine + 1, len(first)):

@@ -1,6 +1,6 @@
 """Works out the Score of a timed plan."""
 
-from packplan.engine.core.calendar import ends_at, to_clock
+from packplan.engine.core.calendar import ends_at, start_time, to_clock
 from packplan.engine.core.jit import inline, kernel, subroutine
 from packplan.engine.core.queues import Queues
 from packplan.engine.core.shop import Shop
@@ -24,6 +24,12 @@ def delay_by_margin(shop: Shop, times: Times, margin: int) -> None:
             ends[op] = 0 if previous == NONE else ends[previous]
         elif not len(calendars):
             ends[op] = own.end + margin
+        elif shop.machines[own.machine].batch:
+            arrives = 0 if previous == NONE else ends[previous] + shop.ops[previous].wait
+            calendar = shop.machines[own.machine].calendar
+            ends[op] = max(
+                own.end + margin, start_time(calendars, calendar, to_clock(calendars, calendar, arrives)) + own.run
+            )
         else:
             calendar = shop.machines[own.machine].calendar
             free = 0 if own.before == NONE else to_clock(calendars, calendar, ends[own.before])
@@ -59,14 +65,12 @@ def _sum_of_largest(shop: Shop, terms: Terms, times: Times, of_lateness: bool) -
 
 @kernel
 def scored(shop: Shop, terms: Terms, times: Times) -> Score:
-    slip = overload = setup = cost = 0
+    slip = overload = overstay = setup = cost = finish = 0
     for stage in times.stages:
-        slip, overload, setup, cost = (
-            slip + stage.slip,
-            overload + stage.overload,
-            setup + stage.setup,
-            cost + stage.slower,
-        )
+        slip, overload, overstay = slip + stage.slip, overload + stage.overload, overstay + stage.overstay
+        setup, cost = setup + stage.setup, cost + stage.slower + terms.setup_cost * stage.setups
+    for lot in shop.lots:
+        finish += times.ops[lot.last].finish * (not lot.is_split)
     for op in range(len(shop.ops) if terms.has_baseline else 0):
         if times.ops[op].machine != NONE:
             cost += price_of_machine(terms.ops, op, times.ops[op].machine)
@@ -74,13 +78,13 @@ def scored(shop: Shop, terms: Terms, times: Times) -> Score:
     if terms.margin:
         cost += int(terms.margin_price * _margin_lost(shop, terms, times))
     lateness, hot = _sum_of_largest(shop, terms, times, True), _sum_of_largest(shop, terms, times, False)
-    return Score(slip, overload, lateness, hot, cost + setup, setup)
+    return Score(slip, overload, overstay, lateness, hot, cost + setup, finish, setup)
 
 
 @kernel
 def priced(score: Score, prices: Prices) -> float:
-    harm = prices.slip * score.slip + prices.overload * score.overload + prices.lateness * score.lateness
-    return harm + prices.hot * score.hot + prices.cost * score.cost
+    harm = prices.slip * score.slip + prices.overload * score.overload + prices.overstay * score.overstay
+    return harm + prices.lateness * score.lateness + prices.hot * score.hot + prices.cost * score.cost
 
 
 def score_of(shop: Shop, terms: Terms, queues: Queues) -> Score:

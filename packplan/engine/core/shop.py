@@ -7,21 +7,31 @@ from numpy.typing import NDArray
 
 from packplan.engine.core.jit import inline
 from packplan.engine.core.records import Table, columns
-from packplan.engine.model.arrays import NONE, Ints, Mask
+from packplan.engine.model.arrays import NEVER, NONE, Ints, Mask
 
-OPERATION = columns("recipe setup_row tool least_run ready wait next sibling previous lot stage is_running")
+OPERATION = columns(
+    "recipe setup_row tool least_run ready wait next sibling previous lot stage is_running "
+    "longest_wait longest_after arrived"
+)
 """`recipe` is a column of its stage's setups, and `setup_row` where the setups from it begin. `tool` is NONE unless
 that is scarce. `least_run` is on the fastest machine. `next` follows it in its route, after its `wait`; where a lot is
-split, that is the first sub-lot's first operation, and `sibling` leads on to the others'.
+split, that is the first sub-lot's first operation, and `sibling` leads on to the others'. `longest_after` is the
+least `longest_wait` among those. Without a `previous`, a longest wait counts from when it `arrived`.
 """
 LOT = columns("first last order is_split")
-MACHINE = columns("calendar setup_row idle runs_row able_row stage kept_tool asked running")
+MACHINE = columns("calendar setup_row idle runs_row able_row stage kept_tool asked running batch uptime")
 """`setup_row` has its first setups, and `idle` is the column for Idle. `runs_row` and `able_row` are offsets in those
 arrays; machines that are equally fast share the first. It has `kept_tool` at the plan start if its first run needs it.
+An oven has a `batch` above 0, and a calendar of its `uptime`.
 """
-STAGE = columns("first_machine stop_machine first_op stop_op block_first block_stop comes_back has_tools")
-"""A block is the range of stages that must be timed together, since routes come back within it."""
+STAGE = columns(
+    "first_machine stop_machine first_op stop_op block_first block_stop comes_back has_tools has_ovens crew"
+)
+"""A block is the range of stages that must be timed together, since routes come back or a crew works within it."""
 TOOL = columns("first_unit count stage")
+CREW = columns("first_duty stop_duty first_booking stop_booking")
+DUTY = columns("until count")
+"""So many of a crew are on duty until this second of each week from the plan start."""
 
 
 class Shop(NamedTuple):
@@ -31,6 +41,8 @@ class Shop(NamedTuple):
     stages: Table
     tools: Table
     """As in the plant. A tool that no machine could have to wait for has a count of 0, and is otherwise left out."""
+    crews: Table
+    rosters: Table
     setups: NDArray[np.int32]
     runs: Ints
     """NONE where machines of that speed cannot run the operation."""
@@ -95,6 +107,21 @@ class Shop(NamedTuple):
     @property
     def stages_with_work(self) -> int:
         return int(np.count_nonzero(self.stages["stop_op"] > self.stages["first_op"]))
+
+    @property
+    def least_work(self) -> Ints:
+        """By stage: its runs on the fastest machines, and in the fullest batches."""
+        work = np.bincount(self.ops["stage"], self.ops["least_run"], len(self.stages)).astype(np.int64)
+        return work // np.maximum.reduceat(self.machines["batch"], self.stages["first_machine"]).clip(1)
+
+    @property
+    def has_longest_waits(self) -> bool:
+        return bool((self.ops["longest_wait"] < NEVER).any())
+
+    @property
+    def shares_resources(self) -> bool:
+        """Whether one machine can have to wait for another, over a tool or a crew."""
+        return bool(len(self.crews) or self.stages["has_tools"].any())
 
     @property
     def has_choice_of_speed(self) -> bool:

@@ -4,6 +4,7 @@ import numpy as np
 
 from packplan.engine.control import NO_HALT
 from packplan.engine.core.append import appended
+from packplan.engine.core.hold_back import held_back
 from packplan.engine.core.insertion import Steps, blank_labels, place_steps
 from packplan.engine.core.queues import Queues
 from packplan.engine.core.rng import seeded
@@ -33,7 +34,7 @@ def slot_in(
     missing = queues.missing if wanted is None else queues.missing & wanted
     times, slack, labels, rng = timed(shop, terms, queues), blank_slack(shop, terms), blank_labels(shop), seeded(0)
     # Pushes at two steps can add up. Retiming after each step sees that, where there is time for it.
-    is_careful = int(missing.sum()) * len(shop.lots) * stages <= _CAREFUL_WORK
+    is_careful = int(missing.sum()) * len(shop.ops) <= _CAREFUL_WORK
     lots = _in_turn(shop, np.flatnonzero(shop.any_by_lot(missing)), terms.due if turns is None else turns)
     for lot in lots.tolist():
         if halt[0]:
@@ -53,7 +54,7 @@ def slot_in(
             place_steps(shop, terms, queues, times, slack, labels, steps, LEAST_HARM, haste, 0.0, rng)
             time_stages(shop, terms, queues, times, stage, stages)
             missing[route[begin : begin + steps.queued]] = False
-    return queues
+    return held_back(shop, terms, queues, halt)
 
 
 def _in_turn(shop: Shop, lots: Ints, turns: Ints) -> Ints:

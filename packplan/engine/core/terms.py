@@ -32,6 +32,7 @@ class Terms(NamedTuple):
     margin: int
     margin_price: float
     """What a second of one lot's margin is worth, in seconds of workload."""
+    setup_cost: int
     has_baseline: bool = False
 
     def with_ops(self, **values: ArrayLike) -> "Terms":

@@ -1,13 +1,15 @@
 """The one timing routine. Methods, previews, warnings and exports all get their times here.
 
 Each machine runs its queue for as long as it can. It stops where an operation's previous step is not timed yet, and
-goes on when that is. It also stops to take or return a scarce tool, which machines do in order of time, from a heap.
-If all have stopped for each other, the queues are deadlocked, and timing untangles them in place.
+goes on when that is. It also stops to take or return a scarce tool and to call a technician, which machines do in order
+of time, from a heap. If all have stopped for each other, the queues are deadlocked, and timing untangles them in place.
 """
 
 from packplan.engine.core.calendar import ends_at, start_time, to_clock
+from packplan.engine.core.crews import book, clear_bookings
 from packplan.engine.core.heap import pop, push
 from packplan.engine.core.jit import inline, kernel
+from packplan.engine.core.ovens import batch_start, batch_stop
 from packplan.engine.core.queues import Queues
 from packplan.engine.core.shop import Shop, run_time, setup_time, tool_of
 from packplan.engine.core.terms import Terms
@@ -15,6 +17,7 @@ from packplan.engine.core.times import UNKNOWN, Times, blank_times, release
 from packplan.engine.core.tools import (
     KEEPING,
     RUNNING,
+    SETTING_UP,
     free_all_units,
     has_free_unit,
     join_line,
@@ -49,8 +52,10 @@ def _begin_block(shop: Shop, queues: Queues, times: Times, first: int, stop: int
     first_op, stop_op = shop.stages[first].first_op, shop.stages[stop - 1].stop_op
     first_machine, stop_machine = shop.stages[first].first_machine, shop.stages[stop - 1].stop_machine
     for stage in range(first, stop):
-        times.stages[stage].slip = times.stages[stage].overload = 0
-        times.stages[stage].setup = times.stages[stage].slower = 0
+        totals, crew = times.stages[stage], shop.stages[stage].crew
+        totals.slip = totals.overload = totals.overstay = totals.setup = totals.setups = totals.slower = 0
+        if crew != NONE:
+            clear_bookings(times.bookings[shop.crews[crew].first_booking :])
     free_all_units(shop, times, first, stop)
     is_whole = queues.first[stop_machine] - queues.first[first_machine] == stop_op - first_op
     if is_whole and stop == first + 1 and not shop.stages[first].comes_back:
@@ -74,43 +79,75 @@ def _run_queue(shop: Shop, terms: Terms, queues: Queues, times: Times, machine: 
     state, facts, calendars = times.machines[machine], shop.machines[machine], shop.calendars
     calendar, totals, stop = facts.calendar, times.stages[facts.stage], queues.first[machine + 1]
     place, clock, before, load, event = state.place, state.clock, state.last, state.load, 0
-    state.state = _DONE
+    state.state, has_crew = _DONE, shop.stages[facts.stage].crew != NONE
     while place < stop:
-        op = queues.ops[place]
-        own, asked = times.ops[op], terms.ops[op]
-        if own.followed == UNKNOWN:
+        op, beyond = queues.ops[place], batch_stop(shop, queues, machine, place) if facts.batch else place + 1
+        own, setup, run, arrives, followed = times.ops[op], setup_time(shop, machine, before, op), 0, 0, -NEVER
+        for member in queues.ops[place:beyond]:
+            run, followed = max(run, run_time(shop, machine, member)), max(followed, times.ops[member].followed)
+            arrives = max(arrives, release(terms, queues, times, member))
+        if followed == UNKNOWN:
             state.state = _BLOCKED
             break
-        setup, run = setup_time(shop, machine, before, op), run_time(shop, machine, op)
         if len(times.shaken):
             run, setup = times.shaken[op, 0], times.shaken[op, 1]
-        arrives = to_clock(calendars, calendar, release(terms, queues, times, op))
-        if shop.ops[op].tool != state.tool:
-            begins = max(clock, arrives - setup)
-            event = max(own.followed, start_time(calendars, calendar, begins))
-            if before == NONE and begins == 0 and facts.asked < 0:
+        starts = max(clock + setup, to_clock(calendars, calendar, arrives))
+        if facts.batch:
+            start = batch_start(calendars, calendar, facts.uptime, starts, run) * (not shop.ops[op].is_running)
+            end = ends_at(calendars, facts.uptime, to_clock(calendars, facts.uptime, start) + run, run)
+            starts, ends = to_clock(calendars, calendar, start), to_clock(calendars, calendar, end)
+        else:
+            start, ends = start_time(calendars, calendar, starts), starts + run
+            end = ends_at(calendars, calendar, ends, run)
+        if shop.ops[op].tool != state.tool or (has_crew and setup > 0 and state.booked_for != op):
+            event = max(
+                followed,
+                start_time(calendars, calendar, starts - setup),
+                0 if before == NONE else times.ops[before].end,
+            )
+            is_under_way = has_crew and facts.asked == SETTING_UP
+            if before == NONE and facts.asked < 0 and (starts == setup or is_under_way):
                 event = facts.asked
-            state.state = _ASKING
+            state.state, own.setup, own.start_clock = _ASKING, setup, starts
             break
-        if own.heir != op:  # otherwise it has just taken its tool
-            own.asked = NEVER
-        clock = max(clock + setup, arrives) + run
-        start, end = start_time(calendars, calendar, clock - run), ends_at(calendars, calendar, clock, run)
-        own.machine, own.before, own.after = machine, before, queues.ops[place + 1] if place + 1 < stop else NONE
-        own.setup, own.run, own.start, own.end, own.end_clock, own.heir = setup, run, start, end, clock, NONE
-        if asked.keep_by < NEVER:
-            totals.slip += abs(start - asked.keep_by) if asked.is_frozen else max(0, start - asked.keep_by)
-        totals.setup += setup
-        totals.slower += run - shop.ops[op].least_run
-        times.order[timed] = op
-        timed, place, before, load = timed + 1, place + 1, op, load + setup + run
+        own.crew_wait, own.setup_clock = starts - own.start_clock, clock
+        if state.booked_for != op:
+            own.called, own.crew_wait, own.setup_clock = NEVER, 0, starts - setup
+        totals.setup, totals.setups, totals.slower = (
+            totals.setup + setup,
+            totals.setups + (setup > 0),
+            totals.slower + run,
+        )
+        clock, load = ends, load + setup + run
+        while place < beyond:
+            member = queues.ops[place]
+            own, pin, place = times.ops[member], terms.ops[member], place + 1
+            own.machine, own.before, own.after = machine, before, queues.ops[place] if place < stop else NONE
+            own.setup, own.run, own.start, own.end, own.start_clock, own.end_clock = (
+                setup,
+                run,
+                start,
+                end,
+                starts,
+                ends,
+            )
+            own.heir, queues.joins[member] = NONE, member != op
+            if state.lent_for != member:
+                own.asked = NEVER
+            if member != op:
+                own.called, own.crew_wait, own.setup_clock = NEVER, 0, starts
+            if pin.keep_by < NEVER:
+                totals.slip += abs(start - pin.keep_by) if pin.is_frozen else max(0, start - pin.keep_by)
+            totals.overstay += max(0, start - own.expires)
+            totals.slower -= shop.ops[member].least_run
+            times.order[timed], timed, before, setup = member, timed + 1, member, 0
         if state.tool != NONE and not _keeps_tool(shop, times, state.tool, own.after, end):
             state.state, event = _ENDING, end
             break
     if state.state == _DONE:
         last_setup = setup_time(shop, machine, before, NONE)
         load += last_setup
-        totals.setup += last_setup
+        totals.setup, totals.setups = totals.setup + last_setup, totals.setups + (last_setup > 0)
         totals.overload += max(0, load - terms.machines[machine].capacity)
     state.place, state.clock, state.last, state.load = place, clock, before, load
     return timed, event
@@ -135,6 +172,10 @@ def _hand_on(shop: Shop, times: Times, op: int, stop_op: int, timed: int, going:
     later = facts.next
     while later != NONE:
         times.ops[later].arrival = max(leaves, shop.ops[later].ready)
+        if facts.longest_after < NEVER:
+            times.ops[later].expires = (
+                NEVER if own.machine == NONE else min(NEVER, own.end + shop.ops[later].longest_wait)
+            )
         if later < stop_op:
             machine, times.ops[later].followed = times.ops[later].machine, began
             if machine == NONE:
@@ -147,7 +188,7 @@ def _hand_on(shop: Shop, times: Times, op: int, stop_op: int, timed: int, going:
 
 @inline
 def _handle_event(shop: Shop, queues: Queues, times: Times, machine: int, now: int, going: int) -> int:
-    """A machine takes or returns a tool. Gives the new top of the stack of those that can go on."""
+    """A machine returns a tool, or asks for one or for a technician. Gives the top of the stack of those that go on."""
     state, op = times.machines[machine], _next_op(queues, times, machine)
     if state.state == _ENDING:
         tool, going = state.tool, _go_on(times, machine, going)
@@ -157,8 +198,12 @@ def _handle_event(shop: Shop, queues: Queues, times: Times, machine: int, now: i
         if machine == NONE:
             return going
         state, op = times.machines[machine], _next_op(queues, times, machine)
-        if now > times.ops[op].asked:
-            state.clock = max(state.clock, to_clock(shop.calendars, shop.machines[machine].calendar, now))
+    elif shop.ops[op].tool == state.tool:
+        crew, calendar = shop.crews[shop.stages[shop.ops[op].stage].crew], shop.machines[machine].calendar
+        roster, bookings = shop.rosters[crew.first_duty : crew.stop_duty], times.bookings[crew.first_booking :]
+        state.clock = book(roster, bookings, shop.calendars, calendar, state.clock, times.ops[op].setup)
+        state.booked_for, times.ops[op].called = op, now
+        return _go_on(times, machine, going)
     else:
         tool, times.ops[op].asked = shop.ops[op].tool, now
         if not has_free_unit(shop, times, tool):
@@ -166,10 +211,9 @@ def _handle_event(shop: Shop, queues: Queues, times: Times, machine: int, now: i
                 return _go_on(times, machine, going)
             join_line(times, tool, machine)
             return going
-        if now == times.ops[op].followed:
-            state.clock = max(state.clock, to_clock(shop.calendars, shop.machines[machine].calendar, now))
     take_unit(shop, times, tool, op, max(0, now))
-    state.tool, times.ops[op].heir = tool, op
+    state.clock = max(state.clock, to_clock(shop.calendars, shop.machines[machine].calendar, now))
+    state.tool, state.lent_for = tool, op
     return _go_on(times, machine, going)
 
 
@@ -185,7 +229,7 @@ def time_stages(shop: Shop, terms: Terms, queues: Queues, times: Times, from_sta
         for machine in range(stop_machine - 1, first_machine - 1, -1):
             state, facts = times.machines[machine], shop.machines[machine]
             state.place, state.clock, state.last, state.load, state.tool = queues.first[machine], 0, NONE, 0, NONE
-            op = _next_op(queues, times, machine)
+            op, state.lent_for, state.booked_for = _next_op(queues, times, machine), NONE, NONE
             if tool_of(shop, op) != NONE and (facts.running or _has_tool(shop, times, facts.kept_tool, op)):
                 state.state, order = _CLAIMING, RUNNING if facts.running else min(facts.asked, KEEPING)
                 events = push(heap, events, (order << _MACHINE_BITS) + machine)

@@ -11,7 +11,8 @@ from packplan.engine.model.arrays import NONE, Ints
 from packplan.engine.model.lots import Op
 from packplan.engine.model.plan import Entry, Plan, lot_in
 from packplan.engine.model.plant import Plant
-from packplan.engine.replan.freeze import frozen_terms
+from packplan.engine.replan.edits import lifted
+from packplan.engine.replan.freeze import down_from, frozen_terms
 from packplan.engine.schedule import Schedule
 
 
@@ -24,6 +25,12 @@ class Carried(NamedTuple):
 def carry_over(plant: Plant, plan: Plan, freeze_s: int = 0) -> Carried:
     """Keep all of the plan that still holds, and slot the other operations in where they do least harm."""
     kept = surviving(plant, plan)
+    # A lot that has gone back a step cannot keep its frozen runs, and work cannot stay on a machine that is dead.
+    set_back = kept.shop.following(kept.queues.missing)
+    set_back &= kept.shop.following(set_back & kept.frozen(freeze_s))
+    is_stuck = (kept.end > down_from(plant)[kept.machines]) & ~kept.frozen(0)
+    if len(gone := np.flatnonzero((set_back | kept.shop.following(is_stuck)) & (kept.machines != NONE))):
+        kept = lifted(kept, gone.tolist())
     missing = kept.queues.missing
     if not missing.any():
         return Carried(kept, frozenset())

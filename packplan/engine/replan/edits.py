@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from packplan.engine.core.calendar import start_time, to_clock
-from packplan.engine.core.gaps import end_in, gap_at
+from packplan.engine.core.gaps import gap_at, run_in
 from packplan.engine.core.jit import kernel
 from packplan.engine.core.queues import Queues
 from packplan.engine.core.shop import Shop
 from packplan.engine.core.times import Times
-from packplan.engine.model.arrays import NONE, Ints
+from packplan.engine.model.arrays import NEVER, NONE, Ints, Mask
 from packplan.engine.model.lots import Op
 from packplan.engine.schedule import Schedule
 from packplan.text import moment_of, tr
@@ -23,6 +23,8 @@ class Move(NamedTuple):
     op: Op
     machine: int
     start_s: int
+    joins: bool = False
+    """It joins the batch that the oven runs at that time. To move a whole batch, all but its first lot join."""
 
 
 class Moved(NamedTuple):
@@ -60,11 +62,50 @@ def lifted(schedule: Schedule, ops: Iterable[Op]) -> Schedule:
 
 
 def earliest_starts(without: Schedule, op: Op, machine: int) -> Ints:
-    """When the operation could start at each position of a machine's queue, in a plan that lacks it."""
-    starts, running = np.zeros(len(without.queue(machine)) + 1, np.int64), _running_on(without, machine)
+    """When the operation could start at each position of a machine's queue, in a plan that lacks it.
+
+    It is NEVER where it cannot go: before running work, within a batch, or where it would deadlock the queues.
+    """
+    queue = without.queue(machine)
+    starts = np.zeros(len(queue) + 1, np.int64)
     _earliest_starts(without.shop, without.queues, without.times, int(machine), int(op), starts)
-    starts[:running] = starts[running]
+    starts[: len(without.plant.running.get(machine, ()))] = starts[:-1][without.queues.joins[queue]] = NEVER
+    if without.shop.stages["comes_back"][without.plant.ops.stage[op]]:
+        earlier, later = np.zeros((2, len(without.run)), np.bool_)
+        _mark_chains(without.shop, without.queues, without.times, int(op), earlier, later)
+        starts[: np.count_nonzero(earlier[queue])] = starts[len(starts) - np.count_nonzero(later[queue]) :] = NEVER
     return starts
+
+
+def legal_starts(without: Schedule, op: Op, machine: int) -> tuple[int, int]:
+    """From when to when a bar can be dropped on a machine. Later, it would pass a run that has to wait for it."""
+    starts, queue = earliest_starts(without, op, machine), without.queue(machine)
+    last = int(np.flatnonzero(starts < NEVER).max(initial=len(queue) * (starts.min() == NEVER)))
+    return int(starts.min()), NEVER if last == len(queue) else int(max(starts[last], without.start[queue[last]]))
+
+
+@kernel
+def _mark_chains(shop: Shop, queues: Queues, times: Times, op: int, earlier: Mask, later: Mask) -> None:
+    """What an operation that is in no queue waits for, and what waits for it, through routes, queues and batches."""
+    earlier[op] = later[op] = True
+    for each in times.order[::-1]:
+        own, previous = times.ops[each], shop.ops[each].previous
+        while earlier[each]:
+            earlier[op if previous == NONE else previous] = True
+            if own.machine == NONE:
+                break
+            earlier[op if own.before == NONE else own.before] = True
+            if own.after == NONE or not queues.joins[own.after]:
+                break
+            each, own, previous = own.after, times.ops[own.after], shop.ops[own.after].previous
+            earlier[each] = True
+    for each in times.order:
+        own, previous = times.ops[each], shop.ops[each].previous
+        later[each] |= previous != NONE and later[previous]
+        later[each] |= own.machine != NONE and own.before != NONE and later[own.before]
+        while later[each] and queues.joins[each]:
+            each = times.ops[each].before
+            later[each] = True
 
 
 @kernel
@@ -73,11 +114,7 @@ def _earliest_starts(shop: Shop, queues: Queues, times: Times, machine: int, op:
     arrives = to_clock(shop.calendars, calendar, times.ops[op].arrival)
     for position in range(len(starts)):
         gap = gap_at(shop, queues, times.ops, machine, position, op)
-        starts[position] = start_time(shop.calendars, calendar, end_in(gap, arrives) - gap.run)
-
-
-def _running_on(schedule: Schedule, machine: int) -> int:
-    return len(schedule.plant.running.get(machine, ()))
+        starts[position] = start_time(shop.calendars, calendar, run_in(shop, gap, machine, arrives)[0])
 
 
 def move(schedule: Schedule, moves: Sequence[Move], without: Schedule | None = None) -> Moved:
@@ -91,25 +128,64 @@ def move(schedule: Schedule, moves: Sequence[Move], without: Schedule | None = N
     result = without or lifted(schedule, (each.op for each in moves))
     reasons: dict[Op, str] = {}
     first_free: dict[int, int] = {}
-    depth = {each.op: schedule.plant.ops.stage[each.op] for each in moves}
-    for op, machine, wanted in sorted(moves, key=lambda each: (depth[each.op], each.start_s)):
-        least = first_free.get(machine, _running_on(result, machine))
-        starts = earliest_starts(result, op, machine)[least:]
-        opens = int(result.open_after(machine, result.worked_by(machine, max(0, wanted))))
+    for each in sorted(moves, key=lambda each: (_depth(schedule, each.op), each.start_s, each.joins)):
+        op, machine, wanted, joins = each
+        if joins:
+            result = _joined(result, each)
+            continue
+        starts, latest = earliest_starts(result, op, machine), legal_starts(result, op, machine)[1]
+        if (starts[first_free.get(machine, 0) :] < NEVER).any():
+            starts[: first_free.get(machine, 0)] = NEVER
+        opens = int(result.open_after(machine, result.worked_by(machine, max(0, min(wanted, latest)))))
         start = max(opens, int(starts.min()))
-        position = least + int(np.flatnonzero(starts <= start)[-1])
+        position = int(np.flatnonzero(starts <= start)[-1])
         if start > wanted:
-            reasons[op] = _why_later(result, Move(op, machine, wanted), opens, start, position)
+            reasons[op] = _why_later(result, each, opens, start, position)
+        elif wanted > latest:
+            message = tr("{lot} must run before {other}, which has to wait for it.")
+            other = schedule.plant.lot_of(result.queue(machine)[position]).name
+            reasons[op] = message.format(lot=schedule.plant.lot_of(op).name, other=other)
         first_free[machine] = position + 1
-        queues = result.queues.inserted(machine, position, op)
-        result = _pinned_from(result, queues, op, machine, start)
+        result = _pinned_from(result, result.queues.inserted(machine, position, op), op, machine, start)
         if result.pins[op] != (machine, start):
-            reasons[op] = _why_no_tool(result, op)
+            reasons[op] = _why_held_up(result, op)
     return Moved(result, reasons)
 
 
+def _depth(schedule: Schedule, op: Op) -> tuple[int, int]:
+    """How often its route has come back by then, and its stage: an order in which every lot goes forward."""
+    ops = schedule.plant.ops
+    route = ops.route_of(ops.lot[op])
+    stages = ops.stage[route[: route.index(op) + 1]]
+    return int(np.count_nonzero(np.diff(stages) <= 0)), int(stages[-1])
+
+
+def _joined(without: Schedule, asked: Move) -> Schedule:
+    """The batch waits for the lot if it must. The lots that were pinned in it keep their pins, at its new start."""
+    plant, (op, machine, time, _), queue = without.plant, asked, without.queue(asked.machine)
+    facts = {"lot": plant.lot_of(op).name, "machine": plant.machines[machine].name}
+    later = np.flatnonzero(without.end[queue] > time)
+    if not (plant.machines[machine].batch_size and len(later)):
+        raise Forbidden(tr("{machine} has no batch there for {lot} to join.").format(**facts))
+    pinned_first = [each for each in queue[later].tolist() if without.pins.get(each, (0, None))[1] is not None]
+    batch = without.batch_of(next((each for each in pinned_first if without.start[each] <= time), queue[later[0]]))
+    if without.is_running(batch[0]):
+        raise Forbidden(tr("That batch is running already, so {lot} cannot join it.").format(**facts))
+    if plant.ops.recipe[batch[0]] != plant.ops.recipe[op]:
+        raise Forbidden(tr("That batch has another recipe than {lot}.").format(**facts))
+    if len(batch) == plant.machines[machine].batch_size:
+        raise Forbidden(tr("That batch is full."))
+    position = without.position(batch[-1]) + 1
+    if NEVER in earliest_starts(without, op, machine)[[position - len(batch), position]]:
+        raise Forbidden(
+            tr("{lot} cannot join that batch, since one of them has to wait for the other.").format(**facts)
+        )
+    joined = Schedule(plant, without.queues.inserted(machine, position, op, joins=True), without.pins)
+    return pinned(joined, [op, *(each for each in batch if each in pinned_first)])
+
+
 def _pinned_from(without: Schedule, queues: Queues, op: Op, machine: int, start: int) -> Schedule:
-    """Pinned to this start, or to the first after it at which its tool is free."""
+    """Pinned to this start, or to the first after it at which its tool and a technician are free."""
     for _ in range(_MOST_TOOL_WAITS):
         result = Schedule(without.plant, queues, {**without.pins, op: (machine, start)})
         if result.start[op] == start:
@@ -118,18 +194,23 @@ def _pinned_from(without: Schedule, queues: Queues, op: Op, machine: int, start:
     return result
 
 
-def _why_no_tool(schedule: Schedule, op: Op) -> str:
+def _why_held_up(schedule: Schedule, op: Op) -> str:
     plant, lot = schedule.plant, schedule.plant.lot_of(op)
     facts = {"lot": lot.name, "when": moment_of(plant, int(schedule.start[op]))}
+    if schedule.crew_wait[op]:
+        message = tr("{lot} cannot start until {when}, because nobody of {crew} is free for its setup.")
+        return message.format(crew=plant.crews[schedule.crew[op]].name, **facts)
     if (tool := schedule.tool[op]) == NONE:
-        return tr("{lot} cannot start until {when}, because the lots before it wait for a tool.").format(**facts)
+        return tr(
+            "{lot} cannot start until {when}, because the lots before it wait for a tool or a technician."
+        ).format(**facts)
     return tr("{lot} cannot start until {when}, because no {tool} is free.").format(
         tool=plant.tools[tool].name, **facts
     )
 
 
 def _why_later(without: Schedule, asked: Move, opens: int, start: int, position: int) -> str:
-    plant, (op, machine, wanted) = without.plant, asked
+    plant, (op, machine, wanted, _) = without.plant, asked
     lot, arrival, previous = plant.lot_of(op), int(without.arrival[op]), plant.ops.previous[op]
     facts = {"lot": lot.name, "machine": plant.machines[machine].name, "when": moment_of(plant, start)}
     if arrival > max(0, wanted) and without.worked(machine, arrival, start) == 0:
@@ -154,10 +235,11 @@ def _why_later(without: Schedule, asked: Move, opens: int, start: int, position:
 def shifted_in_queue(schedule: Schedule, op: Op, step: int) -> Schedule | None:
     """One place earlier or later on its machine, pinned there; None if there is no such place."""
     machine, without = schedule.machine(op), lifted(schedule, [op])
-    position = schedule.position(op) + step
-    if schedule.is_running(op) or not _running_on(without, machine) <= position <= len(without.queue(machine)):
+    if schedule.is_running(op):
         return None
-    return placed(without, op, machine, position)
+    positions = np.flatnonzero(earliest_starts(without, op, machine) < NEVER)
+    onward = positions[(positions - schedule.position(op)) * step > 0][::step]
+    return placed(without, op, machine, int(onward[0])) if len(onward) else None
 
 
 def placed(without: Schedule, op: Op, machine: int, position: int) -> Schedule:
@@ -173,7 +255,8 @@ def swapped(schedule: Schedule, first: Op, second: Op) -> Schedule:
             raise Forbidden(reason)
     queues = schedule.queues.copy()
     places = [queues.first[schedule.machine(op)] + schedule.position(op) for op in (first, second)]
-    queues.ops[places] = second, first
+    queues.ops[places], queues.joins[[first, second]] = (second, first), queues.joins[[second, first]]
+    queues.not_before[[first, second]] = 0
     return pinned(unpinned(Schedule(schedule.plant, queues, schedule.pins), (first, second)), (first, second))
 
 

@@ -10,8 +10,9 @@ from packplan.engine.core.shop import Shop
 from packplan.engine.core.slot_in import slot_in
 from packplan.engine.core.terms import Terms
 from packplan.engine.core.timing import timed
-from packplan.engine.model.arrays import NEVER
+from packplan.engine.model.arrays import NEVER, Ints
 from packplan.engine.model.plant import Plant
+from packplan.engine.model.working_time import FURTHER_NOTICE_S, WEEK
 from packplan.engine.schedule import PinsByOp, Schedule
 
 
@@ -42,9 +43,28 @@ def running_queues(plant: Plant) -> Queues:
     return queues
 
 
+def down_from(plant: Plant) -> Ints:
+    """By machine: when it goes down until further notice, or NEVER."""
+    times = np.full(len(plant.machines), NEVER)
+    for stop in (stop for stop in plant.downtime if stop.to_s is None):
+        own = [stop.scope.covers(number, each.stage) for number, each in enumerate(plant.machines)]
+        times[own] = np.minimum(times[own], max(0, stop.from_s))
+    return times
+
+
+def _off_dead_machines(schedule: Schedule) -> Terms:
+    """Work that is left on a machine which is down until further notice counts as overload, and makes any lot late."""
+    terms, down = schedule.terms, down_from(schedule.plant)
+    if (down == NEVER).all():
+        return terms
+    left = np.where(down < NEVER, schedule.worked_by(np.arange(len(down)), down), NEVER)
+    due = np.minimum(terms.due, down.min() + FURTHER_NOTICE_S - WEEK)
+    return terms.with_lots(due=due).with_machines(capacity=np.minimum(schedule.capacity, left))
+
+
 def frozen_terms(schedule: Schedule, freeze_s: int) -> Terms:
     """The plan's terms, with its running and frozen work held to its machines and times."""
-    frozen, terms, shop = schedule.frozen(freeze_s), schedule.terms, schedule.shop
+    frozen, terms, shop = schedule.frozen(freeze_s), _off_dead_machines(schedule), schedule.shop
     if not frozen.any():
         return terms
     counts, machines = schedule.fixed_counts(freeze_s), schedule.machines[frozen]

@@ -9,12 +9,13 @@ import itertools
 
 import numpy as np
 
-from packplan.engine.core.calendar import end_time, to_clock
-from packplan.engine.core.gaps import end_in, gap_at, push_from
+from packplan.engine.core.calendar import to_clock
+from packplan.engine.core.gaps import gap_at, joining, push_from, run_in, ways_into
+from packplan.engine.core.hold_back import held_back
 from packplan.engine.core.jit import kernel
 from packplan.engine.core.queues import Queues, size_of
 from packplan.engine.core.records import Table, columns, table
-from packplan.engine.core.score import scored
+from packplan.engine.core.score import score_of, scored
 from packplan.engine.core.shop import Shop
 from packplan.engine.core.slack import Slack, blank_slack, harmless_slack, pass_back
 from packplan.engine.core.slot_in import slot_in
@@ -30,7 +31,7 @@ from packplan.engine.schedule import Schedule
 
 _SEARCH_WORK = 6_000_000
 _MOST_NODES = 1_200
-_OPTION = columns("end pushes added_setup machine position")
+_OPTION = columns("end pushes added_setup machine position joins")
 
 
 @kernel
@@ -52,18 +53,27 @@ def _find_options(
             continue
         calendar = shop.machines[machine].calendar
         arrives = to_clock(shop.calendars, calendar, max(arrival, shop.ops[op].ready))
-        for position in range(terms.machines[machine].frozen, size_of(queues, machine) + 1):
+        front = terms.machines[machine].frozen
+        for position in range(front, size_of(queues, machine) + 1):
             gap = gap_at(shop, queues, times.ops, machine, position, op)
-            end, option, after = end_in(gap, arrives), found[count], times.ops[gap.after]
-            if gap.added_setup + gap.run <= room[machine] and not push_from(gap, end, slack):
-                option.end = end_time(shop.calendars, calendar, end)
-                option.pushes = gap.after != NONE and end + gap.out_of > after.end_clock - after.run
-                option.added_setup, option.machine, option.position, count = (
+            for joins in range(ways_into(shop, queues, gap, machine, position, front, op)):
+                gap, option = joining(gap, times.ops) if joins else gap, found[count]
+                starts, ends, option.end = run_in(shop, gap, machine, arrives)
+                delay = starts + gap.added_run - gap.free if joins else 0
+                if gap.added_setup + gap.added_run > room[machine] or push_from(gap, ends, slack):
+                    continue
+                if delay and gap.free + delay > slack[gap.before].latest:
+                    continue
+                option.pushes = delay > 0 or (
+                    gap.after != NONE and ends + gap.out_of > times.ops[gap.after].start_clock
+                )
+                option.added_setup, option.machine, option.position, option.joins = (
                     gap.added_setup,
                     machine,
                     position,
-                    count + 1,
+                    joins,
                 )
+                count += 1
     return count
 
 
@@ -74,7 +84,7 @@ def _slack_with_margin(shop: Shop, terms: Terms, times: Times) -> Slack:
     if terms.margin:
         kept.lots["target"] -= terms.margin
         pass_back(shop, terms, times, kept, 0, len(shop.ops), limit.ops)
-        starts = times.ops["end_clock"] - times.ops["run"]
+        starts = times.ops["start_clock"]
         limit.ops["latest"] = np.minimum(limit.ops["latest"], np.maximum(kept.ops["latest"], starts))
     return limit
 
@@ -85,6 +95,7 @@ class _BranchAndBound:
         self._shop, self._lot, self._nodes_left = shop, lot, nodes
         self._terms = terms.with_ops(keep_by=np.maximum(terms.ops["keep_by"], times.ops["start"]))
         self._slack, self._slip = _slack_with_margin(shop, self._terms, times), scored(shop, terms, times).slip
+        self._overstay = np.where(shop.ops["lot"] == lot, NEVER, (times.ops["start"] - times.ops["expires"]).clip(0))
         self._finish_by = np.where(times.finish(shop) == NONE, NEVER, self._slack.lots["target"])
         self._room = terms.machines["capacity"] - times.machines["load"]
         self._found = table(_OPTION, 2 * len(shop.ops) + len(shop.machines) + 1)
@@ -100,6 +111,8 @@ class _BranchAndBound:
         times = timed(self._shop, self._terms, queues)
         finish = times.finish(self._shop)
         if (finish > self._finish_by).any() or times.stages["slip"].sum() > self._slip:
+            return False
+        if (times.ops["start"] - times.ops["expires"] > self._overstay).any():
             return False
         if ops:
             self._branch(queues, times, ops)
@@ -121,10 +134,10 @@ class _BranchAndBound:
 
     def _branch(self, queues: Queues, times: Times, ops: list[int]) -> None:
         options = self._options(queues, times, ops[0], int(times.ops["arrival"][ops[0]])).tolist()
-        for end, pushes, _, machine, position in sorted(options):
+        for end, pushes, _, machine, position, joins in sorted(options):
             if self._earliest_finish(queues, times, ops, end) >= self.finish:
                 return
-            is_as_expected = self.descend(queues.inserted(machine, position, ops[0]), ops[1:], end)
+            is_as_expected = self.descend(queues.inserted(machine, position, ops[0], bool(joins)), ops[1:], end)
             if self.best is not None and ((is_as_expected and not pushes) or self._nodes_left <= 0):
                 return
             if self._nodes_left < -_MOST_NODES:
@@ -135,12 +148,13 @@ def soonest(shop: Shop, terms: Terms, queues: Queues, lots: list[int]) -> Queues
     """With the missing operations of these lots in the queues; a parent must come before its sub-lots."""
     nodes = min(_MOST_NODES, _SEARCH_WORK // len(shop.ops)) // max(1, len(lots))
     terms = terms.with_lots(hot=terms.hot | np.isin(np.arange(len(shop.lots)), lots))  # none may then push the others
+    overstay = score_of(shop, terms, queues).overstay
     for lot in lots:
         search, missing = _BranchAndBound(shop, terms, queues, lot, nodes), queues.missing
         search.descend(queues, [op for op in shop.ops_of(lot) if missing[op]])
         # The end of some queue is open at every stage, but taking a tool there can delay others.
         queues = search.best or slot_in(shop, terms, queues, shop.ops["lot"] == lot)
-    return queues
+    return held_back(shop, terms, queues) if score_of(shop, terms, queues).overstay > overstay else queues
 
 
 def promise(plant: Plant, plan: Plan, lot: int, freeze_s: int = 0) -> Schedule:
@@ -149,4 +163,5 @@ def promise(plant: Plant, plan: Plan, lot: int, freeze_s: int = 0) -> Schedule:
     Capacity is exceeded only if there is no other way.
     """
     before, lots = surviving(plant, plan), plant.orders[plant.lots[lot].order]
-    return Schedule(plant, soonest(before.shop, frozen_terms(before, freeze_s), before.queues, lots), before.pins)
+    shop, terms = before.shop, frozen_terms(before, freeze_s)
+    return Schedule(plant, soonest(shop, terms, before.queues, lots), before.pins)

@@ -11,6 +11,7 @@ import numpy as np
 
 from packplan.engine.analysis.compare import count_moved
 from packplan.engine.control import Control
+from packplan.engine.core.hold_back import held_back
 from packplan.engine.core.insertion import Steps, blank_labels, place_steps
 from packplan.engine.core.queues import Queues
 from packplan.engine.core.rng import seeded
@@ -27,7 +28,10 @@ _RETRIED = 12
 
 def repair(shop: Shop, terms: Terms, board: Queues, goal: Score, control: Control) -> Queues:
     """Stops as soon as the harm is no worse than in `goal`."""
-    queues, score = board, score_of(shop, terms, board)
+    queues = (
+        board if score_of(shop, terms, board).overstay <= goal.overstay else held_back(shop, terms, board, control.halt)
+    )
+    score = score_of(shop, terms, queues)
     slack, labels, rng = blank_slack(shop, terms), blank_labels(shop), seeded(0)
 
     def placed_anew(ops: tuple[int, ...]) -> Queues:
@@ -46,7 +50,7 @@ def repair(shop: Shop, terms: Terms, board: Queues, goal: Score, control: Contro
             trial = placed_anew(ops)
             trial_score = score_of(shop, terms, trial)
             if trial_score.harm < score.harm:
-                gain = _priced_harm(score.harm) - _priced_harm(max(trial_score.harm, goal.harm))
+                gain = priced(Score(*np.subtract(score.harm, max(trial_score.harm, goal.harm)).tolist()), LEAST_HARM)
                 moved = 1 if len(ops) == 1 else max(1, count_moved(queues, trial))
                 ranked.append((-gain / moved, trial_score, ops))
         if not (ranked or promising):
@@ -60,10 +64,6 @@ def repair(shop: Shop, terms: Terms, board: Queues, goal: Score, control: Contro
     return without_needless_moves(shop, terms, board, queues, max(score.harm, goal.harm), lambda: control.stopped)
 
 
-def _priced_harm(harm: tuple[int, ...]) -> float:
-    return priced(Score(*harm), LEAST_HARM)
-
-
 def _suspects(shop: Shop, terms: Terms, queues: Queues) -> list[tuple[int, ...]]:
     """The operations on the chains that decide the late lots and slid pins, the most blamed first.
 
@@ -71,11 +71,9 @@ def _suspects(shop: Shop, terms: Terms, queues: Queues) -> list[tuple[int, ...]]
     """
     times = timed(shop, terms, queues)
     own, previous, is_fixed = times.ops, shop.ops["previous"].tolist(), terms.ops["keep_by"] < NEVER
-    blame = np.maximum(0, own["start"] - terms.ops["keep_by"]).astype(np.float64)
+    blame = np.maximum(0, own["start"] - np.minimum(terms.ops["keep_by"], own["expires"])).astype(np.float64)
     blame[shop.lots["last"]] += terms.priority * np.maximum(0, times.finish(shop) - terms.due)
-    is_queued = (own["before"] != NONE) & (
-        own["end_clock"] - own["run"] - own["setup"] == own["end_clock"][own["before"]]
-    )
+    is_queued = (own["before"] != NONE) & (own["start_clock"] - own["setup"] == own["end_clock"][own["before"]])
     waited_for, blames = np.where(is_queued, own["before"], previous).tolist(), [*blame.tolist(), 0.0]
     for op in times.order[::-1].tolist():
         blames[waited_for[op]] += blames[op]
@@ -103,8 +101,8 @@ def without_needless_moves(
         machine, without = int(was["machine"][op]), queues.without(np.arange(len(shop.ops)) == op)
         old = board.of(machine).tolist()
         ahead = np.flatnonzero(np.isin(without.of(machine), old[: old.index(op)]))
-        trial = without.inserted(machine, int(ahead[-1]) + 1 if len(ahead) else 0, op)
-        trial.joins[op], trial.not_before[op] = board.joins[op], board.not_before[op]
+        trial = without.inserted(machine, int(ahead[-1]) + 1 if len(ahead) else 0, op, bool(board.joins[op]))
+        trial.not_before[op] = board.not_before[op]
         if score_of(shop, terms, trial).harm <= reached and (fewer := count_moved(board, trial)) < moved:
             queues, moved = trial, fewer
     return queues

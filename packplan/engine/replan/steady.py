@@ -76,15 +76,17 @@ def twins_as_in_baseline(shop: Shop, terms: Terms, queues: Queues) -> Queues:
     moves = terms.movable[queues.queued]
     traded = queues.arranged(queues.queued[~moves], queues.machines[~moves])
     traded = traded.extended(queues.queued[moves], new_owner[queues.machines[moves]])
-    if not shop.stages["has_tools"].any():
+    if not shop.shares_resources:
         return traded
-    return min(queues, traded, key=lambda each: score_of(shop, terms, each))  # ties over a tool can fall otherwise
+    return min(
+        queues, traded, key=lambda each: score_of(shop, terms, each)
+    )  # ties for a tool or a crew can fall otherwise
 
 
 def _twins(shop: Shop, terms: Terms) -> list[list[int]]:
     groups: dict[tuple[object, ...], list[int]] = defaultdict(list)
     is_tied = np.isin(np.arange(len(shop.machines)), terms.ops["only_on"][terms.movable])
-    own = shop.machines[["stage", "runs_row", "calendar", "kept_tool", "asked"]].tolist()
+    own = shop.machines[["stage", "runs_row", "calendar", "kept_tool", "asked", "batch", "uptime"]].tolist()
     left = zip(terms.machines["free"].tolist(), terms.capacity_left.tolist(), strict=True)
     for machine, facts in enumerate(zip(own, left, strict=True)):
         row, able_row, width = (

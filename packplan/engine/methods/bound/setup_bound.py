@@ -32,6 +32,8 @@ def setup_bound(plant: Plant, seconds: float = 1.0, stop: Callable[[], bool] = l
     for stage in range(len(shop.stages)):
         if stop():  # the stages that are left out count for nothing, which is still a bound
             break
+        if shop.stages["has_ovens"][stage]:  # its flow would count each lot of a batch as a run
+            continue
         if len(open_ops(shop, terms, stage)):
             stages.append(_StageBound(shop, terms, windows, stage))
         else:

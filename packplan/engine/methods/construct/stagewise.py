@@ -10,6 +10,7 @@ import numpy as np
 from packplan.engine.control import Control, core_count
 from packplan.engine.core.append import appended
 from packplan.engine.core.calendar import clocks, start_times
+from packplan.engine.core.hold_back import held_back
 from packplan.engine.core.queues import Queues
 from packplan.engine.core.records import table
 from packplan.engine.core.score import scored
@@ -67,12 +68,12 @@ def affordable(shop: Shop, variations: Sequence[Variation]) -> Sequence[Variatio
     """The leading variations that a plant of this size has time for. Each costs about stages × lots²."""
     if shop.stages["has_tools"].any():
         variations = [each._replace(limits_tools=limits) for each in variations for limits in (True, False)]
-    return variations[: max(2, _WORK_BUDGET // max(1, len(shop.stages) * len(shop.lots) ** 2))]
+    return variations[: max(2, _WORK_BUDGET // max(1, len(shop.ops) * len(shop.lots)))]
 
 
 def seconds_a_variation(shop: Shop) -> float:
     """A rough guess, for deciding whether to begin."""
-    return 5e-8 * len(shop.stages) * len(shop.lots) ** 2
+    return 5e-8 * len(shop.ops) * len(shop.lots)
 
 
 def build(problem: Problem, variations: Sequence[Variation], control: Control) -> dict[Variation, Built]:
@@ -117,14 +118,26 @@ def _vary(problem: Problem, routes: Routes, variation: Variation, control: Contr
         work = StageWork(
             machines.start, machines.stop, todo[own["planned"][todo] == 0], own, load, limits, control.halt
         )
-        if not control.halted:
+        if shop.stages["has_ovens"][stage]:
+            queues = _batched(shop, terms, queues, ops, control)
+            own["planned"][ops] = 1
+        elif not control.halted:
             variation.plan_stage(shop._replace(able=shop.able.copy()), terms, queues, work)
         if not own["planned"][ops].all():
             if control.stopped or not must_end:
                 return None
             queues = appended(shop, terms, queues, queues.missing, routes.due * 1.0, 0.5, 2.0, control.halt)
             return Built(scored(shop, terms, timed(shop, terms, queues)), queues, False)
+    queues = held_back(shop, terms, queues, control.halt)
     return Built(scored(shop, terms, timed(shop, terms, queues)), queues, True)
+
+
+def _batched(shop: Shop, terms: Terms, queues: Queues, ops: Ints, control: Control) -> Queues:
+    """Ovens take their lots as they come, those of earlier passes among them, so that the passes can share batches."""
+    stage = shop.ops["stage"][ops[0]]
+    wanted = ~queues.missing & (shop.ops["stage"] == stage) & ~shop.leading_to(terms.ops["keep_by"] < NEVER)
+    wanted[ops] |= queues.missing[ops]
+    return appended(shop, terms, queues.without(wanted), wanted, np.zeros(len(wanted)), 1.0, 1.0, control.halt)
 
 
 class _StageDueDates:

@@ -45,6 +45,14 @@ def refuse_if_unfit(problem: Problem, most_arcs: int) -> None:
             "The integer program does not model tools, and machines may have to wait for {tool}. Use Optimise."
         )
         raise Refused(message.format(tool=tool))
+    unmodelled = {
+        tr("ovens"): shop.stages["has_ovens"].any(),
+        tr("longest waits"): shop.has_longest_waits,
+        tr("setup crews"): len(shop.crews),
+        tr("a cost for each changeover"): problem.terms.setup_cost,
+    }
+    if rules := [rule for rule, is_used in unmodelled.items() if is_used]:
+        raise Refused(tr("The integer program does not model {rule}. Use Optimise.").format(rule=rules[0]))
     if problem.terms.hot.any():
         message = tr("The integer program does not model hot lots, and {lot} is one. Use Optimise.")
         raise Refused(message.format(lot=problem.plant.lots[int(problem.terms.hot.argmax())].order))

@@ -60,7 +60,9 @@ class Lane:
             lateness * self._pace * float(self._terms.priority.mean()) if style.lateness_first else self._typical_setup
         )
         lateness *= self._lateness_factor
-        prices = Prices(PIN_WEIGHT * lateness, style.overload * lateness * self._overload_factor, lateness, 0.0, 1.0)
+        prices = Prices(
+            PIN_WEIGHT * lateness, style.overload * lateness * self._overload_factor, 30 * lateness, lateness, 0.0, 1.0
+        )
         heat = Heat(unit * style.heat_at(cooled), prices, float(style.focus))
         if style.whole_lots:
             self._move_whole_lots(style, heat, halt)
