@@ -1,4 +1,4 @@
-"""The real window at 1920×1080: start-up, repaints, drag previews, and the longest stall. It needs a screen."""
+"""The real window at 1920×1080: start-up, repaints, drags, and the longest stalls. It needs a screen."""
 
 import os
 import statistics
@@ -19,10 +19,11 @@ from PySide6.QtWidgets import QApplication, QProgressDialog, QWidget
 from benchmarks.common import parser, path_of, print_header, print_row, timed, warm_up
 from benchmarks.drags import drags
 from packplan.engine.analysis.changes import release_of
+from packplan.engine.model.lots import Op
 from packplan.engine.replan.edits import move
+from packplan.engine.schedule import Schedule
 from packplan.gui.controllers.board_expedite import expedite_order
 from packplan.gui.controllers.files import write_patiently
-from packplan.gui.gantt.filters import Filter
 from packplan.gui.gantt.layout import bar_rect
 from packplan.gui.shell.app import Workbench, application
 from packplan.gui.shell.window import Window
@@ -30,7 +31,9 @@ from packplan.gui.tables.order_commands import OrderCommands
 from packplan.io.project import save_project
 from packplan.io.write.shift_sheets import export_shifts
 
+Seconds = dict[str, float]
 _DROPS = 20
+_STALLS = "Longest stall in "
 _START_UP = """
 import os
 from packplan.cli import main
@@ -52,7 +55,7 @@ def _rest(seconds: float) -> None:
     wait_until(lambda: time.perf_counter() > until)
 
 
-def longest_stall(window: Window, work: Callable[[], object]) -> str:
+def longest_stall(window: Window, work: Callable[[], object]) -> float:
     """The longest gap between the ticks of a 5 ms timer, until the result is on the screen."""
     ticks, timer = [time.perf_counter()], QTimer(interval=5, timerType=Qt.TimerType.PreciseTimer)
     timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
@@ -60,73 +63,60 @@ def longest_stall(window: Window, work: Callable[[], object]) -> str:
     work()
     wait_until(lambda: not window.planning.runner.busy)
     _rest(0.5)
-    return f"{1000 * max(later - earlier for earlier, later in pairwise(ticks)):.0f}"
+    return max(later - earlier for earlier, later in pairwise(ticks))
 
 
-def median_ms(step: Callable[[int], object], surface: QWidget) -> str:
+def median_frame(step: Callable[[int], object], surface: QWidget) -> float:
     def frame(number: int) -> float:
         return timed(lambda: (step(number), surface.repaint()))[0]
 
-    return f"{1000 * statistics.median(map(frame, range(40))):.1f}"
+    return statistics.median(map(frame, range(40)))
 
 
-def repaints(window: Window) -> dict[str, str]:
+def repaints(window: Window) -> Seconds:
     gantt, figures = window.board.gantt, {}
-    if not window.board.showing_tools.isChecked():
-        window.board.showing_tools.click()
+    if not window.board.showing_resources.isChecked():
+        window.board.showing_resources.click()
     gantt.fit()
-    figures["Repaint, whole plan"] = median_ms(lambda _: None, gantt.viewport())
     gantt.squeeze_rows(True)
-    figures["Repaint, whole plan and all machines"] = median_ms(lambda _: None, gantt.viewport())
+    figures["Repaint of the whole plan, with all machines"] = median_frame(lambda _: None, gantt.viewport())
     gantt.squeeze_rows(False)
     gantt.scroll_to(gantt.rows.total / 3)
     gantt.show_time(86_400, 3 * 86_400)
-    figures["Repaint while panning two days, with labels"] = median_ms(lambda _: gantt.pan(3, 0), window.board)
+    figures["Repaint while panning two days, with labels"] = median_frame(lambda _: gantt.pan(3, 0), window.board)
     schedule = gantt.schedule
     assert schedule is not None
-    # The most to draw: the largest family tree, at its stage of most machines.
-    lot = max(schedule.plant.orders.values(), key=len)[-1]
-    op = max(
-        schedule.plant.ops.of_lot(lot), key=lambda op: len(schedule.plant.machines_of(schedule.plant.ops.stage[op]))
-    )
+    # The most to draw: the largest family tree, at its stage of most machines, and in an oven if there is one.
+    plant = schedule.plant
+    way = plant.ops.of_lot(max(plant.orders.values(), key=len)[-1])
+    ops = [max(way, key=lambda op: len(plant.machines_of(plant.ops.stage[op])))]
+    ops += [op for op in way if plant.machines[schedule.machine(op)].batch_size][-1:]
+    return figures | {"Drag preview and its repaint": max(drag_preview(window, schedule, op) for op in ops)}
+
+
+def drag_preview(window: Window, schedule: Schedule, op: Op) -> float:
+    gantt = window.board.gantt
     window.board.go_to(op)
     gantt.show_time(schedule.start[op] - 86_400, schedule.start[op] + 86_400)
     grip = bar_rect(schedule, op, gantt.rows, gantt.frame).center().toPoint()
     QTest.mousePress(gantt.viewport(), Qt.MouseButton.LeftButton, pos=grip)
     free = Qt.KeyboardModifier.AltModifier  # without snapping, every step is a new preview
-    figures["Drag preview and its repaint"] = median_ms(
-        lambda n: _move(gantt.viewport(), grip + QPoint(20 + 5 * n, 0), free), gantt.viewport()
-    )
-    assert gantt.preview is not None and gantt.preview.schedule is not None
+    seconds = median_frame(lambda n: _move(gantt.viewport(), grip + QPoint(20 + 5 * n, 0), free), gantt.viewport())
+    assert gantt.preview is not None
     QTest.keyClick(gantt, Qt.Key.Key_Escape)
     QTest.mouseRelease(gantt.viewport(), Qt.MouseButton.LeftButton, pos=grip)
-    return figures | held_drag(window, grip)
+    return seconds
 
 
-def setup_matrix(window: Window) -> dict[str, str]:
-    window.pages.setCurrentWidget(page := window.tables["setups"])
-    QApplication.processEvents()
-    bar = page.grid.verticalScrollBar()
-    return {
-        "Setup matrix, scrolled by a row": median_ms(
-            lambda n: (bar.setValue(n % 15), QApplication.processEvents()), bar
-        ),
-        "Setup matrix, full repaint": median_ms(lambda _: None, page.grid.viewport()),
-        "Setup matrix, one edit": median_ms(lambda n: page.grid.cells.write("", {(1, 2): str(n)}), bar),
-        "Setup matrix, one edit: stall": longest_stall(window, lambda: page.grid.cells.write("", {(1, 2): "99"})),
-    }
-
-
-def drops(window: Window) -> dict[str, str]:
+def drops(window: Window) -> Seconds:
     """Each is let go at once, so none of its repair is known yet."""
     gantt, document, seconds = window.board.gantt, window.document, []
     schedule = document.schedule
     assert schedule is not None
 
     def drop_all() -> None:
-        for drag in drags(schedule, _DROPS, seed=1):
-            assert document.schedule is not None
-            dropped, began = move(document.schedule, [drag]).schedule, time.perf_counter()
+        for drag in chosen:
+            dropped, began = move(schedule, [drag]).schedule, time.perf_counter()
             gantt.drop("", dropped)
             gantt.viewport().repaint()
             seconds.append(time.perf_counter() - began)
@@ -134,34 +124,50 @@ def drops(window: Window) -> dict[str, str]:
             document.undo_stack.undo()
             _rest(0.02)
 
+    chosen = list(drags(schedule, _DROPS, seed=1))
     stall = longest_stall(window, drop_all)
     return {
-        "Drop, until the repaired plan shows, nine in ten": f"{1000 * statistics.quantiles(seconds, n=10)[-1]:.0f}",
-        "Stall in drops and their undoing": stall,
+        "Drop, until the repaired plan shows, nine in ten": statistics.quantiles(seconds, n=10)[-1],
+        _STALLS + "drops and their undoing": stall,
     }
 
 
-def commands(window: Window) -> dict[str, str]:
-    document, board, plant = window.document, window.board, window.document.plant
+def pages(window: Window) -> Seconds:
+    tabs, side = window.pages, window.side
+
+    def overview() -> None:
+        tabs.turn_to(tabs.overview)
+        wait_until(lambda: tabs.overview.overview is not None)
+
+    steps = overview, lambda: tabs.turn_to(tabs.changes), lambda: side.turn_to(side.compare)
+    stall = max(longest_stall(window, step) for step in steps)
+    side.turn_to(side.warnings)
+    return {_STALLS + "turning to Overview, Changes or Compare": stall}
+
+
+def edits(window: Window) -> Seconds:
+    document, plant = window.document, window.document.plant
     assert plant is not None
-    order = next(name for name, lots in reversed(plant.orders.items()) if len(lots) == 1)
+    order = min(reversed(plant.orders), key=lambda name: len(plant.orders[name]))
 
-    orders = OrderCommands(window, document)
-    steps: dict[str, Callable[[], object]] = {
-        "Stall in Expedite": lambda: expedite_order(window, document, board, order),
-        "Stall in Split": lambda: orders.split([order]),
-        "Stall in Hold": lambda: orders.hold([order]),
-        "Stall in filtering by family": lambda: board.gantt.set_filter(Filter(family=plant.families[0])),
-        "Stall in opening Changes": lambda: window.pages.turn_to(window.pages.changes),
-    }
+    def edit_a_setup() -> None:
+        window.pages.setCurrentWidget(page := window.tables["setups"])
+        QApplication.processEvents()
+        page.grid.cells.write("", {(1, 2): "99"})
+
+    steps = (
+        lambda: expedite_order(window, document, window.board, order),
+        lambda: OrderCommands(window, document).hold([order]),
+        edit_a_setup,
+    )
     steps_before = document.undo_stack.index()
     confirming = QTimer(interval=100)
     confirming.timeout.connect(_confirm)
     confirming.start()
-    figures = {name: longest_stall(window, step) for name, step in steps.items()}
+    stall = max(longest_stall(window, step) for step in steps)
     confirming.stop()
-    assert document.undo_stack.index() == steps_before + 3
-    return figures
+    assert document.undo_stack.index() == steps_before + len(steps)
+    return {_STALLS + "Expedite, Hold or an edit of a table": stall}
 
 
 def _confirm() -> None:
@@ -170,77 +176,39 @@ def _confirm() -> None:
         QTest.keyClick(dialog, Qt.Key.Key_Return)
 
 
-def held_drag(window: Window, grip: QPoint) -> dict[str, str]:
-    gantt = window.board.gantt
-
-    def hold_still() -> None:
-        QTest.mousePress(gantt.viewport(), Qt.MouseButton.LeftButton, pos=grip)
-        _move(gantt.viewport(), grip + QPoint(150, 0), Qt.KeyboardModifier.NoModifier)
-        wait_until(lambda: gantt.repair is not None)
-
-    figures = timed_with_stall(window, "Drag held, until its repair shows", hold_still)
-    QTest.keyClick(gantt, Qt.Key.Key_Escape)
-    QTest.mouseRelease(gantt.viewport(), Qt.MouseButton.LeftButton, pos=grip)
-    return figures
-
-
-def overview(window: Window) -> dict[str, str]:
-    pages = window.pages
-
-    def show() -> None:
-        pages.turn_to(pages.overview)
-        wait_until(lambda: pages.overview.overview is not None)
-        pages.overview.repaint()
-
-    return timed_with_stall(window, "Overview, until it shows", show)
-
-
-def timed_with_stall(window: Window, name: str, work: Callable[[], object]) -> dict[str, str]:
-    seconds: list[float] = []
-    stall = longest_stall(window, lambda: seconds.append(timed(work)[0]))
-    return {name: f"{1000 * seconds[0]:.0f}", f"{name}: stall": stall}
-
-
 def _move(widget: QWidget, to: QPoint, modifiers: Qt.KeyboardModifier) -> None:
     buttons = Qt.MouseButton.NoButton, Qt.MouseButton.LeftButton
     QApplication.sendEvent(widget, QMouseEvent(QEvent.Type.MouseMove, to, widget.mapToGlobal(to), *buttons, modifiers))
 
 
-def measure(window: Window, path: Path, folder: Path) -> dict[str, str]:
+def measure(window: Window, path: Path, folder: Path) -> Seconds:
     document = window.document
     document.open(None)
-    figures = {"Stall while opening": longest_stall(window, lambda: window.files.open_path(path))}
-    figures["Stall in Optimise"] = longest_stall(window, lambda: window.planning.run("optimise", 10))
+    files = [longest_stall(window, lambda: window.files.open_path(path))]
+    running = longest_stall(window, lambda: window.planning.run("optimise", 10))
     schedule, project = document.schedule, document.project
     assert schedule is not None
-    for name, file, write in (
-        ("Stall while exporting", "s.xlsx", lambda to, job: export_shifts(schedule, to, progress=job.report_or_cancel)),
-        ("Stall while saving", "p.packplan", lambda to, job: save_project(project, to)),
+    for file, write in (
+        ("s.xlsx", lambda to, job: export_shifts(schedule, to, progress=job.report_or_cancel)),
+        ("p.packplan", lambda to, job: save_project(project, to)),
     ):
-        figures[name] = longest_stall(window, partial(write_patiently, window, folder / file, lambda: None, write))
-    document.open(None)
-    figures["Stall while opening a project"] = longest_stall(
-        window, lambda: window.files.open_path(folder / "p.packplan")
-    )
-    assert document.schedule is not None
-    document.release(release_of(document.schedule, None))  # so that each edit is also compared with a release
-    for part in (repaints, drops, overview, commands, setup_matrix):
+        files.append(longest_stall(window, partial(write_patiently, window, folder / file, lambda: None, write)))
+    document.release(release_of(schedule, None))  # so that each edit is also compared with a release
+    figures = {}
+    for part in (repaints, drops, pages, edits):
         figures |= part(window)
-        window.board.show_all()
         window.pages.turn_to(window.board)
-    figures["Stall in MSSS"] = longest_stall(window, lambda: window.planning.run("msss", 10))
+    figures |= {_STALLS + "opening, saving or exporting": max(files), _STALLS + "Optimise": running}
     window.planning.run("optimise", 60)
     _rest(3)
     window.planning.runner.stop()
-    figures["Stop, until the plan is on the board"] = (
-        f"{1000 * timed(lambda: wait_until(lambda: not window.planning.runner.busy))[0]:.0f}"
-    )
-    return figures
+    stopping, _ = timed(lambda: wait_until(lambda: not window.planning.runner.busy))
+    return figures | {"Stop, until the plan is on the board": stopping}
 
 
 def main() -> None:
     options = parser(__doc__).parse_args()
-    cases = options.cases or ["floor", "line", "giant", "works"]
+    cases = options.cases or ["works", "giant", "fleet"]
     with tempfile.TemporaryDirectory() as folder:
         os.environ["PACKPLAN_HOME"] = folder
         os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # warm means compiled
@@ -257,8 +225,8 @@ def main() -> None:
         wait_until(lambda: bench.kernels.is_ready("optimise"))
         columns = [measure(bench.window, path_of(options.data, case), Path(folder)) for case in cases]
         print_header("Milliseconds", *cases)
-        for name in sorted(columns[0]):
-            print_row(name, *(column[name] for column in columns))
+        for name in columns[0]:
+            print_row(name, *(f"{1000 * column[name]:.0f}" for column in columns))
         bench.autosave.clear()
 
 

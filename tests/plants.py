@@ -210,6 +210,10 @@ def schedule_of(sheets, queues=TWO_STAGE_QUEUES, pins=None):
     return carry_over(plant_of(sheets), Plan(queues, pins or {})).schedule
 
 
+def stack_schedule(sheets=None, queues=STACK_QUEUES, joins=STACK_JOINS):
+    return carry_over(plant_of(sheets or stack_plant()), Plan(queues, joins=frozenset(joins))).schedule
+
+
 def save_workbook(sheets, path, change=None):
     """`change` may alter the openpyxl workbook before it is saved."""
     book = openpyxl.Workbook()
@@ -254,7 +258,8 @@ def assert_valid(sheets, schedule):
 
 
 def times_of(schedule):
-    return {(each.lot, each.stage): (each.machine, each.start_s, each.end_s) for each in schedule.operations}
+    keys = map(schedule.plant.ops.key, schedule.queued)
+    return {key: (each.machine, each.start_s, each.end_s) for key, each in zip(keys, schedule.operations, strict=True)}
 
 
 def run_times(lot, stages=2):

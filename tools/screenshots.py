@@ -149,7 +149,7 @@ class Tour:
         window, document = self._window, self._document
         window.files.open_path(sample_path("bay"))
         self._run("optimise", 10)
-        window.board.showing_tools.click()
+        window.board.showing_resources.click()
         schedule, plant = document.schedule, document.plant
         early = [lots for lots in plant.orders.values() if schedule.finish[lots].max() < 72 * HOUR]
         lots = max(early or plant.orders.values(), key=len)

@@ -248,6 +248,10 @@
         <translation>原在 {machine}，{when}</translation>
     </message>
     <message>
+        <source>In another batch; was {when}</source>
+        <translation>爐次已變；原為 {when}</translation>
+    </message>
+    <message>
         <source>In another turn; was {when}</source>
         <translation>順序已變；原為 {when}</translation>
     </message>
@@ -456,6 +460,10 @@
         <translation>執行</translation>
     </message>
     <message>
+        <source>One more of</source>
+        <translation>多加一個</translation>
+    </message>
+    <message>
         <source>What if we buy one more tool?</source>
         <translation>多買一套治具會如何？</translation>
     </message>
@@ -520,8 +528,8 @@
         <translation>治具</translation>
     </message>
     <message>
-        <source>How many of each tool are in use. Amber: all of them. Red: a machine waits for one.</source>
-        <translation>各治具的使用數量。橘色：全數佔用。紅色：有機台在等治具。</translation>
+        <source>Tools and crews</source>
+        <translation>治具與改機班組</translation>
     </message>
     <message>
         <source>Fit</source>
@@ -606,6 +614,10 @@
     <message>
         <source>Mark downtime on {machine}…</source>
         <translation>標記 {machine} 停機…</translation>
+    </message>
+    <message>
+        <source>Add overtime on {machine}…</source>
+        <translation>在 {machine} 新增加班…</translation>
     </message>
     <message>
         <source>Advance to {when}</source>
@@ -732,6 +744,10 @@
         <translation>小時</translation>
     </message>
     <message>
+        <source>Add overtime</source>
+        <translation>新增加班</translation>
+    </message>
+    <message>
         <source>The whole plant</source>
         <translation>全廠</translation>
     </message>
@@ -760,12 +776,36 @@
         <translation>到</translation>
     </message>
     <message>
+        <source>All of {stage}</source>
+        <translation>{stage} 全部機台</translation>
+    </message>
+    <message>
+        <source>Until further notice</source>
+        <translation>直到另行通知</translation>
+    </message>
+    <message>
+        <source>No repeat</source>
+        <translation>不重複</translation>
+    </message>
+    <message>
         <source>Reason</source>
         <translation>原因</translation>
     </message>
     <message>
+        <source>Only a single machine can be down until further notice.</source>
+        <translation>只有單一機台可以停機到另行通知。</translation>
+    </message>
+    <message>
         <source>Downtime must end after it begins.</source>
         <translation>停機的結束時間必須晚於開始時間。</translation>
+    </message>
+    <message>
+        <source>Downtime must end before it repeats.</source>
+        <translation>停機必須在下一次重複之前結束。</translation>
+    </message>
+    <message>
+        <source>The machine works during this time, as it does in its shifts.</source>
+        <translation>這段時間機台照常生產，與班別內相同。</translation>
     </message>
     <message>
         <source>Mark downtime</source>
@@ -1060,6 +1100,10 @@
         <translation>尋找批號</translation>
     </message>
     <message>
+        <source>How many of each are in use. Amber: all of them. Red: a machine waits for one.</source>
+        <translation>各項的使用數量。橘黃色：全部使用中。紅色：有機台在等候。</translation>
+    </message>
+    <message>
         <source>Colour by</source>
         <translation>著色依據</translation>
     </message>
@@ -1114,6 +1158,10 @@
     <message>
         <source>Due {when}</source>
         <translation>交期 {when}</translation>
+    </message>
+    <message>
+        <source>Start {step} by {when}</source>
+        <translation>{step} 最晚 {when} 開工</translation>
     </message>
     <message>
         <source>Move to…</source>
@@ -1180,6 +1228,22 @@
         <translation>移動</translation>
     </message>
     <message>
+        <source>Select in this batch</source>
+        <translation>選取本爐的批</translation>
+    </message>
+    <message>
+        <source>All its lots</source>
+        <translation>整爐</translation>
+    </message>
+    <message>
+        <source>Take {lot} out of the batch</source>
+        <translation>將 {lot} 移出本爐</translation>
+    </message>
+    <message>
+        <source>Move into the batch</source>
+        <translation>併入爐次</translation>
+    </message>
+    <message>
         <source>There is no further machine that may run it.</source>
         <translation>這個方向沒有其他可生產的機台。</translation>
     </message>
@@ -1220,6 +1284,10 @@
         <translation>延誤批數 {change}</translation>
     </message>
     <message>
+        <source>Overstay {change}</source>
+        <translation>等待逾時 {change}</translation>
+    </message>
+    <message>
         <source>Finish of hot lots {change}</source>
         <translation>急件完工時間 {change}</translation>
     </message>
@@ -1240,6 +1308,14 @@
         <translation>釘選作業順延 {change}</translation>
     </message>
     <message>
+        <source>Number of setups {change}</source>
+        <translation>改機次數 {change}</translation>
+    </message>
+    <message>
+        <source>batch ({lots})</source>
+        <translation>整爐（{lots}）</translation>
+    </message>
+    <message>
         <source>{count:,} operations of {lots}</source>
         <translation>{lots} 的 {count:,} 道作業</translation>
     </message>
@@ -1248,12 +1324,28 @@
         <translation>移動 {operations}</translation>
     </message>
     <message>
+        <source>Put {lot} into the batch of {when} on {machine}</source>
+        <translation>將 {lot} 併入 {machine} {when} 的爐次</translation>
+    </message>
+    <message>
         <source>Move {lot} to {when}</source>
         <translation>將 {lot} 移到 {when}</translation>
     </message>
     <message>
+        <source>{machine} cannot take {count:,} lots at once.</source>
+        <translation>{machine} 無法一次放入 {count:,} 批。</translation>
+    </message>
+    <message>
+        <source>batch {count}/{room}</source>
+        <translation>本爐 {count}/{room}</translation>
+    </message>
+    <message>
         <source>runs {time} ({change})</source>
         <translation>加工 {time}（{change}）</translation>
+    </message>
+    <message>
+        <source>The batch waits {time} for it.</source>
+        <translation>這一爐要為它多等 {time}。</translation>
     </message>
     <message>
         <source>Move {lot} to {machine}</source>
@@ -1328,6 +1420,18 @@
         <translation>改機</translation>
     </message>
     <message>
+        <source>Overstay</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Batch, with its free places</source>
+        <translation>爐次與空位</translation>
+    </message>
+    <message>
+        <source>Second pass</source>
+        <translation>第二次進站</translation>
+    </message>
+    <message>
         <source>Pinned</source>
         <translation>已釘選</translation>
     </message>
@@ -1400,6 +1504,50 @@
         <translation>從 {family} 改機：{time}</translation>
     </message>
     <message>
+        <source>{step} (pass {number} of {total})</source>
+        <translation>{step}（第 {number} 次進站，共 {total} 次）</translation>
+    </message>
+    <message>
+        <source>Recipe: {recipe}</source>
+        <translation>配方：{recipe}</translation>
+    </message>
+    <message>
+        <source>Batch, {count:,} of {room:,} places: {lots}</source>
+        <translation>本爐 {count:,} 批（可放 {room:,} 批）：{lots}</translation>
+    </message>
+    <message>
+        <source>One click selects the batch, and a second click this lot alone.</source>
+        <translation>按一下選取整爐，再按一下只選這一批。</translation>
+    </message>
+    <message>
+        <source>It is set up early: {span}</source>
+        <translation>提前改機：{span}</translation>
+    </message>
+    <message>
+        <source>Crew: {crew}, for which it waits {time}</source>
+        <translation>改機班組：{crew}，等待 {time}</translation>
+    </message>
+    <message>
+        <source>Crew: {crew}</source>
+        <translation>改機班組：{crew}</translation>
+    </message>
+    <message>
+        <source>Its material is ready {when}</source>
+        <translation>材料 {when} 備妥</translation>
+    </message>
+    <message>
+        <source>Held back until {when}</source>
+        <translation>暫緩到 {when} 才開工</translation>
+    </message>
+    <message>
+        <source>Start by {when}: {time} over</source>
+        <translation>最晚 {when} 開工：逾時 {time}</translation>
+    </message>
+    <message>
+        <source>Start by {when}: {time} to spare</source>
+        <translation>最晚 {when} 開工：餘裕 {time}</translation>
+    </message>
+    <message>
         <source>Tool: {tool}, for which it waits {time}</source>
         <translation>治具：{tool}，等待 {time}</translation>
     </message>
@@ -1440,6 +1588,14 @@
         <translation>加工 {run}，改機 {setup}</translation>
     </message>
     <message>
+        <source>It takes {count:,} lots at once</source>
+        <translation>每爐可放 {count:,} 批</translation>
+    </message>
+    <message>
+        <source>Shifts: {shifts}</source>
+        <translation>班別：{shifts}</translation>
+    </message>
+    <message>
         <source>No capacity limit</source>
         <translation>產能不限</translation>
     </message>
@@ -1450,6 +1606,10 @@
     <message>
         <source>Capacity {capacity}: {time} free</source>
         <translation>產能 {capacity}：尚餘 {time}</translation>
+    </message>
+    <message>
+        <source>from {when} until further notice</source>
+        <translation>{when} 起，直到另行通知</translation>
     </message>
     <message>
         <source>Import orders from {file}</source>
@@ -1628,8 +1788,32 @@
         <translation>預估延誤</translation>
     </message>
     <message>
+        <source>Likely to overstay</source>
+        <translation>預估逾時批數</translation>
+    </message>
+    <message>
+        <source>Number of setups</source>
+        <translation>改機次數</translation>
+    </message>
+    <message>
+        <source>Cost of a setup</source>
+        <translation>每次改機代價</translation>
+    </message>
+    <message>
+        <source>Mean cycle time</source>
+        <translation>平均生產週期</translation>
+    </message>
+    <message>
+        <source>Against pure run time</source>
+        <translation>對純加工時間的倍數</translation>
+    </message>
+    <message>
         <source>Waiting for tools</source>
         <translation>等候治具</translation>
+    </message>
+    <message>
+        <source>Waiting for crews</source>
+        <translation>等候改機班組</translation>
     </message>
     <message>
         <source>The name {name} is used twice.</source>
@@ -1690,6 +1874,14 @@
     <message>
         <source>Plan start · margin {time}</source>
         <translation>排程開始 · 安全餘裕 {time}</translation>
+    </message>
+    <message>
+        <source>Setups: {count:,}</source>
+        <translation>改機 {count:,} 次</translation>
+    </message>
+    <message>
+        <source>The time that lots wait beyond the longest wait before a step, in all.</source>
+        <translation>各批在步驟之前超過最長等待的時間總和。</translation>
     </message>
     <message>
         <source>Late lots</source>
@@ -3762,6 +3954,14 @@ Goes to</source>
         <translation>機台等最久的治具是 {tool}，共 {time}。</translation>
     </message>
     <message>
+        <source>Batches are {share:.0%} full.</source>
+        <translation>烤箱平均裝載率 {share:.0%}。</translation>
+    </message>
+    <message>
+        <source>Mean cycle time is {cycle}, {ratio:.1f} times the pure run time of {run}.</source>
+        <translation>平均生產週期 {cycle}，是純加工時間 {run} 的 {ratio:.1f} 倍。</translation>
+    </message>
+    <message>
         <source>In total, output keeps up with what is due.</source>
         <translation>累計產出跟得上應交數量。</translation>
     </message>
@@ -4078,8 +4278,20 @@ Goes to</source>
         <translation>延誤時間 × 優先度</translation>
     </message>
     <message>
+        <source>What if we had one more tool or technician?</source>
+        <translation>多一套治具或一位改機人員會如何？</translation>
+    </message>
+    <message>
+        <source>What if we had one more technician?</source>
+        <translation>多一位改機人員會如何？</translation>
+    </message>
+    <message>
         <source>about {count:,}</source>
         <translation>約 {count:,} 批</translation>
+    </message>
+    <message>
+        <source>Lots likely to overstay as times vary: {count}.</source>
+        <translation>時間有變動時，預估等待逾時的批數：{count}。</translation>
     </message>
     <message>
         <source>{chance:.0%} chance of being late</source>

@@ -81,8 +81,10 @@ class Desk:
     def wait(self, condition):
         self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE_MS)
 
-    def open(self, sheets=None, queues=TWO_STAGE_QUEUES, timed=True):
-        scenario = Scenario(tables_of(sheets or two_stage_plant()).tables, queues and Plan(queues), "mspi")
+    def open(self, sheets=None, queues=TWO_STAGE_QUEUES, timed=True, joins=()):
+        scenario = Scenario(
+            tables_of(sheets or two_stage_plant()).tables, queues and Plan(queues, joins=frozenset(joins)), "mspi"
+        )
         self.document.open(derive(State(Project(scenario)), timed), "Test")
         QApplication.processEvents()
         if self.gantt.schedule:

@@ -1,6 +1,6 @@
 """Releases a plan, and tells how a later plan differs from the one that the floor has."""
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_right
 from collections.abc import Iterator
 from datetime import datetime
 from enum import Enum
@@ -11,7 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from packplan.engine.analysis.shift_periods import Period, periods
-from packplan.engine.model.arrays import NONE, Ints, Mask
+from packplan.engine.analysis.turns import rearranged
+from packplan.engine.model.arrays import NONE, Ints
 from packplan.engine.model.lots import Lot, Op
 from packplan.engine.model.plant import Plant
 from packplan.engine.model.release import Release, ReleasedRun
@@ -84,12 +85,18 @@ class Change(NamedTuple):
     stage: str
     machine: str
     lot: str
+    step: str
     start_s: int
     """From the present plan start. For work that is gone, this and the machine are the released ones."""
     op: Op | None
     """None for work that is gone."""
     was_machine: str = ""
     was_start_s: int | None = None
+
+    @property
+    def place(self) -> str:
+        """The stage, with the step if that has another name."""
+        return self.stage if self.step == self.stage else f"{self.stage} · {self.step}"
 
 
 def change_headings() -> list[str]:
@@ -103,6 +110,8 @@ class _Placed(NamedTuple):
     """The place in the release's runs, or NONE."""
     machine: Ints
     start: Ints
+    batch: Ints
+    """The rank of its batch's first run."""
     gone: list[ReleasedRun]
 
 
@@ -120,15 +129,18 @@ def _placed(plant: Plant, release: Release) -> _Placed:
 def _place(plant: Plant, release: Release) -> _Placed:
     offset, found, gone = plant.seconds(release.plan_start), [], []
     ops, machines = plant.ops.index, plant.machine_index
+    ovens = {machine.name for machine in plant.machines if machine.batch_size}
+    batches: dict[tuple[str, int], int] = {}
     for rank, run in enumerate(release.runs):
         if (op := ops.get((run.lot, run.step))) is not None:
-            found.append((op, rank, machines.get(run.machine, NONE), run.start_s + offset))
+            batch = batches.setdefault((run.machine, run.start_s), rank) if run.machine in ovens else rank
+            found.append((op, rank, machines.get(run.machine, NONE), run.start_s + offset, batch))
         elif run.end_s + offset > 0 and run.lot not in release.finished and not _is_past(plant, run.lot, run.step):
             gone.append(run._replace(start_s=run.start_s + offset, end_s=run.end_s + offset))
-    columns = np.array(found, np.int64).reshape(-1, 4).T
-    arrays = np.full((3, len(plant.ops)), NONE, np.int64)
+    columns = np.array(found, np.int64).reshape(-1, 5).T
+    arrays = np.full((4, len(plant.ops)), NONE, np.int64)
     arrays[:, columns[0]] = columns[1:]
-    return _Placed(arrays[0], arrays[1], arrays[2], gone)
+    return _Placed(arrays[0], arrays[1], arrays[2], arrays[3], gone)
 
 
 def _is_past(plant: Plant, name: str, step: str) -> bool:
@@ -141,22 +153,6 @@ def _is_past(plant: Plant, name: str, step: str) -> bool:
 
     lots = [plant.lot_index[name]] if name in plant.lot_index else plant.orders.get(name, [])
     return bool(lots) and all(has_left(plant.lots[lot]) for lot in lots)
-
-
-def out_of_turn(ranks: list[int]) -> list[int]:
-    """The places of the fewest ranks without which the rest would be in order."""
-    tails: list[int] = []
-    lengths = []
-    for rank in ranks:
-        lengths.append(length := bisect_left(tails, rank))
-        tails[length : length + 1] = [rank]
-    wanted, others = len(tails) - 1, []
-    for place in reversed(range(len(ranks))):
-        if lengths[place] == wanted:
-            wanted -= 1
-        else:
-            others.append(place)
-    return others
 
 
 class Changes:
@@ -173,23 +169,13 @@ class Changes:
         self.new = planned & (was.rank == NONE)
         self.other_machine = planned & ~self.new & (was.machine != schedule.machines)
         stays = planned & ~self.new & ~self.other_machine
-        self.other_turn = self._other_turn(stays)
+        self.other_batch, self.other_turn = rearranged(schedule, stays, was.batch)
         # What was to begin before the present plan start can begin no sooner than that.
         retimed = stays & ~schedule.running & (np.abs(schedule.start - np.maximum(0, was.start)) >= RETIMED_S)
-        self.moved = self.other_machine | self.other_turn
+        self.moved = self.other_machine | self.other_batch | self.other_turn
         self.shifted = retimed & ~self.moved
         self.marked = self.moved | self.new
         self.now_late = [name for name in _late_orders(schedule) if name not in release.late_orders]
-
-    def _other_turn(self, stays: Mask) -> Mask:
-        ops = self.schedule.queued[stays[self.schedule.queued]]
-        machine, rank = self.schedule.machines[ops], self._was.rank[ops]
-        mask = np.zeros_like(stays)
-        for each in np.unique(machine[1:][(np.diff(rank) < 0) & (np.diff(machine) == 0)]):
-            first, stop = np.searchsorted(machine, [each, each + 1])
-            places = first + np.array(out_of_turn(rank[first:stop].tolist()))
-            mask[ops[places]] = True
-        return mask
 
     @cached_property
     def counts(self) -> dict[Kind, int]:
@@ -227,10 +213,11 @@ class Changes:
 
         def row(kind: Kind, op: Op) -> Change:
             start, machine = int(schedule.start[op]), plant.machines[schedule.machine(op)].name
-            names = plant.stages[plant.ops.stage[op]].name, machine, plant.lot_of(op).name
+            names = plant.stages[plant.ops.stage[op]].name, machine, *plant.ops.key(op)
             was = self.released_as(op) if kind in (Kind.MOVED, Kind.SHIFTED) else ("", None)
             return Change(kind, shifts[bisect_right(ends, start)], *names, start, op, *was)
 
+        stage_of = {machine.name: plant.stages[machine.stage].name for machine in plant.machines}
         last_lots = (max(plant.orders[name], key=schedule.finish.__getitem__) for name in self.now_late)
         rows = [
             *(row(Kind.MOVED, op) for op in np.flatnonzero(self.moved).tolist()),
@@ -238,8 +225,17 @@ class Changes:
             *(row(Kind.NEW, op) for op in np.flatnonzero(self.new).tolist()),
             *(row(Kind.LATE, int(plant.ops.last[lot])) for lot in last_lots),
             *(
-                Change(Kind.GONE, shifts[bisect_right(ends, start)], stage, machine, lot, start, None)
-                for lot, stage, machine, start, _ in self._was.gone
+                Change(
+                    Kind.GONE,
+                    shifts[bisect_right(ends, start)],
+                    stage_of.get(machine, step),
+                    machine,
+                    lot,
+                    step,
+                    start,
+                    None,
+                )
+                for lot, step, machine, start, _ in self._was.gone
             ),
         ]
         place = plant.machine_index
@@ -261,4 +257,6 @@ class Changes:
         when = moment_of(plant, change.was_start_s)
         if self.other_machine[change.op]:
             return tr("Was on {machine}, {when}").format(machine=change.was_machine, when=when)
+        if self.other_batch[change.op]:
+            return tr("In another batch; was {when}").format(when=when)
         return (tr("In another turn; was {when}") if self.other_turn[change.op] else tr("Was {when}")).format(when=when)

@@ -6,8 +6,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from packplan.engine.analysis.batches import batches_of
 from packplan.engine.analysis.shift_periods import Period
-from packplan.engine.model.arrays import Ints
+from packplan.engine.model.arrays import Ints, Mask
+from packplan.engine.model.spans import shift_spans
 from packplan.engine.schedule import Schedule
 
 
@@ -30,19 +32,41 @@ class Load(NamedTuple):
 
 
 def stage_load(schedule: Schedule, periods: Sequence[Period]) -> Load:
-    plant, ops = schedule.plant, schedule.queued
-    machines = np.arange(len(plant.machines))
+    """A batch counts once, and not for the time that it runs on after its oven has closed."""
+    plant, ops = schedule.plant, batches_of(schedule).leaders
+    machines, own = np.arange(len(plant.machines)), schedule.machines[ops, None]
     readings = schedule.worked_by(machines[:, None], bounds_of(periods)[:, None, :])
-    ends, length = schedule.worked_by(schedule.machines[ops], schedule.end[ops]), (schedule.run + schedule.setup)[ops]
+    setup_start, start, end = schedule.worked_by(
+        own.T, np.array([schedule.setup_start, schedule.start, schedule.end])[:, ops]
+    )
+    clocks = np.column_stack([setup_start, setup_start + schedule.setup[ops], start, end])
     # With the machines' clocks laid end to end, one search finds the work done by every reading.
-    stride = int(max(readings.max(initial=0), ends.max(initial=0))) + 1
-    begins = np.append(0, ends - length + stride * schedule.machines[ops])
-    length, at = np.append(0, length), readings + stride * machines[:, None]
+    stride = int(max(readings.max(initial=0), clocks.max(initial=0))) + 1
+    begins, ends = np.append([0, 0], clocks + stride * own).reshape(-1, 2).T
+    length, at = ends - begins, readings + stride * machines[:, None]
     latest = np.searchsorted(begins, at, "right") - 1
-    done = np.cumsum(length)[latest] - np.maximum(0, (begins + length)[latest] - at)
+    done = np.cumsum(length)[latest] - np.maximum(0, ends[latest] - at)
     first = np.searchsorted([machine.stage for machine in plant.machines], range(len(plant.stages)))
     busy, opened = (np.add.reduceat(each[1] - each[0], first) for each in (done, readings))
     return Load(busy, opened)
+
+
+def open_pieces(schedule: Schedule, wanted: Mask, from_s: Ints, to_s: Ints) -> Ints:
+    """Rows of operation, from and to: a stretch of each wanted operation, less the time that its machine is closed."""
+    plant, ops = schedule.plant, np.flatnonzero(wanted)
+    begins, ends = from_s[ops], to_s[ops]
+    spans = [span[1:] for span in shift_spans(plant, 0, int(ends.max(initial=0)))]
+    spans += [(each.from_s, each.to_s or 0) for each in plant.downtime] + [(o.from_s, o.to_s) for o in plant.overtime]
+    edges = np.unique(np.array([(0, 0), *spans], np.int64))
+    is_paused = np.subtract(*schedule.worked_by(schedule.machines[ops], np.array([ends, begins]))) < ends - begins
+    first = np.searchsorted(edges, begins, "right")
+    count = 1 + is_paused * (np.searchsorted(edges, ends) - first)
+    span = np.repeat(np.arange(len(ops)), count)
+    place = np.arange(len(span)) - (np.cumsum(count) - count)[span]
+    cuts = edges.take([first[span] + place - 1, first[span] + place], mode="clip")
+    pieces = np.where([place == 0, place == count[span] - 1], [begins[span], ends[span]], cuts)
+    before, after = schedule.worked_by(schedule.machines[ops[span]], pieces)
+    return np.vstack([ops[span], pieces])[:, after > before]
 
 
 class Level:
@@ -53,6 +77,18 @@ class Level:
         begun, ended = (np.searchsorted(np.sort(each), self.times, "right") for each in (begins, ends))
         self.counts = begun - ended
         """From each of the times until the next."""
+
+    @classmethod
+    def of_steps(cls, times: Ints, counts: Ints) -> "Level":
+        level = cls(times[:0], times[:0])
+        level.times, level.counts = times, counts
+        return level
+
+    def area_until(self, times: Ints) -> Ints:
+        """The seconds of all spans together, before each of these times."""
+        step = np.maximum(0, np.searchsorted(self.times, times, "right") - 1)
+        before = np.append(0, np.cumsum(np.diff(self.times) * self.counts[:-1]))
+        return before[step] + self.counts[step] * np.maximum(0, times - self.times[step])
 
     def at(self, times: Ints) -> Ints:
         return np.append(0, self.counts)[np.searchsorted(self.times, times, "right")]

@@ -3,28 +3,41 @@
 Each part also gives the operations behind its figures, as a mask.
 """
 
-from bisect import bisect_left, bisect_right
 from collections import Counter
-from collections.abc import Collection, Iterator
-from itertools import pairwise
+from collections.abc import Collection
+from dataclasses import replace
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.analysis.load import Level, bounds_of, stage_load
+from packplan.engine.analysis.cycle_time import cycle_time
+from packplan.engine.analysis.load import Level, bounds_of, open_pieces, stage_load
+from packplan.engine.analysis.resource_use import resource_use
 from packplan.engine.analysis.shift_periods import Period, periods
-from packplan.engine.analysis.tool_use import tool_use
 from packplan.engine.model.arrays import NEVER, Ints, Mask
-from packplan.engine.model.lots import Op
 from packplan.engine.model.plant import Plant
-from packplan.engine.model.working_time import DAY, WEEK
+from packplan.engine.model.spans import gaps
+from packplan.engine.model.working_time import DAY, WEEK, WHOLE_PLANT
 from packplan.engine.schedule import Schedule
+from packplan.text import tr
 
 MOST_DAYS = 182
 
 
 def _days(plant: Plant, to_s: int) -> list[Period]:
     return [Period("", begin, max(0, begin), begin + DAY) for begin in range(plant.midnight_s, to_s, DAY)]
+
+
+def _shifts(schedule: Schedule, to_s: int) -> list[Period]:
+    """One row of periods for all stages: the plant's own shifts, and any other hours in which some machine is open."""
+    plant = schedule.plant
+    shifts = tuple(shift for shift in plant.shifts if shift.scope == WHOLE_PLANT)
+    usual = periods(plant if shifts == plant.shifts else replace(plant, shifts=shifts, crews=()), to_s)
+    between = gaps(((each.from_s, each.to_s) for each in usual), 0, to_s)
+    others = [Period(tr("Other hours"), begin, begin, end) for begin, end in between]
+    begins, ends = schedule.worked_by(np.arange(len(plant.machines))[:, None], bounds_of(others)[:, None, :])
+    return sorted([*usual, *compress(others, (ends > begins).any(axis=0))], key=lambda period: period.from_s)
 
 
 class Output:
@@ -73,12 +86,15 @@ class Waiting:
 
 
 class Setups:
-    """By [stage, shift], with a last row for the whole plant. A setup counts in the shift in which it begins."""
+    """By [stage, shift], with a last row for the whole plant. A setup counts in the shift in which it begins.
+
+    One that is paused needs no technician meanwhile.
+    """
 
     def __init__(self, schedule: Schedule, shifts: list[Period]) -> None:
         self._schedule, self._shifts = schedule, shifts
         self._needed = schedule.setup > 0
-        self._ops, self._from, self._to = self._open_spans()
+        self._ops, self._from, self._to = open_pieces(schedule, self._needed, schedule.setup_start, schedule.setup_end)
         self._stage = stage_of = schedule.plant.ops.stage
         stages, (begins, ends) = range(len(schedule.plant.stages)), bounds_of(shifts)
         starts = [np.sort(schedule.setup_start[self._needed & (stage_of == stage)]) for stage in stages]
@@ -87,22 +103,6 @@ class Setups:
         self.whole_plant = Level(self._from, self._to)
         levels = [Level(self._from[own], self._to[own]) for own in (stage_of[self._ops] == stage for stage in stages)]
         self.at_once = np.array([level.peaks(begins, ends) for level in (*levels, self.whole_plant)])
-
-    def _open_spans(self) -> Ints:
-        """Rows of operation, from and to. A setup that downtime pauses needs no technician meanwhile."""
-        schedule, ops = self._schedule, np.flatnonzero(self._needed)
-        spans = np.column_stack([ops, schedule.setup_start[ops], schedule.start[ops]])
-        paused = spans[:, 2] - spans[:, 1] > schedule.setup[ops]
-        edges = sorted({at for stop in schedule.plant.downtime for at in (stop.from_s, stop.to_s) if at is not None})
-
-        def pieces(op: Op, begin: int, end: int) -> Iterator[tuple[Op, int, int]]:
-            cuts = edges[bisect_right(edges, begin) : bisect_left(edges, end)]
-            for from_s, to_s in pairwise([begin, *cuts, end]):
-                if not cuts or schedule.worked(schedule.machine(op), from_s, to_s):
-                    yield op, from_s, to_s
-
-        cut = [piece for span in spans[paused].tolist() for piece in pieces(*span)]
-        return np.vstack([spans[~paused], np.array(cut, np.int64).reshape(-1, 3)]).T
 
     def beginning_in(self, shift: int, stage: int | None) -> Mask:
         begins, period = self._schedule.setup_start, self._shifts[shift]
@@ -122,11 +122,11 @@ class Overview:
         self.to_s = min(end_s, plant.midnight_s + MOST_DAYS * DAY)
         self.is_cut = self.to_s < end_s
         self.days = _days(plant, self.to_s)
-        self.shifts = periods(plant, self.to_s) or self.days
+        self.shifts = _shifts(schedule, self.to_s) or self.days
         self.load_by_day, self.load_by_shift = stage_load(schedule, self.days), stage_load(schedule, self.shifts)
         self.output = Output(schedule, self.to_s)
         self.waiting, self.setups = Waiting(schedule, self.days), Setups(schedule, self.shifts)
-        self.tools = tool_use(schedule)
+        self.resources, self.cycle_time = resource_use(schedule), cycle_time(schedule)
         self.week_s = min(end_s, WEEK)
         share = np.nan_to_num(stage_load(schedule, [Period("", 0, 0, self.week_s)]).share[:, 0])
         self.busiest = [

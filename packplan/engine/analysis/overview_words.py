@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from packplan.engine.analysis.batches import batches_of
 from packplan.engine.analysis.overview import MOST_DAYS, Customer, Overview
 from packplan.text import clauses, in_hours, moment_of, sentences, tr
 
@@ -20,18 +21,35 @@ def about_load(overview: Overview) -> str:
     others = clauses(f"{stages[stage].name} {share:.0%}" for stage, share in overview.busiest[1:3])
     return sentences(
         tr("Next come {stages}.").format(stages=others) if others else "",
-        _scarcest_tool(overview),
+        _scarcest(overview),
+        _about_ovens(overview),
         tr("Only the first {count} days are shown.").format(count=MOST_DAYS) if overview.is_cut else "",
     )
 
 
-def _scarcest_tool(overview: Overview) -> str:
-    use = max(overview.tools, key=lambda use: use.waited_s, default=None)
+def _scarcest(overview: Overview) -> str:
+    use = max(overview.resources, key=lambda use: use.waited_s, default=None)
     if use is None or not use.waited_s:
         return ""
     return tr("Machines wait longest for {tool}: {time} in all.").format(
-        tool=use.tool.name, time=in_hours(use.waited_s)
+        tool=use.resource.name, time=in_hours(use.waited_s)
     )
+
+
+def _about_ovens(overview: Overview) -> str:
+    batches = batches_of(overview.schedule)
+    if not batches.room.any():
+        return ""
+    share = batches.size[batches.room > 0].sum() / batches.room.sum()
+    return tr("Batches are {share:.0%} full.").format(share=share)
+
+
+def about_cycle_time(overview: Overview) -> str:
+    cycle = overview.cycle_time
+    if not cycle.run_s:
+        return ""
+    text = tr("Mean cycle time is {cycle}, {ratio:.1f} times the pure run time of {run}.")
+    return text.format(cycle=in_hours(cycle.cycle_s), ratio=cycle.ratio, run=in_hours(cycle.run_s))
 
 
 def about_output(overview: Overview) -> str:

@@ -27,13 +27,15 @@ class Theme:
     setup: str
     closed: str
     frozen: str
+    out_of_bounds: str
+    """Over the places where a dragged bar may not go."""
 
 
 # fmt: off
 LIGHT = Theme("#f3f4f6", "#ffffff", "#e9edf2", "#d5dae1", "#1b1f24", "#5b6572", "#1f66c1", "#c01c28", "#fde3e3",
-              "#1a7f37", "#fff4ce", "#8b939e", "#70c3c8d0", "#281f8fff")
+              "#1a7f37", "#fff4ce", "#8b939e", "#70c3c8d0", "#281f8fff", "#90a9afb8")
 DARK = Theme("#25282d", "#1a1c20", "#30353c", "#3c424b", "#e8eaed", "#a2abb6", "#6cb0ff", "#ff7b7b", "#5a2428",
-             "#5fd07a", "#4d4320", "#6a727d", "#6858606b", "#306cb0ff")
+             "#5fd07a", "#4d4320", "#6a727d", "#6858606b", "#306cb0ff", "#a0000000")
 # fmt: on
 
 _ICONS = {

@@ -10,13 +10,32 @@ def lateness_label(plant: Plant | None) -> str:
     return tr("Lateness × priority") if weighted else tr("Lateness")
 
 
+def one_more_question(plant: Plant) -> str:
+    """Empty for a plant with neither tools nor crews."""
+    if not plant.crews:
+        return tr("What if we buy one more tool?") if plant.tools else ""
+    return (
+        tr("What if we had one more tool or technician?") if plant.tools else tr("What if we had one more technician?")
+    )
+
+
 def likely_late(risk: Risk) -> int:
     return round(risk.expected_late)
 
 
 def likely_late_text(risk: Risk) -> str:
-    count = likely_late(risk)
-    return tr("about {count:,}").format(count=count) if count else "< 1" if risk.expected_late else "0"
+    return expected_count(risk.expected_late)
+
+
+def expected_count(mean: float) -> str:
+    return tr("about {count:,}").format(count=round(mean)) if round(mean) else "< 1" if mean else "0"
+
+
+def likely_overstays(risk: Risk | None) -> str:
+    """Empty where hardly a lot would."""
+    if risk is None or not round(risk.expected_overstays):
+        return ""
+    return tr("Lots likely to overstay as times vary: {count}.").format(count=expected_count(risk.expected_overstays))
 
 
 def chance_text(chance: float) -> str:

@@ -14,7 +14,7 @@ from packplan.gui.document.document import Document
 from packplan.gui.document.jobs import Cancelled, Job, wait_for
 from packplan.gui.document.state import Snapshot, prepared
 from packplan.gui.gantt.board import Board
-from packplan.gui.gantt.drag import effects_text
+from packplan.gui.gantt.edit_words import effects_text
 from packplan.gui.gantt.knock_on import KnockOn, knock_on
 from packplan.io.project import Scenario
 from packplan.io.tables.order_edits import set_hot

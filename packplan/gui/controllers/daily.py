@@ -13,9 +13,9 @@ from packplan.gui.common.widgets import TimeEdit
 from packplan.gui.controllers.settings_form import ask_settings
 from packplan.gui.document.document import Document
 from packplan.gui.document.jobs import Value, wait_for
-from packplan.gui.gantt.downtime_form import ask_downtime
-from packplan.gui.gantt.drag import effects_text
-from packplan.io.tables import cells, dates, limits
+from packplan.gui.gantt.calendar_forms import ask_downtime, ask_overtime
+from packplan.gui.gantt.edit_words import effects_text
+from packplan.io.tables import limits
 from packplan.io.tables.progress import advanced
 from packplan.io.tables.tables import Tables
 from packplan.text import moment, tr, visible
@@ -95,20 +95,17 @@ class Daily(QObject):
             )
 
     def mark_downtime(self, machine: int | None = None, at_s: int = 0) -> None:
-        document, plant = self._document, self._document.plant
-        if plant is None:
-            return
-        if (stoppage := ask_downtime(self._window, plant, machine, at_s)) is None:
-            return
-        entry = {
-            "machine": stoppage.machine,
-            "from": dates.when_text(stoppage.begin),
-            "to": dates.when_text(stoppage.end),
-            "reason": cells.trimmed(stoppage.reason),
-        }
-        before = document.schedule
-        document.edit_tables(tr("Mark downtime"), document.tables.inserted("downtime", [entry]))
+        if (plant := self._document.plant) and (row := ask_downtime(self._window, plant, machine, at_s)):
+            self._add_to_calendar(tr("Mark downtime"), "downtime", row, row["machine"])
+
+    def add_overtime(self, machine: int, at_s: int) -> None:
+        if (plant := self._document.plant) and (row := ask_overtime(self._window, plant, machine, at_s)):
+            self._add_to_calendar(tr("Add overtime"), "overtime", row, row["for"])
+
+    def _add_to_calendar(self, step: str, table: str, row: dict[str, str], place: str) -> None:
+        document, before = self._document, self._document.schedule
+        document.edit_tables(step, document.tables.inserted(table, [row]))
         if before is not None and (after := document.schedule) is not None:
-            where = visible(stoppage.machine) or tr("The whole plant")
+            where = visible(place) or tr("The whole plant")
             text = tr("{what}: {effects}.").format(what=where, effects=effects_text(before, after))
             (self.disturbed if after.score.harm > before.score.harm else self.noticed).emit(text)

@@ -15,7 +15,7 @@ from packplan.gui.document.document import Document
 from packplan.gui.document.jobs import Cancelled, Job, occupied, wait_for
 from packplan.gui.document.recovery import Autosave, orphans
 from packplan.gui.document.state import Snapshot, State, derive
-from packplan.gui.gantt.drag import effects_text
+from packplan.gui.gantt.edit_words import effects_text
 from packplan.io.actuals.filled_rows import has_shift_sheets
 from packplan.io.plan_check import plan_notes
 from packplan.io.project import SUFFIX, Project, Scenario, is_project, open_project

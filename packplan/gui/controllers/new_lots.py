@@ -14,7 +14,7 @@ from packplan.gui.document.document import Document
 from packplan.gui.document.document_runner import DocumentRunner
 from packplan.gui.document.jobs import Job
 from packplan.gui.document.state import prepared, without_lots
-from packplan.gui.gantt.drag import effects_text
+from packplan.gui.gantt.edit_words import effects_text
 from packplan.text import listing, sentences, tr
 
 _REPAIR_S = 4.0

@@ -15,7 +15,7 @@ from packplan.engine.result import Result
 from packplan.engine.solve import USUAL_SECONDS, Stopped, recover, solve, workload_bound
 from packplan.gui.common import dialogs
 from packplan.gui.common.wording import lateness_label
-from packplan.gui.controllers.one_more_tool import Trial, ask_tool, try_one_more, verdict_on
+from packplan.gui.controllers.one_more import Trial, ask_addition, try_one_more, verdict_on
 from packplan.gui.document.document import Document
 from packplan.gui.document.document_runner import DocumentRunner
 from packplan.gui.document.jobs import Cancelled, Job, Value
@@ -109,24 +109,28 @@ class Planning(QObject):
         self._start(tr("Repair"), work, report)
         self.began.emit(0)
 
-    def try_one_more_tool(self, seconds: float) -> None:
+    def compare_one_more(self, seconds: float) -> None:
         document, now = self._document, self._document.snapshot
-        if now.schedule is None or self.runner.busy or (tool := ask_tool(self._window, now.schedule, seconds)) is None:
+        if (
+            now.schedule is None
+            or self.runner.busy
+            or (extra := ask_addition(self._window, now.schedule, seconds)) is None
+        ):
             return
 
         def work(job: Job[list[Trial]]) -> list[Trial]:
             document.kernels.wait(warmup.parts_for("optimise"), job.stop)
-            trials = try_one_more(now, tool, seconds, job.stop.is_set, job.report)
-            if job.stop.is_set():  # one of the two had less time, so they say nothing about the tool
+            trials = try_one_more(now, extra, seconds, job.stop.is_set, job.report)
+            if job.stop.is_set():  # one of the two had less time, so they say nothing about it
                 raise Cancelled
             return trials
 
         def keep_both(job: Job[list[Trial]]) -> None:
             if trials := self._result_of(job):
-                names = tr("As it is"), f"{tool.name} +1"
+                names = tr("As it is"), f"{extra.name} +1"
                 kept = keep(document, {name: trial.scenario for name, trial in zip(names, trials, strict=True)})
                 self.compared.emit(kept[-1])
-                self.noticed.emit(verdict_on(tool, *trials))
+                self.noticed.emit(verdict_on(extra, *trials))
 
         self.runner.start(work, keep_both, keep_both)
         self.began.emit(0)

@@ -5,11 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from packplan.engine.analysis.batches import batches_of
 from packplan.engine.analysis.changes import Changes
+from packplan.engine.analysis.passes import passes_of
 from packplan.engine.analysis.risk import Risk
 from packplan.engine.model.lots import Op
-from packplan.engine.model.spans import off_shift
 from packplan.engine.schedule import Schedule
+from packplan.gui.gantt.closed_time import closed_time
 from packplan.gui.gantt.colourings import colours_of, time_to_spare
 from packplan.gui.gantt.knock_on import KnockOn
 from packplan.gui.gantt.layout import horizon
@@ -25,7 +27,7 @@ class Background(NamedTuple):
 
 
 class Bars:
-    """A schedule's operations as arrays, in queue order."""
+    """A schedule's operations as arrays, in queue order. In a batch, `start` and `end` are those of its place."""
 
     def __init__(self, schedule: Schedule, colouring: str, background: Background) -> None:
         self.schedule, self.background = schedule, background
@@ -36,11 +38,18 @@ class Bars:
         self.argb[list(self.legend)] = [int(f"ff{colour[1:]}", 16) for _, colour in self.legend.values()]
         self.ops, self.lot = ops, plant.ops.lot[ops]
         self.machine = schedule.machines[ops]
-        self.setup_start, self.start, self.end = (
-            schedule.setup_start[ops],
-            schedule.start[ops],
-            schedule.end[ops],
+        self.batches = batches = batches_of(schedule)
+        self.batch = np.repeat(np.arange(len(batches.size)), batches.size)
+        self.in_oven = batches.room[self.batch] > 0
+        length = (schedule.end - schedule.start)[ops] / np.maximum(1, batches.room[self.batch])
+        self.start = schedule.start[ops] + (np.arange(len(ops)) - batches.first[self.batch]) * length
+        self.end = self.start + length
+        self.setup_start, self.setup_end = (
+            np.where(schedule.setup[ops] > 0, times[ops], self.start)
+            for times in (schedule.setup_start, schedule.setup_end)
         )
+        self.pass_number = passes_of(plant).number[ops]
+        self.overstays = schedule.overstay[ops] > 0
         self.colour = self.colour_of_lot[self.lot]
         self.late = spare[self.lot] < 0
         self.pinned = np.isin(ops, [op for op, (_, start) in schedule.pins.items() if start is not None])
@@ -52,14 +61,18 @@ class Bars:
         self.changed = none if changes is None else changes.marked[ops]
         self.moved = none if knock_on is None else knock_on.moved[ops]
         self.shifted = none if knock_on is None else knock_on.shifted[ops]
-        self.off_shift = np.array(off_shift(plant, *horizon(schedule)), np.int64).reshape(-1, 2)
+        self.closed_time = closed_time(plant, horizon(schedule)[1])
 
     def at(self, machine: int, seconds: float, tolerance: float) -> Op | None:
         """The operation whose setup or run is nearest, if within the tolerance."""
-        schedule = self.schedule
-        queue = schedule.queue(machine)
-        if not len(queue):
+        own = slice(*np.searchsorted(self.machine, [machine, machine + 1]))
+        if own.start == own.stop:
             return None
-        distance = np.maximum(schedule.setup_start[queue] - seconds, seconds - schedule.end[queue])
+        is_last = np.diff(self.batch[own], append=-1) != 0  # a batch's free places belong to its last lot
+        end = np.where(is_last, self.schedule.end[self.ops[own]], self.end[own])
+        distance = np.minimum(
+            np.maximum(self.start[own] - seconds, seconds - end),
+            np.maximum(self.setup_start[own] - seconds, seconds - self.setup_end[own]),
+        )
         nearest = int(distance.argmin())
-        return int(queue[nearest]) if distance[nearest] <= tolerance else None
+        return int(self.ops[own][nearest]) if distance[nearest] <= tolerance else None

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
 
 from packplan.engine.analysis.changes import Changes
 from packplan.engine.analysis.compare import turned
+from packplan.engine.analysis.resource_use import resources_heading
 from packplan.engine.model.lots import Op
 from packplan.engine.replan.edits import unpinned
 from packplan.engine.schedule import Schedule
@@ -23,7 +24,7 @@ from packplan.gui.document.document import Document
 from packplan.gui.gantt.bars import Background, Bars
 from packplan.gui.gantt.colourings import COLOURINGS
 from packplan.gui.gantt.commands import BarCommands
-from packplan.gui.gantt.drag import effects_text
+from packplan.gui.gantt.edit_words import effects_text
 from packplan.gui.gantt.filter_bar import FilterBar
 from packplan.gui.gantt.filters import Filter, Pick, lots_called
 from packplan.gui.gantt.find_box import FindBox
@@ -31,7 +32,7 @@ from packplan.gui.gantt.gestures import Gantt
 from packplan.gui.gantt.knock_on import KnockOn, knock_on
 from packplan.gui.gantt.layout import horizon
 from packplan.gui.gantt.legend import Legend, entries_of
-from packplan.gui.gantt.tool_chart import ToolChart
+from packplan.gui.gantt.resource_chart import ResourceChart
 from packplan.io.tables.cells import name_key
 from packplan.text import listing, sentences, tr, visible
 
@@ -51,11 +52,11 @@ class Board(QWidget):
         self.search, self.filter_bar = FindBox(), FilterBar()
         self.filtering = flat_button(tr("Filter"), self._toggle_filter_bar)
         self.filtering.setCheckable(True)
-        self.tool_chart = ToolChart(self.gantt)
-        self.showing_tools = flat_button(tr("Tools"), self._show_tools)
-        self.showing_tools.setCheckable(True)
-        self.showing_tools.setToolTip(
-            tr("How many of each tool are in use. Amber: all of them. Red: a machine waits for one.")
+        self.resource_chart = ResourceChart(self.gantt)
+        self.showing_resources = flat_button(tr("Tools"), self._show_resources)
+        self.showing_resources.setCheckable(True)
+        self.showing_resources.setToolTip(
+            tr("How many of each are in use. Amber: all of them. Red: a machine waits for one.")
         )
         self.colouring = QComboBox()
         self.colouring.setAccessibleName(tr("Colour by"))
@@ -77,7 +78,7 @@ class Board(QWidget):
         self.filter_bar.hide()
         self.search.asked.connect(self.find_lot)
         self.search.left.connect(self.gantt.setFocus)
-        self.tool_chart.picked.connect(self.show_pick)
+        self.resource_chart.picked.connect(self.show_pick)
         self.filter_bar.changed.connect(self.gantt.set_filter)
         self.gantt.filter_changed.connect(self._follow_filter)
         self.colouring.currentIndexChanged.connect(self._recolour)
@@ -96,7 +97,7 @@ class Board(QWidget):
     def _chart_page(self) -> QWidget:
         gantt = self.gantt
         tools = row(
-            self.search, label(tr("Colour by")), self.colouring, self.filtering, self.showing_tools,
+            self.search, label(tr("Colour by")), self.colouring, self.filtering, self.showing_resources,
             STRETCH, self.all_rows,
             flat_button(tr("Zoom out"), lambda: gantt.zoom(1 / 1.5), "zoom_out"),
             flat_button(tr("Zoom in"), lambda: gantt.zoom(1.5), "zoom_in"), flat_button(tr("Fit"), gantt.fit), margin=4,
@@ -106,7 +107,7 @@ class Board(QWidget):
         grid.addWidget(gantt, 0, 0)
         grid.addWidget(self._down, 0, 1)
         grid.addWidget(self._across, 1, 0)
-        grid.addWidget(self.tool_chart, 2, 0, 1, 2)
+        grid.addWidget(self.resource_chart, 2, 0, 1, 2)
         key = QScrollArea(widgetResizable=True)
         key.setFrameShape(QFrame.Shape.NoFrame)
         key.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -147,13 +148,15 @@ class Board(QWidget):
             self._empty.setText(tr("There is no plan yet. Choose a method above and press Run (F5)."))
         self._follow_view()
         self._follow_filter()
-        self._show_tools()
+        self._show_resources()
 
-    def _show_tools(self) -> None:
+    def _show_resources(self) -> None:
         schedule = self.gantt.schedule
-        has_tools = schedule is not None and bool(schedule.plant.tools)
-        self.showing_tools.setVisible(has_tools)
-        self.tool_chart.setVisible(has_tools and self.showing_tools.isChecked())
+        heading = resources_heading(schedule.plant) if schedule else ""
+        self.showing_resources.setText(heading)
+        self.showing_resources.setAccessibleName(heading or tr("Tools"))
+        self.showing_resources.setVisible(bool(heading))
+        self.resource_chart.setVisible(bool(heading) and self.showing_resources.isChecked())
 
     def _show_bars(self) -> None:
         document, schedule = self._document, self._document.shown

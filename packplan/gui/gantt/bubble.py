@@ -7,7 +7,8 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
 from packplan.gui.common.theme import Theme
-from packplan.gui.gantt.drag import Preview, effects_of
+from packplan.gui.gantt.drag import Preview
+from packplan.gui.gantt.edit_words import effects_of
 from packplan.gui.gantt.knock_on import KnockOn
 from packplan.gui.gantt.margins import Margins
 from packplan.text import sentences, tr

@@ -13,11 +13,12 @@ from packplan.gui.common import theme
 from packplan.gui.gantt.bars import Bars
 from packplan.gui.gantt.chart import Chart
 from packplan.gui.gantt.filters import Filter, Filtered, Sieve
-from packplan.gui.gantt.layout import Frame, Rows, horizon
+from packplan.gui.gantt.layout import Frame, Rows, bar_rect, horizon
 from packplan.gui.gantt.margins import Margins
 from packplan.gui.gantt.marks import Marks
 
 _SHORTEST_SPAN_S = 300
+_LEAST_GRIP = 6
 
 
 class _Sheet(pg.GraphicsWidget):
@@ -227,7 +228,11 @@ class Canvas(pg.GraphicsView):
         row, frame = self.row_at(point), self.frame
         if self.bars is None or row is None or row[1] is None or point.x() < frame.rect.left():
             return None
-        return self.bars.at(row[1], frame.seconds(point.x()), 2 * frame.seconds_a_pixel)
+        op, schedule = self.bars.at(row[1], frame.seconds(point.x()), 2 * frame.seconds_a_pixel), self.bars.schedule
+        if op is not None and self.selected and schedule.batch[self.selected[-1]] == schedule.batch[op]:
+            # A lot that was chosen from a batch's list can be gripped, even if its place is too narrow to aim at.
+            return self.selected[-1] if bar_rect(schedule, op, self.rows, frame).width() < _LEAST_GRIP else op
+        return op
 
     def ops_within(self, area: QRectF) -> list[Op]:
         assert self.bars is not None

@@ -15,7 +15,8 @@ from packplan.engine.replan import edits
 from packplan.engine.schedule import Schedule
 from packplan.gui.common import dialogs
 from packplan.gui.common.widgets import TimeEdit, menu_text
-from packplan.gui.gantt.drag import Drag, move_label, operations_named
+from packplan.gui.gantt.drag import Drag
+from packplan.gui.gantt.edit_words import move_label, operations_named
 from packplan.gui.gantt.gestures import Gantt
 from packplan.gui.gantt.margins import time_step
 from packplan.text import duration, moment_of, tr, visible
@@ -23,6 +24,7 @@ from packplan.text import duration, moment_of, tr, visible
 Edit = Callable[[Schedule, Op], None]
 _MOST_PARTNERS = 200
 _MACHINES_A_MENU = 30
+_MOST_BATCHES = 15
 _REPAIR_S = 2.0
 """At most. Longer than after a drag, since no preview has warned of the harm."""
 
@@ -92,12 +94,45 @@ class BarCommands:
         assert schedule is not None
         self.pin.setText(tr("Unpin") if _has_time(schedule, lead) else tr("Pin"))
         self.keep.setChecked(_is_kept(schedule, lead))
-        self.swap.setText(tr("Swap these two") if len(self.gantt.selected) == 2 else tr("Swap with another bar…"))
+        self.swap.setText(tr("Swap these two") if self._is_pair(schedule) else tr("Swap with another bar…"))
         if self.gantt.editable and not schedule.is_running(lead):
             menu.addActions([self.pin, self.keep, self.swap])
             self._offer_machines(menu.addMenu(tr("Move to machine")), schedule, lead)
             menu.addMenu(tr("Move")).addActions(self.edits)
+        if schedule.plant.machines[schedule.machine(lead)].batch_size:
+            self._offer_batches(menu, schedule, lead)
         menu.addAction(self.whole_lot)
+
+    def _offer_batches(self, menu: QMenu, schedule: Schedule, lead: Op) -> None:
+        plant, batch = schedule.plant, schedule.batch_of(lead)
+        if len(batch) > 1:
+            lots = menu.addMenu(tr("Select in this batch"))
+            for ops, name in ((batch, tr("All its lots")), *(([op], plant.lot_of(op).name) for op in batch)):
+                lots.addAction(menu_text(name), partial(self.gantt.select, ops))
+        if not self.gantt.editable or schedule.is_running(lead):
+            return
+        if len(batch) > 1:
+            text = tr("Take {lot} out of the batch").format(lot=plant.lot_of(lead).name)
+            menu.addAction(menu_text(text), partial(self._apply, self._take_out))
+        drag, others = Drag(schedule, self._movable(schedule), lead), menu.addMenu(tr("Move into the batch"))
+        zones = filter(None, map(drag.zone, self._machines(schedule, lead)))
+        roomy = [op for zone in zones for op in zone.batches if op not in batch]
+        nearest = sorted(roomy, key=lambda op: abs(schedule.start[op] - schedule.start[lead]))[:_MOST_BATCHES]
+        others.setEnabled(bool(nearest))
+        for op in sorted(nearest, key=schedule.start.__getitem__):
+            oven = plant.machines[schedule.machine(op)]
+            text = (
+                f"{moment_of(plant, schedule.start[op])} · {oven.name} · {len(schedule.batch_of(op))}/{oven.batch_size}"
+            )
+            others.addAction(menu_text(text), partial(self._apply, partial(self._join, op)))
+
+    def _join(self, batch: Op, schedule: Schedule, lead: Op) -> None:
+        self._move(schedule, lead, schedule.machine(batch), int(schedule.end[batch]), batch=batch)
+
+    def _take_out(self, schedule: Schedule, lead: Op) -> None:
+        """Into a batch of its own, right after the one that it leaves."""
+        self.gantt.select([lead])
+        self._move(schedule, lead, schedule.machine(lead), int(schedule.end[lead]))
 
     def _offer_machines(self, menu: QMenu, schedule: Schedule, lead: Op) -> None:
         """Hundreds would not fit on the screen, so they come in groups."""
@@ -119,9 +154,11 @@ class BarCommands:
     def _movable(self, schedule: Schedule) -> list[Op]:
         return [op for op in self.gantt.selected if not schedule.is_running(op)]
 
-    def _move(self, schedule: Schedule, lead: Op, machine: int, start_s: int, repair: bool = True) -> None:
+    def _move(
+        self, schedule: Schedule, lead: Op, machine: int, start_s: int, repair: bool = True, batch: Op | None = None
+    ) -> None:
         ops = self._movable(schedule)
-        preview = Drag(schedule, ops, lead).preview(machine, start_s)
+        preview = Drag(schedule, ops, lead).preview(machine, start_s, batch)
         if preview.schedule is None:
             self.gantt.remarked.emit(preview.heading)
         else:
@@ -146,7 +183,10 @@ class BarCommands:
         self._move(schedule, lead, schedule.machine(lead), start_s, repair=False)
 
     def _shift(self, step: int, schedule: Schedule, lead: Op) -> None:
-        if shifted := edits.shifted_in_queue(schedule, lead, step):
+        if len(set(schedule.batch_of(lead)) & set(self.gantt.selected)) > 1:
+            if (start_s := Drag(schedule, self._movable(schedule), lead).in_next_turn(step)) is not None:
+                self._move(schedule, lead, schedule.machine(lead), start_s, repair=False)
+        elif shifted := edits.shifted_in_queue(schedule, lead, step):
             self.gantt.edited.emit(move_label(schedule, shifted, [lead]), shifted, "")
             self.gantt.reveal(lead)
 
@@ -185,9 +225,12 @@ class BarCommands:
         text = tr("Unpin {lot}").format(lot=operations_named(schedule, ops))
         self.gantt.edited.emit(text, edits.unpinned(schedule, ops), "")
 
+    def _is_pair(self, schedule: Schedule) -> bool:
+        return len(self.gantt.selected) == len(set(schedule.batch[self.gantt.selected])) == 2
+
     def _swap(self, schedule: Schedule, lead: Op) -> None:
         selected = self.gantt.selected
-        other = selected[0] if len(selected) == 2 else self._ask_partner(schedule, lead)
+        other = selected[0] if self._is_pair(schedule) else self._ask_partner(schedule, lead)
         if other is None:
             return
         try:
@@ -203,8 +246,9 @@ class BarCommands:
     def _ask_partner(self, schedule: Schedule, lead: Op) -> Op | None:
         """Offers the bars of its stage that it can change places with, the nearest in time first."""
         plant, starts, choices = schedule.plant, schedule.start, QComboBox(maxVisibleItems=20)
+        own = schedule.batch_of(lead)
         others = [
-            op for machine in self._machines(schedule, lead) for op in schedule.queue(machine).tolist() if op != lead
+            op for machine in self._machines(schedule, lead) for op in schedule.queue(machine).tolist() if op not in own
         ]
         others.sort(key=lambda op: abs(starts[op] - starts[lead]))
         able = (op for op in others if not edits.why_not(schedule, op, schedule.machine(lead)))

@@ -1,16 +1,17 @@
-"""Turns a pointer's position into an engine edit: snapping, the preview, and its effect in words."""
+"""Turns a pointer's position into an engine edit: where a bar may go, snapping, and the preview."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from packplan.engine.model.arrays import NEVER
 from packplan.engine.model.lots import Op
 from packplan.engine.replan import edits
-from packplan.engine.replan.edits import Forbidden, Move
+from packplan.engine.replan.edits import Forbidden, Move, Moved
 from packplan.engine.schedule import Schedule
-from packplan.gui.common.wording import lateness_label
-from packplan.text import clauses, duration, listing, moment_of, signed_duration, tr
+from packplan.gui.gantt.edit_words import effects_of, operations_named
+from packplan.text import duration, moment_of, sentences, signed_duration, tr
 
 
 class Preview(NamedTuple):
@@ -22,109 +23,139 @@ class Preview(NamedTuple):
     reason: str = ""
 
 
-def effects_of(before: Schedule, after: Schedule, expedited: str | None = None) -> list[tuple[str, int]]:
-    """An expedited order's own gain is left out, or it would hide what the other hot lots lose."""
-    old, new = before.figures, after.figures
-    late, setup_s = new.late_lots - old.late_lots, new.setup_s - old.setup_s
-    effects = [(tr("Late lots {change}").format(change=f"{late:+}".replace("-", "−") if late else "±0"), late)]
-    for text, change, always in (
-        (lateness_label(after.plant) + " {change}", new.lateness_s - old.lateness_s, False),
-        (tr("Finish of hot lots {change}"), _hot_delay_s(before, after, expedited), False),
-        (tr("Setup {change}"), setup_s, True),
-        (tr("Run time {change}"), new.workload_s - old.workload_s - setup_s, False),
-        (tr("Overload {change}"), new.overload_s - old.overload_s, True),
-        (tr("Pins slide {change}"), after.score.slip - before.score.slip, False),
-    ):
-        if change or always:
-            effects.append((text.format(change=signed_duration(change)), change))
-    return effects
+class Zone(NamedTuple):
+    """Where a dragged bar may lie on a machine."""
 
-
-def _hot_delay_s(before: Schedule, after: Schedule, but: str | None) -> int:
-    """Of the orders that are hot in both plans: an import may bring new ones."""
-    was, now = _hot_finishes(before), _hot_finishes(after)
-    return sum(now[order] - was[order] for order in was.keys() & now.keys() if order != but)
-
-
-def _hot_finishes(schedule: Schedule) -> dict[str, int]:
-    plant = schedule.plant
-    return {lot.order: int(schedule.order_finish[plant.order_of[i]]) for i, lot in enumerate(plant.lots) if lot.hot}
-
-
-def effects_text(before: Schedule, after: Schedule, expedited: str | None = None) -> str:
-    return clauses(effect for effect, _ in effects_of(before, after, expedited))
-
-
-def lots_named(schedule: Schedule, ops: Sequence[Op]) -> str:
-    return listing(list(dict.fromkeys(schedule.plant.lot_of(op).name for op in ops)), 3)
-
-
-def operations_named(schedule: Schedule, ops: Sequence[Op]) -> str:
-    lots = lots_named(schedule, ops)
-    return tr("{count:,} operations of {lots}").format(count=len(ops), lots=lots) if len(ops) > 1 else lots
-
-
-def move_label(before: Schedule, after: Schedule, ops: Sequence[Op]) -> str:
-    if len(ops) > 1:
-        return tr("Move {operations}").format(operations=operations_named(after, ops))
-    plant, op, lot = after.plant, ops[0], lots_named(after, ops)
-    if after.machine(op) == before.machine(op):
-        return tr("Move {lot} to {when}").format(lot=lot, when=moment_of(plant, int(after.start[op])))
-    return tr("Move {lot} to {machine}").format(lot=lot, machine=plant.machines[after.machine(op)].name)
+    from_s: int
+    to_s: int
+    batches: list[Op]
+    """An operation of each that has room for it."""
 
 
 class Drag:
-    """The lead is the bar under the pointer. The others keep their distance: in time, and in its stage in rows."""
+    """The lead is the bar under the pointer. The others keep their distance: in time, and in its stage in rows.
+
+    Lots of one batch stay together. The one that arrives last is placed, and the others join it.
+    """
 
     def __init__(self, schedule: Schedule, ops: Sequence[Op], lead: Op) -> None:
         self.schedule, self.ops, self.lead = schedule, list(ops), lead
         self.start_s = int(schedule.start[lead])
+        self.has_zones = bool(schedule.plant.routes) or any(each.batch_size for each in schedule.plant.machines)
+        """In other plants a bar may go anywhere in its stage, which needs no showing."""
         self._without = edits.lifted(schedule, ops)
-        self._last: tuple[tuple[int, int], Preview] | None = None
+        groups: dict[int, list[Op]] = {int(schedule.batch[lead]): []}
+        for op in sorted(ops, key=lambda op: -schedule.arrival[op]):
+            groups.setdefault(int(schedule.batch[op]), []).append(op)
+        self._groups = list(groups.values())
+        """By batch, the lead's first."""
+        self._zones: dict[int, Zone | None] = {}
+        self._last: tuple[tuple[int, int | None, Op | None], Preview] | None = None
+
+    def zone(self, machine: int) -> Zone | None:
+        if machine not in self._zones:
+            self._zones[machine] = None if self._why_not(machine) else self._zone(machine)
+        return self._zones[machine]
+
+    def _why_not(self, machine: int) -> str | None:
+        group, target = self._groups[0], self.schedule.plant.machines[machine]
+        reason = edits.why_not(self.schedule, self.lead, machine)
+        if reason or len(group) <= (target.batch_size or 1):
+            return reason
+        return tr("{machine} cannot take {count:,} lots at once.").format(machine=target.name, count=len(group))
+
+    def _zone(self, machine: int) -> Zone:
+        without, plant, group = self._without, self.schedule.plant, self._groups[0]
+        from_s, last_start_s = edits.legal_starts(without, group[0], machine)
+        batches = []
+        if room := plant.machines[machine].batch_size:
+            queue, legal = without.queue(machine), edits.earliest_starts(without, group[0], machine) < NEVER
+            leaders, first, size = np.unique(without.batch[queue], return_index=True, return_counts=True)
+            fits = (size + len(group) <= room) & (plant.ops.recipe[leaders] == plant.ops.recipe[self.lead])
+            fits &= legal[first] & legal[first + size] & (without.end[leaders] > without.arrival[group[0]])
+            batches = leaders[fits].tolist()
+        return Zone(from_s, last_start_s + (plant.run_on(self.lead, machine) or 0), batches)
+
+    def batch_at(self, machine: int, seconds: float) -> Op | None:
+        """An operation that stays in the batch at this place."""
+        schedule, queue = self.schedule, self._without.queue(machine)
+        there = queue[(schedule.start[queue] <= seconds) & (seconds < schedule.end[queue])]
+        return int(there[0]) if len(there) and schedule.plant.machines[machine].batch_size else None
 
     def snapped(self, machine: int, wanted_s: float, reach_s: float, grid_s: int) -> int:
         """To a neighbour or the old start within reach; else beside the bar that is in the way; else to the grid."""
-        schedule, lead = self.schedule, self.lead
-        if edits.why_not(schedule, lead, machine):
+        schedule = self.schedule
+        if self._why_not(machine):
             return round(wanted_s)
-        starts = edits.earliest_starts(self._without, lead, machine)
-        queue = self._without.queue(machine)
-        begins, ends = schedule.setup_start[queue], schedule.end[queue]
-        magnets = np.concatenate([[self.start_s], starts, ends])
+        starts, queue = edits.earliest_starts(self._without, self._groups[0][0], machine), self._without.queue(machine)
+        first = np.flatnonzero(self._without.batch[queue] == queue)
+        starts, begins, ends = starts[[*first, -1]], schedule.setup_start[queue[first]], schedule.end[queue[first]]
+        magnets = np.concatenate([[self.start_s], starts, np.where(starts[1:] < NEVER, ends, NEVER)])
         targets = np.concatenate([[self.start_s], starts, starts[1:]])
         nearest = int(np.abs(magnets - wanted_s).argmin())
         if abs(magnets[nearest] - wanted_s) <= reach_s:
             return int(targets[nearest])
         if wanted_s >= starts.min():
             for position in np.flatnonzero((begins < wanted_s) & (wanted_s < ends)).tolist():
-                return int(starts[position + (2 * wanted_s > begins[position] + ends[position])])
+                if (beside := starts[position + (2 * wanted_s > begins[position] + ends[position])]) < NEVER:
+                    return int(beside)
         midnight = schedule.plant.midnight_s
         return midnight + round((wanted_s - midnight) / grid_s) * grid_s
 
-    def preview(self, machine: int, start_s: int) -> Preview:
-        if self._last is None or self._last[0] != (machine, start_s):
-            self._last = (machine, start_s), self._try(machine, start_s)
+    def in_next_turn(self, step: int) -> int | None:
+        """Its earliest start one place earlier or later on its machine, if there is such a place."""
+        machine = self.schedule.machine(self.lead)
+        starts = edits.earliest_starts(self._without, self._groups[0][0], machine)
+        position = np.count_nonzero(self.schedule.start[self._without.queue(machine)] < self.start_s)
+        onward = starts[((np.arange(len(starts)) - position) * step > 0) & (starts < NEVER)][::step]
+        return int(onward[0]) if len(onward) else None
+
+    def preview(self, machine: int, start_s: int, batch: Op | None = None) -> Preview:
+        """It joins that operation's batch if it can, and otherwise starts at this time."""
+        if self._last is None or self._last[0] not in ((machine, start_s, batch), (machine, None, batch)):
+            joined = Preview(None, "") if batch is None else self._try(machine, int(self.schedule.start[batch]), batch)
+            if joined.schedule is not None:
+                self._last = (machine, None, batch), joined
+            else:
+                beside = self._try(machine, start_s, None)
+                reason = sentences(joined.heading, beside.reason)
+                self._last = (machine, start_s, batch), beside._replace(reason=reason)
         return self._last[1]
 
-    def _try(self, machine: int, start_s: int) -> Preview:
+    def _try(self, machine: int, start_s: int, batch: Op | None) -> Preview:
         schedule, lead, plant = self.schedule, self.lead, self.schedule.plant
-        rows, later = machine - schedule.machine(lead), start_s - self.start_s
-        moves = []
-        for op in sorted(self.ops, key=lambda op: op != lead):
-            target = min(
-                max(0, schedule.machine(op) + rows * int(plant.ops.stage[op] == plant.ops.stage[lead])),
-                len(plant.machines) - 1,
-            )
-            moves.append(Move(op, target, int(schedule.start[op]) + later))
+        if refusal := self._why_not(machine):
+            return Preview(None, refusal)
         try:
-            moved, reasons = edits.move(schedule, moves, self._without)
-        except Forbidden as refusal:
-            return Preview(None, str(refusal))
-        when = moment_of(plant, moved.start[lead])
-        heading = f"{operations_named(schedule, [each.op for each in moves])} → {plant.machines[machine].name}, {when}"
+            moved, reasons = self._moved(machine, start_s, batch)
+        except Forbidden as forbidden:
+            return Preview(None, str(forbidden))
+        named, target = operations_named(schedule, sorted(self.ops, key=lambda op: op != lead)), plant.machines[machine]
+        heading = f"{named} → {target.name}, {moment_of(plant, moved.start[lead])}"
+        if target.batch_size:
+            heading += " · " + tr("batch {count}/{room}").format(
+                count=len(moved.batch_of(lead)), room=target.batch_size
+            )
         if longer := int(moved.run[lead] - schedule.run[lead]):
             heading += " · " + tr("runs {time} ({change})").format(
                 time=duration(int(moved.run[lead])), change=signed_duration(longer)
             )
         reason = reasons.get(lead) or next(iter(reasons.values()), "")
+        if batch is not None and (held_s := int(moved.start[batch] - schedule.start[batch])) > 0:
+            reason = tr("The batch waits {time} for it.").format(time=duration(held_s))
         return Preview(moved, heading, effects_of(schedule, moved), reason)
+
+    def _moved(self, machine: int, start_s: int, batch: Op | None) -> Moved:
+        schedule, plant = self.schedule, self.schedule.plant
+        rows, later, stage_of = machine - schedule.machine(self.lead), start_s - self.start_s, plant.ops.stage
+        moves = []
+        for op, *_ in self._groups:
+            target = schedule.machine(op) + rows * int(stage_of[op] == stage_of[self.lead])
+            moves.append(Move(op, min(max(0, target), len(plant.machines) - 1), int(schedule.start[op]) + later))
+        if batch is not None:
+            moves[0] = moves[0]._replace(start_s=int(self._without.start[batch]), joins=True)
+        moved, reasons = edits.move(schedule, moves, self._without)
+        for first, *others in self._groups:
+            joining = [Move(op, moved.machine(first), int(moved.start[first]), joins=True) for op in others]
+            moved = edits.move(schedule, joining, moved).schedule
+        return Moved(moved, reasons)

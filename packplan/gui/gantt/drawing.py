@@ -14,10 +14,14 @@ LATE_INK = QColor("#b00012")
 NEW_INK = QColor("#00892f")
 CHANGED_INK = QColor("#1c2fb8")
 KNOCK_ON_INK = QColor("#e01fd0")
+OVERTIME_TINT = QColor("#3800b050")
+FREE_PLACE = QColor("#eef0f3")
+"""In a batch."""
 KEPT_HEAD = QColor("white")
 """Of a pin that holds the machine and not the time."""
 _HOT_INK = QColor("#ff5a00")
 _BOLT = ((6, -6), (0.5, 1), (4, 1), (2.5, 6.5), (9, -1.5), (5.2, -1.5))
+SIGN_WIDTH = 9
 _MOST_TEXTS = 40_000
 
 
@@ -97,6 +101,15 @@ def draw_hot(painter: QPainter, left: float, middle: float) -> None:
     painter.setPen(QPen(INK, 0.8))
     painter.setBrush(_HOT_INK)
     painter.drawPolygon(QPolygonF([QPointF(left + x, middle + y) for x, y in _BOLT]))
+
+
+def draw_clock(painter: QPainter, left: float, middle: float) -> None:
+    centre = QPointF(left + 5, middle)
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(LATE_INK)
+    painter.drawEllipse(centre, 5, 5)
+    painter.setPen(QPen(KEPT_HEAD, 1.2))
+    painter.drawPolyline([centre + QPointF(0, -3.2), centre, centre + QPointF(2.4, 1.2)])
 
 
 def draw_rings(painter: QPainter, pen: QPen, boxes: np.ndarray) -> None:

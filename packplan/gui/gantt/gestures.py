@@ -23,12 +23,13 @@ from packplan.gui.gantt import tooltips
 from packplan.gui.gantt.bars import Bars
 from packplan.gui.gantt.bubble import bubble_lines, draw_bubble
 from packplan.gui.gantt.canvas import Canvas
-from packplan.gui.gantt.drag import Drag, Preview, move_label
+from packplan.gui.gantt.drag import Drag, Preview
+from packplan.gui.gantt.drag_marks import draw_drop_zones, draw_ghosts, draw_repair
 from packplan.gui.gantt.drop_repair import DropRepair
+from packplan.gui.gantt.edit_words import move_label
 from packplan.gui.gantt.knock_on import KnockOn, knock_on
 from packplan.gui.gantt.layout import bar_rect
 from packplan.gui.gantt.margins import time_step
-from packplan.gui.gantt.marks import draw_ghosts, draw_repair
 from packplan.text import tr
 
 _SNAP_PIXELS, _GRID_PIXELS, _EDGE_PIXELS = 7, 5, 20
@@ -102,7 +103,12 @@ class Gantt(Canvas):
         if op is not None and adding and self._gesture is _Gesture.PRESSED:
             self.select([each for each in self.selected if each != op] if op in self.selected else [*self.selected, op])
         elif op is not None and op not in self.selected:
-            self.select([op])
+            batch = self.bars.schedule.batch_of(op)
+            self.select(self._with_its_batch(op) if set(batch).isdisjoint(self.selected) else [op])
+
+    def _with_its_batch(self, op: Op) -> list[Op]:
+        assert self.schedule is not None
+        return sorted(self.schedule.batch_of(op), key=lambda each: each == op)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         previous, self._pointer, self._modifiers = self._pointer, event.position(), event.modifiers()
@@ -131,7 +137,9 @@ class Gantt(Canvas):
             self.remarked.emit(tr("Mend the tables first; until then the plan cannot be changed."))
         else:
             if not self._was_selected and self._modifiers & _WITHOUT_REPAIR:
-                self.select([op])  # this Shift was meant for the drop, and not to add to the selection
+                self.select(
+                    self._with_its_batch(op)
+                )  # this Shift was meant for the drop, and not to add to the selection
             elif op not in self.selected:
                 self.select([*self.selected, op])
             others = [each for each in self.selected if each != op and not schedule.is_running(each)]
@@ -151,12 +159,12 @@ class Gantt(Canvas):
             stage = drag.schedule.plant.stages[drag.schedule.plant.ops.stage[drag.lead]].name
             self.preview = Preview(None, tr("Drop it on a machine of {stage}.").format(stage=stage))
         else:
-            wanted = drag.start_s + frame.seconds(self._pointer.x()) - self._pressed_s
+            pointed_s = frame.seconds(self._pointer.x())
+            wanted, batch = drag.start_s + pointed_s - self._pressed_s, None
             if not self._modifiers & Qt.KeyboardModifier.AltModifier:
-                wanted = drag.snapped(
-                    row[1], wanted, _SNAP_PIXELS * frame.seconds_a_pixel, time_step(frame, _GRID_PIXELS)
-                )
-            self.preview = drag.preview(row[1], round(wanted))
+                reach_s, grid_s = _SNAP_PIXELS * frame.seconds_a_pixel, time_step(frame, _GRID_PIXELS)
+                wanted, batch = drag.snapped(row[1], wanted, reach_s, grid_s), drag.batch_at(row[1], pointed_s)
+            self.preview = drag.preview(row[1], round(wanted), batch)
         if self.preview.schedule is not None and self._repairing:
             self.drop_repair.aim(drag.schedule, self.preview.schedule, self.freeze_s)
         else:
@@ -217,8 +225,15 @@ class Gantt(Canvas):
             row = self.row_at(event.position())
             if row is not None and row[1] is None:
                 self.toggle_stage(row[0])
-            elif self.selected != (clicked := [] if self._pressed_op is None else [self._pressed_op]):
+            elif self.selected != (clicked := self._clicked()):
                 self.select(clicked)
+
+    def _clicked(self) -> list[Op]:
+        """Clicks on a batch select all of it and one of its lots by turns."""
+        op = self._pressed_op
+        if op is None or not self._was_selected:
+            return [] if op is None else self.selected
+        return self._with_its_batch(op) if self.selected == [op] else [op]
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self.mousePressEvent(event)
@@ -283,7 +298,7 @@ class Gantt(Canvas):
             return tooltips.about_machine(bars.schedule, row[1])
         op = self.op_at(point)
         lines = [] if op is None else tooltips.about_bar(bars, op)
-        return lines + tooltips.about_downtime(bars.schedule, row[1], frame.seconds(point.x()))
+        return lines + tooltips.about_calendar(bars.schedule, row[1], frame.seconds(point.x()))
 
     def draw(self, painter: QPainter) -> None:
         super().draw(painter)
@@ -293,6 +308,8 @@ class Gantt(Canvas):
             painter.drawRect(QRectF(self._pressed_at, self._pointer).normalized())
         preview, repair = self.preview, self.repair
         if preview is not None and self._drag is not None:
+            if self._drag.has_zones:
+                draw_drop_zones(painter, self._drag, self.rows, self.frame, self.colours)
             if repair is not None:
                 draw_repair(painter, repair, self.rows, self.frame)
             if (shown := repair.after if repair else preview.schedule) is not None:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from packplan.engine.analysis.changes import out_of_turn
+from packplan.engine.analysis.turns import rearranged
 from packplan.engine.model.lots import Op
 from packplan.engine.schedule import Schedule
 from packplan.text import tr
@@ -20,7 +20,7 @@ class KnockOn(NamedTuple):
     before: Schedule
     after: Schedule
     moved: NDArray[np.bool_]
-    """To another machine, or another turn on its own."""
+    """To another machine, or another turn or batch on its own."""
     shifted: NDArray[np.bool_]
     """In time alone."""
 
@@ -36,11 +36,8 @@ def knock_on(before: Schedule, after: Schedule, meant: Iterable[Op]) -> KnockOn:
     others = np.ones(len(after.plant.ops), np.bool_)
     others[list(meant)] = False
     moved = others & (before.machines != after.machines)
-    stayed, rank = others & ~moved, np.zeros(others.shape, np.int64)
-    rank[before.queued] = np.arange(len(before.queued))
-    for machine in np.unique(after.machines[stayed & (before.before != after.before)]).tolist():
-        queue = after.queue(machine)
-        queue = queue[stayed[queue]]
-        moved[queue[out_of_turn(rank[queue].tolist())]] = True
+    was_batch = np.zeros(len(others), np.int64)
+    was_batch[before.queued] = np.cumsum(np.diff(before.batch[before.queued], prepend=-1) != 0)
+    moved |= np.logical_or(*rearranged(after, others & ~moved, was_batch))
     shifted = others & ~moved & (np.abs(after.start - before.start) >= _NOTICED_S)
     return KnockOn(before, after, moved, shifted)

@@ -50,6 +50,13 @@ class Rows:
     def between(self, top: float, bottom: float) -> list[tuple[float, int, int | None]]:
         return self.entries[max(0, bisect_right(self._tops, top) - 1) : bisect_left(self._tops, bottom)]
 
+    def bands(self, machines: NDArray[np.bool_]) -> np.ndarray:
+        """A row of tops and a row of bottoms, which cover these machines. Neighbours share a band."""
+        shown = machines & (self.height > 0)
+        top, bottom = self.top[shown], (self.top + self.height)[shown]
+        opens = np.abs(top - np.append(-1, bottom[:-1])) > 0.01
+        return np.array([top[opens], bottom[np.roll(opens, -1)]])
+
     def at(self, y: float) -> tuple[int, int | None] | None:
         """The stage and machine."""
         return self.entries[bisect_right(self._tops, y) - 1][1:] if 0 <= y < self.total else None
@@ -109,9 +116,23 @@ def bar_inset(height: np.ndarray) -> np.ndarray:
     return np.where(height > 8, np.rint(height * 0.1), 0)
 
 
+def run_rect(schedule: Schedule, op: Op, rows: Rows, frame: Frame) -> QRectF:
+    """From its start to its end."""
+    return _rect(schedule.machine(op), schedule.start[op], schedule.end[op], rows, frame)
+
+
 def bar_rect(schedule: Schedule, op: Op, rows: Rows, frame: Frame) -> QRectF:
+    """A batch's bar has a place for each lot that its machine can take, and an operation gets one of those."""
     machine = schedule.machine(op)
+    if not (room := schedule.plant.machines[machine].batch_size):
+        return run_rect(schedule, op, rows, frame)
+    length = (schedule.end[op] - schedule.start[op]) / room
+    begin = schedule.start[op] + schedule.batch_of(op).index(op) * length
+    return _rect(machine, begin, begin + length, rows, frame)
+
+
+def _rect(machine: int, from_s: float, to_s: float, rows: Rows, frame: Frame) -> QRectF:
     inset = float(bar_inset(rows.height[machine]))
     far = 100 * frame.rect.width()  # keeps a path's slope right, within what Qt can draw
-    left, right = (min(far, max(-far, frame.x(times[op]))) for times in (schedule.start, schedule.end))
+    left, right = (min(far, max(-far, frame.x(at))) for at in (from_s, to_s))
     return QRectF(left, frame.y(rows.top[machine]) + inset, max(1.0, right - left), rows.height[machine] - 2 * inset)

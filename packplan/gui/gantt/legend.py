@@ -11,6 +11,7 @@ from packplan.gui.common.theme import Theme
 from packplan.gui.gantt import drawing
 from packplan.gui.gantt.bars import Bars
 from packplan.gui.gantt.drawing import Texts
+from packplan.gui.gantt.signs import pass_sign
 from packplan.text import tr
 
 _SWATCH, _GAP = 18, 12
@@ -23,6 +24,9 @@ def entries_of(bars: Bars) -> list[Entry]:
     signs = [
         (tr("Setup"), "setup", True),
         (tr("Late"), "late", tr("Late") not in dict(colours)),
+        (tr("Overstay"), "overstay", bars.overstays.any()),
+        (tr("Batch, with its free places"), "batch", bars.in_oven.any()),
+        (tr("Second pass"), "pass", (bars.pass_number > 1).any()),
         (tr("Pinned"), "pin", bars.pinned.any()),
         (tr("Kept on its machine"), "kept", bars.kept.any()),
         (tr("Hot"), "hot", bars.hot.any()),
@@ -31,7 +35,8 @@ def entries_of(bars: Bars) -> list[Entry]:
         (tr("Shifted in time"), "shifted", bars.shifted.any()),
         (tr("Running"), "running", bars.running.any()),
         (tr("New"), "new", bars.new.any()),
-        (tr("Closed"), "closed", len(bars.off_shift)),
+        (tr("Closed"), "closed", bars.closed_time.off_shift),
+        (tr("Overtime"), "overtime", plant.overtime),
         (tr("Downtime"), "down", plant.downtime),
     ]
     return [(name, sign) for name, sign, shown in signs if shown] + colours
@@ -70,6 +75,8 @@ def draw_legend(
 def _draw_swatch(painter: QPainter, box: QRectF, look: str, colours: Theme) -> None:
     if look == "setup":
         painter.fillRect(box.adjusted(0, 3, 0, -3), QColor(colours.setup))
+    elif look == "overtime":
+        painter.fillRect(box, drawing.OVERTIME_TINT)
     elif look in ("closed", "down"):
         painter.fillRect(box, QColor(colours.base))
         painter.fillRect(box, QColor(colours.closed))
@@ -85,6 +92,16 @@ def _draw_swatch(painter: QPainter, box: QRectF, look: str, colours: Theme) -> N
         painter.fillRect(box.adjusted(0, 0, 2 - box.width(), 0), drawing.KNOCK_ON_INK)
     elif look in ("pin", "kept"):
         drawing.draw_pin(painter, box.left() + 2, box.top() + 1, drawing.INK if look == "pin" else drawing.KEPT_HEAD)
+    elif look == "overstay":
+        drawing.draw_clock(painter, box.left() + 4, box.center().y())
+    elif look == "pass":
+        painter.setPen(drawing.INK)
+        painter.drawText(box, Qt.AlignmentFlag.AlignCenter, pass_sign(2))
+    elif look == "batch":
+        painter.fillRect(box.adjusted(box.width() / 2, 0, 0, 0), drawing.FREE_PLACE)
+        painter.setPen(QColor(colours.faint))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.drawRect(box)
     elif look == "hot":
         drawing.draw_hot(painter, box.left() + 4, box.center().y())
     elif look == "running":

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QFont, QPainter
 from packplan.engine.model.arrays import NEVER
 from packplan.engine.model.plant import Plant
 from packplan.engine.model.spans import shift_spans
-from packplan.engine.model.working_time import DAY, WEEK
+from packplan.engine.model.working_time import DAY, WEEK, WHOLE_PLANT, Shift
 from packplan.engine.schedule import Schedule
 from packplan.gui.common.theme import Theme
 from packplan.gui.gantt.drawing import Texts, fill, rects, small_texts
@@ -33,6 +33,11 @@ def ticks(plant: Plant, frame: Frame, step: int) -> range:
     return range(origin + int((frame.from_s - origin) // step) * step, int(frame.to_s) + 1, step)
 
 
+def _plant_shifts(plant: Plant) -> list[Shift]:
+    """The axis names only these, since those of single stages and machines would lie on top of each other."""
+    return [shift for shift in plant.shifts if shift.scope == WHOLE_PLANT]
+
+
 class Margins:
     def __init__(self, font: QFont, theme: Theme) -> None:
         bold = QFont(font)
@@ -43,7 +48,7 @@ class Margins:
         self._strip = round(self.small.height) + 1
 
     def axis_height(self, plant: Plant) -> int:
-        return self.tier * (3 if plant.shifts else 2) + self._strip
+        return self.tier * (3 if _plant_shifts(plant) else 2) + self._strip
 
     def labels_width(self, plant: Plant) -> int:
         machines = max(self.plain.width(each.name) + self.small.width(each.model) for each in plant.machines)
@@ -64,7 +69,7 @@ class Margins:
             for at in ticks(plant, frame, days)
         )
         self._draw_tier(painter, frame, area.top(), self.bold, dates, True)
-        if plant.shifts and frame.seconds_a_pixel < DAY / 24:
+        if _plant_shifts(plant) and frame.seconds_a_pixel < DAY / 24:
             self._draw_tier(painter, frame, area.top() + self.tier, self.plain, self._shifts(plant, frame), True)
         if (step := time_step(frame, self.plain.width("00:00") + 12)) < DAY:
             hours = ((at, at + step, f"{plant.when(at):%H:%M}") for at in ticks(plant, frame, step))
@@ -76,7 +81,7 @@ class Margins:
 
     def _shifts(self, plant: Plant, frame: Frame) -> Iterator[tuple[int, int, str]]:
         """All by name, or all by initial: a shift called Late would otherwise stand out like a warning."""
-        spans = list(shift_spans(plant, int(frame.from_s), int(frame.to_s)))
+        spans = list(shift_spans(plant, int(frame.from_s), int(frame.to_s), _plant_shifts(plant)))
         fit = all(self.plain.width(s.name) + 5 <= (end - begin) / frame.seconds_a_pixel for s, begin, end in spans)
         return ((begin, end, shift.name if fit else shift.name[:1]) for shift, begin, end in spans)
 

@@ -2,12 +2,18 @@
 
 from collections.abc import Iterator
 
-from packplan.engine.model.arrays import NONE
+from packplan.engine.analysis.passes import passes_of
+from packplan.engine.analysis.wait_limits import wait_limit
+from packplan.engine.model.arrays import NEVER, NONE
 from packplan.engine.model.lots import Op
+from packplan.engine.model.plant import Plant
+from packplan.engine.model.working_time import Downtime, Overtime
 from packplan.engine.schedule import Schedule
 from packplan.gui.gantt.bars import Bars
 from packplan.io.write.run_facts import setup_changes, setup_from
-from packplan.text import due_of, duration, in_hours, moment_of, tr
+from packplan.text import due_of, duration, in_hours, listing, moment_of, tr
+
+_MOST_LOTS = 24
 
 
 def due_line(schedule: Schedule, number: int) -> str:
@@ -30,20 +36,67 @@ def span_line(schedule: Schedule, from_s: int, to_s: int) -> str:
     return tr("{begin} to {end}").format(begin=moment_of(schedule.plant, from_s), end=moment_of(schedule.plant, to_s))
 
 
+def step_name(plant: Plant, op: Op) -> str:
+    """With its pass, if its route comes to that stage more than once."""
+    name, (number, total) = plant.ops.step(op).name, passes_of(plant)
+    if total[op] == 1:
+        return name
+    return tr("{step} (pass {number} of {total})").format(step=name, number=number[op], total=total[op])
+
+
+def _batch_lines(schedule: Schedule, op: Op) -> Iterator[str]:
+    plant = schedule.plant
+    if plant.ops.recipe[op] != plant.lot_of(op).family:
+        yield tr("Recipe: {recipe}").format(recipe=plant.families[plant.ops.recipe[op]])
+    if room := plant.machines[schedule.machine(op)].batch_size:
+        lots = [plant.lot_of(each).name for each in schedule.batch_of(op)]
+        text = tr("Batch, {count:,} of {room:,} places: {lots}")
+        yield text.format(count=len(lots), room=room, lots=listing(lots, _MOST_LOTS))
+        if len(lots) > 1 and not schedule.is_running(op):
+            yield tr("One click selects the batch, and a second click this lot alone.")
+
+
+def _setup_lines(schedule: Schedule, op: Op) -> Iterator[str]:
+    plant, op = schedule.plant, int(schedule.batch[op])
+    if not schedule.setup[op]:
+        return
+    text = tr("Setup from {family}: {time}")
+    yield text.format(family=setup_from(schedule, op), time=duration(int(schedule.setup[op])))
+    yield setup_changes(schedule, op)
+    if schedule.worked(schedule.machine(op), schedule.setup_end[op], schedule.start[op]):
+        yield tr("It is set up early: {span}").format(
+            span=span_line(schedule, schedule.setup_start[op], schedule.setup_end[op])
+        )
+    if (crew := schedule.crew[op]) != NONE:
+        wait_s = int(schedule.crew_wait[op])
+        text = tr("Crew: {crew}, for which it waits {time}") if wait_s else tr("Crew: {crew}")
+        yield text.format(crew=plant.crews[crew].name, time=duration(wait_s))
+
+
+def wait_lines(schedule: Schedule, op: Op) -> Iterator[str]:
+    """What limits its start, from either side."""
+    plant, start = schedule.plant, int(schedule.start[op])
+    if ready_s := max(0, plant.ops.visit(op).ready_s):
+        yield tr("Its material is ready {when}").format(when=moment_of(plant, ready_s))
+    if schedule.not_before[op] > schedule.arrival[op]:
+        yield tr("Held back until {when}").format(when=moment_of(plant, schedule.not_before[op]))
+    if limit := wait_limit(schedule, op):
+        spare = limit.start_by_s - start
+        text = tr("Start by {when}: {time} over") if spare < 0 else tr("Start by {when}: {time} to spare")
+        yield text.format(when=moment_of(plant, limit.start_by_s), time=duration(abs(spare)))
+
+
 def about_bar(bars: Bars, op: Op) -> list[str]:
     schedule = bars.schedule
     plant, number = schedule.plant, int(schedule.plant.ops.lot[op])
     lot, machine = plant.lot_of(op), plant.machines[schedule.machine(op)]
     lines = [
-        " · ".join(filter(None, (lot.name, plant.ops.step(op).name, machine.name, machine.model))),
+        " · ".join(filter(None, (lot.name, step_name(plant, op), machine.name, machine.model))),
         lot_line(schedule, number),
         tr("A sub-lot of {lot}").format(lot=lot.mother) if lot.mother else "",
         f"{span_line(schedule, schedule.start[op], schedule.end[op])} ({duration(int(schedule.run[op]))})",
     ]
-    if schedule.setup[op]:
-        text = tr("Setup from {family}: {time}")
-        lines.append(text.format(family=setup_from(schedule, op), time=duration(int(schedule.setup[op]))))
-        lines.append(setup_changes(schedule, op))
+    lines += [*_batch_lines(schedule, op), *_setup_lines(schedule, op), *wait_lines(schedule, op)]
     if (tool := int(schedule.tool[op])) != NONE:
         wait_s = int(schedule.tool_wait[op])
         text = tr("Tool: {tool}, for which it waits {time}") if wait_s else tr("Tool: {tool}")
@@ -86,6 +139,10 @@ def about_machine(schedule: Schedule, number: int) -> list[str]:
         " · ".join(filter(None, (machine.name, machine.model))),
         tr("Runs {run}, setups {setup}").format(run=in_hours(run), setup=in_hours(load - run)),
     ]
+    if machine.batch_size:
+        lines.append(tr("It takes {count:,} lots at once").format(count=machine.batch_size))
+    if (shifts := schedule.plant.shifts_of(number)) != schedule.plant.shifts and shifts:
+        lines.append(tr("Shifts: {shifts}").format(shifts=listing(list(dict.fromkeys(each.name for each in shifts)))))
     if machine.capacity_s is None:
         return [*lines, tr("No capacity limit")]
     text = (
@@ -96,11 +153,20 @@ def about_machine(schedule: Schedule, number: int) -> list[str]:
     return [*lines, text.format(capacity=in_hours(machine.capacity_s), time=in_hours(abs(machine.capacity_s - load)))]
 
 
-def about_downtime(schedule: Schedule, machine: int, seconds: float) -> list[str]:
+def about_calendar(schedule: Schedule, machine: int, seconds: float) -> list[str]:
+    """The downtime and overtime at this place."""
+    plant, stage = schedule.plant, schedule.plant.machines[machine].stage
+
+    def line(entry: Downtime | Overtime) -> str:
+        name = tr("Overtime") if isinstance(entry, Overtime) else entry.reason or tr("Downtime")
+        if entry.to_s is None:
+            return f"{name}: " + tr("from {when} until further notice").format(when=moment_of(plant, entry.from_s))
+        return f"{name}: {span_line(schedule, entry.from_s, entry.to_s)}"
+
+    entries: list[Downtime | Overtime] = [*plant.downtime, *plant.overtime]
     return [
-        f"{down.reason or tr('Downtime')}: {span_line(schedule, down.from_s, down.to_s)}"
-        for down in schedule.plant.downtime
-        if down.scope.covers(machine, schedule.plant.machines[machine].stage)
-        and down.to_s
-        and down.from_s <= seconds < down.to_s
+        line(entry)
+        for entry in entries
+        if entry.from_s <= seconds < (NEVER if entry.to_s is None else entry.to_s)
+        and entry.scope.covers(machine, stage)
     ]

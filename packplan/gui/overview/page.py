@@ -85,7 +85,7 @@ class OverviewPage(QWidget):
         self.overview = overview = job.result()
         self.headline.setText(visible(sentences(mostly_held(overview.schedule.plant), words.bottleneck(overview))))
         hint = tr("Click a chart to see its lots or machines on the board.")
-        self._remark.setText(visible(sentences(words.about_load(overview), hint)))
+        self._remark.setText(visible(sentences(words.about_load(overview), words.about_cycle_time(overview), hint)))
         self.period.setVisible(bool(overview.schedule.plant.shifts))
         self._draw()
         self._stack.setCurrentIndex(1)

@@ -16,7 +16,7 @@ from packplan.gui.overview.view import OverviewView
 from packplan.io.write.summary import mostly_held
 from packplan.text import sentences, tr
 
-_WIDTH, _HEIGHT, _HEADING = 1300, 890, 48
+_WIDTH, _HEIGHT, _HEADING = 1300, 890, 70
 _SHARPNESS = 2.5
 
 
@@ -46,7 +46,10 @@ class OverviewPrintout(Paper):
         bold.setBold(True)
         lines = (
             f"{title}    {tr('Overview')}    {span_line(overview.schedule, 0, overview.to_s)}",
-            sentences(mostly_held(overview.schedule.plant), words.bottleneck(overview), words.about_load(overview)),
+            sentences(
+                mostly_held(overview.schedule.plant), words.bottleneck(overview), words.about_cycle_time(overview)
+            ),
+            words.about_load(overview),
         )
         with QPainter(picture) as painter:
             painter.scale(scale, scale)

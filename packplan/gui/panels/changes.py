@@ -18,7 +18,7 @@ from packplan.text import moment_of, tr
 def _texts(changes: Changes, change: Change) -> tuple[str, ...]:
     plant = changes.schedule.plant
     when = moment_of(plant, change.start_s)
-    names = change.stage, change.machine, change.lot
+    names = change.place, change.machine, change.lot
     return change.period.title(plant), *names, change.kind.label, when, changes.describe(change)
 
 
@@ -85,7 +85,7 @@ class ChangesPanel(QWidget):
             change
             for change in changes.rows
             if kind in (None, change.kind)
-            and (not wanted or any(wanted in name_key(name) for name in (change.lot, change.machine, change.stage)))
+            and (not wanted or any(wanted in name_key(name) for name in (change.lot, change.machine, change.place)))
         ]
         self.table.show_rows(rows, partial(_texts, changes))
 

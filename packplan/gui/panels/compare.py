@@ -13,15 +13,16 @@ from packplan.engine.analysis.risk import Risk, risk_of
 from packplan.engine.schedule import Schedule
 from packplan.gui.common import dialogs
 from packplan.gui.common.widgets import button, column, label, row
-from packplan.gui.common.wording import lateness_label, likely_late_text
+from packplan.gui.common.wording import lateness_label, one_more_question
 from packplan.gui.document.document import Document
 from packplan.gui.document.jobs import Job, Runner, wait_for
 from packplan.gui.document.kept_plans import free_name, keep
 from packplan.gui.document.state import State, derive
+from packplan.gui.panels.compared_figures import compared_figures
 from packplan.io.project import Project, Scenario
 from packplan.io.tables.cells import trimmed
-from packplan.io.write.summary import figure_labels, figure_lines, method_name
-from packplan.text import in_hours, listing, tr, visible
+from packplan.io.write.summary import method_name
+from packplan.text import listing, tr, visible
 
 _MOST_NAMES = 200
 
@@ -39,24 +40,6 @@ Columns = dict[int, ComparedPlan]
 def _worked_out(scenarios: list[Scenario], stop: Callable[[], bool]) -> Columns:
     schedules = ((each, derive(State(Project(each)), True).schedule) for each in scenarios if not stop())
     return {id(each): ComparedPlan(each, plan, risk_of(plan, stop) if plan else None) for each, plan in schedules}
-
-
-def _figures_of(column: ComparedPlan, with_tools: bool) -> list[str]:
-    """The finish takes two lines, so that more plans fit side by side."""
-    if (schedule := column.schedule) is None:
-        return []
-    on_time, late_lots, *others, finish = (text for _, text in figure_lines(schedule))
-    likely_late, plant = likely_late_text(column.risk) if column.risk else "…", schedule.plant
-    tools = [f"{sum(tool.count for tool in plant.tools):,}", in_hours(int(schedule.tool_wait.sum()))] * with_tools
-    return [
-        on_time,
-        late_lots,
-        likely_late,
-        *others,
-        "\n".join(finish.rsplit(" ", 1)),
-        str(len(plant.machines)),
-        *tools,
-    ]
 
 
 def _differences(name: str, board: ComparedPlan, other: ComparedPlan) -> list[str]:
@@ -88,6 +71,7 @@ class ComparePanel(QWidget):
         self._columns: Columns = {}
         self._runner = Runner(self)
         self.table = QTableWidget()
+        self.table.verticalHeader().setMinimumSectionSize(1)
         self.table.setTabKeyNavigation(False)
         self.table.setAccessibleName(tr("Compare"))
         self.table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
@@ -98,7 +82,7 @@ class ComparePanel(QWidget):
         self.differences.setFrameShape(QFrame.Shape.NoFrame)
         self.differences.setAccessibleName(tr("Differences"))
         self.keep = button(tr("Keep this plan…"), self.keep_current)
-        self.one_more = button(tr("What if we buy one more tool?"), self.one_more_wanted.emit)
+        self.one_more = button("", self.one_more_wanted.emit)
         self.switch, self.remove = button(tr("Switch to it"), self._switch), button(tr("Remove"), self._remove)
         note = label(
             tr("A kept plan has its own copy of the tables, so you can try a what-if and come back."),
@@ -143,27 +127,28 @@ class ComparePanel(QWidget):
             self._runner.start(lambda job: _worked_out(missing, job.stop.is_set), self._take)
         self._fill_table([board, *map(self._column_of, kept.values())])
         self.keep.setEnabled(board.schedule is not None)
-        self.one_more.setVisible(bool(board.schedule and board.schedule.plant.tools))
+        self.one_more.setText(one_more_question(board.schedule.plant) if board.schedule else "")
+        self.one_more.setVisible(bool(self.one_more.text()))
         if kept and self._chosen() is None:
             self.table.selectColumn(len(kept))
         self._show_differences()
 
     def _fill_table(self, columns: list[ComparedPlan]) -> None:
-        table, with_tools = self.table, any(each.schedule and each.schedule.plant.tools for each in columns)
-        on_time, late_lots, _, *others = figure_labels()
-        names = [on_time, late_lots, tr("Likely late"), lateness_label(self._document.plant), *others]
-        finish_row, line = len(names) - 1, self.fontMetrics().height() + 7
-        names += [tr("Machines"), *[tr("Tools"), tr("Waiting for tools")] * with_tools]
+        table, line = self.table, self.fontMetrics().height() + 7
+        figures = [list(compared_figures(each.schedule, each.risk)) if each.schedule else [] for each in columns]
+        names = [row[0].name for row in zip(*filter(None, figures), strict=True) if any(each.matters for each in row)]
         table.setRowCount(len(names))
-        table.setVerticalHeaderLabels(names)
-        table.verticalHeader().setDefaultSectionSize(line)
-        table.setRowHeight(finish_row, 2 * line - 5)
+        lateness = lateness_label(self._document.plant)
+        table.setVerticalHeaderLabels([lateness if name == tr("Lateness") else name for name in names])
+        for place, name in enumerate(names):
+            table.setRowHeight(place, 2 * line - 5 if name == tr("Finish") else line)
         table.setMaximumHeight(line * (len(names) + 3) - 5)
         table.setColumnCount(len(columns))
         table.setHorizontalHeaderLabels([tr("On the board"), *map(visible, self._document.project.kept)])
-        for number, each in enumerate(columns):
-            for place, text in enumerate(_figures_of(each, with_tools) or ["–"] * len(names)):
-                item = QTableWidgetItem(text)
+        for number, own in enumerate(figures):
+            texts = {each.name: each.text for each in own}
+            for place, name in enumerate(names):
+                item = QTableWidgetItem(texts.get(name, "–"))
                 item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
                 table.setItem(place, number, item)
         table.resizeColumnsToContents()

@@ -4,16 +4,17 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from packplan.engine.analysis.changes import Changes
+from packplan.engine.analysis.wait_limits import has_wait_limits
 from packplan.engine.model.release import Release
 from packplan.engine.schedule import Schedule
 from packplan.gui.common import theme
 from packplan.gui.common.widgets import column, flat_button, label, row, set_colour, wrapped_tip
-from packplan.gui.common.wording import about_shaking, lateness_label, likely_late, likely_late_text
+from packplan.gui.common.wording import about_shaking, lateness_label, likely_late, likely_late_text, likely_overstays
 from packplan.gui.document.document import Document
 from packplan.io.tables import dates
 from packplan.io.tables.cells import CellError
 from packplan.io.write.summary import figure_labels, figure_lines, gap_text, method_name, mostly_held
-from packplan.text import duration, moment, tr
+from packplan.text import duration, in_hours, moment, sentences, tr
 
 
 def _release_text(schedule: Schedule, released: Release | None) -> str:
@@ -30,8 +31,8 @@ class FigureStrip(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document, self._theme = document, theme.current()
-        on_time, late_lots, *others = figure_labels()
-        names = [on_time, late_lots, tr("Likely late"), *others]
+        on_time, late_lots, lateness, *others = figure_labels()
+        names = [on_time, late_lots, tr("Likely late"), lateness, tr("Overstay"), *others]
         self.captions = {name: label(name, faint=True) for name in names}
         self.values = {name: label(bold=True, scale=1.2) for name in names}
         self._likely_late, self._lateness_caption = self.values[tr("Likely late")], self.captions[tr("Lateness")]
@@ -48,8 +49,10 @@ class FigureStrip(QWidget):
             each.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.start_caption = label(faint=True)
         self.start_caption.setIndent(4)
-        cards = [column(self.captions[name], self.values[name], spacing=0) for name in names]
-        layout = row(column(self.start_caption, self.start, spacing=0), *cards, spacing=20)
+        self._cards = {name: QWidget() for name in names}
+        for name, card in self._cards.items():
+            card.setLayout(column(self.captions[name], self.values[name], spacing=0))
+        layout = row(column(self.start_caption, self.start, spacing=0), *self._cards.values(), spacing=20)
         layout.addLayout(column(self.method, self.gap, spacing=0), 1)
         layout.setContentsMargins(8, 4, 8, 4)
         self.setLayout(layout)
@@ -70,8 +73,14 @@ class FigureStrip(QWidget):
         self.start_caption.setText(with_margin if margin_s else tr("Plan start"))
         self._lateness_caption.setText(lateness_label(document.plant))
         texts = dict(figure_lines(schedule)) if schedule else {}
+        self._cards[tr("Overstay")].setVisible(schedule is not None and has_wait_limits(schedule.plant))
+        self.captions[tr("Setup")].setText(
+            tr("Setups: {count:,}").format(count=schedule.setups) if schedule else tr("Setup")
+        )
         bad = set()
         if schedule is not None:
+            texts[tr("Overstay")] = in_hours(schedule.score.overstay)
+            bad |= {tr("Overstay")} if schedule.score.overstay else set()
             bad |= {tr("On time"), tr("Late lots"), tr("Lateness")} if schedule.score.lateness else set()
             bad |= {tr("On time")} if mostly_held(schedule.plant) else set()
             bad |= {tr("Overload")} if schedule.score.overload else set()
@@ -105,5 +114,7 @@ class FigureStrip(QWidget):
     def _show_risk(self) -> None:
         schedule, risk, value = self._document.schedule, self._document.risk, self._likely_late
         value.setText("–" if schedule is None else "…" if risk is None else likely_late_text(risk))
+        meaning = tr("The time that lots wait beyond the longest wait before a step, in all.")
+        self._cards[tr("Overstay")].setToolTip(wrapped_tip(sentences(meaning, likely_overstays(risk))))
         warned_of = schedule and risk and likely_late(risk) and (risk.at_risk or schedule.score.lateness)
         set_colour(value, self._theme.bad if warned_of else self._theme.text)

@@ -11,7 +11,7 @@ from packplan.gui.common.widgets import button, column, label
 from packplan.gui.document.document import Document
 from packplan.gui.document.document_runner import DocumentRunner
 from packplan.gui.document.jobs import Job
-from packplan.gui.gantt.drag import effects_text, move_label
+from packplan.gui.gantt.edit_words import effects_text, move_label
 from packplan.gui.gantt.gestures import Gantt
 from packplan.gui.panels.lot_story import Story, lot_to_explain
 from packplan.text import duration, moment_of, tr

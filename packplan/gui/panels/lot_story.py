@@ -8,7 +8,7 @@ from packplan.engine.replan.explain import Cause, Stay, describe_part
 from packplan.engine.schedule import Schedule
 from packplan.gui.common import theme
 from packplan.gui.common.wording import chance_text
-from packplan.gui.gantt.tooltips import due_line, lot_line
+from packplan.gui.gantt.tooltips import due_line, lot_line, step_name, wait_lines
 from packplan.text import duration, moment_of, tr, visible
 
 _BOLD, _INDENT, _APART = "font-weight:bold;", "margin-left:10px;", "margin-top:8px;"
@@ -92,8 +92,10 @@ class Story:
         for stay in stays:
             op = stay.op
             start = moment_of(plant, int(schedule.start[op]))
-            place = f"{plant.ops.step(op).name} · {plant.machines[schedule.machine(op)].name} · {start}"
+            place = f"{step_name(plant, op)} · {plant.machines[schedule.machine(op)].name} · {start}"
             lines.append(_line(place, _APART + _BOLD, op))
+            style = self._bad if schedule.overstay[op] else self._faint
+            lines += [_line(text, _INDENT + style) for text in wait_lines(schedule, op)]
             if stay is first_too_late:
                 text = tr("It arrived {time} too late to be on time, even with no more queues.")
                 lines.append(_line(text.format(time=duration(stay.arrived_late_s)), _INDENT + self._bad))

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFrame, QHeaderView, QTableView, QWidget
 
 from packplan.engine.analysis.warnings import PlanWarning, describe, warnings_of
 from packplan.gui.common.widgets import column, label, wrapped_tip
-from packplan.gui.common.wording import about_shaking, chance_text
+from packplan.gui.common.wording import about_shaking, chance_text, likely_overstays
 from packplan.gui.document.document import Document
 from packplan.gui.panels.held import HeldLots
 from packplan.gui.tables.model import Index, Role
@@ -159,6 +159,7 @@ class WarningsPanel(QWidget):
             self.heading.setText("✓ " + tr("No lot is late and no machine is overloaded."))
         else:
             self.heading.setText("✓ " + tr("The tables are complete."))
+        self.heading.setText(sentences(self.heading.text(), likely_overstays(self._document.risk)))
         self.counted.emit(len(self.model.entries))
 
     def _cure(self) -> str:

@@ -89,6 +89,9 @@ def _add_time_entries(menu: QMenu, window: Host, plant: Plant, point: QPointF) -
     if row is not None and (machine := row[1]) is not None:
         text = tr("Mark downtime on {machine}…").format(machine=plant.machines[machine].name)
         menu.addAction(menu_text(text), lambda: daily.mark_downtime(machine, at_s))
+        if gantt.bars is not None and gantt.bars.closed_time.next_off_shift(machine, at_s):
+            text = tr("Add overtime on {machine}…").format(machine=plant.machines[machine].name)
+            menu.addAction(menu_text(text), lambda: daily.add_overtime(machine, at_s))
     if at_s:
         when = moment_of(plant, at_s)
         menu.addAction(tr("Advance to {when}").format(when=when) + "…", lambda: daily.advance(at_s))

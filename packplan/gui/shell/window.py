@@ -73,9 +73,7 @@ class Window(QMainWindow):
         runner.busy_changed.connect(lambda: self.run_bar.set_running(runner.busy))
         runner.progressed.connect(self.run_bar.show_progress)
         self.board.gantt.menu_requested.connect(lambda point: show_board_menu(self.workspace, point))
-        self.side.compare.one_more_wanted.connect(
-            lambda: self.planning.try_one_more_tool(self.run_bar.optimise_seconds)
-        )
+        self.side.compare.one_more_wanted.connect(lambda: self.planning.compare_one_more(self.run_bar.optimise_seconds))
 
     def _refresh(self) -> None:
         document, busy, page = self.document, self.planning.runner.busy, self.pages.currentWidget()

@@ -46,5 +46,5 @@ def changes_handout(paperwork: Paperwork, brief: bool = False) -> Handout | None
 def _line(changes: Changes, row: Change) -> Line:
     plant = changes.schedule.plant
     kind = row.kind.label if row.kind is Kind.SHIFTED else Styled(row.kind.label, _BOLD)
-    cells = (row.stage, row.machine, row.lot, kind, plant.when(row.start_s), changes.describe(row))
+    cells = (row.place, row.machine, row.lot, kind, plant.when(row.start_s), changes.describe(row))
     return Line(row.period.title(plant), row.machine, cells)

@@ -13,6 +13,7 @@ from packplan.colours import BLUE, count_colour, load_colour
 from packplan.engine.analysis import overview_words as words
 from packplan.engine.analysis.load import Load
 from packplan.engine.analysis.overview import Overview, customers_in_trouble
+from packplan.engine.analysis.resource_use import resources_heading, stages_served
 from packplan.engine.analysis.shift_periods import Period
 from packplan.engine.schedule import Schedule
 from packplan.io.write.summary import mostly_held
@@ -37,18 +38,19 @@ def _counted(value: Any, count: int, most: int) -> Styled:
 def write_overview(sheet: SheetWriter, schedule: Schedule, at_risk: Collection[str]) -> None:
     overview, plant = Overview(schedule), schedule.plant
     names = [*(shift.title(plant) for shift in overview.shifts), *(lot.customer for lot in plant.lots)]
-    names += [tool.name for tool in plant.tools]
+    names += [use.resource.name for use in overview.resources]
     sheet.lay_out([fitted(names, 16), *[_WIDTH] * max(8, len(plant.stages) + 1)])
     sheet.for_printing(landscape=False)
     sheet.add([tr("Overview")], TITLE)
     sheet.add([sentences(mostly_held(plant), words.bottleneck(overview))], _SECTION)
     sheet.add([words.about_load(overview)])
+    sheet.add([words.about_cycle_time(overview)])
     _write_load(sheet, overview, tr("Load against open time, by day"), overview.days, overview.load_by_day)
     _write_output(sheet, overview)
     _write_waiting(sheet, overview)
     _write_customers(sheet, schedule, at_risk)
-    if plant.tools:
-        _write_tools(sheet, overview)
+    if overview.resources:
+        _write_resources(sheet, overview)
     if plant.shifts:  # the tables by day are the meeting's page
         sheet.break_page()
     _write_setups(sheet, overview)
@@ -124,9 +126,12 @@ def _write_setups(sheet: SheetWriter, overview: Overview) -> None:
     _add_rows(sheet, overview, overview.shifts, rows)
 
 
-def _write_tools(sheet: SheetWriter, overview: Overview) -> None:
-    headings = [tr("Tool"), tr("Stage"), tr("Count"), tr("Most at once"), tr("All in use (h)"), tr("Waited for (h)")]
-    _begin(sheet, tr("Tools"), "", headings)
-    for use in overview.tools:
-        stage, hours = overview.schedule.plant.stages[use.tool.stage].name, (use.all_in_use_s, use.waited_s)
-        sheet.add([use.tool.name, stage, use.tool.count, use.most, *(Styled(s / 3600, _HOURS) for s in hours)], COUNT)
+def _write_resources(sheet: SheetWriter, overview: Overview) -> None:
+    plant = overview.schedule.plant
+    name = tr("Name") if plant.crews else tr("Tool")
+    headings = [name, tr("Stage"), tr("Count"), tr("Most at once"), tr("All in use (h)"), tr("Waited for (h)")]
+    _begin(sheet, resources_heading(plant), "", headings)
+    for use in overview.resources:
+        hours = (Styled(seconds / 3600, _HOURS) for seconds in (use.all_in_use_s, use.waited_s))
+        stages, count = stages_served(plant, use.resource), int(use.available.counts.max())
+        sheet.add([use.resource.name, stages, count, use.most, *hours], COUNT)

@@ -11,7 +11,18 @@ from packplan.engine.replan.carry_over import carry_over
 from packplan.engine.solve import solve
 from packplan.io.tables.build_plant import check
 from packplan.io.tables.progress import advanced
-from tests.plants import HOUR, TWO_STAGE_QUEUES, at, plant_of, plants, schedule_of, tables_of, two_stage_plant
+from tests.plants import (
+    HOUR,
+    TWO_STAGE_QUEUES,
+    at,
+    plant_of,
+    plants,
+    schedule_of,
+    stack_plant,
+    stack_schedule,
+    tables_of,
+    two_stage_plant,
+)
 
 
 def listed(schedule, release):
@@ -97,3 +108,29 @@ def test_a_run_of_a_machine_that_was_removed_has_moved():
     assert listed(schedule_of(two_stage_plant()), replace(release, runs=runs)) == [
         (Kind.MOVED, "B2", "C", "Was on Old, Mon 01-04 12:00")
     ]
+
+
+def three_lots_cured_as(*batches):
+    sheets = stack_plant()
+    sheets["Orders"] = [{"Lot": name, "Family": "Stack", "Quantity": 1, "At stage": "Cure2"} for name in "ABC"]
+    joins = {(lot, "Cure2") for batch in batches for lot in batch[1:]}
+    return stack_schedule(sheets, {"Oven": tuple((lot, "Cure2") for lot in "".join(batches))}, joins)
+
+
+def test_the_order_within_a_batch_is_no_change_but_another_batch_is():
+    release = release_of(three_lots_cured_as("AB", "C"))
+    assert listed(three_lots_cured_as("BA", "C"), release) == []
+    assert listed(three_lots_cured_as("A", "BC"), release)[0] == (
+        Kind.MOVED, "Oven", "B", "In another batch; was Mon 01-04 08:00",
+    )  # fmt: skip
+    assert Changes(three_lots_cured_as("A", "BC"), release).counts[Kind.MOVED] == 1
+
+
+def test_a_change_names_its_step_and_a_step_that_is_done_early_is_not_gone():
+    release, sheets = release_of(stack_schedule()), stack_plant()
+    sheets["Orders"][0]["At stage"] = "DB2"
+    del sheets["Orders"][1]
+    rows = Changes(stack_schedule(sheets), release).rows
+    assert [(row.lot, row.place) for row in rows if row.kind is Kind.GONE] == [
+        ("B", "Bond · DB1"), ("B", "Bond · DB2"), ("B", "Cure · Cure1"), ("B", "Cure · Cure2"),
+    ]  # fmt: skip

@@ -2,8 +2,9 @@ import numpy as np
 import pytest
 
 from packplan.engine.analysis.load import Level, stage_load
-from packplan.engine.analysis.shift_periods import Period, periods_of
-from tests.plants import HOUR, at, random_plant, schedule_of, two_stage_plant
+from packplan.engine.analysis.overview import Overview
+from packplan.engine.analysis.shift_periods import Period
+from tests.plants import HOUR, at, random_plant, schedule_of, stack_plant, stack_schedule, two_stage_plant
 
 
 def test_load_counts_runs_and_setups_against_open_time():
@@ -16,10 +17,19 @@ def test_load_counts_runs_and_setups_against_open_time():
     assert np.isnan(load.share[:, 2]).all()
 
 
+def test_a_batch_counts_once_and_only_while_its_oven_is_open():
+    whole_day = [Period("", 0, 0, 24 * HOUR)]
+    assert (stage_load(stack_schedule(), whole_day).busy / HOUR).tolist() == [[6], [4]]
+    sheets = stack_plant() | {"Shifts": [{"Shift": "Day", "Start": 8, "End": 13}]}  # the second cure runs on for 1.5 h
+    assert (stage_load(stack_schedule(sheets), whole_day).busy / HOUR).tolist() == [[6], [2.5]]
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_the_shifts_hold_all_work_and_never_more_than_their_open_time(seed):
-    schedule = schedule_of(random_plant(seed, 10, 3), {})
-    load = stage_load(schedule, periods_of(schedule))
+    schedule = schedule_of(
+        random_plant(seed, 10, 3, process=seed % 2 * ["routes", "own shifts", "overtime", "crews"]), {}
+    )
+    load = stage_load(schedule, Overview(schedule).shifts)
     assert (
         load.busy.sum(axis=1).tolist()
         == np.bincount(schedule.plant.ops.stage, schedule.run + schedule.setup, 3).tolist()

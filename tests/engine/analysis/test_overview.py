@@ -2,7 +2,7 @@ import numpy as np
 
 from packplan.engine.analysis import overview_words as words
 from packplan.engine.analysis.overview import MOST_DAYS, Customer, Overview, customers_in_trouble
-from tests.plants import HOUR, at, schedule_of, two_stage_plant
+from tests.plants import HOUR, at, bay_plant, schedule_of, stack_schedule, two_stage_plant
 
 
 def ops_of(mask):
@@ -72,3 +72,17 @@ def test_a_plan_of_years_is_cut_short_and_says_so():
     overview = Overview(schedule_of(sheets))
     assert (len(overview.days), len(overview.output.days)) == (MOST_DAYS, MOST_DAYS)
     assert words.about_load(overview).endswith("Only the first 182 days are shown.")
+
+
+def test_cycle_time_counts_from_the_ready_time_and_sub_lots_run_side_by_side():
+    sheets = two_stage_plant()
+    sheets["Orders"][2]["Ready"] = at(3)  # A, B and C stay for 3.5, 5.5 and 3 hours, and each runs for 3
+    text = "Mean cycle time is 4.0 h, 1.3 times the pure run time of 3.0 h."
+    assert words.about_cycle_time(Overview(schedule_of(sheets))) == text
+    sheets = bay_plant() | {"Speeds": []}
+    del sheets["Orders"][1:]  # an hour at Saw, and then two halves of an hour each
+    assert Overview(schedule_of(sheets, {})).cycle_time.run_s == 2 * HOUR
+
+
+def test_it_says_how_full_the_batches_are():
+    assert words.about_load(Overview(stack_schedule(joins={("B", "Cure1")}))).endswith("Batches are 67% full.")

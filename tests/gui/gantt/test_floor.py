@@ -69,12 +69,12 @@ def test_a_sub_lot_with_a_row_of_its_own_can_be_held_alone(desk):
 
 def test_tools_are_offered_only_where_there_are_some(desk):
     desk.open()
-    assert not desk.window.board.showing_tools.isVisible()
+    assert not desk.window.board.showing_resources.isVisible()
 
 
-def test_the_tool_chart_tells_use_against_count_and_leads_to_the_tools_runs(desk):
+def test_the_resource_chart_tells_use_against_count_and_leads_to_the_tools_runs(desk):
     desk.open(bay_plant(), BAY_QUEUES)
-    chart = desk.window.board.tool_chart
+    chart = desk.window.board.resource_chart
     click_button(desk.window.board, "Tools")
     desk.window.grab()
     point = QPoint(desk.point("B1", 2).x(), 10)
