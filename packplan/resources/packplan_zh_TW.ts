@@ -1421,7 +1421,7 @@
     </message>
     <message>
         <source>Overstay</source>
-        <translation type="unfinished"></translation>
+        <translation>等待逾時</translation>
     </message>
     <message>
         <source>Batch, with its free places</source>
@@ -5096,6 +5096,10 @@ Goes to</source>
     <message>
         <source>The route of {family} has more than the limit of {most} steps.</source>
         <translation>{family} 的途程超過 {most} 個步驟的上限。</translation>
+    </message>
+    <message>
+        <source>Other hours</source>
+        <translation>其他時段</translation>
     </message>
 </context>
 <context>

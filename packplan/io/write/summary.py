@@ -1,9 +1,12 @@
 """A plan's figures, for people and for programs."""
 
 from dataclasses import asdict
+from functools import partial
 from typing import Any
 
 from packplan.engine.analysis.risk import SPREAD, Risk
+from packplan.engine.model.arrays import NONE
+from packplan.engine.model.lots import Op
 from packplan.engine.model.plant import Plant
 from packplan.engine.result import Result
 from packplan.engine.schedule import Operation, Schedule
@@ -101,7 +104,7 @@ def verdict(result: Result) -> str:
 
 
 def as_json(result: Result) -> dict[str, Any]:
-    plant = result.schedule.plant
+    schedule, plant = result.schedule, result.schedule.plant
     return {
         "method": result.method,
         "seconds": round(result.seconds, 3),
@@ -110,11 +113,18 @@ def as_json(result: Result) -> dict[str, Any]:
         "workload_bound_s": result.workload_bound_s,
         "infeasible": result.infeasible,
         **asdict(result.figures),
-        "operations": [_operation_json(plant, operation) for operation in result.operations],
+        "overstay_s": schedule.score.overstay,
+        "setups": schedule.setups,
+        "operations": list(map(partial(_operation_json, schedule), schedule.queued.tolist(), result.operations)),
         **({"held": [{"lot": lot.name, "reason": lot.reason} for lot in plant.held]} if plant.held else {}),
     }
 
 
-def _operation_json(plant: Plant, operation: Operation) -> dict[str, Any]:
-    lot = plant.lots[plant.lot_index[operation.lot]]
-    return operation._asdict() | ({"mother": lot.mother, "quantity": lot.quantity} if lot.mother else {})
+def _operation_json(schedule: Schedule, op: Op, operation: Operation) -> dict[str, Any]:
+    plant, lot = schedule.plant, schedule.plant.lot_of(op)
+    return {
+        **operation._asdict(),
+        **({"mother": lot.mother, "quantity": lot.quantity} if lot.mother else {}),
+        **({"step": plant.ops.step(op).name} if plant.routes else {}),
+        **({"setup_start_s": int(schedule.setup_start[op])} if schedule.crew[op] != NONE else {}),
+    }
