@@ -20,6 +20,7 @@ class RoutesPage(RowsPage):
     def __init__(self, document: Document) -> None:
         super().__init__(document, "routes")
         self.families = QListWidget(frameShape=QFrame.Shape.NoFrame, uniformItemSizes=True)
+        self.families.setSpacing(2)
         self.families.setAccessibleName(tr("Families"))
         self.families.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.families.currentRowChanged.connect(lambda place: self.show_family(self._names[place]))
@@ -51,7 +52,7 @@ class RoutesPage(RowsPage):
 
     def refresh(self) -> None:
         tables = self.document.tables
-        routes, names = route_edits.routes_by_family(tables), [row.name for row in tables.named("families")]
+        routes, names = route_edits.routes_by_family(tables), route_edits.products(tables)
         if not self._is_chosen or self.model.family not in ("", *names):
             self.model.family = next((name for name in names if name_key(name) in routes), next(iter(names), ""))
         wrong = {fault.row for fault in self.document.faults if fault.table == "routes"}
@@ -127,7 +128,8 @@ def _ask_families(parent: QWidget, family: str, names: list[str]) -> list[str]:
 
     search.textChanged.connect(narrow)
     note = tr(
-        "Click the families that are to have the steps of {family} in place of their own. Ctrl+A takes all in view."
+        "Click the families that are to have the steps and recipes of {family} in place of their own. "
+        "Ctrl+A takes all in view."
     )
     fields: dict[str, QWidget] = {tr("Find"): search, tr("Families"): view}
     accepted = dialogs.fill_in(parent, tr("Copy the route"), note.format(family=family), fields, tr("Copy"), objection)

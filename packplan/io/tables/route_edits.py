@@ -20,6 +20,15 @@ def routes_by_family(tables: Tables) -> dict[str, list[Row]]:
     return routes
 
 
+def products(tables: Tables) -> list[str]:
+    """The families, but for those that serve only as a recipe."""
+    own = {row.get("family") for table in ("routes", "orders") for row in tables.rows[table]}
+    recipes = {name_key(text) for text in {row.get("recipe") for row in tables.rows["routes"]}} - set(
+        map(name_key, own)
+    )
+    return [row.name for row in tables.named("families") if name_key(row.name) not in recipes]
+
+
 def step_names(tables: Tables, family: str | None = None) -> list[str]:
     """What can be named where a stage can: the steps of a family's route, or else the stages and anybody's steps."""
     own = [row for row in tables.named("routes") if family is None or name_key(row.get("family")) == name_key(family)]

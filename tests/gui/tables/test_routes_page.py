@@ -71,6 +71,7 @@ def test_a_fault_leads_to_its_familys_steps(cold_desk):
     sheets["Routes"].append({"Family": "Top die", "Step": "Only", "Stage": "Nowhere"})
     desk.open(sheets, None)
     page = desk.table("routes", (0, 0))
+    assert page.families.count() == 3, "all families, and the two that are more than a recipe"
     page.go_to_fault(desk.document.faults[0])
     assert (page.model.text(*page.grid.cursor_cell), page.families.currentItem().text()) == (
         "Nowhere",
