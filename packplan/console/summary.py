@@ -9,7 +9,7 @@ from packplan.engine.model.release import Release
 from packplan.engine.result import Result
 from packplan.engine.schedule import Schedule
 from packplan.io.write.summary import figure_lines, method_name, risk_line, verdict
-from packplan.text import listing, visible
+from packplan.text import in_hours, listing, visible
 
 _MOST_WARNINGS = 5
 
@@ -29,10 +29,13 @@ def summary(result: Result, released: Release | None, with_seconds: bool) -> str
 
 def _figures(schedule: Schedule) -> list[tuple[str, str]]:
     is_weighted = schedule.figures.lateness_s and any(lot.priority > 1 for lot in schedule.plant.lots)
-    return [
-        (label, f"{value}, weighted by priority" if is_weighted and label == "Lateness" else value)
-        for label, value in figure_lines(schedule)
-    ]
+    figures = dict(figure_lines(schedule))
+    figures["Setup"] += f", in {schedule.setups:,} changeover" + "s" * (schedule.setups != 1)
+    if is_weighted:
+        figures["Lateness"] += ", weighted by priority"
+    if any(visit.step.longest_wait_s is not None for visit in schedule.plant.ops.visits):
+        figures["Overstay"] = in_hours(int(schedule.overstay.sum()))
+    return list(figures.items())
 
 
 def _outlook(schedule: Schedule, released: Release | None) -> Iterator[str]:

@@ -80,7 +80,6 @@ def check_plan(sheets, report, pins=None, prompt=None):
     _check_tools(plan)
     _check_crews(plan)
     figures = rules.figures(plan.queues, plan.times, plan.joins)
-    figures = {name: value for name, value in figures.items() if name in report or name not in ("overstay_s", "setups")}
     assert {name: report[name] for name in figures} == figures, f"the figures are {figures}"
 
 

@@ -60,10 +60,12 @@ class Pages(QTabWidget):
     def _refresh(self) -> None:
         self.setTabVisible(self.indexOf(self.changes), self._document.state.released is not None)
         troubled, rows = {fault.table for fault in self._document.faults}, self._document.tables.rows
+        stages = self._document.tables.named("stages")
+        is_listed_twice = len(self._document.tables.ids_by_name("stages")) < len(stages)  # its fault points to Routes
         for table in SHEETS[1:]:
             page = self.tables[table.key]
             self.setTabText(self.indexOf(page), tr(table.sheet) + " ⚠" * (table.key in troubled))
-            if table.rare and rows[table.key]:
+            if table.rare and (rows[table.key] or (table.key == "routes" and is_listed_twice)):
                 self._asked_for.add(page)  # so that it does not vanish with its last row
             self.setTabVisible(self.indexOf(page), not table.rare or page in self._asked_for)
         self._more.setVisible(any(table.rare and self.tables[table.key] not in self._asked_for for table in SHEETS))

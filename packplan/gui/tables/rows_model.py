@@ -22,7 +22,7 @@ from packplan.io.tables import cells, dates
 from packplan.io.tables.build_rules import rule_doubts
 from packplan.io.tables.cells import CellError, name_key
 from packplan.io.tables.dates import DateOrder
-from packplan.io.tables.schema import PER_DIE, ROW_TABLES, Column, Kind, step_in
+from packplan.io.tables.schema import ROW_TABLES, Column, Kind, step_in
 from packplan.io.tables.sub_lots import sub_lot_counts
 from packplan.io.tables.tables import Row, Tables
 from packplan.text import listing, tr, visible
@@ -41,6 +41,7 @@ class RowsModel(GridModel):
         self._held: set[int] = set()
         self._sub_lots: Mapping[int, int] = {}
         self._doubts: Mapping[tuple[int, str], str] = {}
+        self._units: Mapping[int, str] = {}
         self._hidden: set[int] = set()
         self._faults: dict[tuple[int | None, str | None], str] = {}
         self.refresh()
@@ -56,6 +57,7 @@ class RowsModel(GridModel):
         parts = self.document.snapshot.checked.parts if self.table == "orders" else None
         self._held = {source.row.id for source in parts.held_sources} if parts else set()
         self._sub_lots = sub_lot_counts(parts) if parts and "sub_lots" in self.asked_for else {}
+        self._units = tables.speed_units() if self.table == "stages" else {}
         self._doubts = rule_doubts(tables) if self.table == "rules" else {}
         self.rows = [row for row in self.all_rows() if row.id not in self._hidden]
         self._faults = {(f.row, f.column): f.message for f in reversed(self.document.faults) if f.table == self.table}
@@ -90,7 +92,7 @@ class RowsModel(GridModel):
         text = self.text(row, column)
         is_new = self.table == "orders" and column == 0 and text in self.document.state.new_lots
         if self.table == "stages" and self._key(column) == "unit" and not text and self.row(row).name:
-            return PER_DIE, None, True
+            return self._units[self.row(row).id], None, True
         if self._key(column) == "sub_lots" and not text and (count := self._sub_lots.get(self.row(row).id)):
             return str(count), None, True
         stands_out = is_new or self.remark(row, column)

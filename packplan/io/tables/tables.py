@@ -13,6 +13,8 @@ from packplan.io.tables import cells
 from packplan.io.tables.cells import name_key
 from packplan.io.tables.schema import (
     FAMILY_NAMES,
+    PER_DIE,
+    PER_RUN,
     ROW_TABLES,
     SPEED_UNITS,
     SPLIT_BEFORE,
@@ -116,18 +118,27 @@ class Tables:
     def columns(self, table: str, asked_for: Callable[[Column], bool] = lambda column: False) -> list[Column]:
         """The usual columns, those that hold something, and those that are asked for."""
         used = {key for row in self.rows[table] for key in row.cells}
-        spare = {
-            f"{key}:{stage.id}"
-            for stage in self.rows["stages"]
-            for key in SPEED_UNITS.values()
-            if key != SPEED_UNITS.get(stage.get("unit"), "rate")
-        }
+        units = self.speed_units() if table == "families" else {}
+        spare = {f"{key}:{stage}" for stage, own in units.items() for unit, key in SPEED_UNITS.items() if unit != own}
         return [
             column
             for column in self.all_columns(table)
             if column.key in used
             or (column.key not in spare and (asked_for(column) or not (column.rare or column.floor)))
         ]
+
+    def speed_units(self) -> dict[int, str]:
+        """By stage id. Where none is chosen, a stage with ovens takes minutes a run, unless it has s/die already."""
+        with_ovens = {name_key(row.get("stage")) for row in self.rows["machines"] if row.get("batch_size")}
+
+        def usual(stage: Row) -> str:
+            is_cure = name_key(stage.name) in with_ovens
+            has_rates = is_cure and any(f"rate:{stage.id}" in row.cells for row in self.rows["families"])
+            return PER_RUN if is_cure and not has_rates else PER_DIE
+
+        return {
+            row.id: row.get("unit") if row.get("unit") in SPEED_UNITS else usual(row) for row in self.rows["stages"]
+        }
 
     def with_rows(self, table: str, rows: Iterable[Row]) -> "Tables":
         return replace(self, rows={**self.rows, table: tuple(rows)})

@@ -119,3 +119,21 @@ def test_fewer_changeovers_is_a_choice_that_says_what_it_trades(cold_desk):
     desk.window.daily.change_start()
     assert desk.document.plant.setup_cost_s == 4 * HOUR
     assert "up to 4 h" in said[0]
+
+
+def test_a_stage_that_is_listed_twice_brings_routes_into_sight(cold_desk):
+    desk = cold_desk
+    desk.open(queues=None)
+    desk.table("stages", (2, 0))
+    desk.type("Saw\n")
+    pages = desk.window.pages
+    assert pages.isTabVisible(pages.indexOf(pages.tables["routes"]))
+
+
+def test_families_asks_for_minutes_at_a_new_stage_with_an_oven(cold_desk):
+    desk, sheets = cold_desk, two_stage_plant()
+    sheets["Stages"].append({"Stage": "Cure"})
+    sheets["Machines"] += [{"Stage": stage, "Machine": stage, "Batch size": 4} for stage in ("Saw", "Cure")]
+    desk.open(sheets, None)
+    titles = [column.title for column in desk.table("families", (0, 0)).model.columns]
+    assert titles == ["Family", "Saw (s/die)", "Bond (s/die)", "Cure (min)"]
