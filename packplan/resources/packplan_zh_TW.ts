@@ -3192,8 +3192,8 @@
         <translation>請至少選擇一個產品族。</translation>
     </message>
     <message>
-        <source>Click the families that are to have the steps of {family} in place of their own. Ctrl+A takes all in view.</source>
-        <translation>點選要改用 {family} 步驟的產品族，它們原有的步驟會被取代。Ctrl+A 可選取列出的全部。</translation>
+        <source>Click the families that are to have the steps and recipes of {family} in place of their own. Ctrl+A takes all in view.</source>
+        <translation>點選要改用 {family} 步驟與配方的產品族，它們原有的步驟會被取代。Ctrl+A 可選取列出的全部。</translation>
     </message>
     <message>
         <source>The families that it is qualified for, with commas between. Blank: all.</source>

@@ -126,5 +126,5 @@ def _operation_json(schedule: Schedule, op: Op, operation: Operation) -> dict[st
         **operation._asdict(),
         **({"mother": lot.mother, "quantity": lot.quantity} if lot.mother else {}),
         **({"step": plant.ops.step(op).name} if plant.routes else {}),
-        **({"setup_start_s": int(schedule.setup_start[op])} if schedule.crew[op] != NONE else {}),
+        **({"setup_start_s": int(schedule.setup_start[schedule.batch[op]])} if schedule.crew[op] != NONE else {}),
     }
