@@ -64,6 +64,7 @@ def outcome(schedule: Schedule) -> str:
     figures = schedule.figures
     harms = [f"{figures.late_lots:,} late by {minutes(figures.lateness_s)}"] * bool(figures.late_lots)
     harms += [f"overload {minutes(figures.overload_s)}"] * bool(figures.overload_s)
+    harms += [f"overstay {minutes(schedule.score.overstay)}"] * bool(schedule.score.overstay)
     return minutes(figures.setup_s) + (f" ({'; '.join(harms)})" if harms else "")
 
 

@@ -17,6 +17,7 @@ from packplan.engine.model.plant import Plant
 from packplan.engine.schedule import Schedule
 from packplan.engine.solve import solve
 
+CASES = [*(case for case, target in TARGETS.items() if "+" not in case and target.seconds <= 30), *GENERATED]
 _BUILDING_S = 45
 """A peer may take this long on top of the time limit, to build its model."""
 
@@ -87,7 +88,7 @@ def main() -> None:
     options = arguments.parse_args()
     warm_up()
     print_header("Case", "Earliest due date", "MSSS", "MSPI", "Optimise", "PyJobShop", "PyVRP")
-    for case in options.cases or [*(case for case in TARGETS if case != "giant"), *GENERATED]:
+    for case in options.cases or CASES:
         plant = plant_of(options.data, case)
         by_due = earliest_due_date(plant)
         plans: list[Schedule | str] = [by_due]
