@@ -10,7 +10,7 @@ from packplan.engine.model.lots import Op
 from packplan.engine.replan import edits
 from packplan.engine.replan.edits import Forbidden, Move, Moved
 from packplan.engine.schedule import Schedule
-from packplan.gui.gantt.edit_words import effects_of, operations_named
+from packplan.gui.gantt.edit_words import effects_of, lots_named, operations_named
 from packplan.text import duration, moment_of, sentences, signed_duration, tr
 
 
@@ -130,7 +130,8 @@ class Drag:
             moved, reasons = self._moved(machine, start_s, batch)
         except Forbidden as forbidden:
             return Preview(None, str(forbidden))
-        named, target = operations_named(schedule, sorted(self.ops, key=lambda op: op != lead)), plant.machines[machine]
+        name = operations_named if len(self._groups) > 1 else lots_named
+        named, target = name(schedule, sorted(self.ops, key=lambda op: op != lead)), plant.machines[machine]
         heading = f"{named} → {target.name}, {moment_of(plant, moved.start[lead])}"
         if target.batch_size:
             heading += " · " + tr("batch {count}/{room}").format(

@@ -103,8 +103,9 @@ def draw_marks(
     for lot in marks.family_tree(schedule):
         chosen = schedule.plant.ops.lot[marks.selected[-1]]
         own = lot in (chosen, schedule.plant.lots[chosen].parent)
-        painter.setPen(QPen(QColor(theme.accent), 1.8 if own else 1))
-        _draw_path(painter, schedule, rows, frame, lot)
+        if own or not schedule.plant.routes:  # the sisters' ways would cross each other too often
+            painter.setPen(QPen(QColor(theme.accent), 1.8 if own else 1))
+            _draw_path(painter, schedule, rows, frame, lot)
     for limit in marks.wait_limits(schedule):
         _draw_wait_limit(painter, schedule, limit, rows, frame, theme)
     if schedule.plant.routes and marks.family_tree(schedule):

@@ -78,8 +78,9 @@ def wait_lines(schedule: Schedule, op: Op) -> Iterator[str]:
     plant, start = schedule.plant, int(schedule.start[op])
     if ready_s := max(0, plant.ops.visit(op).ready_s):
         yield tr("Its material is ready {when}").format(when=moment_of(plant, ready_s))
-    if schedule.not_before[op] > schedule.arrival[op]:
-        yield tr("Held back until {when}").format(when=moment_of(plant, schedule.not_before[op]))
+    held_until = int(schedule.not_before[op])
+    if held_until > schedule.arrival[op] and not schedule.worked(schedule.machine(op), held_until, start):
+        yield tr("Held back until {when}").format(when=moment_of(plant, held_until))
     if limit := wait_limit(schedule, op):
         spare = limit.start_by_s - start
         text = tr("Start by {when}: {time} over") if spare < 0 else tr("Start by {when}: {time} to spare")
