@@ -18,6 +18,7 @@ from PySide6.QtWidgets import QApplication, QProgressDialog, QWidget
 
 from benchmarks.common import parser, path_of, print_header, print_row, timed, warm_up
 from benchmarks.drags import drags
+from packplan.engine.analysis.batches import batches_of
 from packplan.engine.analysis.changes import release_of
 from packplan.engine.model.lots import Op
 from packplan.engine.replan.edits import move
@@ -86,26 +87,31 @@ def repaints(window: Window) -> Seconds:
     figures["Repaint while panning two days, with labels"] = median_frame(lambda _: gantt.pan(3, 0), window.board)
     schedule = gantt.schedule
     assert schedule is not None
-    # The most to draw: the largest family tree, at its stage of most machines, and in an oven if there is one.
+    # The most to draw: the largest family tree, at its stage of most machines, and the fullest batch.
     plant = schedule.plant
     way = plant.ops.of_lot(max(plant.orders.values(), key=len)[-1])
     ops = [max(way, key=lambda op: len(plant.machines_of(plant.ops.stage[op])))]
-    ops += [op for op in way if plant.machines[schedule.machine(op)].batch_size][-1:]
-    return figures | {"Drag preview and its repaint": max(drag_preview(window, schedule, op) for op in ops)}
+    batches = batches_of(schedule)
+    ops += [int(batches.leaders[batches.size.argmax()])] * bool(batches.room.any())
+    previews, first_previews = zip(*(drag_preview(window, schedule, op) for op in ops), strict=True)
+    return figures | {"Drag preview and its repaint": max(previews), "The first preview of a drag": max(first_previews)}
 
 
-def drag_preview(window: Window, schedule: Schedule, op: Op) -> float:
+def drag_preview(window: Window, schedule: Schedule, op: Op) -> tuple[float, float]:
+    """The usual time, and the first."""
     gantt = window.board.gantt
     window.board.go_to(op)
+    gantt.select(schedule.batch_of(op))
     gantt.show_time(schedule.start[op] - 86_400, schedule.start[op] + 86_400)
     grip = bar_rect(schedule, op, gantt.rows, gantt.frame).center().toPoint()
     QTest.mousePress(gantt.viewport(), Qt.MouseButton.LeftButton, pos=grip)
     free = Qt.KeyboardModifier.AltModifier  # without snapping, every step is a new preview
+    first, _ = timed(lambda: (_move(gantt.viewport(), grip + QPoint(15, 0), free), gantt.viewport().repaint()))
     seconds = median_frame(lambda n: _move(gantt.viewport(), grip + QPoint(20 + 5 * n, 0), free), gantt.viewport())
     assert gantt.preview is not None
     QTest.keyClick(gantt, Qt.Key.Key_Escape)
     QTest.mouseRelease(gantt.viewport(), Qt.MouseButton.LeftButton, pos=grip)
-    return seconds
+    return seconds, first
 
 
 def drops(window: Window) -> Seconds:

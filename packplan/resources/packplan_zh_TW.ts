@@ -60,6 +60,10 @@
         <translation>該爐次已滿。</translation>
     </message>
     <message>
+        <source>That batch has no room for them all.</source>
+        <translation>該爐放不下這幾批。</translation>
+    </message>
+    <message>
         <source>{lot} cannot join that batch, since one of them has to wait for the other.</source>
         <translation>{lot} 與該爐次有先後關係，無法併入。</translation>
     </message>

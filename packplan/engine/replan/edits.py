@@ -1,6 +1,7 @@
 """What a planner can do to a plan by hand. Each edit gives a new Schedule."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -24,7 +25,9 @@ class Move(NamedTuple):
     machine: int
     start_s: int
     joins: bool = False
-    """It joins the batch that the oven runs at that time. To move a whole batch, all but its first lot join."""
+    """It joins the batch that the oven runs at that time."""
+    together: tuple[Op, ...] = ()
+    """Other lots of its batch, which stay with it. They could join it one by one, but each would be timed anew."""
 
 
 class Moved(NamedTuple):
@@ -37,7 +40,7 @@ class Forbidden(ValueError):
     """Says why an operation cannot go there."""
 
 
-def why_not(schedule: Schedule, op: Op, machine: int) -> str | None:
+def why_not(schedule: Schedule, op: Op, machine: int, together: Sequence[Op] = ()) -> str | None:
     plant = schedule.plant
     lot, target, stage, recipe = plant.lot_of(op), plant.machines[machine], plant.ops.stage[op], plant.ops.recipe[op]
     if schedule.is_running(op):
@@ -50,7 +53,9 @@ def why_not(schedule: Schedule, op: Op, machine: int) -> str | None:
     if plant.run_on(op, machine) is None:
         message = tr("{machine} is of the model {model}, which cannot run {family}.")
         return message.format(machine=target.name, model=target.model, family=plant.families[recipe])
-    return None
+    if len(together) >= (target.batch_size or 1):
+        return tr("{machine} cannot take {count:,} lots at once.").format(machine=target.name, count=1 + len(together))
+    return next(filter(None, (why_not(schedule, each, machine) for each in together)), None)
 
 
 def lifted(schedule: Schedule, ops: Iterable[Op]) -> Schedule:
@@ -61,27 +66,37 @@ def lifted(schedule: Schedule, ops: Iterable[Op]) -> Schedule:
     return Schedule(schedule.plant, schedule.queues.without(gone), pins)
 
 
-def earliest_starts(without: Schedule, op: Op, machine: int) -> Ints:
+def earliest_starts(without: Schedule, op: Op, machine: int, together: Sequence[Op] = ()) -> Ints:
     """When the operation could start at each position of a machine's queue, in a plan that lacks it.
 
     It is NEVER where it cannot go: before running work, within a batch, or where it would deadlock the queues.
     """
     queue = without.queue(machine)
-    starts = np.zeros(len(queue) + 1, np.int64)
-    _earliest_starts(without.shop, without.queues, without.times, int(machine), int(op), starts)
+    by_lot = np.zeros((1 + len(together), len(queue) + 1), np.int64)
+    for each, row in zip((op, *together), by_lot, strict=True):
+        _earliest_starts(without.shop, without.queues, without.times, int(machine), int(each), row)
+    starts = by_lot.max(axis=0)
     starts[: len(without.plant.running.get(machine, ()))] = starts[:-1][without.queues.joins[queue]] = NEVER
     if without.shop.stages["comes_back"][without.plant.ops.stage[op]]:
-        earlier, later = np.zeros((2, len(without.run)), np.bool_)
-        _mark_chains(without.shop, without.queues, without.times, int(op), earlier, later)
+        earlier, later = _chains(without, (op, *together))
         starts[: np.count_nonzero(earlier[queue])] = starts[len(starts) - np.count_nonzero(later[queue]) :] = NEVER
     return starts
 
 
-def legal_starts(without: Schedule, op: Op, machine: int) -> tuple[int, int]:
+def legal_starts(without: Schedule, op: Op, machine: int, together: Sequence[Op] = ()) -> tuple[int, int]:
     """From when to when a bar can be dropped on a machine. Later, it would pass a run that has to wait for it."""
-    starts, queue = earliest_starts(without, op, machine), without.queue(machine)
+    starts, queue = earliest_starts(without, op, machine, together), without.queue(machine)
     last = int(np.flatnonzero(starts < NEVER).max(initial=len(queue) * (starts.min() == NEVER)))
     return int(starts.min()), NEVER if last == len(queue) else int(max(starts[last], without.start[queue[last]]))
+
+
+@lru_cache(maxsize=1)
+def _chains(without: Schedule, batch: tuple[Op, ...]) -> tuple[Mask, Mask]:
+    """The last answer is kept, since a drag asks for the same on every machine."""
+    earlier, later = np.zeros((2, len(without.run)), np.bool_)
+    earlier[list(batch)] = later[list(batch)] = True
+    _mark_chains(without.shop, without.queues, without.times, int(batch[0]), earlier, later)
+    return earlier, later
 
 
 @kernel
@@ -123,17 +138,18 @@ def move(schedule: Schedule, moves: Sequence[Move], without: Schedule | None = N
     `without` is `lifted(schedule, ops)`, for a caller that tries many moves of the same operations.
     """
     for each in moves:
-        if reason := why_not(schedule, each.op, each.machine):
+        if reason := why_not(schedule, each.op, each.machine, each.together):
             raise Forbidden(reason)
-    result = without or lifted(schedule, (each.op for each in moves))
+    result = without or lifted(schedule, (op for each in moves for op in (each.op, *each.together)))
     reasons: dict[Op, str] = {}
     first_free: dict[int, int] = {}
     for each in sorted(moves, key=lambda each: (_depth(schedule, each.op), each.start_s, each.joins)):
-        op, machine, wanted, joins = each
+        op, machine, wanted, joins, together = each
         if joins:
             result = _joined(result, each)
             continue
-        starts, latest = earliest_starts(result, op, machine), legal_starts(result, op, machine)[1]
+        starts = earliest_starts(result, op, machine, together)
+        latest = legal_starts(result, op, machine, together)[1]
         if (starts[first_free.get(machine, 0) :] < NEVER).any():
             starts[: first_free.get(machine, 0)] = NEVER
         opens = int(result.open_after(machine, result.worked_by(machine, max(0, min(wanted, latest)))))
@@ -145,11 +161,17 @@ def move(schedule: Schedule, moves: Sequence[Move], without: Schedule | None = N
             message = tr("{lot} must run before {other}, which has to wait for it.")
             other = schedule.plant.lot_of(result.queue(machine)[position]).name
             reasons[op] = message.format(lot=schedule.plant.lot_of(op).name, other=other)
-        first_free[machine] = position + 1
-        result = _pinned_from(result, result.queues.inserted(machine, position, op), op, machine, start)
+        first_free[machine] = position + 1 + len(together)
+        result = _pinned_from(result, _inserted(result.queues, each, position), (op, *together), machine, start)
         if result.pins[op] != (machine, start):
             reasons[op] = _why_held_up(result, op)
     return Moved(result, reasons)
+
+
+def _inserted(queues: Queues, asked: Move, position: int) -> Queues:
+    for place, op in enumerate((asked.op, *asked.together), position):
+        queues = queues.inserted(asked.machine, place, op, joins=asked.joins or place > position)
+    return queues
 
 
 def _depth(schedule: Schedule, op: Op) -> tuple[int, int]:
@@ -162,7 +184,7 @@ def _depth(schedule: Schedule, op: Op) -> tuple[int, int]:
 
 def _joined(without: Schedule, asked: Move) -> Schedule:
     """The batch waits for the lot if it must. The lots that were pinned in it keep their pins, at its new start."""
-    plant, (op, machine, time, _), queue = without.plant, asked, without.queue(asked.machine)
+    plant, (op, machine, time, _, together), queue = without.plant, asked, without.queue(asked.machine)
     facts = {"lot": plant.lot_of(op).name, "machine": plant.machines[machine].name}
     later = np.flatnonzero(without.end[queue] > time)
     if not (plant.machines[machine].batch_size and len(later)):
@@ -173,24 +195,24 @@ def _joined(without: Schedule, asked: Move) -> Schedule:
         raise Forbidden(tr("That batch is running already, so {lot} cannot join it.").format(**facts))
     if plant.ops.recipe[batch[0]] != plant.ops.recipe[op]:
         raise Forbidden(tr("That batch has another recipe than {lot}.").format(**facts))
-    if len(batch) == plant.machines[machine].batch_size:
-        raise Forbidden(tr("That batch is full."))
+    if (free := (plant.machines[machine].batch_size or 0) - len(batch)) <= len(together):
+        raise Forbidden(tr("That batch has no room for them all.") if free else tr("That batch is full."))
     position = without.position(batch[-1]) + 1
-    if NEVER in earliest_starts(without, op, machine)[[position - len(batch), position]]:
+    if NEVER in earliest_starts(without, op, machine, together)[[position - len(batch), position]]:
         raise Forbidden(
             tr("{lot} cannot join that batch, since one of them has to wait for the other.").format(**facts)
         )
-    joined = Schedule(plant, without.queues.inserted(machine, position, op, joins=True), without.pins)
-    return pinned(joined, [op, *(each for each in batch if each in pinned_first)])
+    joined = Schedule(plant, _inserted(without.queues, asked, position), without.pins)
+    return pinned(joined, [op, *together, *(each for each in batch if each in pinned_first)])
 
 
-def _pinned_from(without: Schedule, queues: Queues, op: Op, machine: int, start: int) -> Schedule:
+def _pinned_from(without: Schedule, queues: Queues, ops: Sequence[Op], machine: int, start: int) -> Schedule:
     """Pinned to this start, or to the first after it at which its tool and a technician are free."""
     for _ in range(_MOST_TOOL_WAITS):
-        result = Schedule(without.plant, queues, {**without.pins, op: (machine, start)})
-        if result.start[op] == start:
+        result = Schedule(without.plant, queues, without.pins | dict.fromkeys(ops, (machine, start)))
+        if result.start[ops[0]] == start:
             break
-        start = int(result.start[op])  # asking later, it may find that another has come first
+        start = int(result.start[ops[0]])  # asking later, it may find that another has come first
     return result
 
 
@@ -210,7 +232,7 @@ def _why_held_up(schedule: Schedule, op: Op) -> str:
 
 
 def _why_later(without: Schedule, asked: Move, opens: int, start: int, position: int) -> str:
-    plant, (op, machine, wanted, _) = without.plant, asked
+    plant, (op, machine, wanted, *_) = without.plant, asked
     lot, arrival, previous = plant.lot_of(op), int(without.arrival[op]), plant.ops.previous[op]
     facts = {"lot": lot.name, "machine": plant.machines[machine].name, "when": moment_of(plant, start)}
     if arrival > max(0, wanted) and without.worked(machine, arrival, start) == 0:
@@ -245,7 +267,7 @@ def shifted_in_queue(schedule: Schedule, op: Op, step: int) -> Schedule | None:
 def placed(without: Schedule, op: Op, machine: int, position: int) -> Schedule:
     """At a position of a queue, pinned to its earliest start there."""
     start = int(earliest_starts(without, op, machine)[position])
-    return _pinned_from(without, without.queues.inserted(machine, position, op), op, machine, start)
+    return _pinned_from(without, without.queues.inserted(machine, position, op), [op], machine, start)
 
 
 def swapped(schedule: Schedule, first: Op, second: Op) -> Schedule:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.model.arrays import NEVER
+from packplan.engine.model.arrays import NEVER, Ints
 from packplan.engine.model.lots import Op
 from packplan.engine.replan import edits
 from packplan.engine.replan.edits import Forbidden, Move, Moved
@@ -35,7 +35,7 @@ class Zone(NamedTuple):
 class Drag:
     """The lead is the bar under the pointer. The others keep their distance: in time, and in its stage in rows.
 
-    Lots of one batch stay together. The one that arrives last is placed, and the others join it.
+    Lots of one batch stay together. The one that arrives last speaks for them, since they all wait for it.
     """
 
     def __init__(self, schedule: Schedule, ops: Sequence[Op], lead: Op) -> None:
@@ -58,18 +58,18 @@ class Drag:
         return self._zones[machine]
 
     def _why_not(self, machine: int) -> str | None:
-        group, target = self._groups[0], self.schedule.plant.machines[machine]
-        reason = edits.why_not(self.schedule, self.lead, machine)
-        if reason or len(group) <= (target.batch_size or 1):
-            return reason
-        return tr("{machine} cannot take {count:,} lots at once.").format(machine=target.name, count=len(group))
+        return edits.why_not(self.schedule, self.lead, machine, [op for op in self._groups[0] if op != self.lead])
+
+    def _earliest_starts(self, machine: int) -> Ints:
+        op, *together = self._groups[0]
+        return edits.earliest_starts(self._without, op, machine, together)
 
     def _zone(self, machine: int) -> Zone:
         without, plant, group = self._without, self.schedule.plant, self._groups[0]
-        from_s, last_start_s = edits.legal_starts(without, group[0], machine)
+        from_s, last_start_s = edits.legal_starts(without, group[0], machine, group[1:])
         batches = []
         if room := plant.machines[machine].batch_size:
-            queue, legal = without.queue(machine), edits.earliest_starts(without, group[0], machine) < NEVER
+            queue, legal = without.queue(machine), self._earliest_starts(machine) < NEVER
             leaders, first, size = np.unique(without.batch[queue], return_index=True, return_counts=True)
             fits = (size + len(group) <= room) & (plant.ops.recipe[leaders] == plant.ops.recipe[self.lead])
             fits &= legal[first] & legal[first + size] & (without.end[leaders] > without.arrival[group[0]])
@@ -87,7 +87,7 @@ class Drag:
         schedule = self.schedule
         if self._why_not(machine):
             return round(wanted_s)
-        starts, queue = edits.earliest_starts(self._without, self._groups[0][0], machine), self._without.queue(machine)
+        starts, queue = self._earliest_starts(machine), self._without.queue(machine)
         first = np.flatnonzero(self._without.batch[queue] == queue)
         starts, begins, ends = starts[[*first, -1]], schedule.setup_start[queue[first]], schedule.end[queue[first]]
         magnets = np.concatenate([[self.start_s], starts, np.where(starts[1:] < NEVER, ends, NEVER)])
@@ -105,7 +105,7 @@ class Drag:
     def in_next_turn(self, step: int) -> int | None:
         """Its earliest start one place earlier or later on its machine, if there is such a place."""
         machine = self.schedule.machine(self.lead)
-        starts = edits.earliest_starts(self._without, self._groups[0][0], machine)
+        starts = self._earliest_starts(machine)
         position = np.count_nonzero(self.schedule.start[self._without.queue(machine)] < self.start_s)
         onward = starts[((np.arange(len(starts)) - position) * step > 0) & (starts < NEVER)][::step]
         return int(onward[0]) if len(onward) else None
@@ -124,8 +124,6 @@ class Drag:
 
     def _try(self, machine: int, start_s: int, batch: Op | None) -> Preview:
         schedule, lead, plant = self.schedule, self.lead, self.schedule.plant
-        if refusal := self._why_not(machine):
-            return Preview(None, refusal)
         try:
             moved, reasons = self._moved(machine, start_s, batch)
         except Forbidden as forbidden:
@@ -150,13 +148,10 @@ class Drag:
         schedule, plant = self.schedule, self.schedule.plant
         rows, later, stage_of = machine - schedule.machine(self.lead), start_s - self.start_s, plant.ops.stage
         moves = []
-        for op, *_ in self._groups:
+        for op, *together in self._groups:
             target = schedule.machine(op) + rows * int(stage_of[op] == stage_of[self.lead])
-            moves.append(Move(op, min(max(0, target), len(plant.machines) - 1), int(schedule.start[op]) + later))
+            target = min(max(0, target), len(plant.machines) - 1)
+            moves.append(Move(op, target, int(schedule.start[op]) + later, together=tuple(together)))
         if batch is not None:
             moves[0] = moves[0]._replace(start_s=int(self._without.start[batch]), joins=True)
-        moved, reasons = edits.move(schedule, moves, self._without)
-        for first, *others in self._groups:
-            joining = [Move(op, moved.machine(first), int(moved.start[first]), joins=True) for op in others]
-            moved = edits.move(schedule, joining, moved).schedule
-        return Moved(moved, reasons)
+        return edits.move(schedule, moves, self._without)

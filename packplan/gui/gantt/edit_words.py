@@ -1,9 +1,11 @@
 """An edit of the plan in words: what was moved, and what that does to the figures."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from packplan.engine.analysis.wait_limits import has_wait_limits
 from packplan.engine.model.lots import Op
+from packplan.engine.model.plant import Plant
 from packplan.engine.schedule import Schedule
 from packplan.gui.common.wording import lateness_label
 from packplan.text import clauses, listing, moment_of, signed_duration, tr
@@ -41,8 +43,12 @@ def _hot_delay_s(before: Schedule, after: Schedule, but: str | None) -> int:
 
 
 def _hot_finishes(schedule: Schedule) -> dict[str, int]:
-    plant = schedule.plant
-    return {lot.order: int(schedule.order_finish[plant.order_of[i]]) for i, lot in enumerate(plant.lots) if lot.hot}
+    return {order: int(schedule.order_finish[number]) for order, number in _hot_orders(schedule.plant).items()}
+
+
+@lru_cache(maxsize=1)
+def _hot_orders(plant: Plant) -> dict[str, int]:
+    return {lot.order: int(plant.order_of[number]) for number, lot in enumerate(plant.lots) if lot.hot}
 
 
 def effects_text(before: Schedule, after: Schedule, expedited: str | None = None) -> str:
