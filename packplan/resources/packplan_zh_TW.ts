@@ -4283,11 +4283,11 @@ Goes to</source>
     </message>
     <message>
         <source>What if we had one more tool or technician?</source>
-        <translation>多一套治具或一位改機人員會如何？</translation>
+        <translation>多一套治具或一位技術員會如何？</translation>
     </message>
     <message>
         <source>What if we had one more technician?</source>
-        <translation>多一位改機人員會如何？</translation>
+        <translation>多一位技術員會如何？</translation>
     </message>
     <message>
         <source>about {count:,}</source>

@@ -19,7 +19,9 @@ class RoutesPage(RowsPage):
 
     def __init__(self, document: Document) -> None:
         super().__init__(document, "routes")
-        self.families = QListWidget(frameShape=QFrame.Shape.NoFrame, uniformItemSizes=True)
+        self.families = QListWidget()
+        self.families.setFrameShape(QFrame.Shape.NoFrame)
+        self.families.setUniformItemSizes(True)
         self.families.setSpacing(2)
         self.families.setAccessibleName(tr("Families"))
         self.families.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -110,7 +112,7 @@ class RoutesPage(RowsPage):
 
 
 def _ask_families(parent: QWidget, family: str, names: list[str]) -> list[str]:
-    search, view = QLineEdit(clearButtonEnabled=True), QListWidget(uniformItemSizes=True)
+    search, view = QLineEdit(clearButtonEnabled=True), QListWidget()
     view.setSelectionMode(QAbstractItemView.SelectionMode.MultiSelection)
     view.addItems([visible(name) for name in names])
 

@@ -90,7 +90,7 @@ def _target(heading: str, target: str, columns: Sequence[Column]) -> tuple[str |
         return None, ""
     named = targets(columns)
     if key := next((key for key, names in named.items() if key_of(target) in map(key_of, names)), None):
-        return key, unit_in(target) if not key.startswith("min:") else ""
+        return key, unit_in(target) if not key.startswith(("min:", "from:")) else ""
     found = Matcher(columns).identify(target)
     if found is None:
         message = tr("--column {text}: Orders has no such column. Its columns are: {names}")

@@ -49,7 +49,7 @@ class Imported:
 
     def unclear_date(self) -> str | None:
         """An example, if the user must say whether day or month comes first."""
-        keys = [(table.key, c.key) for table in ROW_TABLES.values() for c in table.columns if c.kind is Kind.WHEN]
+        keys = [(table, c.key) for table in ROW_TABLES for c in self.tables.columns(table) if c.kind is Kind.WHEN]
         return unclear_date(
             [self.tables.start, *(row.get(key) for table, key in keys for row in self.tables.rows[table])]
         )

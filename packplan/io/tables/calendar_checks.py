@@ -56,7 +56,7 @@ def _rooms(plant: Plant, stops: Mapping[int, Sequence[Stop]]) -> dict[int, _Room
         if down := [stop for stop in endless if stop.first.to_s is None]:
             rooms[number] = _Room(-1, down[0])
         elif endless:
-            key = plant.shifts_of(number), *(stop.row.id for stop in endless)
+            key = plant.shifts_of(number), tuple(stop.row.id for stop in endless)
             if key not in known:
                 known[key] = _longest_gap(plant, key[0], endless)
             if not known[key] or plant.machines[number].batch_size:

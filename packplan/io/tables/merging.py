@@ -58,6 +58,11 @@ def _order_key(content: Content) -> str:
     return name_key(content.get("mother") or content["name"])
 
 
+def _of_the_order(content: Content) -> dict[str, str]:
+    """What all sub-lots of a lot share, such as when its material comes."""
+    return {key: text for key, text in content.items() if key in _OF_THE_ORDER or key.startswith("from:")}
+
+
 def _dies(contents: Iterable[Content]) -> int:
     texts = (content.get("quantity", "") for content in contents)
     return sum(int(cells.number(text)) for text in texts if cells.is_number(text))
@@ -80,7 +85,7 @@ def _with_named_sub_lots(tables: Tables, contents: Sequence[Content]) -> Tables:
 
 
 def _pass_to_sub_lots(result: Reconciled, index: int, whole: Content, rows: Sequence[Row]) -> None:
-    shared = {key: whole[key] for key in _OF_THE_ORDER if key in whole}
+    shared = _of_the_order(whole)
     result.contents += [(index, {**shared, "name": row.name}) for row in rows]
     message = tr("{lot} is already split. Its sub-lots keep their {dies:,} dies and their progress, and take the rest.")
     result.notes.append((index, message.format(lot=whole["name"], dies=_dies(row.cells for row in rows))))
@@ -91,7 +96,7 @@ def _take_new_sub_lots(result: Reconciled, entries: Sequence[tuple[int, Content]
     old = {name_key(row.name): row.cells for row in rows}
     names = {name_key(content["name"]) for _, content in entries}
     unlisted = [row for row in rows if name_key(row.name) not in names]
-    shared = {key: rows[0].get(key) for key in _OF_THE_ORDER}
+    shared = dict.fromkeys(_OF_THE_ORDER, "") | _of_the_order(rows[0].cells)
     merged = [{**old.get(name_key(content["name"]), shared), **content} for _, content in entries]
     before, listed, index = _dies(old.values()), _dies(merged), entries[0][0]
     words = {"lot": rows[0].get("mother") or rows[0].name, "before": before, "listed": listed}

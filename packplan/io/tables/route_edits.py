@@ -73,7 +73,7 @@ def copied(tables: Tables, family: str, others: Iterable[str]) -> Tables:
 
 def with_steps_named(tables: Tables, families: Iterable[str]) -> Tables:
     """So that a planner need only list the stages."""
-    routes, changes = routes_by_family(tables), {}
+    routes, changes = routes_by_family(tables), dict[int, Content]()
     for rows in (routes.get(key, []) for key in set(map(name_key, families))):
         names = _names(tables, [row.cells for row in rows])
         changes |= {row.id: change for row, change in zip(rows, names, strict=True) if change}

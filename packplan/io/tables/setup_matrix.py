@@ -121,7 +121,7 @@ def read_stage(
     if missing.any():
         missing &= _could_occur(here, machines, work)
     wrong = _wrong_cells(matrix, families)
-    count = len(wrong) + np.count_nonzero(missing)
+    count = len(wrong) + int(np.count_nonzero(missing))
     if count:
         wrong += [(ids[source], ids[to]) for source, to in np.argwhere(missing)[:_MOST_FAULTS].tolist()]
         faults += _faults(stage, matrix, families, wrong, count)

@@ -9,6 +9,7 @@ from packplan.io.read.workbook import read_workbook
 from packplan.io.tables import limits
 from packplan.io.tables.build_plant import check
 from packplan.io.tables.faults import InputError
+from packplan.io.tables.merging import reconcile
 from packplan.io.tables.tables import Tables
 from packplan.io.write.workbook import write_workbook
 from tests.checker import Rules
@@ -209,6 +210,17 @@ def test_seconds_in_families_could_be_a_dies_and_are_not_taken_for_a_run(tmp_pat
 def test_a_ready_time_for_an_unknown_step_is_warned_of():
     (warning,) = tables_of(changed({("Orders", 0): {"DB3 (ready)": at(5)}})).report.warnings
     assert "cell E1: “DB3 (ready)” is not read" in warning
+
+
+def test_a_ready_time_that_could_be_two_days_is_asked_about():
+    assert tables_of(changed({("Orders", 0): {"DB2 (ready)": "02/03/2027"}})).unclear_date() == "02/03/2027"
+
+
+def test_a_merged_ready_time_reaches_the_sub_lots_of_its_lot():
+    tables = tables_of(changed({("Orders", 0): {"Mother lot": "M"}, ("Orders", 1): {"Mother lot": "M"}})).tables
+    ready = {tables.own_column("from", "DB2"): "2027-01-07"}
+    contents = reconcile(tables, [{"name": "M", "quantity": "7200", **ready}]).contents
+    assert [content for _, content in contents] == [{"name": name, **ready} for name in "AB"]
 
 
 def test_memory_follows_the_operations_and_not_the_stages_times_the_families():
