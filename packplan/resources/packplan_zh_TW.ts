@@ -288,6 +288,14 @@
         <translation>拖曳長條</translation>
     </message>
     <message>
+        <source>Click a batch</source>
+        <translation>按一下爐次</translation>
+    </message>
+    <message>
+        <source>Select all of it. Click again for one of its lots.</source>
+        <translation>選取整爐；再按一下只選其中一批。</translation>
+    </message>
+    <message>
         <source>Drag the background</source>
         <translation>拖曳背景</translation>
     </message>
@@ -1144,6 +1152,10 @@
         <translation>這次移動使其他批延誤：{lots}。</translation>
     </message>
     <message>
+        <source>This move makes lots wait too long: {lots}.</source>
+        <translation>這次移動會讓這些批等待逾時：{lots}。</translation>
+    </message>
+    <message>
         <source>{lot} is on hold, so it is not planned.</source>
         <translation>{lot} 已扣留，因此未排入。</translation>
     </message>
@@ -1986,6 +1998,10 @@
     <message>
         <source>No machine has capacity left for it: it adds {time} of overload.</source>
         <translation>沒有機台還有足夠產能：會增加 {time}的超載。</translation>
+    </message>
+    <message>
+        <source>It adds {time} of overstay.</source>
+        <translation>會增加 {time} 的等待逾時。</translation>
     </message>
     <message>
         <source>dies</source>

@@ -59,7 +59,7 @@ class NewLotRepair(QObject):
         def work(job: Job[tuple[Plan, Schedule, int]]) -> tuple[Plan, Schedule, int]:
             document.kernels.wait(("optimise",), job.stop)
             after = slotted = now if unmoved is None else carry_over(now.plant, unmoved, freeze_s).schedule
-            others = without_lots(slotted.plan, lots)
+            others = without_lots(slotted.plan, lots, slotted.plant)
             if _is_worse(before, slotted):
                 alone = surviving(now.plant, others)
                 after = settle(alone, slotted, freeze_s=freeze_s, seconds=_REPAIR_S, stop=job.stop.is_set)

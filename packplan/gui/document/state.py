@@ -149,9 +149,19 @@ def _without_changed(plan: Plan, new_lots: frozenset[str], old: Plant, new: Plan
 
     known = new_lots & old.lot_index.keys() & new.lot_index.keys()
     changed = {name for name in known if facts(old, name) != facts(new, name)} - {lot for lot, _ in plan.pins}
-    return without_lots(plan, changed) if changed else plan
+    return without_lots(plan, changed, new) if changed else plan
 
 
-def without_lots(plan: Plan, names: Container[str]) -> Plan:
+def without_lots(plan: Plan, names: Container[str], plant: Plant) -> Plan:
+    """The rest of a batch stays a batch of its own, also if its first lot goes."""
     queues = {machine: tuple(e for e in queue if lot_in(e) not in names) for machine, queue in plan.queues.items()}
-    return replace(plan, queues=queues)
+    joins = set(plan.joins)
+    for oven in (machine for machine in plant.machines if machine.batch_size):
+        is_empty = True
+        for entry in plan.queues.get(oven.name, ()):
+            key = (entry, plant.stages[oven.stage].name) if isinstance(entry, str) else entry
+            is_empty |= key not in plan.joins
+            if is_empty and key[0] not in names:
+                joins.discard(key)
+                is_empty = False
+    return replace(plan, queues=queues, joins=frozenset(joins))

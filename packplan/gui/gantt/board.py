@@ -1,5 +1,6 @@
 """The Board page: the Gantt with its scroll bars, search box and legend, bound to the document."""
 
+import numpy as np
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -24,7 +25,7 @@ from packplan.gui.document.document import Document
 from packplan.gui.gantt.bars import Background, Bars
 from packplan.gui.gantt.colourings import COLOURINGS
 from packplan.gui.gantt.commands import BarCommands
-from packplan.gui.gantt.edit_words import effects_text
+from packplan.gui.gantt.edit_words import effects_text, lots_named
 from packplan.gui.gantt.filter_bar import FilterBar
 from packplan.gui.gantt.filters import Filter, Pick, lots_called
 from packplan.gui.gantt.find_box import FindBox
@@ -40,7 +41,7 @@ from packplan.text import listing, sentences, tr, visible
 class Board(QWidget):
     remarked = Signal(str)
     harmed = Signal(str)
-    """An edit has made other lots late, which Repair may undo."""
+    """An edit has made other lots late, or lots overstay, which Repair may undo."""
     lot_found = Signal()
 
     def __init__(self, document: Document) -> None:
@@ -270,6 +271,11 @@ class Board(QWidget):
         own = {schedule.plant.lot_of(op).order for op in meant}
         if late := [order for order in turned(before, schedule).late if order not in own]:
             self.harmed.emit(tr("This move makes other lots late: {lots}.").format(lots=listing(late)))
+        elif schedule.score.overstay > before.score.overstay:
+            longer = np.flatnonzero(schedule.overstay > before.overstay)
+            self.harmed.emit(
+                tr("This move makes lots wait too long: {lots}.").format(lots=lots_named(schedule, longer.tolist()))
+            )
 
     def go_to(self, op: Op) -> None:
         self.gantt.select([op])

@@ -19,6 +19,7 @@ class Filter:
     stage: str = ""
     model: str = ""
     family: str = ""
+    """Or a recipe."""
     lot: str = ""
     """The name of a lot or, if no lot has it, a part of names."""
     runs: frozenset[OpKey] | None = None
@@ -67,9 +68,8 @@ class Sieve:
             self._ops = ops = np.full(len(plant.ops), wanted.runs is None)
             ops[[plant.ops.index[key] for key in wanted.runs or () if key in plant.ops.index]] = True
             if wanted.family:
-                ops &= np.array([plant.families[lot.family] == wanted.family for lot in plant.lots], np.bool_)[
-                    plant.ops.lot
-                ]
+                called = np.array([name == wanted.family for name in plant.families])
+                ops &= called[[lot.family for lot in plant.lots]][plant.ops.lot] | called[plant.ops.recipe]
             if wanted.lot:
                 ops &= np.isin(plant.ops.lot, lots_called(plant, wanted.lot))
 

@@ -20,6 +20,7 @@ from packplan.io.project import Scenario
 from packplan.io.tables import cells, dates
 from packplan.io.tables.build_plant import check
 from packplan.io.tables.cells import name_key
+from packplan.io.tables.route_edits import products
 from packplan.text import duration, listing, moment, moment_of, tr, visible
 
 
@@ -62,6 +63,8 @@ def make_offer(now: Snapshot, order: dict[str, str]) -> Offer:
         details += "\n⚠ " + tr("No machine has capacity left for it: it adds {time} of overload.").format(
             time=duration(overload)
         )
+    if (overstay := schedule.score.overstay - now.schedule.score.overstay) > 0:
+        details += "\n⚠ " + tr("It adds {time} of overstay.").format(time=duration(overstay))
     tables = tables.edited("orders", {state.tables.next_id: {"due": dates.when_text(finish)}})
     state = state.with_current(Scenario(tables, schedule.plan, state.project.current.method))
     accepted = derive(
@@ -127,7 +130,7 @@ class PromisePanel(QWidget):
         if self.isVisible() and plant is not None:
             chosen = self.family.currentData()
             self.family.clear()
-            for name in plant.families:
+            for name in products(self._document.tables):
                 self.family.addItem(visible(name), name)
             self.family.setCurrentIndex(max(0, self.family.findData(chosen)))
             self.ready.when = max(self.ready.when, plant.start)

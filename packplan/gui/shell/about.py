@@ -39,6 +39,7 @@ def _show_licences(parent: QWidget) -> None:
 def show_keys(parent: QWidget) -> None:
     keys = {
         tr("Drag a bar"): tr("Move and pin it, and repair around it. Shift: no repair. Alt: no snapping. Esc: cancel."),
+        tr("Click a batch"): tr("Select all of it. Click again for one of its lots."),
         tr("Drag the background"): tr("Pan. With Ctrl or Shift: select several bars."),
         tr("Wheel"): tr("Scroll. With Ctrl: zoom. With Shift: sideways."),
         tr("Right-click"): tr("Pin, move, expedite, split, hold, explain, downtime, advance, freeze."),

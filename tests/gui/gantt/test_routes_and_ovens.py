@@ -1,13 +1,16 @@
 """Passes, batches, wait limits and early setups on the board."""
 
 import random
+from itertools import compress
 
 import pytest
 from PySide6.QtCore import QPoint, QPointF
 from PySide6.QtGui import QColor
 
+from packplan.gui.document.state import without_lots
 from packplan.gui.gantt.drag import Drag
 from packplan.gui.gantt.drawing import FREE_PLACE, Texts
+from packplan.gui.gantt.filters import Filter
 from packplan.gui.gantt.legend import entries_of
 from packplan.gui.gantt.marks import Marks
 from tests.plants import (
@@ -108,7 +111,6 @@ def test_a_drag_shows_that_a_first_pass_cannot_go_behind_the_second(stack):
     stack.click(stack.bar("B", "DB1"))
     before = [colour_at(stack, *place, 7).lightness() for place in places]
     stack.hold("B", "DB1", "B2", 12)
-    stack.gantt.preview = stack.gantt.preview._replace(effects=())
     assert stack.gantt.preview.reason == "B must run before B, which has to wait for it."
     zone = Drag(stack.gantt.schedule, stack.gantt.selected, stack.gantt.selected[0]).zone(0)
     assert zone.to_s < 6 * HOUR
@@ -149,6 +151,7 @@ def test_a_selected_lots_clock_is_drawn_and_a_drag_previews_overstay(desk):
         QColor(gantt.colours.good),
         QColor(gantt.colours.bad),
     ]
+    assert desk.window.banner.message.text() == "This move makes lots wait too long: C."
     assert ("Overstay", "overstay") in entries_of(gantt.bars)
     desk.release()
 
@@ -168,6 +171,25 @@ def test_a_setup_that_is_done_early_stands_apart_from_its_run(desk):
         line.startswith("It is set up early") for line in desk.gantt.lines_at(QPointF(desk.point(machine, hours - 0.2)))
     )
     assert desk.window.board.showing_resources.text() == "Crews"
+
+
+def test_the_filter_takes_a_recipe(stack):
+    stack.gantt.set_filter(Filter(family="Top die"))
+    assert list(compress(stack.gantt.schedule.plant.ops.keys, stack.gantt.filtered.ops)) == [("A", "DB2"), ("B", "DB2")]
+
+
+def test_ctrl_shift_arrow_moves_a_whole_batch_past_the_next(stack):
+    sheets = stack_plant()
+    sheets["Orders"].append({"Lot": "C", "Family": "Stack", "Quantity": 1, "At stage": "Cure2"})
+    stack.open(sheets, STACK_QUEUES | {"Oven": (*STACK_QUEUES["Oven"], ("C", "Cure2"))}, joins=STACK_JOINS)
+    stack.click(stack.bar("A", "Cure2"))
+    stack.press("Ctrl+Shift+Right")
+    assert cures(stack) == {"A1": 1.5, "B1": 1.5, "C2": 3.5, "A2": 5.5, "B2": 5.5}
+
+
+def test_a_batch_that_loses_its_first_lot_does_not_join_the_one_before(stack):
+    plan = without_lots(stack.document.state.plan, {"A"}, stack.document.plant)
+    assert (plan.queues["Oven"], plan.joins) == ((("B", "Cure1"), ("B", "Cure2")), frozenset())
 
 
 def test_a_plain_plant_has_none_of_these_signs(desk):
