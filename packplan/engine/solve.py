@@ -6,7 +6,9 @@ from dataclasses import replace
 
 from packplan.engine.control import Control, Progress
 from packplan.engine.core.compile_plant import compiled
+from packplan.engine.core.hold_back import without_idle_holds
 from packplan.engine.core.queues import Queues
+from packplan.engine.core.shop import Shop
 from packplan.engine.methods.bound.setup_bound import setup_bound
 from packplan.engine.methods.construct.stagewise import MSPI, MSSS, affordable, build
 from packplan.engine.methods.exact.ip import prove
@@ -17,7 +19,9 @@ from packplan.engine.model.objective import Score
 from packplan.engine.model.plant import Plant
 from packplan.engine.model.release import Release
 from packplan.engine.replan.freeze import Problem, make_problem
+from packplan.engine.replan.guards import off_dead_machines, with_frozen_kept
 from packplan.engine.replan.repair import repair
+from packplan.engine.replan.sisters import in_number_order
 from packplan.engine.replan.steady import twins_as_in_baseline, with_baseline, with_release
 from packplan.engine.result import Result
 from packplan.engine.schedule import Schedule
@@ -75,26 +79,38 @@ def solve(
 
 
 def _schedule(problem: Problem, queues: Queues) -> Schedule:
-    """No method can tell identical machines apart, so each gets the queue most like the one that it had."""
-    terms = problem.terms
-    if not terms.has_baseline and problem.board is not None and queues is not problem.board:
-        terms = with_baseline(problem, problem.board, 1.0)
-    return problem.schedule(twins_as_in_baseline(problem.shop, terms, queues) if terms.has_baseline else queues)
+    """No method can tell identical machines or sister sub-lots apart, so they are put in order here."""
+    shop, terms = problem.shop, problem.terms
+    if queues is not problem.board:
+        queues = without_idle_holds(shop, terms, off_dead_machines(problem.plant, shop, terms, queues))
+        queues = in_number_order(problem, queues)
+        if not terms.has_baseline and problem.board is not None:
+            terms = with_baseline(problem, problem.board, 1.0)
+        if terms.has_baseline:
+            queues = twins_as_in_baseline(shop, terms, queues)
+    return problem.schedule(queues)
 
 
 def _classic(problem: Problem, control: Control, method: str) -> Result:
-    variations = affordable(problem.shop, MSSS if method == "msss" else MSPI)
-    built = list(build(problem.plain(), variations, control).values())
-    if not built:
-        raise Stopped
-    schedule = _schedule(problem, min(built, key=lambda each: each.score).queues)
-    cut_short = not control.stopped and sum(each.is_whole for each in built) < len(variations)
-    return Result(method, schedule, control.seconds, cut_short=cut_short)
+    variations, whole = affordable(problem.shop, MSSS if method == "msss" else MSPI), list[int]()
+
+    def best_for(shop: Shop) -> Queues:
+        built = build(replace(problem.plain(), shop=shop), variations, control).values()
+        if not built:
+            raise Stopped
+        whole.append(sum(each.is_whole for each in built))
+        return min(built, key=lambda each: each.score).queues
+
+    if problem.board is None:
+        queues = best_for(problem.shop)
+    else:
+        queues = with_frozen_kept(problem.schedule(problem.board), problem.terms, best_for) or problem.board
+    schedule = _schedule(problem, queues)
+    return Result(method, schedule, control.seconds, cut_short=not control.stopped and min(whole) < len(variations))
 
 
 def _optimise(problem: Problem, control: Control, seed: int, iterations: int | None) -> Result:
-    # A second is enough for all but the largest plants, whose long runs can spare more.
-    seconds = min(control.left / 2, _BOUND_S if iterations else max(_BOUND_S, control.left / 15))
+    seconds = _BOUND_S if iterations else control.left / 15
     pool = ThreadPoolExecutor(1)
     bound = pool.submit(setup_bound, problem.plant, seconds, lambda: control.halted)
     pool.shutdown(wait=False)
@@ -162,5 +178,5 @@ def recover(
         goal = Score(*goal.harm)._replace(slip=0)
         with control.part(time_limit / 4) as first:
             queues = repair(problem.shop, problem.terms, problem.board, goal, first)
-        queues = mend(problem, problem.terms.with_lots(hot=0), problem.board, queues, control, time_limit / 2, goal)
+        queues = mend(replace(problem, terms=problem.terms.with_lots(hot=0)), queues, control, time_limit / 2, goal)
         return Result("manual", problem.schedule(queues), control.seconds)

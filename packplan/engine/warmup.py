@@ -7,13 +7,14 @@ from functools import cache
 import numpy as np
 
 from packplan.engine.analysis.warnings import warnings_of
+from packplan.engine.control import NO_HALT
 from packplan.engine.core import jit, kernel_cache
 from packplan.engine.core.fingerprint import fingerprint
 from packplan.engine.core.rng import seeded
 from packplan.engine.core.score import priced
-from packplan.engine.methods.search.lane import Lane
+from packplan.engine.methods.search import neighbourhoods
 from packplan.engine.methods.search.string_moves import find_neighbours
-from packplan.engine.methods.search.styles import OVERBOOKED, OVERBOOKED_WHOLE_LOTS
+from packplan.engine.methods.search.worker import Worker
 from packplan.engine.model.lots import Lot, Step, Visit
 from packplan.engine.model.objective import LEAST_HARM
 from packplan.engine.model.plan import Plan
@@ -46,10 +47,8 @@ def _board() -> None:
 def _search() -> None:
     solve(_plant(), "optimise", iterations=2)
     board = carry_over(_plant(), Plan()).schedule  # a short run need not come to every kind of step
-    for style in (OVERBOOKED, OVERBOOKED_WHOLE_LOTS):
-        Lane(board.shop, board.terms, find_neighbours(board.shop), board.queues, seeded(0)).step(
-            style, 0.5, np.zeros(1, np.int64)
-        )
+    for each in (neighbourhoods.TIDY, neighbourhoods.REORDER_LINE, neighbourhoods.RESEQUENCE):
+        Worker(board.shop, board.terms, find_neighbours(board.shop), board.queues, seeded(0)).step(each, 0.5, NO_HALT)
 
 
 _PARTS: dict[str, Callable[[], object]] = {

@@ -40,8 +40,12 @@
         <translation>{machine} 的機型是 {model}，無法生產 {family}。</translation>
     </message>
     <message>
+        <source>{machine} is down until further notice.</source>
+        <translation>{machine} 停機中，恢復時間未定。</translation>
+    </message>
+    <message>
         <source>{lot} must run before {other}, which has to wait for it.</source>
-        <translation>{other} 必須等 {lot}，所以 {lot} 要排在它之前。</translation>
+        <translation>{other} 必須等它，所以 {lot} 要排在前面。</translation>
     </message>
     <message>
         <source>{machine} has no batch there for {lot} to join.</source>

@@ -8,7 +8,7 @@ of time, from a heap. If all have stopped for each other, the queues are deadloc
 from packplan.engine.core.calendar import ends_at, start_time, to_clock
 from packplan.engine.core.crews import book, clear_bookings
 from packplan.engine.core.heap import pop, push
-from packplan.engine.core.jit import inline, kernel
+from packplan.engine.core.jit import inline, kernel, subroutine
 from packplan.engine.core.ovens import batch_start, batch_stop
 from packplan.engine.core.queues import Queues
 from packplan.engine.core.shop import Shop, run_time, setup_time, tool_of
@@ -38,12 +38,18 @@ def _next_op(queues: Queues, times: Times, machine: int) -> int:
     return queues.ops[place] if place < queues.first[machine + 1] else NONE
 
 
-@inline
-def _keeps_tool(shop: Shop, times: Times, tool: int, op: int, now: int) -> bool:
-    """Where routes come back, to keep it for a lot whose previous step has not begun might stop the work."""
-    if tool_of(shop, op) != tool:
+@subroutine
+def _keeps_tool(shop: Shop, queues: Queues, times: Times, machine: int, place: int, tool: int, now: int) -> bool:
+    """For the run at this place. Where routes come back, to keep it for a lot whose previous step has not begun might
+    stop the work.
+    """
+    if place == queues.first[machine + 1] or tool == NONE or shop.ops[queues.ops[place]].tool != tool:
         return False
-    return not shop.stages[shop.ops[op].stage].comes_back or times.ops[op].followed < now
+    if shop.stages[shop.machines[machine].stage].comes_back:
+        for op in queues.ops[place : batch_stop(shop, queues, machine, place)]:
+            if times.ops[op].followed >= now and not shop.ops[shop.ops[op].previous].is_running:
+                return False
+    return True
 
 
 @inline
@@ -79,7 +85,11 @@ def _run_queue(shop: Shop, terms: Terms, queues: Queues, times: Times, machine: 
     state, facts, calendars = times.machines[machine], shop.machines[machine], shop.calendars
     calendar, totals, stop = facts.calendar, times.stages[facts.stage], queues.first[machine + 1]
     place, clock, before, load, event = state.place, state.clock, state.last, state.load, 0
-    state.state, has_crew = _DONE, shop.stages[facts.stage].crew != NONE
+    state.state, has_crew, comes_back = (
+        _DONE,
+        shop.stages[facts.stage].crew != NONE,
+        shop.stages[facts.stage].comes_back,
+    )
     while place < stop:
         op, beyond = queues.ops[place], batch_stop(shop, queues, machine, place) if facts.batch else place + 1
         own, setup, run, arrives, followed = times.ops[op], setup_time(shop, machine, before, op), 0, 0, -NEVER
@@ -141,7 +151,7 @@ def _run_queue(shop: Shop, terms: Terms, queues: Queues, times: Times, machine: 
             totals.overstay += max(0, start - own.expires)
             totals.slower -= shop.ops[member].least_run
             times.order[timed], timed, before, setup = member, timed + 1, member, 0
-        if state.tool != NONE and not _keeps_tool(shop, times, state.tool, own.after, end):
+        if state.tool != NONE and (comes_back or tool_of(shop, own.after) != state.tool):
             state.state, event = _ENDING, end
             break
     if state.state == _DONE:
@@ -192,7 +202,7 @@ def _handle_event(shop: Shop, queues: Queues, times: Times, machine: int, now: i
     state, op = times.machines[machine], _next_op(queues, times, machine)
     if state.state == _ENDING:
         tool, going = state.tool, _go_on(times, machine, going)
-        if _keeps_tool(shop, times, tool, op, now):
+        if _keeps_tool(shop, queues, times, machine, state.place, tool, now):
             return going
         state.tool, machine = NONE, return_unit(shop, times, tool, state.last, now)
         if machine == NONE:
@@ -230,7 +240,8 @@ def time_stages(shop: Shop, terms: Terms, queues: Queues, times: Times, from_sta
             state, facts = times.machines[machine], shop.machines[machine]
             state.place, state.clock, state.last, state.load, state.tool = queues.first[machine], 0, NONE, 0, NONE
             op, state.lent_for, state.booked_for = _next_op(queues, times, machine), NONE, NONE
-            if tool_of(shop, op) != NONE and (facts.running or _has_tool(shop, times, facts.kept_tool, op)):
+            tool = tool_of(shop, op) if facts.running else facts.kept_tool
+            if _keeps_tool(shop, queues, times, machine, state.place, tool, 0):
                 state.state, order = _CLAIMING, RUNNING if facts.running else min(facts.asked, KEEPING)
                 events = push(heap, events, (order << _MACHINE_BITS) + machine)
             else:
@@ -253,17 +264,6 @@ def time_stages(shop: Shop, terms: Terms, queues: Queues, times: Times, from_sta
             else:
                 break
         from_stage = stop
-
-
-@inline
-def _has_tool(shop: Shop, times: Times, tool: int, op: int) -> bool:
-    """Whether a machine keeps this tool from the plan start for its first operation."""
-    previous = shop.ops[op].previous
-    if shop.ops[op].tool != tool:
-        return False
-    if not shop.stages[shop.ops[op].stage].comes_back or times.ops[op].followed != UNKNOWN:
-        return True
-    return shop.ops[previous].is_running != 0
 
 
 def timed(shop: Shop, terms: Terms, queues: Queues) -> Times:

@@ -6,6 +6,7 @@ import numpy as np
 
 from packplan.engine.core.compile_plant import compiled
 from packplan.engine.core.queues import Queues, empty
+from packplan.engine.core.shop import Shop
 from packplan.engine.core.slot_in import slot_in
 from packplan.engine.model.arrays import NONE, Ints
 from packplan.engine.model.lots import Op
@@ -13,6 +14,7 @@ from packplan.engine.model.plan import Entry, Plan, lot_in
 from packplan.engine.model.plant import Plant
 from packplan.engine.replan.edits import lifted
 from packplan.engine.replan.freeze import down_from, frozen_terms
+from packplan.engine.replan.guards import off_dead_machines, with_frozen_kept
 from packplan.engine.schedule import Schedule
 
 
@@ -25,19 +27,30 @@ class Carried(NamedTuple):
 def carry_over(plant: Plant, plan: Plan, freeze_s: int = 0) -> Carried:
     """Keep all of the plan that still holds, and slot the other operations in where they do least harm."""
     kept = surviving(plant, plan)
-    # A lot that has gone back a step cannot keep its frozen runs, and work cannot stay on a machine that is dead.
-    set_back = kept.shop.following(kept.queues.missing)
-    set_back &= kept.shop.following(set_back & kept.frozen(freeze_s))
-    is_stuck = (kept.end > down_from(plant)[kept.machines]) & ~kept.frozen(0)
-    if len(gone := np.flatnonzero((set_back | kept.shop.following(is_stuck)) & (kept.machines != NONE))):
-        kept = lifted(kept, gone.tolist())
     missing = kept.queues.missing
-    if not missing.any():
+    if not (missing.any() or (kept.end > down_from(plant)[kept.machines]).any()):
         return Carried(kept, frozenset())
-    queues = slot_in(kept.shop, frozen_terms(kept, freeze_s), kept.queues)
+    # The later steps of a lot that has gone back a step would hold up all that is queued behind them.
+    ahead = kept.shop.following(missing) & ~missing
+    schedules = [] if (ahead & kept.frozen(freeze_s)).any() else [_made_whole(kept, freeze_s)]
+    ahead &= ~np.isin(np.arange(len(ahead)), list(kept.pins))
+    if not schedules or (ahead.any() and schedules[0].score.harm > kept.score.harm):
+        schedules.append(_made_whole(lifted(kept, np.flatnonzero(ahead).tolist()), freeze_s))
     known = {lot_in(entry) for queue in plan.queues.values() for entry in queue}
     new_lots = frozenset(plant.lots[lot].name for lot in np.unique(plant.ops.lot[missing]).tolist()) - known
-    return Carried(Schedule(plant, queues, kept.pins), new_lots)
+    return Carried(min(schedules, key=lambda each: each.score.harm), new_lots)
+
+
+def _made_whole(kept: Schedule, freeze_s: int) -> Schedule:
+    plant, is_dead = kept.plant, (kept.end > down_from(kept.plant)[kept.machines]) & (kept.machines != NONE)
+    pins = {op: pin for op, pin in kept.pins.items() if not is_dead[op]}
+    kept = Schedule(plant, kept.queues, pins) if len(pins) < len(kept.pins) else kept
+    terms = frozen_terms(kept, min(freeze_s, int(kept.start[is_dead & ~kept.frozen(0)].min(initial=freeze_s))))
+
+    def slotted(shop: Shop) -> Queues:
+        return off_dead_machines(plant, shop, terms, slot_in(shop, terms, kept.queues))
+
+    return Schedule(plant, with_frozen_kept(kept, terms, slotted) or slotted(kept.shop), pins)
 
 
 def surviving(plant: Plant, plan: Plan) -> Schedule:

@@ -14,6 +14,7 @@ from packplan.engine.core.shop import Shop
 from packplan.engine.core.times import Times
 from packplan.engine.model.arrays import NEVER, NONE, Ints, Mask
 from packplan.engine.model.lots import Op
+from packplan.engine.replan.freeze import down_from
 from packplan.engine.schedule import Schedule
 from packplan.text import moment_of, tr
 
@@ -48,6 +49,8 @@ def why_not(schedule: Schedule, op: Op, machine: int, together: Sequence[Op] = (
     if target.stage != stage:
         message = tr("{machine} is not a machine of {stage}.")
         return message.format(machine=target.name, stage=plant.stages[stage].name)
+    if down_from(plant)[machine] == 0:
+        return _down_until_further_notice(schedule, machine)
     if not target.runs(recipe):
         return tr("{machine} is not qualified for {family}.").format(machine=target.name, family=plant.families[recipe])
     if plant.run_on(op, machine) is None:
@@ -56,6 +59,17 @@ def why_not(schedule: Schedule, op: Op, machine: int, together: Sequence[Op] = (
     if len(together) >= (target.batch_size or 1):
         return tr("{machine} cannot take {count:,} lots at once.").format(machine=target.name, count=1 + len(together))
     return next(filter(None, (why_not(schedule, each, machine) for each in together)), None)
+
+
+def _down_until_further_notice(schedule: Schedule, machine: int) -> str:
+    return tr("{machine} is down until further notice.").format(machine=schedule.plant.machines[machine].name)
+
+
+def _unless_stuck(before: Schedule, after: Schedule) -> Schedule:
+    down = down_from(before.plant)
+    for op in np.flatnonzero((after.end > down[after.machines]) & (before.end <= down[before.machines])).tolist():
+        raise Forbidden(_down_until_further_notice(after, after.machine(op)))
+    return after
 
 
 def lifted(schedule: Schedule, ops: Iterable[Op]) -> Schedule:
@@ -165,7 +179,7 @@ def move(schedule: Schedule, moves: Sequence[Move], without: Schedule | None = N
         result = _pinned_from(result, _inserted(result.queues, each, position), (op, *together), machine, start)
         if result.pins[op] != (machine, start):
             reasons[op] = _why_held_up(result, op)
-    return Moved(result, reasons)
+    return Moved(_unless_stuck(schedule, result), reasons)
 
 
 def _inserted(queues: Queues, asked: Move, position: int) -> Queues:
@@ -279,7 +293,8 @@ def swapped(schedule: Schedule, first: Op, second: Op) -> Schedule:
     places = [queues.first[schedule.machine(op)] + schedule.position(op) for op in (first, second)]
     queues.ops[places], queues.joins[[first, second]] = (second, first), queues.joins[[second, first]]
     queues.not_before[[first, second]] = 0
-    return pinned(unpinned(Schedule(schedule.plant, queues, schedule.pins), (first, second)), (first, second))
+    traded = unpinned(Schedule(schedule.plant, queues, schedule.pins), (first, second))
+    return pinned(_unless_stuck(schedule, traded), (first, second))
 
 
 def kept_on_machine(schedule: Schedule, ops: Iterable[Op]) -> Schedule:

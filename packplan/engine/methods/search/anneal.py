@@ -10,9 +10,9 @@ from typing import NamedTuple
 from packplan.engine.core.gaps import added_overload
 from packplan.engine.core.jit import inline, subroutine
 from packplan.engine.core.rng import Rng, below, bits, uniform
-from packplan.engine.methods.search.stage_state import StageState, is_displaced, penalty_from
+from packplan.engine.methods.search.stage_state import StageState, is_displaced, penalty_from, rebuild
 from packplan.engine.methods.search.string_moves import Neighbours, propose, to_baseline
-from packplan.engine.methods.search.swaps import Swap, added_changes, added_loads, is_allowed, make, penalty_after
+from packplan.engine.methods.search.swaps import Swap, added_changes, added_loads, exchange, is_allowed, penalty_after
 from packplan.engine.methods.search.tool_pressure import Pressure, count_holds, recount_machine, refresh_tool_cost
 from packplan.engine.model.arrays import Ints
 from packplan.engine.model.objective import Prices
@@ -29,6 +29,9 @@ class Heat(NamedTuple):
     """That of lateness is the price of the penalties."""
     focus: float
     """The share of the moves that begin at a troubled operation. With 1, few of those get few moves."""
+    setup_cost: int
+    adds_no_cost: bool
+    """No move is made that adds to the cost, whatever else it gains."""
 
 
 @inline
@@ -42,9 +45,9 @@ def _list_troubled(state: StageState) -> int:
 
 
 @inline
-def _allowance(state: StageState, swap: Swap, prices: Prices, has_baseline: bool) -> float:
+def _allowance(state: StageState, swap: Swap, heat: Heat, has_baseline: bool) -> float:
     """What the two machines' penalties may cost after the swap, for it to break even."""
-    (on_a, on_b), a, b = added_loads(state, swap), state.queues[swap.a], state.queues[swap.b]
+    (on_a, on_b, setups), a, b = added_loads(state, swap), state.queues[swap.a], state.queues[swap.b]
     penalty, cost = penalty_from(state, swap.a, swap.x_begin), on_a + on_b
     if swap.a == swap.b:
         overload = added_overload(a.load, a.capacity, cost)
@@ -53,6 +56,9 @@ def _allowance(state: StageState, swap: Swap, prices: Prices, has_baseline: bool
         overload = added_overload(a.load, a.capacity, on_a) + added_overload(b.load, b.capacity, on_b)
     if has_baseline:
         cost += added_changes(state, swap)
+    cost, prices = cost + setups * heat.setup_cost, heat.prices
+    if heat.adds_no_cost and cost > 0:
+        return -math.inf
     return prices.lateness * penalty - prices.cost * cost - prices.overload * overload
 
 
@@ -62,7 +68,7 @@ def anneal_stage(
     heat: Heat, rng: Rng, halt: Ints,
 ) -> float:  # fmt: skip
     """Try some moves; gives the expected change in cost."""
-    (temperature, prices, focus), expected, troubled = heat, 0.0, _list_troubled(state)
+    (temperature, prices, focus), expected, troubled = heat[:3], 0.0, _list_troubled(state)
     if has_tools:
         count_holds(state, pressure)
     focused = min(int(moves * focus), _MOVES_A_TROUBLED_LOT * troubled)
@@ -80,7 +86,7 @@ def anneal_stage(
         a, x_begin, x_stop, b, y_begin, y_stop = swap
         if a == b and (x_stop > y_begin or x_begin == x_stop or y_begin == y_stop):
             continue
-        allowance = _allowance(state, swap, prices, has_baseline)
+        allowance = _allowance(state, swap, heat, has_baseline)
         relief = state.queues[a].tool_cost + state.queues[b].tool_cost if has_tools else 0.0
         if allowance + relief < -_HOPELESS * temperature:
             continue
@@ -93,7 +99,10 @@ def anneal_stage(
             continue
         change = prices.lateness * penalty - allowance
         for is_undoing in (False, True):
-            swap, overuse = make(state, swap), 0.0
+            swap, overuse = exchange(state, swap), 0.0
+            rebuild(state, a, swap.x_begin)
+            if a != b:
+                rebuild(state, b, swap.y_begin)
             if has_tools:
                 overuse = recount_machine(state, pressure, a) + (recount_machine(state, pressure, b) if a != b else 0.0)
             if not is_undoing and (not has_tools or change + overuse <= tolerated):

@@ -1,7 +1,6 @@
 """Finishes one order as early as it can be: without harm to the others, and at their expense."""
 
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -12,9 +11,10 @@ from packplan.engine.core.queues import Queues
 from packplan.engine.core.score import score_of
 from packplan.engine.core.shop import Shop
 from packplan.engine.core.terms import Terms
-from packplan.engine.methods.search.hasten import FAR_MORE, hasten, order_finish, put_first
+from packplan.engine.methods.search.driver import searching
+from packplan.engine.methods.search.goal import Goal
+from packplan.engine.methods.search.hot_lots import FAR_MORE, hasten, order_finish, put_first
 from packplan.engine.methods.search.mend import MOVE_IN_SETUPS, mend
-from packplan.engine.methods.search.rounds import MOST_LANES, Rounds
 from packplan.engine.methods.search.settle import no_worse_than
 from packplan.engine.model.arrays import NEVER, Mask
 from packplan.engine.replan.freeze import Problem, make_problem
@@ -24,7 +24,6 @@ from packplan.engine.replan.steady import with_baseline
 from packplan.engine.schedule import Schedule
 
 EXPEDITE_S = 3.0
-_STEPS_A_ROUND = 15
 
 
 class Expedited(NamedTuple):
@@ -51,7 +50,7 @@ def expedite(
     with control.watching():
         with control.part(seconds / 2) as part:
             first = put_first(shop, terms, board, own)
-            forced = mend(problem, _kept_early(shop, terms, first, own), board, first, part, part.left)
+            forced = mend(replace(problem, terms=_kept_early(shop, terms, first, own)), first, part, part.left)
         plans = (
             [forced]
             if score_of(shop, terms, forced).harm <= allowed
@@ -72,10 +71,9 @@ def _gently(problem: Problem, board: Queues, own: Mask, control: Control) -> Que
     shop, terms = problem.shop, problem.terms
     free, hot = own & ~shop.any_by_lot(terms.pinned), with_baseline(problem, board, MOVE_IN_SETUPS).with_lots(hot=own)
     others = board.without(free[shop.ops["lot"]] & terms.movable)
-    plans = [board, soonest(shop, terms, others, np.flatnonzero(free).tolist())]
-    with control.part(control.left * 0.85) as part, ThreadPoolExecutor(MOST_LANES) as pool:
-        start = min(plans, key=lambda queues: score_of(shop, hot, queues))
-        hasten(Rounds(shop, part, 0, None, pool), start, shop, hot, _STEPS_A_ROUND, 1, plans.append)
-    best = min(plans, key=lambda queues: score_of(shop, hot, queues))
+    goal = Goal(shop, hot, board)
+    goal.offer(soonest(shop, terms, others, np.flatnonzero(free).tolist()))
+    with control.part(control.left * 0.85) as part, searching(shop, part) as search:
+        best = hasten(search, goal, 1.0)
     kept = _kept_early(shop, terms, best, own)
     return without_needless_moves(shop, kept, board, best, score_of(shop, kept, best).harm, lambda: control.halted)

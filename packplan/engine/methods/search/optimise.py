@@ -1,148 +1,104 @@
-"""Optimise: aimed first at overload and lateness, then at hot lots, then at workload, margin and steadiness."""
+"""Optimise: aimed first at harm, then at hot lots, then at workload, margin and steadiness."""
 
 import itertools
 import math
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable
 from dataclasses import replace
 from functools import reduce
 
-from packplan.engine.control import Control, core_count
+from packplan.engine.control import Control
 from packplan.engine.core.earliest import earliest_finish, excused
+from packplan.engine.core.hold_back import held_back
 from packplan.engine.core.queues import Queues
-from packplan.engine.methods.construct.stagewise import MSPI, MSSS, Variation, affordable, build, seconds_a_variation
-from packplan.engine.methods.search import styles
-from packplan.engine.methods.search.hasten import due_as_planned, hasten
-from packplan.engine.methods.search.race import race
-from packplan.engine.methods.search.rescue import is_long_line, place_last_few, rescue, steps_a_round
-from packplan.engine.methods.search.rounds import MOST_LANES, Goal, Rounds
+from packplan.engine.core.score import score_of
+from packplan.engine.methods.construct.stagewise import MSPI, MSSS, affordable, build, seconds_a_variation
+from packplan.engine.methods.search import neighbourhoods as ways
+from packplan.engine.methods.search.driver import Length, Search, Stop, searching
+from packplan.engine.methods.search.goal import Goal
+from packplan.engine.methods.search.hot_lots import due_as_planned, hasten
 from packplan.engine.methods.search.starts import dispatched
 from packplan.engine.model.objective import Score
 from packplan.engine.replan.freeze import Problem
-from packplan.engine.replan.steady import as_in_baseline, is_real_gain
+from packplan.engine.replan.steady import as_in_baseline, is_real_gain, twins_as_in_baseline
 
-_SLOW_VARIATION_S = 2
-_FAR_AHEAD = 0.7
-_LEFT_FOR_LAST_FEW = 0.2
+K = dict(harm0=1000, harm1=40_000, tidy=180_000, tidy1=30_000, until=0.5, classic=0.04)  # noqa: C408
+_BRIEF = Length(300, 1_500)
 
 
 def optimise(
     problem: Problem, control: Control, seed: int, iterations: int | None, is_proved: Callable[[Score], bool]
 ) -> Queues:
     """Never worse than the board, nor than what MSSS and MSPI had time to find."""
-    shop = problem.shop
+    shop, has_baseline = problem.shop, problem.terms.has_baseline
     if not problem.terms.movable.any():
         return problem.frozen
     # Lateness that no plan can avoid is left out, so that the search knows when it has nothing more to win.
     terms, unavoidable = excused(shop, problem.terms, earliest_finish(shop, problem.terms, control.halt))
+    board, quick = [problem.board] if problem.board else [], dispatched(replace(problem, terms=terms), control)
+    fresh = (
+        []
+        if control.halted
+        else _classic_plans(problem, control, math.inf if iterations else K["classic"] * control.left)
+    )
+    if control.halted and not fresh:
+        return problem.board or quick
+    # With a baseline, a plan from nothing might win at first, and then never find its way back.
+    starts = [as_in_baseline(problem, control.halt), *board] if has_baseline else [*board, *fresh, quick]
 
     def report(score: Score) -> None:
         control.found(score._replace(lateness=score.lateness + unavoidable))
 
-    quick = dispatched(replace(problem, terms=terms), control)
-    if control.halted:
-        return problem.board or quick
-    classic = _Classics(problem, control, iterations is not None)
-    if terms.has_baseline:  # a plan from nothing might win at first, and then never find its way back
-        starts = [
-            as_in_baseline(replace(problem, terms=terms), control.halt),
-            *([problem.board] if problem.board else []),
-        ]
-    else:
-        starts = [*([problem.board] if problem.board else []), *classic.plans, quick]
-    if control.halted and not classic.plans:
-        return problem.board or starts[0]
-    goal, overall = Goal(shop, terms.with_lots(hot=0), starts[0], report), Goal(shop, problem.terms, quick)
-    for queues in starts:
-        if control.halted and not classic.plans:
-            return problem.board or starts[0]
+    goal = Goal(shop, terms.with_lots(hot=0), starts[0], report)
+    for queues in starts[1:]:
         goal.offer(queues)
-        overall.offer(queues)
-    with ThreadPoolExecutor(MOST_LANES) as pool:
-        rounds = Rounds(shop, control, seed, iterations, pool)
-        classic.finish_unless_outdone(rounds, goal, quick)
-        rescue(rounds, goal, quick, 0.75 if terms.hot.any() else 1.0)
+    with searching(shop, control, seed, iterations) as search:
+        _lessen_harm(search, goal, 0.75 if terms.hot.any() else 1.0)
         if terms.hot.any() and not control.halted:
-            overall.offer(goal.queues)
-            until = min(0.85, rounds.used() + 0.25)
-            hasten(rounds, overall.queues, shop, terms, steps_a_round(shop, 80), until, overall.offer)
-            control.best = None
-            goal = Goal(shop, due_as_planned(shop, terms, overall.queues), overall.queues, report)
+            starts.append(hasten(search, Goal(shop, terms, goal.queues), min(0.85, search.used() + 0.25)))
+            control.best, goal = None, Goal(shop, due_as_planned(shop, terms, starts[-1]), starts[-1], report)
         can_be_proved = iterations is None and not unavoidable and not terms.hot.any()
-        _tidy(rounds, goal, lambda: can_be_proved and is_proved(goal.best))
-    for queues in (goal.queues, *classic.plans):
-        overall.offer(queues)
-    plans = [*starts, goal.queues, overall.queues]
-    chosen = _steadiest(overall.score, plans) if terms.has_baseline else overall.queues
-    control.best = overall.score(chosen)
+        _lessen_workload(search, goal, lambda score: can_be_proved and is_proved(score))
+    scores = {id(queues): score_of(shop, problem.terms, queues) for queues in (*starts, goal.queues, *fresh)}
+    is_gain = is_real_gain if has_baseline else Score.__lt__
+    chosen = reduce(
+        lambda kept, plan: plan if is_gain(scores[id(plan)], scores[id(kept)]) else kept, [*starts, goal.queues, *fresh]
+    )
+    chosen = min([chosen, *board], key=lambda queues: scores[id(queues)].harm)
+    control.best = scores[id(chosen)]
     return chosen
 
 
-def _steadiest(score: Callable[[Queues], Score], plans: Sequence[Queues]) -> Queues:
-    """Each plan must be a real gain over those before it."""
-    return reduce(lambda kept, plan: plan if is_real_gain(score(plan), score(kept)) else kept, plans)
+def _classic_plans(problem: Problem, control: Control, seconds: float) -> list[Queues]:
+    """The best of those that MSSS and MSPI finish in time, if any."""
+    shop = problem.shop
+    if seconds_a_variation(shop) > seconds:
+        return []
+    ranked = itertools.zip_longest(affordable(shop, MSPI), affordable(shop, MSSS))
+    with control.part(seconds) as part:
+        built = build(problem.plain(), [variation for pair in ranked for variation in pair if variation], part).values()
+    return [each.queues for each in sorted((each for each in built if each.is_whole), key=lambda each: each.score)[:1]]
 
 
-class _Classics:
-    """The plans of MSSS and MSPI. They get 40% of the time at first, and the rest only if they may still win."""
-
-    def __init__(self, problem: Problem, control: Control, repeatable: bool) -> None:
-        self._problem, self._control = problem.plain(), control
-        shop, self.plans = problem.shop, list[Queues]()
-        ranked = itertools.zip_longest(affordable(shop, MSPI), affordable(shop, MSSS))
-        self._left = [variation for pair in ranked for variation in pair if variation]
-        seconds = math.inf if repeatable else 0.4 * control.left
-        if seconds_a_variation(shop) <= seconds:
-            is_slow = seconds_a_variation(shop) > _SLOW_VARIATION_S and not repeatable
-            self._build(self._left[: max(2, core_count())] if is_slow else self._left, seconds)
-
-    def _build(self, variations: Sequence[Variation], seconds: float) -> None:
-        with self._control.part(seconds) as part:
-            built = {key: each for key, each in build(self._problem, variations, part).items() if each.is_whole}
-        self._left = [variation for variation in self._left if variation not in built]
-        self.plans += [each.queues for each in sorted(built.values(), key=lambda each: each.score)[:1]]
-
-    def finish_unless_outdone(self, rounds: Rounds, goal: Goal, quick: Queues) -> None:
-        if not (self._left and self.plans):
-            return
-        theirs = (
-            goal.offer(self.plans[0])
-            if not goal.terms.has_baseline
-            else Goal(goal.shop, goal.terms, self.plans[0]).best
-        )
-        jobs = [(styles.RESCUE, lambda: quick), goal.job(styles.RESCUE)]
-        rounds.cool(goal, jobs[goal.terms.has_baseline :], steps_a_round(goal.shop, 80), 0.1)
-        differences = ((ours, other) for ours, other in zip(goal.best, theirs, strict=True) if ours != other)
-        ours, other = next(differences, (0, 0))
-        if not ours < _FAR_AHEAD * other:
-            self._build(self._left, self._control.left)
+def _lessen_harm(search: Search, goal: Goal, share: float) -> None:
+    """A baseline is first tried with few moves. If harm is left, a plan made without regard to it may replace it."""
+    free = goal
+    if goal.terms.has_baseline:
+        search.improve(goal, ways.WITH_FEW_MOVES, _BRIEF, Stop(0.4 * share, lambda score: score.clean, 4))
+        free = Goal(goal.shop, goal.terms._replace(has_baseline=False), goal.queues)
+    length = Length(K["harm0"], K["harm1"])
+    search.improve(free, ways.AGAINST_HARM, length, Stop(K["until"] * share, lambda score: score.clean))
+    if not free.few_are_late or free.best.harm[:-1] > Score().harm[:-1]:  # otherwise less setup is the likelier cure
+        search.improve(free, ways.AGAINST_HARM, length, Stop(0.93 * share, lambda score: score.clean))
+    if free is not goal and free.queues is not goal.queues:
+        queues = twins_as_in_baseline(goal.shop, goal.terms, free.queues)
+        if is_real_gain(score_of(goal.shop, goal.terms, queues), goal.best):
+            goal.offer(queues)
 
 
-def _tidy(rounds: Rounds, goal: Goal, is_proved: Callable[[], bool]) -> None:
-    if rounds.control.halted:
-        return
-    shop = goal.shop
-    is_one_stage, steps = shop.stages_with_work == 1, max(4.0, len(shop.ops) * 3.0)
-    if not goal.best.clean:
-        style = _polish_and_mend(rounds, goal, steps) if goal.few_are_late and not is_one_stage else styles.POLISH
-    elif is_one_stage:
-        style, steps = styles.TIDY_ONE_STAGE, max(4, steps / 6)
-    else:
-        style = replace(styles.TIDY, reinsertion=0.0 if is_long_line(shop) else 0.25)
-        race(rounds, goal, style, styles.TIDY_WHOLE_LOTS, 0.8, is_proved)
-    while rounds.has_time(1) and not is_proved():
-        _cool_at_two_heats(rounds, goal, style, steps, 1)
-
-
-def _polish_and_mend(rounds: Rounds, goal: Goal, steps: float) -> styles.Style:
-    """A tidy plan has room for its last late lots. Gives the style for the time that is left."""
-    until = 1 - (1 - rounds.used()) * _LEFT_FOR_LAST_FEW
-    while rounds.has_time(until):
-        _cool_at_two_heats(rounds, goal, styles.POLISH, steps, until)
-    place_last_few(rounds, goal)
-    return styles.COLD_POLISH
-
-
-def _cool_at_two_heats(rounds: Rounds, goal: Goal, style: styles.Style, steps: float, until: float) -> None:
-    cooler = replace(style, heat=(style.heat[0] * 0.6, style.heat[1]))
-    rounds.cool(goal, [goal.job(style), goal.job(cooler)], steps, until, in_pairs=rounds.is_short_of_time)
+def _lessen_workload(search: Search, goal: Goal, is_proved: Callable[[Score], bool]) -> None:
+    length = Length(K["harm0"], K["tidy1"] if goal.shop.stages_with_work == 1 else K["tidy"])
+    search.improve(goal, ways.AGAINST_WORKLOAD, length, Stop(0.985 if goal.best.clean else 0.95, is_proved))
+    if goal.best.overstay:
+        goal.offer(held_back(goal.shop, goal.terms, goal.queues, search.control.halt))
+    search.improve(goal, [ways.MEND], _BRIEF, Stop(0.985, lambda score: score.clean, 2))
+    search.improve(goal, [ways.FINISH_SOONER], Length(100, 100), Stop(1.0, stalls=2))

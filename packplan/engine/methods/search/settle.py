@@ -1,6 +1,7 @@
 """The small repair after a bar is dropped: it takes back the harm that the ripple did, and moves little."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
@@ -26,7 +27,7 @@ def settle(
     with control.watching():
         problem = make_problem(dropped.plant, dropped, freeze_s)
         assert problem.board is not None
-        queues = mend(problem, no_worse_than(before, problem), problem.board, problem.board, control, seconds)
+        queues = mend(replace(problem, terms=no_worse_than(before, problem)), problem.board, control, seconds)
     settled = problem.schedule(queues)
     return settled if (settled.score.harm, settled.score.hot) < (dropped.score.harm, dropped.score.hot) else dropped
 

@@ -15,20 +15,21 @@ from packplan.engine.core.jit import inline, subroutine
 from packplan.engine.core.queues import Queues
 from packplan.engine.core.records import Row, Table, columns, table
 from packplan.engine.core.shop import Shop
-from packplan.engine.core.slack import PIN_WEIGHT, end_by_clock
+from packplan.engine.core.slack import FAR, PIN_WEIGHT, WAIT_WEIGHT, end_by_clock
 from packplan.engine.core.terms import Terms, price_of_machine, price_of_turn
-from packplan.engine.core.times import Times
+from packplan.engine.core.times import Times, release
 from packplan.engine.model.arrays import NEVER, NONE, Ints, Mask
 
 _FACTS = columns(
     "recipe setup_row run opens closes end latest penalty load machine place began weight release leave_by limit "
-    "tool only_on pinned_from keep_by base_machine base_before move_price troubled"
+    "tool only_on pinned_from keep_by base_machine base_before move_price troubled batch"
 )
 """`opens`, `closes`, `end`, `latest` and `began` are on its machine's clock. `load` is the machine's up to here, and
 `penalty` that of this operation and all behind it. To end after `limit` costs as much as to break a pin.
 """
 _QUEUE = columns(
-    "first movable stop room load capacity calendar setup_row idle runs_row able_row kept_tool holds", "tool_cost"
+    "first movable stop room load capacity calendar setup_row idle runs_row able_row kept_tool holds batch uptime",
+    "tool_cost cost",
 )
 """It has the places from `first` up to `stop`, and may grow up to `room`. Those before `movable` are frozen."""
 _SPARE_PLACES = 16
@@ -61,9 +62,17 @@ def blank_state(shop: Shop) -> StageState:
 
 @inline
 def load_stage(
-    shop: Shop, terms: Terms, queues: Queues, times: Times, wanted: Table, limits: Table, blank: StageState, stage: Row
+    shop: Shop,
+    terms: Terms,
+    queues: Queues,
+    times: Times,
+    wanted: Table,
+    limits: Table,
+    blank: StageState,
+    stage: Row,
+    share: float,
 ) -> StageState:
-    """`wanted` and `limits` are the operations of two backward passes."""
+    """`wanted` and `limits` are the operations of two backward passes. A `share` of their slack may be used."""
     base, count, machines = stage.first_op, stage.stop_op - stage.first_op, stage.stop_machine - stage.first_machine
     state = StageState(
         blank.facts[:count], blank.queues[:machines], blank.places, blank.spare, blank.ranked[base : base + count],
@@ -72,11 +81,13 @@ def load_stage(
     for op in range(count):
         own, facts, pin = state.facts[op], shop.ops[base + op], terms.ops[base + op]
         own.recipe, own.setup_row, own.tool, own.machine = facts.recipe, facts.setup_row, facts.tool, NONE
-        own.release = pin.keep_by if pin.is_frozen else max(times.ops[base + op].arrival, pin.pinned_from)
+        own.release = pin.keep_by if pin.is_frozen else release(terms, queues, times, base + op)
+        own.began = times.ops[base + op].start_clock
         own.leave_by, own.limit = wanted[base + op].leave_by, limits[base + op].leave_by
         own.weight = PIN_WEIGHT if pin.keep_by < NEVER else wanted[base + op].leave_weight
         own.pinned_from, own.keep_by, own.move_price = pin.pinned_from, pin.keep_by, pin.move_price * terms.has_baseline
         own.only_on = max(NONE, pin.only_on - stage.first_machine)
+        _narrow(shop, own, times.ops[base + op], share)
         own.base_machine, own.base_before = pin.base_machine - stage.first_machine, max(NONE, pin.base_before - base)
     place = 0
     for machine in range(machines):
@@ -84,7 +95,10 @@ def load_stage(
         asked, first = terms.machines[stage.first_machine + machine], queues.first[stage.first_machine + machine]
         size = queues.first[stage.first_machine + machine + 1] - first
         for position in range(size):
-            state.places[place + position] = queues.ops[first + position] - base
+            op = state.places[place + position] = queues.ops[first + position] - base
+            state.facts[op].batch = (
+                state.facts[state.places[place + position - 1]].batch if queues.joins[base + op] else op
+            )
         queue.first, queue.movable, queue.stop, queue.capacity = (
             place,
             place + asked.frozen,
@@ -94,9 +108,40 @@ def load_stage(
         queue.room = place = place + min(count, 2 * (size + count // machines) + _SPARE_PLACES)
         queue.calendar, queue.setup_row, queue.idle = facts.calendar, facts.setup_row, facts.idle
         queue.runs_row, queue.able_row, queue.kept_tool = facts.runs_row + base, facts.able_row, facts.kept_tool
+        queue.batch, queue.uptime = facts.batch, facts.uptime
         rebuild(state, machine, queue.first)
+        if stage.crew != NONE and not stage.has_ovens:
+            _allow_for_crew(state, machine, times.ops[base:])
     _rank(state.facts, state.ranked)
     return state
+
+
+@inline
+def _narrow(shop: Shop, own: Row, timed: Row, share: float) -> None:
+    """To a share of the slack, and to the end of the longest wait before it."""
+    if share < 1 and timed.end < own.limit < FAR:
+        own.limit = timed.end + int(share * (own.limit - timed.end))
+    if timed.expires < NEVER:
+        calendar = shop.machines[timed.machine].calendar
+        in_time = timed.expires + timed.run
+        if not shop.machines[timed.machine].batch:
+            in_time = end_time(
+                shop.calendars, calendar, to_clock(shop.calendars, calendar, timed.expires + 1) - 1 + timed.run
+            )
+        own.limit = min(own.limit, max(in_time, timed.end))
+        if in_time < min(own.leave_by, timed.end):
+            own.leave_by, own.weight = in_time, max(own.weight, WAIT_WEIGHT)
+
+
+@inline
+def _allow_for_crew(state: StageState, machine: int, timed: Table) -> None:
+    """The annealer knows no crews. So each window closes sooner by the delay that the exact timing has there."""
+    queue = state.queues[machine]
+    for op in state.places[queue.first : queue.stop]:
+        own = state.facts[op]
+        delay = max(0, timed[op].end_clock - own.end)
+        own.leave_by, own.limit, own.machine = own.leave_by - delay, max(own.limit - delay, timed[op].end - delay), NONE
+    rebuild(state, machine, queue.first)
 
 
 @inline
@@ -106,14 +151,19 @@ def store_stage(queues: Queues, state: StageState, stage: Row) -> None:
         if machine:  # a second thread may be reading where the stage begins
             queues.first[stage.first_machine + machine] = target
         for place in range(state.queues[machine].first, state.queues[machine].stop):
-            queues.ops[target], target = state.places[place] + stage.first_op, target + 1
+            op = queues.ops[target] = state.places[place] + stage.first_op
+            if stage.has_ovens:
+                before = op_before(state, machine, place)
+                queues.joins[op] = (
+                    before != NONE and state.facts[before].batch == state.facts[state.places[place]].batch
+                )
+            target += 1
 
 
 @subroutine
 def _rank(facts: Table, ranked: Ints) -> None:
     for rank in range(len(ranked)):  # an insertion sort, since the order changes little between visits
         op, place = ranked[rank], rank
-        facts[op].began = facts[op].end - facts[op].run
         while place and facts[ranked[place - 1]].recipe == facts[op].recipe:
             if facts[ranked[place - 1]].began <= facts[op].began:
                 break
@@ -141,7 +191,7 @@ def rebuild(state: StageState, machine: int, changed: int) -> None:
         if own.machine != machine:
             own.machine, own.run = machine, state.runs[queue.runs_row + places[place]]
             own.opens = to_clock(state.calendars, queue.calendar, own.release)
-            own.closes = end_by_clock(state.calendars, queue.calendar, own, own.run, own.leave_by)
+            own.closes = end_by_clock(state.calendars, queue.calendar, own, own.run, min(own.leave_by, own.limit))
         setup = setups[row + own.recipe]
         clock, load, row = max(clock + setup, own.opens) + own.run, load + setup + own.run, own.setup_row
         own.end, own.load, own.place = clock, load, place
@@ -181,7 +231,7 @@ def walk(
             run = state.runs[queue.runs_row + state.places[place]]
         if source.calendar != queue.calendar:
             opens = to_clock(state.calendars, queue.calendar, own.release)
-            closes = end_by_clock(state.calendars, queue.calendar, own, run, own.leave_by)
+            closes = end_by_clock(state.calendars, queue.calendar, own, run, min(own.leave_by, own.limit))
         clock, row = max(clock + state.setups[row + own.recipe], opens) + run, own.setup_row
         penalty += _penalty(state, own, queue.calendar, clock, closes)
     return clock, row, penalty

@@ -63,6 +63,8 @@ class Neighbours(NamedTuple):
     """[row, side, rank]: the recipes that are cheapest before it (side 0) and after it (side 1)."""
     ranks_from: Ints
     """[row]: where the recipe's operations begin in `StageState.ranked`."""
+    set_up: Ints
+    """[row, rank]: machines that begin set up for the recipe, or NONE."""
     rows_from: Ints
     """By stage."""
     faces: Ints
@@ -85,14 +87,28 @@ def find_neighbours(shop: Shop, chances: Chances = CHANCES, halt: Ints = NO_HALT
             for side, costs in enumerate((setup.T, setup)):
                 similar[rows_from[stage] + used, side] = used[np.argsort(costs, axis=1)[:, ranks]]
     faces = [np.repeat(list(choice), list(choice.values())) for choice in chances]
-    return Neighbours(similar, ranks_from, rows_from, np.array(faces, np.int64).reshape(3, 16))
+    return Neighbours(
+        similar, ranks_from, _set_up_machines(shop, rows_from), rows_from, np.array(faces, np.int64).reshape(3, 16)
+    )
+
+
+def _set_up_machines(shop: Shop, rows_from: Ints) -> Ints:
+    """Each row is filled by repeating them."""
+    by_row: dict[int, list[int]] = {}
+    for machine, (row, idle, stage) in enumerate(shop.machines[["setup_row", "idle", "stage"]].tolist()):
+        if len(free := np.flatnonzero(shop.setups[row : row + idle] == 0)) == 1:
+            by_row.setdefault(rows_from[stage] + free[0], []).append(machine - shop.stages["first_machine"][stage])
+    set_up = np.full((rows_from[-1], max(map(len, by_row.values()), default=1)), NONE, np.int64)
+    for row, machines in by_row.items():
+        set_up[row] = np.resize(machines, set_up.shape[1])
+    return set_up
 
 
 @inline
 def neighbours_at(near: Neighbours, stage: int) -> Neighbours:
     """With the rows of one stage."""
     row = near.rows_from[stage]
-    return Neighbours(near.similar[row:], near.ranks_from[row:], near.rows_from, near.faces)
+    return Neighbours(near.similar[row:], near.ranks_from[row:], near.set_up[row:], near.rows_from, near.faces)
 
 
 @inline
@@ -105,7 +121,7 @@ def _run_edge(state: StageState, place: int, step: int, limit: int) -> int:
 
 
 @inline
-def _place_at_time(state: StageState, machine: int, clock: int) -> int:
+def place_at_time(state: StageState, machine: int, clock: int) -> int:
     """The first place on the machine whose operation ends after `clock`."""
     low, count = state.queues[machine].first, state.queues[machine].stop - state.queues[machine].first
     while count > 0:
@@ -119,7 +135,7 @@ def _place_at_time(state: StageState, machine: int, clock: int) -> int:
 
 
 @inline
-def _partner(state: StageState, near: Neighbours, rank: int, side: int, same: bool, dice: int) -> int:
+def partner_of(state: StageState, near: Neighbours, rank: int, side: int, same: bool, dice: int) -> int:
     """An operation of the same or a similar recipe that runs at about the same time."""
     facts, ranked, ranks_from = state.facts, state.ranked, near.ranks_from
     recipe, began = facts[ranked[rank]].recipe, facts[ranked[rank]].began
@@ -154,11 +170,14 @@ def _take(state: StageState, near: Neighbours, take: int, place: int, step: int,
 
 
 @inline
-def _put_at_same_time(state: StageState, op: int, dice: int, rng: Rng) -> tuple[int, int]:
+def _put_at_same_time(state: StageState, near: Neighbours, op: int, dice: int, rng: Rng) -> tuple[int, int]:
     """A machine, and a gap in its queue near the time at which the operation ends now."""
+    machine = near.set_up[state.facts[op].recipe, below(rng, near.set_up.shape[1])]
+    if machine != NONE and below(rng, len(state.ranked)) < len(state.queues):  # it pays where queues are short
+        return machine, state.queues[machine].movable
     machine = below(rng, len(state.queues))
     reach = 1 << (dice & 3) + (2 if machine == state.facts[op].machine else 0)
-    gap = _place_at_time(state, machine, state.facts[op].end - 1) + below(rng, 2 * reach + 1) - reach
+    gap = place_at_time(state, machine, state.facts[op].end - 1) + below(rng, 2 * reach + 1) - reach
     return machine, min(max(gap, state.queues[machine].movable), state.queues[machine].stop)
 
 
@@ -183,9 +202,9 @@ def propose(state: StageState, near: Neighbours, rank: int, rng: Rng) -> Swap:
     a_far = _take(state, near, take, a_near, step, low if side else high, dice >> 16)
 
     if put == Put.AT_SAME_TIME:
-        b, gap = _put_at_same_time(state, state.places[a_near], dice >> 28, rng)
+        b, gap = _put_at_same_time(state, near, state.places[a_near], dice >> 28, rng)
     else:
-        partner = _partner(state, near, rank, side, put != Put.BESIDE_SIMILAR, bits(rng))
+        partner = partner_of(state, near, rank, side, put != Put.BESIDE_SIMILAR, bits(rng))
         b, gap = _put_by_partner(state, partner, put, side, dice >> 28)
 
     room, taken = gap - state.queues[b].movable if side else state.queues[b].stop - gap, 0
@@ -194,7 +213,7 @@ def propose(state: StageState, near: Neighbours, rank: int, rng: Rng) -> Swap:
             taken = room
         elif back == Back.SAME_SPAN:
             far = state.facts[state.places[a_far]]
-            match = _place_at_time(state, b, far.end - side * far.run)
+            match = place_at_time(state, b, far.end - side * far.run)
             taken = min(room, max(1, step * (match - gap) + ((dice >> 30) & 1)))
         elif back == Back.FAMILY_RUN:
             taken = abs(_run_edge(state, gap - side, step, gap - side + step * (room - 1)) - gap + side) + 1

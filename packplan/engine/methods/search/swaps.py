@@ -2,19 +2,20 @@
 
 from typing import NamedTuple
 
-from packplan.engine.core.jit import inline
+from packplan.engine.core.jit import inline, subroutine
 from packplan.engine.core.terms import price_of_machine, price_of_turn
 from packplan.engine.methods.search.stage_state import (
     StageState,
     op_before,
     op_from,
-    rebuild,
     recipe_from,
     state_before,
     walk,
     walk_tail,
 )
-from packplan.engine.model.arrays import NONE, Ints
+from packplan.engine.model.arrays import NEVER, NONE, Ints
+
+_COUNT_BITS = 44
 
 
 class Swap(NamedTuple):
@@ -42,12 +43,19 @@ def in_order(a: int, x_begin: int, x_stop: int, b: int, y_begin: int, y_stop: in
 
 
 @inline
+def _setup(state: StageState, row: int, recipe: int) -> int:
+    """Its seconds, and in the high bits whether it is one at all, so that one sum gives both the time and the count."""
+    seconds = state.setups[row + recipe]
+    return seconds + ((seconds > 0) << _COUNT_BITS)
+
+
+@inline
 def _joints(state: StageState, row: int, begin: int, stop: int, recipe: int) -> int:
     """The setups at the two ends of a string of places, were it between this row of setups and this recipe."""
     if begin == stop:
-        return state.setups[row + recipe] + 0
+        return _setup(state, row, recipe)
     head, tail = state.facts[state.places[begin]], state.facts[state.places[stop - 1]]
-    return state.setups[row + head.recipe] + state.setups[tail.setup_row + recipe]
+    return _setup(state, row, head.recipe) + _setup(state, tail.setup_row, recipe)
 
 
 @inline
@@ -62,15 +70,16 @@ def _inner_load(state: StageState, begin: int, stop: int) -> int:
 def _slower(state: StageState, begin: int, stop: int, machine: int) -> int:
     seconds = 0
     for place in range(begin, stop):
-        seconds += (
-            state.runs[state.queues[machine].runs_row + state.places[place]] - state.facts[state.places[place]].run
-        )
+        run = state.runs[state.queues[machine].runs_row + state.places[place]]
+        if run == NONE:
+            return NEVER
+        seconds += run - state.facts[state.places[place]].run
     return seconds
 
 
 @inline
-def added_loads(state: StageState, swap: Swap) -> tuple[int, int]:
-    """On a and on b. If they are one machine, only the sum has a meaning."""
+def added_loads(state: StageState, swap: Swap) -> tuple[int, int, int]:
+    """On a and on b, and the added count of setups. If they are one machine, only the sum has a meaning."""
     a, x_begin, x_stop, b, y_begin, y_stop = swap
     x_row, x_next = state_before(state, a, x_begin, 0)[1], recipe_from(state, a, x_stop)
     y_row, y_next = state_before(state, b, y_begin, 0)[1], recipe_from(state, b, y_stop)
@@ -85,7 +94,8 @@ def added_loads(state: StageState, swap: Swap) -> tuple[int, int]:
         on_a += _slower(state, y_begin, y_stop, a)
         on_b += _slower(state, x_begin, x_stop, b)
     shift = _inner_load(state, y_begin, y_stop) - _inner_load(state, x_begin, x_stop)
-    return on_a + shift, on_b - shift
+    count_a, count_b = (on_a + (1 << _COUNT_BITS - 1)) >> _COUNT_BITS, (on_b + (1 << _COUNT_BITS - 1)) >> _COUNT_BITS
+    return on_a - (count_a << _COUNT_BITS) + shift, on_b - (count_b << _COUNT_BITS) - shift, count_a + count_b
 
 
 @inline
@@ -173,9 +183,9 @@ def _stash(places: Ints, begin: int, stop: int, spare: Ints, at: int) -> int:
     return at + stop - begin
 
 
-@inline
-def make(state: StageState, swap: Swap) -> Swap:
-    """Gives the swap that puts things back."""
+@subroutine
+def exchange(state: StageState, swap: Swap) -> Swap:
+    """Change the places, but not the facts. Gives the swap that puts things back."""
     (a, x_begin, x_stop, b, y_begin, y_stop), places, spare = swap, state.places, state.spare
     taken = _stash(places, y_begin, y_stop, spare, 0)
     if a == b:
@@ -186,6 +196,4 @@ def make(state: StageState, swap: Swap) -> Swap:
         _stash(places, x_begin, x_stop, spare, taken)
         _splice(state, a, x_begin, x_stop, 0, taken)
         _splice(state, b, y_begin, y_stop, taken, x_stop - x_begin)
-        rebuild(state, b, y_begin)
-    rebuild(state, a, x_begin)
     return Swap(a, x_begin, x_begin + taken, b, y_begin, y_begin + x_stop - x_begin)

@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from packplan.engine.methods.search.lane import Lane
 
 from benchmarks.synthetic import synthetic_plant
 from packplan.engine.analysis.compare import count_moved, turned
 from packplan.engine.core.rng import seeded
 from packplan.engine.methods.search import styles
 from packplan.engine.methods.search.expedite import expedite
-from packplan.engine.methods.search.lane import Lane
 from packplan.engine.methods.search.settle import settle
 from packplan.engine.methods.search.string_moves import find_neighbours
 from packplan.engine.model.objective import Score

@@ -4,13 +4,13 @@ import random
 from datetime import timedelta
 
 import pytest
+from packplan.engine.methods.search.hops import Hops
 
 from benchmarks.rules_of_thumb import earliest_due_date
 from benchmarks.synthetic import synthetic_plant
 from packplan.engine.control import NO_HALT, Control
 from packplan.engine.core.rng import seeded
 from packplan.engine.core.score import score_of
-from packplan.engine.methods.search.hops import Hops
 from packplan.engine.methods.search.starts import dispatched
 from packplan.engine.methods.search.whole_lots import best_queues, shift_orders, walk_from
 from packplan.engine.replan.freeze import make_problem

@@ -4,13 +4,13 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 from hypothesis import given, settings
+from packplan.engine.methods.search.lane import Lane
+from packplan.engine.methods.search.styles import POLISH, Style
 
 from benchmarks.synthetic import synthetic_plant
 from packplan.engine.core.rng import seeded
 from packplan.engine.core.score import score_of
-from packplan.engine.methods.search.lane import Lane
 from packplan.engine.methods.search.string_moves import find_neighbours
-from packplan.engine.methods.search.styles import POLISH, Style
 from packplan.engine.replan.freeze import make_problem
 from packplan.engine.solve import solve
 from tests.plants import assert_valid, plant_of, plants

@@ -1,6 +1,6 @@
 """Hot lots. The search knows only due times, so a hot lot is given the earliest one that it can keep."""
 
-from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,8 +10,9 @@ from packplan.engine.core.shop import Shop
 from packplan.engine.core.slot_in import slot_in
 from packplan.engine.core.terms import Terms
 from packplan.engine.core.timing import timed
-from packplan.engine.methods.search import styles
-from packplan.engine.methods.search.rounds import Goal, Rounds
+from packplan.engine.methods.search.driver import Length, Search, Stop
+from packplan.engine.methods.search.goal import Goal
+from packplan.engine.methods.search.neighbourhoods import CATCH_UP, MEND
 from packplan.engine.model.arrays import NEVER, Ints, Mask
 
 FAR_MORE = 50
@@ -42,38 +43,24 @@ def put_first(shop: Shop, terms: Terms, queues: Queues, lots: Mask, halt: Ints =
     return slot_in(shop, urgent, queues.without(ops), ops, terms.due, halt)
 
 
-def hasten(
-    rounds: Rounds,
-    start: Queues,
-    shop: Shop,
-    terms: Terms,
-    steps: float,
-    until: float,
-    offer: Callable[[Queues], object],
-) -> None:
-    """Offers plans whose hot lots are earlier. Some make other lots later, and are for the caller to turn down.
-
-    One lane pulls the hot lots forward and lets no other lot be late. The other puts them first and mends the rest.
-    """
-    halt, unpinned = rounds.control.halt, terms.with_ops(keep_by=np.where(terms.pinned, NEVER, terms.ops["keep_by"]))
+def hasten(search: Search, goal: Goal, until: float) -> Queues:
+    """The goal's best plan, once its hot lots have been pulled forward as far as lets no other lot be late or later."""
+    shop, terms, start, halt = goal.shop, goal.terms, goal.queues, search.control.halt
+    unpinned = terms.with_ops(keep_by=np.where(terms.pinned, NEVER, terms.ops["keep_by"]))
     alone = put_first(shop, unpinned, start.without(terms.movable), terms.hot, halt)
-    if halt[0]:
-        return
     forced, hot = put_first(shop, terms, start, terms.hot, halt), terms.hot & (shop.lots["is_split"] == 0)
     if halt[0]:
-        return
+        return start
     soonest = np.minimum(order_finish(shop, terms, alone), order_finish(shop, terms, forced))
     due = np.where(hot, soonest, np.maximum(terms.due, timed(shop, terms, start).finish(shop)))
     gently = terms.with_lots(hot=0, due=due, priority=np.where(hot, 1, FAR_MORE * terms.priority))
-    goal, style = Goal(shop, gently, start), styles.MEND if terms.has_baseline else styles.HASTEN
-    offer(forced)
     goal.offer(forced)
-    while not goal.best.clean and rounds.has_time(until):
-        before, jobs = (
-            goal.best,
-            [goal.job(style), (style, lambda: put_first(shop, terms, goal.queues, terms.hot, halt))],
-        )
-        for queues in rounds.cool(goal, jobs, steps, until, until_clean=True):
-            offer(queues)
-        if goal.best.harm == before.harm:
-            return
+    for share, queues in (
+        (0.5, forced),
+        (1.0, start),
+    ):  # the one mends the other lots, and the other pulls the hot ones
+        pulled, end = Goal(shop, gently, queues), search.used() + share * (until - search.used())
+        ways = [MEND] if terms.has_baseline else [MEND, replace(CATCH_UP, suits=lambda _: True, cushion=0.0)]
+        search.improve(pulled, ways, Length(500, 2_000), Stop(end, lambda score: score.clean, 2))
+        goal.offer(pulled.queues)
+    return goal.queues
