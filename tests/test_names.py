@@ -8,7 +8,7 @@ import packplan
 
 PUBLIC_WRAPPERS = {"Plant", "Result"}
 """The API promised these names, for its views of the engine's classes."""
-TWICE_WITH_THE_ENGINE = {"Kind", "Report"}
+TWICE_WITH_THE_ENGINE = {"Kind"}
 
 
 def test_no_class_name_is_used_twice():

@@ -12,10 +12,10 @@ from itertools import pairwise
 from packplan.engine.model.arrays import NEVER, NONE
 from packplan.engine.model.lots import Op
 from packplan.engine.replan.advance import Floor, LotState, MachineState, machine_state, waiting_lot
-from packplan.engine.replan.reported import Planned, Report, planned_batches, shared_in_batches
+from packplan.engine.replan.reported import Planned, RunReport, planned_batches, shared_in_batches
 from packplan.engine.schedule import Schedule
 
-_AS_PLANNED = Report()
+_AS_PLANNED = RunReport()
 
 
 @dataclass
@@ -48,7 +48,7 @@ class _MachineReplay:
 
 class Replay:
     def __init__(
-        self, schedule: Schedule, planned: Mapping[Op, Planned], reports: Mapping[Op, Report], at_s: int
+        self, schedule: Schedule, planned: Mapping[Op, Planned], reports: Mapping[Op, RunReport], at_s: int
     ) -> None:
         self.schedule, self.planned, self.at_s = schedule, planned, at_s
         self._plant = plant = schedule.plant
@@ -118,7 +118,7 @@ class Replay:
     def _recipe(self, op: Op) -> int:
         return int(self._plant.ops.recipe[op])
 
-    def _report(self, op: Op) -> Report:
+    def _report(self, op: Op) -> RunReport:
         return self.reports.get(op, _AS_PLANNED)
 
     def _batches_as_reported(self) -> dict[Op, list[Op]]:
@@ -147,7 +147,7 @@ class Replay:
         left = min(run.end_s if run else NEVER, self.implied.get(before, NEVER))
         return max(ready, left + ops.step(before).wait_s)
 
-    def _begun_by(self, report: Report) -> int | None:
+    def _begun_by(self, report: RunReport) -> int | None:
         """A time by which the report shows that its run had begun, if that is not after `at_s`."""
         if report.start_s is not None and report.start_s < self.at_s:
             return report.start_s
@@ -217,7 +217,7 @@ class Replay:
         ahead, whole = (self.schedule.ran(machine, since, report.end_s) for since in (at_s, start))
         return Run(op, machine, start, report.end_s, left_s=max(1, run_s * ahead // max(1, whole)))
 
-    def _without_end(self, run: Run, report: Report, run_s: int) -> Run:
+    def _without_end(self, run: Run, report: RunReport, run_s: int) -> Run:
         if report.seen_s is None or (report.dies is None and self._is_oven(run.machine)):  # a cure ends by itself
             return run
         lot, seen = self._plant.lot_of(run.op), min(report.seen_s, self.at_s)

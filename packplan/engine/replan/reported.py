@@ -15,7 +15,7 @@ class Planned(NamedTuple):
     end_s: int
 
 
-class Report(NamedTuple):
+class RunReport(NamedTuple):
     """None is as planned."""
 
     machine: int | None = None
@@ -54,30 +54,32 @@ def planned_batches(plant: Plant, planned: Mapping[Op, Planned]) -> list[list[Op
     return [*running, *batches.values()]
 
 
-def shared_in_batches(plant: Plant, batches: Iterable[list[Op]], reports: Mapping[Op, Report]) -> dict[Op, Report]:
+def shared_in_batches(
+    plant: Plant, batches: Iterable[list[Op]], reports: Mapping[Op, RunReport]
+) -> dict[Op, RunReport]:
     """What is reported of one lot holds for the rest of its batch, except for those whose own reports differ."""
     shared = dict(reports)
     for batch in batches:
         reported = sorted((op for op in batch if op in reports), key=lambda op: reports[op].dies == 0)
         if not reported:
             continue
-        whole, quantity, apart = Report(), 1, set()
+        whole, quantity, apart = RunReport(), 1, set()
         for op in reported:
             if not _agree(whole, own := reports[op]):
                 apart.add(op)
                 continue
             if whole.dies is None and own.seen_s is not None:
-                whole, quantity = Report(*whole[:3], *own[3:]), plant.lot_of(op).quantity
-            whole = Report(*(a if a is not None else b for a, b in zip(whole[:3], own, strict=False)), *whole[3:])
+                whole, quantity = RunReport(*whole[:3], *own[3:]), plant.lot_of(op).quantity
+            whole = RunReport(*(a if a is not None else b for a, b in zip(whole[:3], own, strict=False)), *whole[3:])
         for op in set(batch) - apart:
-            dies = reports.get(op, Report()).dies
+            dies = reports.get(op, RunReport()).dies
             if dies is None and whole.dies is not None and whole.end_s is None:
                 dies = -(-whole.dies * plant.lot_of(op).quantity // quantity)
             shared[op] = whole._replace(dies=dies)
     return shared
 
 
-def _agree(whole: Report, own: Report) -> bool:
+def _agree(whole: RunReport, own: RunReport) -> bool:
     if own.dies == 0 and own.start_s is None and (whole.start_s, whole.end_s, whole.dies or None) != (None,) * 3:
         return False  # it was left out
     return all(a is None or b is None or a == b for a, b in zip(whole[:3], own, strict=False))

@@ -2,7 +2,7 @@
 
 from packplan.engine.model.lots import Op
 from packplan.engine.model.plant import Plant
-from packplan.engine.replan.reported import Planned, Report
+from packplan.engine.replan.reported import Planned, RunReport
 from packplan.io.actuals.entries import DIES, END, MACHINE, START, Entry, counted_by_shift, done_before
 
 _LEAST_YIELD = 0.95
@@ -38,7 +38,7 @@ def _only_confirms(entry: Entry, planned: Planned | None, done: int) -> bool:
     return carried_on and entry.written.keys() - {MACHINE} == {DIES} and entry.has_planned_dies and entry.get(DIES) != 0
 
 
-def report_of(plant: Plant, op: Op, entries: list[Entry], planned: Planned | None, at_s: int) -> Report:
+def report_of(plant: Plant, op: Op, entries: list[Entry], planned: Planned | None, at_s: int) -> RunReport:
     """As things stood at `at_s`, where a later shift's count does not apply yet."""
     machine = next((number for entry in reversed(entries) if (number := entry.get(MACHINE)) is not None), None)
     done = done_before(plant, op)
@@ -46,22 +46,22 @@ def report_of(plant: Plant, op: Op, entries: list[Entry], planned: Planned | Non
         entry for entry in entries if entry.written.keys() != {MACHINE} and not _only_confirms(entry, planned, done)
     ]
     if not entries:
-        return Report(machine)
+        return RunReport(machine)
     quantity, last = plant.lot_of(op).quantity, entries[-1]
     start, end = _start(entries, planned), _end(last, entries, planned, quantity)
     dies = last.get(DIES)
     if end is not None and end <= at_s:
         as_planned = planned is not None and planned.end_s <= last.to_s and last.has_planned_dies
         if dies is None or as_planned or counted_by_shift(plant, op, entries):
-            return Report(machine, start, end)
+            return RunReport(machine, start, end)
         if dies >= _LEAST_YIELD * quantity:
-            return Report(machine, start, end, dies)
-        return Report(machine, start, None, dies, seen_s=last.to_s)
+            return RunReport(machine, start, end, dies)
+        return RunReport(machine, start, None, dies, seen_s=last.to_s)
     begun = [entry for entry in entries if entry.from_s < at_s]
     if end is not None or not begun:
-        return Report(machine, start, end)
+        return RunReport(machine, start, end)
     last = next((entry for entry in reversed(begun) if DIES in entry.written), begun[-1])
     if last.to_s < min(1, at_s):  # an earlier import has taken this shift in
-        return Report(machine)
+        return RunReport(machine)
     goes_on = planned is not None and planned.end_s > begun[-1].to_s
-    return Report(machine, start, None, last.get(DIES), last.to_s, goes_on)
+    return RunReport(machine, start, None, last.get(DIES), last.to_s, goes_on)

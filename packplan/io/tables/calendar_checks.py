@@ -14,7 +14,7 @@ from packplan.engine.model.working_time import WEEK, WHOLE_PLANT, Shift
 from packplan.io.tables import limits
 from packplan.io.tables.build_calendars import Stop
 from packplan.io.tables.faults import Fault
-from packplan.io.tables.setup_matrix import StageWork, longest_setup
+from packplan.io.tables.setup_matrix import StageDemand, longest_setup
 from packplan.io.tables.speeds import minutes_text
 from packplan.io.tables.tables import Row
 from packplan.text import tr
@@ -146,7 +146,7 @@ def _length(spans: Sequence[Span]) -> int:
     return sum(end - begin for begin, end in spans)
 
 
-def crew_faults(plant: Plant, crews: Mapping[Crew, Row], work: Sequence[StageWork]) -> Iterator[Fault]:
+def crew_faults(plant: Plant, crews: Mapping[Crew, Row], work: Sequence[StageDemand]) -> Iterator[Fault]:
     """A setup pauses only with its machine, so it must fit into working time in which the crew is never absent."""
     for crew, row in crews.items():
         for stage in sorted(crew.stages):

@@ -84,7 +84,7 @@ def matrix_seconds(matrix: Matrix, ids: Sequence[int]) -> NDArray[np.int32]:
     return found[:, :-1]  # the spare column took the cells of other families
 
 
-class StageWork(NamedTuple):
+class StageDemand(NamedTuple):
     """What decides which setups can occur at a stage."""
 
     waiting: set[tuple[int, frozenset[str]]]
@@ -93,8 +93,8 @@ class StageWork(NamedTuple):
     """Recipes, by machine."""
 
 
-def work_by_stage(lots: Sequence[Lot], stages: int) -> list[StageWork]:
-    work = [StageWork(set(), {}) for _ in range(stages)]
+def work_by_stage(lots: Sequence[Lot], stages: int) -> list[StageDemand]:
+    work = [StageDemand(set(), {}) for _ in range(stages)]
     for lot in {(id(lot.visits), lot.family, lot.running_on): lot for lot in lots}.values():
         for place, (step, _, by_model, _) in enumerate(lot.visits):
             if place == 0 and lot.running_on is not None:
@@ -107,7 +107,7 @@ def work_by_stage(lots: Sequence[Lot], stages: int) -> list[StageWork]:
 
 def read_stage(
     tables: Tables, stage: Row, blank_cells: BlankCells, families: Sequence[Row], machines: Mapping[int, Machine],
-    work: StageWork, faults: list[Fault],
+    work: StageDemand, faults: list[Fault],
 ) -> Stage:  # fmt: skip
     """With the setups between the families that can occur there. A wrong cell is a fault wherever it stands."""
     set_up_for = {each for m in machines.values() for each in (m.current_family, m.setup_for) if each is not None}
@@ -128,7 +128,7 @@ def read_stage(
     return Stage(stage.name, tuple(here), np.maximum(seconds, 0), blank_cells.rules)
 
 
-def longest_setup(stage: Stage, machines: Mapping[int, Machine], work: StageWork) -> int:
+def longest_setup(stage: Stage, machines: Mapping[int, Machine], work: StageDemand) -> int:
     return int(stage.setups.max(initial=0, where=_could_occur(stage.families, machines, work)))
 
 
@@ -164,7 +164,7 @@ def _faults(
     return faults
 
 
-def _could_occur(families: Sequence[int], machines: Mapping[int, Machine], work: StageWork) -> NDArray[np.bool_]:
+def _could_occur(families: Sequence[int], machines: Mapping[int, Machine], work: StageDemand) -> NDArray[np.bool_]:
     place = {family: index for index, family in enumerate((*families, None))}
     by_model = {
         model: {recipe for recipe, barred in work.waiting if model not in barred}

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from packplan.engine.analysis.changes import release_of
 from packplan.engine.replan.actuals import Replay
 from packplan.engine.replan.advance import floor_at
-from packplan.engine.replan.reported import Report, planned_runs
+from packplan.engine.replan.reported import RunReport, planned_runs
 from packplan.engine.solve import solve
 from packplan.io.tables.build_plant import check
 from packplan.io.tables.progress import with_floor
@@ -31,7 +31,9 @@ def test_whatever_one_run_reports_the_others_give_way(sheets, seed):
     op = chance.choice([op for op in planned if not schedule.is_running(op)] or list(planned))
     at_s = chance.randint(1, schedule.figures.makespan_s + 1)
     start, dies = chance.randrange(at_s), chance.randrange(plant.lot_of(op).quantity)
-    report = chance.choice([Report(None, start, chance.randint(start, at_s)), Report(None, start, None, dies, at_s)])
+    report = chance.choice(
+        [RunReport(None, start, chance.randint(start, at_s)), RunReport(None, start, None, dies, at_s)]
+    )
     floor = Replay(schedule, planned, {op: report}, at_s).floor()
     state = floor.lots[plant.ops.lot[op]]
     if report.end_s is None:
