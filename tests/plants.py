@@ -2,6 +2,7 @@
 
 import itertools
 import random
+from dataclasses import replace
 from datetime import date, datetime, timedelta
 
 import openpyxl
@@ -202,8 +203,14 @@ def tables_of(sheets):
     return imported
 
 
+_plants = {}
+
+
 def plant_of(sheets):
-    return tables_of(sheets).plant()
+    """Reading takes longer than most tests do, so equal sheets are read once."""
+    if (text := repr(sheets)) not in _plants:
+        _plants[text] = tables_of(sheets).plant()
+    return replace(_plants[text])
 
 
 def schedule_of(sheets, queues=TWO_STAGE_QUEUES, pins=None):

@@ -465,11 +465,11 @@
     </message>
     <message>
         <source>{tool}: {count:,} in the plant, waited for {time}</source>
-        <translation>{tool}：現有 {count:,} 套，共等候 {time}</translation>
+        <translation>{tool}：現有數量 {count:,}，共等候 {time}</translation>
     </message>
     <message>
         <source>The plant is optimised as it is, and then with one more, for {time} each. Both plans are kept in Compare; the board stays as it is.</source>
-        <translation>先以現況、再以多一套治具各最佳化 {time}。兩個排程都會保留在「比較」中，看板維持不變。</translation>
+        <translation>先以現況、再以數量加一各最佳化 {time}。兩個排程都會保留在「比較」中，看板維持不變。</translation>
     </message>
     <message>
         <source>Run</source>
@@ -477,7 +477,7 @@
     </message>
     <message>
         <source>One more of</source>
-        <translation>多加一個</translation>
+        <translation>數量加一</translation>
     </message>
     <message>
         <source>What if we buy one more tool?</source>
@@ -489,7 +489,7 @@
     </message>
     <message>
         <source>With one more {tool}: {effects}.</source>
-        <translation>多一套 {tool}：{effects}。</translation>
+        <translation>{tool} 數量加一：{effects}。</translation>
     </message>
     <message>
         <source>Stop</source>
@@ -3975,7 +3975,7 @@ Goes to</source>
     </message>
     <message>
         <source>Machines wait longest for {tool}: {time} in all.</source>
-        <translation>機台等最久的治具是 {tool}，共 {time}。</translation>
+        <translation>機台等最久的是 {tool}，共 {time}。</translation>
     </message>
     <message>
         <source>Batches are {share:.0%} full.</source>
@@ -4151,11 +4151,11 @@ Goes to</source>
     </message>
     <message>
         <source>{when}: {held:,} of {count:,} in use. Machines waiting for it: {waiting:,}</source>
-        <translation>{when}：共 {count:,} 套，使用中 {held:,} 套；{waiting:,} 台機台在等待。</translation>
+        <translation>{when}：共 {count:,}，使用中 {held:,}；{waiting:,} 台機台在等待。</translation>
     </message>
     <message>
         <source>All are in use for {full}, and machines wait {waited} for it in all.</source>
-        <translation>全數佔用共 {full}；機台等待此治具共 {waited}。</translation>
+        <translation>全數佔用共 {full}；機台共等待 {waited}。</translation>
     </message>
     <message>
         <source>Dies out against dies due</source>
