@@ -12,6 +12,7 @@ from packplan.engine.control import Progress
 from packplan.engine.model.plant import Plant
 from packplan.engine.model.resources import Crew, Tool
 from packplan.engine.model.spans import merged, shift_spans
+from packplan.engine.replan.carry_over import carry_over
 from packplan.engine.schedule import Schedule
 from packplan.engine.solve import solve
 from packplan.gui.common import dialogs
@@ -90,17 +91,24 @@ def ask_addition(parent: QWidget, schedule: Schedule, seconds: float) -> Additio
 def try_one_more(
     now: Snapshot, addition: Addition, seconds: float, stop: Callable[[], bool], progress: Callable[[Progress], None]
 ) -> list[Trial]:
-    """As it is, and with one more. Both start from the plan on the board."""
-    richer = with_tables(now, addition.added_to(now.state.tables), True)
-    trials = []
-    for snapshot in (now, richer):
+    """As it is, and with one more. Both start from the plan on the board.
+
+    Each then takes the other's plan if that is better for it, so that luck is not put down to the addition.
+    """
+    snapshots, freeze_s = (now, with_tables(now, addition.added_to(now.state.tables), True)), now.state.project.freeze_s
+    found = []
+    for snapshot in snapshots:
         if (board := snapshot.schedule) is None:
             raise InputError([fault.message for fault in snapshot.checked.faults])
         result = solve(
-            board.plant, "optimise", time_limit=seconds, start_from=board, freeze_s=now.state.project.freeze_s,
+            board.plant, "optimise", time_limit=seconds, start_from=board, freeze_s=freeze_s,
             stop=stop, progress=progress,
         )  # fmt: skip
-        trials.append(Trial(Scenario(snapshot.state.tables, result.schedule.plan, result.method), result.schedule))
+        found.append(result.schedule)
+    trials = []
+    for snapshot, own, other in zip(snapshots, found, reversed(found), strict=True):
+        best = min(own, carry_over(own.plant, other.plan, freeze_s).schedule, key=lambda each: each.score)
+        trials.append(Trial(Scenario(snapshot.state.tables, best.plan, "optimise"), best))
     return trials
 
 

@@ -33,6 +33,7 @@ class OverviewPage(QWidget):
         self.view: OverviewView | None = None
         """Made when it is first needed, to keep the start quick."""
         self.headline, self._remark = label(wrap=True, bold=True, scale=1.1), label(wrap=True, faint=True)
+        self.cycle_time = label(wrap=True)
         self.period = QComboBox()
         self.period.setAccessibleName(tr("Load"))
         self.period.addItems([tr("Load by day"), tr("Load by shift")])
@@ -41,7 +42,7 @@ class OverviewPage(QWidget):
         self._scroller = QScrollArea(widgetResizable=True)
         self._scroller.setFrameShape(QFrame.Shape.NoFrame)
         buttons = flat_button(tr("Print…"), self.print_asked.emit), flat_button(tr("Save as PDF…"), self.pdf_asked.emit)
-        top = row(column(self.headline, self._remark, spacing=0), self.period, *buttons, margin=6)
+        top = row(column(self.headline, self.cycle_time, self._remark, spacing=0), self.period, *buttons, margin=6)
         top.setStretch(0, 1)
         charts = QWidget()
         charts.setLayout(column(top, self._scroller, spacing=0))
@@ -85,7 +86,8 @@ class OverviewPage(QWidget):
         self.overview = overview = job.result()
         self.headline.setText(visible(sentences(mostly_held(overview.schedule.plant), words.bottleneck(overview))))
         hint = tr("Click a chart to see its lots or machines on the board.")
-        self._remark.setText(visible(sentences(words.about_load(overview), words.about_cycle_time(overview), hint)))
+        self._remark.setText(visible(sentences(words.about_load(overview), hint)))
+        self.cycle_time.setText(words.about_cycle_time(overview))
         self.period.setVisible(bool(overview.schedule.plant.shifts))
         self._draw()
         self._stack.setCurrentIndex(1)

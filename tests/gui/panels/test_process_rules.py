@@ -1,6 +1,11 @@
 """Longest waits, crews and the number of setups, in the headline and the side panel."""
 
-from packplan.gui.controllers.one_more import additions
+from dataclasses import replace
+
+from packplan.engine.replan.carry_over import carry_over
+from packplan.engine.result import Result
+from packplan.gui.controllers import one_more
+from packplan.gui.controllers.one_more import additions, try_one_more
 from tests.gui.conftest import click_button, field
 from tests.plants import HOUR, STACK_JOINS, STACK_QUEUES, at, stack_plant, stack_schedule, tables_of, two_stage_plant
 
@@ -71,3 +76,11 @@ def test_one_more_at_night_is_tried_in_compare(desk):
     desk.finish_run()
     assert desk.window.banner.message.text().startswith("With one more Techs (Night): Late lots −")
     assert list(desk.document.project.kept) == ["As it is", "Techs (Night) +1"]
+
+
+def test_a_lucky_search_is_not_put_down_to_the_technician(desk, monkeypatch):
+    desk.open(with_a_crew_by_shift(), STACK_QUEUES, joins=STACK_JOINS)
+    plans = iter([desk.document.state.plan, replace(desk.document.state.plan, joins=frozenset())])
+    monkeypatch.setattr(one_more, "solve", lambda plant, *_, **__: Result("", carry_over(plant, next(plans)).schedule))
+    as_it_is, with_more = try_one_more(desk.document.snapshot, additions(desk.document.schedule)[0], 1, bool, print)
+    assert with_more.schedule.plan.joins == as_it_is.schedule.plan.joins == STACK_JOINS
