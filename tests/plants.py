@@ -17,7 +17,7 @@ from packplan.io.tables.schema import SETTING_ROWS, SHEETS, Kind
 from packplan.io.write.summary import as_json
 from tests.checker import DAYS, Rules, check_plan
 from tests.floor_plants import add_floor
-from tests.process_plants import add_process
+from tests.process_plants import add_process, random_queues
 
 START = datetime(2027, 1, 4, 8)  # a Monday
 HOUR = 3600
@@ -219,6 +219,13 @@ def schedule_of(sheets, queues=TWO_STAGE_QUEUES, pins=None):
 
 def stack_schedule(sheets=None, queues=STACK_QUEUES, joins=STACK_JOINS):
     return carry_over(plant_of(sheets or stack_plant()), Plan(queues, joins=frozenset(joins))).schedule
+
+
+def any_schedule(sheets, chance):
+    """Random queues and batches, with some runs held back."""
+    plant, (queues, joins) = plant_of(sheets), random_queues(sheets, chance)
+    held_back = {key: chance.randint(1, 12 * HOUR) for key in plant.ops.keys if chance.random() < 0.1}
+    return carry_over(plant, Plan(queues, {}, frozenset(joins), held_back)).schedule
 
 
 def save_workbook(sheets, path, change=None):

@@ -7,7 +7,8 @@ as it can. Routes may come back, so those runs are replayed in order of time, ar
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from heapq import heappop, heappush
-from itertools import pairwise
+from itertools import groupby, pairwise
+from operator import attrgetter
 
 from packplan.engine.model.arrays import NEVER, NONE
 from packplan.engine.model.lots import Op
@@ -70,6 +71,14 @@ class Replay:
     def has_begun(self, run: Run) -> bool:
         return run.start_s < self.at_s or run.end_s <= self.at_s or self.schedule.is_running(run.op)
 
+    def overstay_s(self, run: Run) -> int:
+        """How long its lot has waited beyond the longest wait, so far."""
+        limit, before = self._plant.ops.step(run.op).longest_wait_s, self.runs.get(self._previous[run.op])
+        left = self._plant.lot_of(run.op).arrived_s if before is None else before.end_s
+        if limit is None or left is None or self.schedule.is_running(run.op):
+            return 0
+        return max(0, min(run.start_s, self.at_s) - left - limit)
+
     def floor(self) -> Floor:
         latest: dict[int, Run] = {}
         for run in sorted(filter(self.has_begun, self.runs.values()), key=lambda run: (run.end_s, run.start_s)):
@@ -112,8 +121,7 @@ class Replay:
             follows = before == NONE
         else:
             follows = before in self._batch(latest.op) and latest.end_s <= schedule.setup_start[run.op]
-        has_crew = any(self._plant.ops.stage[run.op] in crew.stages for crew in self._plant.crews)
-        return bool(follows and (has_crew or run.start_s == schedule.start[run.op]))
+        return bool(follows and (schedule.crew[run.op] != NONE or run.start_s == schedule.start[run.op]))
 
     def _recipe(self, op: Op) -> int:
         return int(self._plant.ops.recipe[op])
@@ -245,10 +253,11 @@ class Replay:
                 self._machines[run.machine].known.append(self._keep(run))
         for machine, replayed in enumerate(self._machines):
             replayed.known.sort(key=lambda run: (run.start_s, not self.schedule.is_running(run.op), run.end_s))
-            for run, following in pairwise(replayed.known) if not self._is_oven(machine) else ():
-                report, has_successor = self._report(run.op), self._begun_by(self._report(following.op)) is not None
-                if report.end_s is None and report.dies is None and has_successor:
-                    run.end_s = min(run.end_s, max(run.start_s, following.start_s))
+            batches = groupby(replayed.known, attrgetter("start_s" if self._is_oven(machine) else "op"))
+            for runs, (following, *_) in pairwise(list(runs) for _, runs in batches):
+                for run in runs if self._begun_by(self._report(following.op)) is not None else ():
+                    if self._report(run.op).end_s is None and self._report(run.op).dies is None:
+                        run.end_s = min(run.end_s, max(run.start_s, following.start_s))
             replayed.known.reverse()
 
     def _replay_the_rest(self) -> None:

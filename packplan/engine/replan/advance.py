@@ -87,6 +87,8 @@ def machine_state(schedule: Schedule, number: int, at_s: int) -> MachineState:
         if (setup_start := int(schedule.setup_start[op])) < at_s and schedule.setup[op]:
             done = min(schedule.worked(number, setup_start, at_s), int(schedule.setup[op]))
             return MachineState(state.current_family, family, done + state.setup_done_s * (state.setup_for == family))
+        if schedule.called[op] < at_s:
+            return state._replace(asked_s=int(schedule.called[op]))
         if schedule.asked[op] < at_s or _has_given_up_its_tool(schedule, op, state.current_family):
             return state._replace(asked_s=min(int(schedule.asked[op]), at_s))
         break

@@ -17,7 +17,7 @@ from packplan.io.read.units import unit_named
 from packplan.io.tables import cells, limits
 from packplan.io.tables.cells import CellError, name_key
 from packplan.io.tables.faults import InputError
-from packplan.text import moment_of, tr
+from packplan.text import listing, moment_of, tr
 
 START, END, DIES, MACHINE = ACTUALS
 _WITH_UNIT = re.compile(r"([\d.,]+) ?([^\d.,]+)", re.ASCII)
@@ -80,6 +80,9 @@ class _EntryReader:
         self._plant, self._release = plant, release
         self._offset = plant.seconds(release.plan_start)
         self._runs = {(run.lot, run.step): run for run in release.runs}
+        self._released_steps: dict[str, list[str]] = {}
+        for run in release.runs:
+            self._released_steps.setdefault(run.lot, []).append(run.step)
         self._lots = _by_key([*(run.lot for run in release.runs), *plant.lot_index])
         self._stages, self._machines = _by_key(plant.stage_index), _by_key(plant.machine_index)
         self._held = {lot.name for lot in plant.held}
@@ -92,7 +95,8 @@ class _EntryReader:
 
     def take(self, row: FilledRow) -> None:
         lot, stage = self._lots.get(name_key(row.text("lot"))), self._stage(row)
-        run = self._runs.get((lot or "", stage or ""))
+        steps = self._steps(row, lot or "", stage or "")
+        run = self._runs.get((lot or "", steps[0]))
         typed_over = self._machine_typed_over(row, stage, run)
         if not row.is_written_on and not typed_over:
             return
@@ -110,7 +114,10 @@ class _EntryReader:
             self._refuse(row, "machine", tr("This row needs a machine of this plant, or a stage."))
         elif stage is None:
             self._refuse(row, "stage", tr("“{stage}” is no stage of this plant.").format(stage=row.text("stage")))
-        elif (op := self._op(lot, stage)) is not None:
+        elif len(steps) > 1:
+            text = tr("{lot} comes to {stage} more than once. Write its step: {steps}.")
+            self._refuse(row, "step", text.format(lot=lot, stage=stage, steps=listing(steps)))
+        elif (op := self._op(lot, steps[0], stage)) is not None:
             self._join(op, row, values := self._values(row, op, run) | typed_over)
             if row.code.mark == NO_MARK and self._could_be_one_shifts(row, op, run, values):
                 text = tr(
@@ -118,8 +125,9 @@ class _EntryReader:
                     "so far. Write its Actual end instead, or clear the cell and enter Done in Orders afterwards."
                 )
                 self._refuse(row, DIES, text.format(lot=lot))
-        elif run is None:
-            self._refuse(row, "stage", tr("{lot} has no run at {stage} in this plan.").format(lot=lot, stage=stage))
+        elif run is None or (lot, steps[0]) in self._plant.ops.index:
+            key, place = ("step", f"{stage} · {steps[0]}") if row.text("step") else ("stage", stage)
+            self._refuse(row, key, tr("{lot} has no run at {stage} in this plan.").format(lot=lot, stage=place))
         else:
             self._pass_over(row, run)
 
@@ -139,8 +147,18 @@ class _EntryReader:
     def _stage_of(self, machine: int) -> str:
         return self._plant.stages[self._plant.machines[machine].stage].name
 
-    def _op(self, lot: str, stage: str) -> Op | None:
-        return self._plant.ops.index.get((lot, stage))
+    def _steps(self, row: FilledRow, lot: str, stage: str) -> list[str]:
+        """Those that the row could mean. Without a step of its own, they are the lot's visits to the stage."""
+        plant, number = self._plant, self._plant.lot_index.get(lot)
+        route = plant.routes[plant.lots[number].family] if plant.routes and number is not None else ()
+        if written := row.text("step"):
+            known = _by_key([stage, *self._released_steps.get(lot, ()), *(step.name for step in route)])
+            return [known.get(name_key(written), written)]
+        return [step.name for step in route if plant.stages[step.stage].name == stage] or [stage]
+
+    def _op(self, lot: str, step: str, stage: str) -> Op | None:
+        op = self._plant.ops.index.get((lot, step))
+        return op if op is not None and self._plant.ops.stage[op] == self._plant.stage_index[stage] else None
 
     def _machine_typed_over(self, row: FilledRow, stage: str | None, run: ReleasedRun | None) -> dict[str, int]:
         """People correct the planned machine in its own cell, too."""

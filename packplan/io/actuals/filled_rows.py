@@ -14,7 +14,7 @@ from packplan.io.write.shift_handouts import HEADINGS
 from packplan.text import tr
 
 CHINESE_HEADINGS = {
-    "stage": "站別", "machine": "機台", "lot": "批號", "dies": "本班顆數", "start": "開始",
+    "stage": "站別", "machine": "機台", "lot": "批號", "step": "步驟", "dies": "本班顆數", "start": "開始",
     "actual_start": "實際開始", "actual_end": "實際結束", "actual_dies": "實際累計顆數", "actual_machine": "實際機台",
 }  # fmt: skip
 """A sheet may be in the other language than the window, and the command line has no catalogue."""

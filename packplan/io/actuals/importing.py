@@ -131,19 +131,25 @@ class ReturnedSheets:
 
     def _impossible(self, replay: Replay) -> Iterator[str]:
         """What the tables could not hold, named by the cell that says it."""
-        plant, running = self._plant, dict[int, Run]()
-        reported_last = sorted(replay.runs.values(), key=lambda run: run.op in self._entries.by_op)
+        plant, running = self._plant, dict[int, list[Run]]()
+        reported_last = sorted(replay.runs.values(), key=lambda run: run.op in replay.reports)
         for run in filter(replay.is_running, reported_last):
-            other = running.setdefault(run.machine, run)
-            if other is not run:
+            together, machine = running.setdefault(run.machine, []), plant.machines[run.machine]
+            together.append(run)
+            first = together[0]
+            is_one_batch = abs(first.start_s - run.start_s) < 60 and len(set(plant.ops.recipe[[first.op, run.op]])) == 1
+            if len(together) > 1 and not (machine.batch_size and is_one_batch):
                 key, text = END, tr("{place}: {lot} and {other} would both be running on {machine}. Give one its end.")
+            elif len(together) > (machine.batch_size or 1):
+                key, text = START, tr("{place}: With {lot}, {machine} would hold more lots than its batch size.")
             elif plant.run_on(run.op, run.machine) is None:
                 key, text = MACHINE, tr("{place}: By the tables, {machine} cannot run {lot}.")
             else:
                 continue
-            lots = {"lot": plant.lot_of(run.op).name, "other": plant.lot_of(other.op).name}
-            place = self._entries.by_op[run.op][-1].place(key)
-            yield text.format(place=place, machine=plant.machines[run.machine].name, **lots)
+            batch = next((batch for batch in replay.batches if run.op in batch), [])
+            written = next(op for op in (run.op, *batch) if op in self._entries.by_op)
+            lots = {"lot": plant.lot_of(run.op).name, "other": plant.lot_of(first.op).name}
+            yield text.format(place=self._entries.by_op[written][-1].place(key), machine=machine.name, **lots)
 
 
 def import_actuals(

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from packplan.engine.analysis.adherence import Outcome, Timed, adherence, steady_differences
 from packplan.engine.model.lots import Op
 from packplan.engine.replan.actuals import Replay, Run
-from packplan.text import duration, moment_of, signed_duration, tr
+from packplan.text import duration, listing, moment_of, signed_duration, tr
 
 _NOTICEABLE_S = 60
 """The sheets show whole minutes."""
@@ -56,6 +56,8 @@ def counts(replay: Replay) -> Iterator[str]:
     unreleased = (op for op, run in replay.runs.items() if op not in replay.planned and not replay.has_begun(run))
     if lots := {plant.ops.lot[op] for op in unreleased if replay.schedule.start[op] < replay.at_s}:
         yield tr("Lots that were on no sheet, and are taken as not begun: {count:,}.").format(count=len(lots))
+    if names := dict.fromkeys(plant.lot_of(run.op).name for run in runs if replay.overstay_s(run) >= _NOTICEABLE_S):
+        yield tr("Lots that have waited longer than is allowed: {lots}.").format(lots=listing(list(names)))
 
 
 def _was_to_end_later(replay: Replay, op: Op) -> bool:
@@ -77,6 +79,8 @@ def _differences(replay: Replay, run: Run) -> Iterator[str]:
         yield tr("It was planned on {machine}.").format(machine=plant.machines[planned.machine].name)
     if report.start_s is not None:
         yield from _shift_of(report.start_s - planned.start_s, tr("Started {time} late."), tr("Started {time} early."))
+    if (overstay_s := replay.overstay_s(run)) >= _NOTICEABLE_S:
+        yield tr("It waited {time} longer than is allowed.").format(time=duration(overstay_s))
     if report.end_s is not None:
         yield from _shift_of(report.end_s - planned.end_s, tr("Ended {time} late."), tr("Ended {time} early."))
         if report.dies not in (None, counted["quantity"]):
@@ -99,7 +103,7 @@ def _differences_section(replay: Replay) -> Section:
         for run in runs
         if (text := " ".join(_differences(replay, run)))
     ]
-    headings = tr("Stage"), tr("Machine"), tr("Lot"), tr("What differed")
+    headings = tr("Step") if plant.routes else tr("Stage"), tr("Machine"), tr("Lot"), tr("What differed")
     return Section(tr("Differences"), headings, rows, tr("Nothing differed from the plan."))
 
 
@@ -124,11 +128,13 @@ def _adherence_section(replay: Replay) -> Section:
 
 
 def _timed(replay: Replay) -> Iterator[Timed]:
-    schedule = replay.schedule
+    """A batch counts once."""
+    schedule, seen = replay.schedule, set()
     for op, (_, start, end, *_) in replay.reports.items():
-        if start is not None and end is not None and not schedule.is_running(op):
-            machine = replay.runs[op].machine
-            yield Timed(op, machine, schedule.worked(machine, start, end), replay.run_time(op, machine))
+        machine = replay.runs[op].machine
+        if start is not None and end is not None and not schedule.is_running(op) and (machine, start, end) not in seen:
+            seen.add((machine, start, end))
+            yield Timed(op, machine, schedule.ran(machine, start, end), replay.run_time(op, machine))
 
 
 def _speeds_section(replay: Replay) -> Section:

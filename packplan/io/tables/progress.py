@@ -12,7 +12,7 @@ from packplan.io.tables.build_lots import Source, lots_by_row
 from packplan.io.tables.build_plant import check
 from packplan.io.tables.cells import name_key
 from packplan.io.tables.schema import PROGRESS
-from packplan.io.tables.speeds import minutes_text, run_seconds
+from packplan.io.tables.speeds import minutes_text, own_seconds, run_seconds
 from packplan.io.tables.sub_lots import sub_lot_cells
 from packplan.io.tables.tables import Tables
 
@@ -81,8 +81,8 @@ class _Writer:
             new |= {self._tables.own_column("from", name): "" for name in (step.name, plant.stages[step.stage].name)}
         a_die = pace.a_die(place, plant.machines[state.machine], lot.quantity)
         assert a_die is not None  # the lot is running there
-        if place in pace.own and lot.name != source.row.name:  # its row has its share, in whole seconds
-            a_die = Fraction(run_seconds(a_die, lot.quantity), lot.quantity)
+        if place in pace.own and lot.name != source.row.name:  # its row has its share, in short minutes
+            a_die = own_seconds(minutes_text(run_seconds(a_die, lot.quantity))) / lot.quantity
         return new | {"on_machine": plant.machines[state.machine].name, **_dies_done(lot.quantity, a_die, state)}
 
     def _time(self, seconds: int | None) -> str:
