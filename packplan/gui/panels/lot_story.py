@@ -9,7 +9,7 @@ from packplan.engine.schedule import Schedule
 from packplan.gui.common import theme
 from packplan.gui.common.wording import chance_text
 from packplan.gui.gantt.tooltips import due_line, lot_line, step_name, wait_lines
-from packplan.text import duration, moment_of, tr, visible
+from packplan.text import duration, listing, moment_of, tr, visible
 
 _BOLD, _INDENT, _APART = "font-weight:bold;", "margin-left:10px;", "margin-top:8px;"
 
@@ -40,7 +40,7 @@ class Story:
         self._bad, self._faint = f"color:{colours.bad};", f"color:{colours.faint};"
 
     def as_html(self, risk: Risk | None) -> str:
-        return "".join([*self._about_the_order(risk), *self._about_sub_lots(), *self._stage_by_stage()])
+        return "".join([*self._about_the_order(risk), *self._about_sub_lots(), *self._step_by_step()])
 
     def _sub_lots(self) -> list[int]:
         return [lot for lot in self._plant.orders[self._order] if self._plant.lots[lot].mother]
@@ -83,7 +83,7 @@ class Story:
         link = None if last == self._lot else schedule.plant.ops.of_lot(last)[-1]
         return [_line(text, link=link), _line(way, _APART), *self._facts()]
 
-    def _stage_by_stage(self) -> list[str]:
+    def _step_by_step(self) -> list[str]:
         schedule, plant, stays = self._schedule, self._plant, self._stays
         delays = [part for stay in stays for part in stay.parts if part.cause not in (Cause.RUN, Cause.WAIT)]
         to_blame = max(delays, key=lambda part: part.seconds, default=None) if schedule.late_by[self._lot] else None
@@ -94,6 +94,10 @@ class Story:
             start = moment_of(plant, int(schedule.start[op]))
             place = f"{step_name(plant, op)} · {plant.machines[schedule.machine(op)].name} · {start}"
             lines.append(_line(place, _APART + _BOLD, op))
+            if others := [plant.lot_of(each).name for each in schedule.batch_of(op) if each != op]:
+                lines.append(
+                    _line(tr("In one batch with {lots}.").format(lots=listing(others, 4)), _INDENT + self._faint)
+                )
             style = self._bad if schedule.overstay[op] else self._faint
             lines += [_line(text, _INDENT + style) for text in wait_lines(schedule, op)]
             if stay is first_too_late:
