@@ -124,8 +124,32 @@
         <translation>因 {lots} 被釘選而等候 {time}</translation>
     </message>
     <message>
+        <source>{time} waiting for its material</source>
+        <translation>等候材料 {time}</translation>
+    </message>
+    <message>
+        <source>{time} waiting for {lots}, in the same batch</source>
+        <translation>等候同一爐的 {lots} 共 {time}</translation>
+    </message>
+    <message>
+        <source>{time} holding back {lots}, to keep a longest wait further on</source>
+        <translation>暫緩 {lots} 共 {time}，以免之後等待逾時</translation>
+    </message>
+    <message>
+        <source>{time} because a batch could not end before the oven&apos;s downtime</source>
+        <translation>因烤箱停機前來不及出爐而等候 {time}</translation>
+    </message>
+    <message>
         <source>{time} waiting for {tool}, held by {lots}</source>
         <translation>{time} 等候治具 {tool}（由 {lots} 佔用）</translation>
+    </message>
+    <message>
+        <source>{time} waiting for {crew}, busy on {machines}</source>
+        <translation>{time} 等候 {crew}（正在 {machines} 改機）</translation>
+    </message>
+    <message>
+        <source>{time} waiting for {crew}, with nobody on shift</source>
+        <translation>{time} 等候 {crew}（無人當班）</translation>
     </message>
     <message>
         <source>{time} while the machine was closed</source>
@@ -1972,6 +1996,10 @@
         <translation>{lot} 的路徑（{when} 完工）：</translation>
     </message>
     <message>
+        <source>In one batch with {lots}.</source>
+        <translation>與 {lots} 同一爐。</translation>
+    </message>
+    <message>
         <source>It arrived {time} too late to be on time, even with no more queues.</source>
         <translation>到站時已晚了 {time}，即使之後不再排隊也無法準時。</translation>
     </message>
@@ -2924,8 +2952,20 @@
         <translation>有延誤風險的批數</translation>
     </message>
     <message>
+        <source>Overstay (h)</source>
+        <translation>等待逾時（小時）</translation>
+    </message>
+    <message>
         <source>Workload (h)</source>
         <translation>工作負荷（小時）</translation>
+    </message>
+    <message>
+        <source>Mean cycle time (h)</source>
+        <translation>平均生產週期（小時）</translation>
+    </message>
+    <message>
+        <source>Mean pure run time (h)</source>
+        <translation>平均純加工時間（小時）</translation>
     </message>
     <message>
         <source>Setup from</source>
@@ -2942,6 +2982,22 @@
     <message>
         <source>Setup (min)</source>
         <translation>改機（分）</translation>
+    </message>
+    <message>
+        <source>Batch</source>
+        <translation>爐次</translation>
+    </message>
+    <message>
+        <source>Lots in the batch</source>
+        <translation>本爐批數</translation>
+    </message>
+    <message>
+        <source>Not before</source>
+        <translation>最早開工</translation>
+    </message>
+    <message>
+        <source>Start by</source>
+        <translation>最晚開工</translation>
     </message>
     <message>
         <source>HOT</source>
@@ -3742,6 +3798,22 @@ Goes to</source>
         <translation>與排程不同才需填寫。顆數請填該批在本站的累計完成數；填 0 表示尚未開始。</translation>
     </message>
     <message>
+        <source>Write only what differed. Count all the dies that the lot has done at the step; 0 means not begun.</source>
+        <translation>與排程不同才需填寫。顆數請填該批在此步驟的累計完成數；填 0 表示尚未開始。</translation>
+    </message>
+    <message>
+        <source>Material comes {when}</source>
+        <translation>材料 {when} 到</translation>
+    </message>
+    <message>
+        <source>Not before {when}</source>
+        <translation>{when} 前勿開工</translation>
+    </message>
+    <message>
+        <source>Start by {when}</source>
+        <translation>最晚 {when} 開工</translation>
+    </message>
+    <message>
         <source>From {stages}.</source>
         <translation>前一站：{stages}。</translation>
     </message>
@@ -3750,12 +3822,32 @@ Goes to</source>
         <translation>下一站：{stages}。</translation>
     </message>
     <message>
+        <source>Actuals on one row hold for its whole batch.</source>
+        <translation>實績填在任一列即代表整爐。</translation>
+    </message>
+    <message>
+        <source>Recipe {recipe}</source>
+        <translation>配方 {recipe}</translation>
+    </message>
+    <message>
+        <source>same batch</source>
+        <translation>同爐</translation>
+    </message>
+    <message>
+        <source>Load lots: {count:,} of {room:,}</source>
+        <translation>進爐 {count:,} 批／可放 {room:,}</translation>
+    </message>
+    <message>
         <source>Setup {start}, {time}</source>
         <translation>{start} 改機，{time}</translation>
     </message>
     <message>
         <source>from {family}</source>
         <translation>前為 {family}</translation>
+    </message>
+    <message>
+        <source>OVERSTAYS {time}</source>
+        <translation>等待逾時 {time}</translation>
     </message>
     <message>
         <source>NEW</source>
@@ -4466,6 +4558,10 @@ Goes to</source>
         <translation>本廠沒有「{stage}」這個站別。</translation>
     </message>
     <message>
+        <source>{lot} comes to {stage} more than once. Write its step: {steps}.</source>
+        <translation>{lot} 會多次經過{stage}。請填上步驟：{steps}。</translation>
+    </message>
+    <message>
         <source>{lot} began before this shift, and this older sheet does not say whether these are all its dies so far. Write its Actual end instead, or clear the cell and enter Done in Orders afterwards.</source>
         <translation>{lot} 在本班之前已開始，而這份舊版派工單看不出此顆數是否為累計數。請改填實際結束，或清除此格，匯入後再到訂單填入已完成顆數。</translation>
     </message>
@@ -4566,6 +4662,10 @@ Goes to</source>
         <translation>{place}：{lot} 與 {other} 會同時在 {machine} 上加工。請填上其中一批的結束時間。</translation>
     </message>
     <message>
+        <source>{place}: With {lot}, {machine} would hold more lots than its batch size.</source>
+        <translation>{place}：加上 {lot} 後，{machine} 會超過每爐批數。</translation>
+    </message>
+    <message>
         <source>{place}: By the tables, {machine} cannot run {lot}.</source>
         <translation>{place}：依表格，{machine} 不能加工 {lot}。</translation>
     </message>
@@ -4590,6 +4690,10 @@ Goes to</source>
         <translation>不在派工單上、視為尚未開始：{count:,} 批。</translation>
     </message>
     <message>
+        <source>Lots that have waited longer than is allowed: {lots}.</source>
+        <translation>等待已逾時的批：{lots}。</translation>
+    </message>
+    <message>
         <source>It was on no sheet.</source>
         <translation>不在派工單上。</translation>
     </message>
@@ -4604,6 +4708,10 @@ Goes to</source>
     <message>
         <source>Started {time} early.</source>
         <translation>提早 {time}開始。</translation>
+    </message>
+    <message>
+        <source>It waited {time} longer than is allowed.</source>
+        <translation>等待逾時 {time}。</translation>
     </message>
     <message>
         <source>Ended {time} late.</source>
@@ -5124,6 +5232,34 @@ Goes to</source>
     <message>
         <source>Other hours</source>
         <translation>其他時段</translation>
+    </message>
+    <message>
+        <source>Setups in order of time. One that ends after its run&apos;s start delays that run.</source>
+        <translation>改機依時間排列。若晚於開工時間才完成，該批就會延後。</translation>
+    </message>
+    <message>
+        <source>Setup end</source>
+        <translation>改機結束</translation>
+    </message>
+    <message>
+        <source>Takes</source>
+        <translation>所需時間</translation>
+    </message>
+    <message>
+        <source>Set up for</source>
+        <translation>改為</translation>
+    </message>
+    <message>
+        <source>Run starts</source>
+        <translation>開工</translation>
+    </message>
+    <message>
+        <source>Done by</source>
+        <translation>改機人員</translation>
+    </message>
+    <message>
+        <source>Setups: {count:,}.</source>
+        <translation>改機 {count:,} 次。</translation>
     </message>
 </context>
 <context>

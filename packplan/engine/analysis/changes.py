@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.analysis.shift_periods import Period, periods
+from packplan.engine.analysis.shift_periods import Period, areas
 from packplan.engine.analysis.turns import rearranged
 from packplan.engine.model.arrays import NONE, Ints
 from packplan.engine.model.lots import Lot, Op
@@ -208,14 +208,17 @@ class Changes:
         """By shift, machine and time. A late order stands with the run that ends it."""
         schedule, plant = self.schedule, self.schedule.plant
         latest = max([int(schedule.start.max(initial=0)), *(run.start_s for run in self._was.gone)])
-        shifts = periods(plant, latest + WEEK)
-        ends = [shift.to_s for shift in shifts]
+        own = {plant.machines[each].name: area for area in areas(plant, latest + WEEK) for each in area.machines}
+
+        def period(machine: str, start_s: int) -> Period:
+            shifts = (own.get(machine) or own[plant.machines[0].name]).periods
+            return shifts[bisect_right(shifts, start_s, key=lambda shift: shift.to_s)]
 
         def row(kind: Kind, op: Op) -> Change:
             start, machine = int(schedule.start[op]), plant.machines[schedule.machine(op)].name
             names = plant.stages[plant.ops.stage[op]].name, machine, *plant.ops.key(op)
             was = self.released_as(op) if kind in (Kind.MOVED, Kind.SHIFTED) else ("", None)
-            return Change(kind, shifts[bisect_right(ends, start)], *names, start, op, *was)
+            return Change(kind, period(machine, start), *names, start, op, *was)
 
         stage_of = {machine.name: plant.stages[machine.stage].name for machine in plant.machines}
         last_lots = (max(plant.orders[name], key=schedule.finish.__getitem__) for name in self.now_late)
@@ -227,7 +230,7 @@ class Changes:
             *(
                 Change(
                     Kind.GONE,
-                    shifts[bisect_right(ends, start)],
+                    period(machine, start),
                     stage_of.get(machine, step),
                     machine,
                     lot,

@@ -14,7 +14,7 @@ from packplan.io.write import handout as paper
 from packplan.io.write.changes_handout import changes_handout
 from packplan.io.write.handout import Block, Handout, shown
 from packplan.io.write.paperwork import Paperwork
-from packplan.io.write.shift_handouts import ShiftHandouts
+from packplan.io.write.shift_sheets import floor_handouts
 from packplan.io.write.xlsx import PAGE_HEIGHT_PT, PAGE_WIDTH_PT, TITLE, Look, Styled
 from packplan.text import listing, tr
 
@@ -118,13 +118,13 @@ def _handouts(paperwork: Paperwork, progress: Callable[[float], None]) -> Iterat
     changes = changes_handout(paperwork, brief=True)
     if changes is not None and changes.lines:
         yield changes
-    shifts, any_work = ShiftHandouts(paperwork), False
-    for number, period in enumerate(paperwork.periods, 1):
-        progress(number / len(paperwork.periods))
-        handout = shifts.of(period)
-        any_work |= bool(handout.lines)
-        if handout.lines or (not any_work and number == len(paperwork.periods)):
+    without_work, any_work = None, False
+    for handout in floor_handouts(paperwork, progress):
+        if handout.lines:
             yield handout
+        without_work, any_work = handout, any_work or bool(handout.lines)
+    if without_work is not None and not any_work:
+        yield without_work
 
 
 @dataclass

@@ -52,18 +52,19 @@ def write_gantt(sheet: SheetWriter, paperwork: Paperwork) -> None:
         if machine.stage not in paperwork.stages:
             continue
         bars = []
-        for content, run in groupby(paperwork.facts.occupants(number, begins + step // 2).tolist()):
-            size = len(list(run))
+        for content, columns in groupby(paperwork.facts.occupants(number, begins + step // 2).tolist()):
+            size = len(list(columns))
             if content < 0:
                 bars.append(("", _LOOKS[content], size))
                 continue
-            lot, late = plant.lots[content], bool(schedule.late_by[content])
+            run = paperwork.facts.runs[content]
+            lot, late = plant.lots[run.lot], bool(schedule.late_by[run.lot])
             if (lot.family, late) not in looks:
                 colour = "A00000" if late else "000000"
                 looks[lot.family, late] = Look(
                     bold=late, colour=colour, fill=category_colour(lot.family), size=7, align="left"
                 )
-            name = "!" * late + lot.name
+            name = "!" * late + lot.name + (f" +{run.batch.size - 1}" if run.batch and run.batch.size > 1 else "")
             bars.append(
                 (name if 0.55 * text_width(name) <= size * _WIDTH else "!" * late, looks[lot.family, late], size)
             )

@@ -40,6 +40,8 @@ class HandoutColumn(NamedTuple):
     """One that wraps gives way further only to keep names whole."""
     is_kept: bool = False
     """It stays although it is empty, as one to write in must."""
+    breaks_at_words: bool = False
+    """Its names take two lines before any other column gives way."""
 
 
 class Line(NamedTuple):
@@ -98,7 +100,8 @@ class Handout:
         """By the place of each column that is shown. Together they fill the page."""
         wanted, firm, whole_names, preferred = {}, {}, {}, {}
         for place, (column, texts) in enumerate(zip(self.columns, self._texts, strict=True)):
-            widest = max((width_of(text, column.look.size) for text in set(texts) if text), default=0)
+            measure = least_width_of if column.breaks_at_words else width_of
+            widest = max((measure(text, column.look.size) for text in set(texts) if text), default=0)
             if widest or column.is_kept or not self.lines:
                 wanted[place] = max(widest, column.least_pt, least_width_of(column.heading, HEADING.size))
                 firm[place] = 0 if column.look.wrap else wanted[place]

@@ -1,10 +1,12 @@
 """The sheets of the export that cover the plan as a whole: Summary, Schedule, Lots and On hold."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import Any, Generic, TypeVar
 
+from packplan.engine.analysis.cycle_time import cycle_time
 from packplan.engine.analysis.risk import Risk
 from packplan.engine.analysis.warnings import describe, warnings_of
 from packplan.engine.model.lots import HeldLot, Lot
@@ -88,9 +90,14 @@ def _lot_fields(
     ]
 
 
+def _has_limits(plant: Plant) -> bool:
+    return any(visit.step.longest_wait_s is not None for visit in plant.ops.visits)
+
+
 def write_summary(sheet: SheetWriter, paperwork: Paperwork, method: str, risk: Risk) -> None:
     schedule = paperwork.schedule
     plant, figures, until_s = schedule.plant, schedule.figures, paperwork.span[1]
+    cycle = cycle_time(schedule)
     sheet.lay_out([30, 20, 50])
     sheet.for_printing(landscape=False)
     sheet.add([tr("Plan summary")], TITLE)
@@ -106,10 +113,14 @@ def write_summary(sheet: SheetWriter, paperwork: Paperwork, method: str, risk: R
         (tr("On time"), None if mostly_held(plant) else on_time_thousandths(schedule) / 1000, SHARE),
         (tr("Lots at risk"), len(risk.at_risk), COUNT),
         (tr("Safety margin (min)"), plant.margin_s / 60 or None, COUNT),
+        (tr("Overstay (h)"), schedule.score.overstay / 3600 if _has_limits(plant) else None, TENTHS),
         (tr("Lateness × priority (h)"), figures.lateness_s / 3600, TENTHS),
         (tr("Overload (h)"), figures.overload_s / 3600, TENTHS),
+        (tr("Number of setups"), schedule.setups, COUNT),
         (tr("Setup (h)"), figures.setup_s / 3600, TENTHS),
         (tr("Workload (h)"), figures.workload_s / 3600, TENTHS),
+        (tr("Mean cycle time (h)"), cycle.cycle_s / 3600, TENTHS),
+        (tr("Mean pure run time (h)"), cycle.run_s / 3600, TENTHS),
     ):
         if value is not None:
             sheet.add([label, Styled(value, look)], BOX)
@@ -141,6 +152,7 @@ def write_schedule(sheet: SheetWriter, paperwork: Paperwork, progress: Callable[
         *machine_fields(plant, lambda run: run.machine),
         *_lot_fields(plant, lots, lambda run: lots[run.lot]),
         *_if(mothers, Field(tr("Mother lot"), fitted(mothers), BOX, lambda run: lots[run.lot].mother)),
+        *_process_fields(plant),
         *_if(plant.tools, Field(tr("Tool"), fitted(tool.name for tool in plant.tools), BOX, lambda run: run.tool)),
         Field(tr("Setup from"), fitted(plant.families), BOX, lambda run: run.setup and run.setup.from_family),
         *_if(has_rules, Field(tr("What changes"), 48, BOX, lambda run: run.setup and run.setup.what_changes)),
@@ -149,11 +161,38 @@ def write_schedule(sheet: SheetWriter, paperwork: Paperwork, progress: Callable[
         Field(tr("Start"), _WHEN_WIDTH, _WHEN, lambda run: plant.when(run.start_s)),
         Field(tr("End"), _WHEN_WIDTH, _WHEN, lambda run: plant.when(run.end_s)),
         Field(tr("Run (min)"), 0, TENTHS, lambda run: run.run_s / 60),
+        *_if(_has_limits(plant), *_window_fields(plant)),
         Field(tr("Due"), _WHEN_WIDTH, _WHEN, lambda run: dues[run.lot]),
         *_if(any(lot.hot for lot in lots), Field(tr("Hot"), 0, _MARK, lambda run: _hot(lots[run.lot]))),
         Field(tr("Late"), 0, _LATE, lambda run: tr("LATE") if run.is_late else None),
     ]
     _write_table(sheet, fields, chosen())
+
+
+def _process_fields(plant: Plant) -> list[Field[RunRecord]]:
+    steps = fitted(visit.step.name for visit in plant.ops.visits)
+    crews = {stage: crew.name for crew in plant.crews for stage in crew.stages}
+    return [
+        *_if(plant.routes, Field(tr("Step"), steps, BOX, lambda run: run.step)),
+        *_if(plant.routes, Field(tr("Recipe"), fitted(plant.families), BOX, lambda run: plant.families[run.recipe])),
+        *_if(
+            any(machine.batch_size for machine in plant.machines),
+            Field(tr("Batch"), 0, COUNT, lambda run: run.batch and run.batch.number),
+            Field(tr("Lots in the batch"), 0, COUNT, lambda run: run.batch and run.batch.size),
+        ),
+        *_if(crews, Field(tr("Crew"), fitted(crews.values()), BOX, lambda run: run.setup and crews.get(run.stage))),
+    ]
+
+
+def _window_fields(plant: Plant) -> list[Field[RunRecord]]:
+    def when(seconds: int | None) -> datetime | None:
+        return None if seconds is None else plant.when(seconds)
+
+    return [
+        Field(tr("Not before"), _WHEN_WIDTH, _WHEN, lambda run: when(run.window.not_before_s)),
+        Field(tr("Start by"), _WHEN_WIDTH, _WHEN, lambda run: when(run.window.start_by_s)),
+        Field(tr("Overstay (h)"), 0, TENTHS, lambda run: run.window.overstay_s / 3600 or None),
+    ]
 
 
 def _hot(lot: Lot) -> str | None:
@@ -192,7 +231,9 @@ def _order(schedule: Schedule, name: str, numbers: Sequence[int], starts: Mappin
 def write_lots(sheet: SheetWriter, paperwork: Paperwork, risk: Risk) -> None:
     schedule, plant, at_risk = paperwork.schedule, paperwork.schedule.plant, set(risk.at_risk)
     starts: dict[int, int] = {}
+    overstay = Counter[str]()
     for run in paperwork.facts.runs:
+        overstay[plant.lots[run.lot].order] += run.window.overstay_s
         starts[run.lot] = min(run.start_s, starts.get(run.lot, run.start_s))
     orders = [_order(schedule, name, numbers, starts) for name, numbers in plant.orders.items()]
     split, hot = any(order.sub_lots for order in orders), any(order.lot.hot for order in orders)
@@ -206,6 +247,10 @@ def write_lots(sheet: SheetWriter, paperwork: Paperwork, risk: Risk) -> None:
         Field(tr("Due"), _WHEN_WIDTH, _WHEN, lambda order: _due(plant, order.lot)),
         Field(tr("Spare (h)"), 0, TENTHS, lambda order: order.spare_s and order.spare_s / 3600),
         Field(tr("Late by (h)"), 0, TENTHS, lambda order: order.late_s / 3600 or None),
+        *_if(
+            _has_limits(plant),
+            Field(tr("Overstay (h)"), 0, TENTHS, lambda order: overstay[order.lot.name] / 3600 or None),
+        ),
         Field(tr("Late"), 0, _LATE, lambda order: tr("LATE") if order.late_s else None),
         Field(tr("At risk"), 12, _MARK, lambda order: tr("AT RISK") if order.lot.name in at_risk else None),
         Field(tr("Late when shaken"), 0, _PERCENT, lambda order: risk.chance.get(order.lot.name)),

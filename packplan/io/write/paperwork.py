@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from packplan.engine.analysis.changes import Changes, is_released, release_name
-from packplan.engine.analysis.shift_periods import Period, periods_of
+from packplan.engine.analysis.shift_periods import Period, machines_by_period, periods_of
 from packplan.engine.model.release import Release
 from packplan.engine.model.working_time import DAY
 from packplan.engine.schedule import Schedule
@@ -30,7 +30,7 @@ class Selection:
         return (
             (self.from_s is None or period.to_s > self.from_s)
             and (self.to_s is None or period.from_s < self.to_s)
-            and (self.shifts is None or period.shift in self.shifts)
+            and (self.shifts is None or not period.shift or period.shift in self.shifts)
         )
 
 
@@ -74,8 +74,12 @@ class Paperwork:
         return frozenset(range(len(self.schedule.plant.stages)) if chosen is None else chosen)
 
     @cached_property
-    def periods(self) -> list[Period]:
-        chosen = list(filter(self.selection.takes, periods_of(self.schedule)))
+    def periods(self) -> dict[Period, list[int]]:
+        """In order of time, each with the machines that it is for."""
+        stage_of, chosen = [machine.stage for machine in self.schedule.plant.machines], {}
+        for period, machines in machines_by_period(self.schedule).items():
+            if self.selection.takes(period) and (own := [each for each in machines if stage_of[each] in self.stages]):
+                chosen[period] = own
         if len(chosen) > limits.EXPORT_SHIFTS:
             message = tr("The export would have {count:,} shift sheets; the limit is {most:,}. Choose fewer days.")
             raise InputError(message.format(count=len(chosen), most=limits.EXPORT_SHIFTS))
@@ -83,4 +87,5 @@ class Paperwork:
 
     @property
     def span(self) -> tuple[int, int]:
-        return (self.periods[0].from_s, self.periods[-1].to_s) if self.periods else (0, 0)
+        periods = self.periods
+        return (min(each.from_s for each in periods), max(each.to_s for each in periods)) if periods else (0, 0)

@@ -1,16 +1,18 @@
 """A plan's runs as plain records. The rest of the export reads these, and never the engine's arrays of operations."""
 
+from collections import Counter
 from collections.abc import Iterator
 from enum import Enum, auto
 from functools import cached_property
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
 from packplan.engine.analysis.changes import Changes, Kind
 from packplan.engine.analysis.shift_periods import Cutter, Period
-from packplan.engine.model.arrays import NONE, Ints
-from packplan.engine.model.lots import Op
+from packplan.engine.model.arrays import NEVER, NONE, Ints
+from packplan.engine.model.lots import Lot, Op
 from packplan.engine.model.setup_rules import what_changes
 from packplan.engine.schedule import Schedule
 from packplan.io.tables.schema import IDLE
@@ -40,7 +42,7 @@ def setup_changes(schedule: Schedule, op: Op) -> str:
 class SetupRecord(NamedTuple):
     length_s: int
     end_s: int
-    """Before the run's start, if the machine closes between them."""
+    """Before the run's start, if the machine closes between them or a crew comes early."""
     from_family: str
     what_changes: str
 
@@ -63,9 +65,34 @@ class RouteEnd(Enum):
     FINISHED = auto()
 
 
-class RunRecord(NamedTuple):
-    """Stages, machines and lots are places in the plant's lists."""
+class BatchRecord(NamedTuple):
+    number: int
+    """From 1 on each oven."""
+    place: int
+    """Of this run in the batch, from 0."""
+    size: int
 
+
+class WindowRecord(NamedTuple):
+    """When a run may start. The lots of a batch share the narrowest window."""
+
+    not_before_s: int | None = None
+    """It is held back until then."""
+    material_s: int | None = None
+    start_by_s: int | None = None
+    """Its longest wait is over then, if its previous step ends as planned."""
+    overstay_s: int = 0
+    """The run's own."""
+
+
+_ANY_TIME = WindowRecord()
+
+
+class RunRecord(NamedTuple):
+    """Stages, machines, lots and recipes are places in the plant's lists."""
+
+    step: str
+    recipe: int
     stage: int
     machine: int
     lot: int
@@ -83,6 +110,8 @@ class RunRecord(NamedTuple):
     """The machine of its lot's previous run."""
     goes_to: int | RouteEnd
     change: ChangeRecord | None
+    batch: BatchRecord | None
+    window: WindowRecord
 
 
 class RunFacts:
@@ -100,39 +129,47 @@ class RunFacts:
         schedule, ops = self._schedule, self._plant.ops
         tools = [*(tool.name for tool in self._plant.tools), ""]
         late, ways, changed = self._late(), self._ways(), self._changed()
-        arrays = [ops.stage, ops.lot, schedule.machines, schedule.setup_start, schedule.start, schedule.end]
-        arrays += [schedule.run, schedule.setup, schedule.setup_end, schedule.tool]
+        batches, windows, steps = self._batch_records(), self._windows(), [visit.step.name for visit in ops.visits]
+        arrays = [ops.visit_number, schedule.setup, schedule.setup_end, schedule.tool, schedule.running, ops.recipe]
+        arrays += [
+            ops.stage,
+            schedule.machines,
+            ops.lot,
+            schedule.setup_start,
+            schedule.start,
+            schedule.end,
+            schedule.run,
+        ]
         columns = (column.tolist() for column in (schedule.queued, *(array[schedule.queued] for array in arrays)))
         runs = []
-        for op, stage, lot, machine, setup_start, start, end, run, setup, setup_end, tool in zip(*columns, strict=True):
+        for op, visit, setup, setup_end, tool, is_running, *plain in zip(*columns, strict=True):
+            recipe, stage, machine, lot, setup_start, start, end, run = plain
             record = RunRecord(
-                stage, machine, lot, setup_start, start, end, run,
+                steps[visit], recipe, stage, machine, lot, setup_start, start, end, run,
                 SetupRecord(setup, setup_end, setup_from(schedule, op), setup_changes(schedule, op)) if setup else None,
-                tools[tool], schedule.is_running(op), late[lot], *ways[op], changed.get(op),
+                tools[tool], is_running, late[lot], *ways[op], changed.get(op), batches.get(op),
+                windows.get(op, _ANY_TIME),
             )  # fmt: skip
             runs.append(record)
         return runs
 
-    def work_in(self, period: Period) -> Iterator[tuple[RunRecord, int]]:
+    def work_in(self, period: Period, machines: list[int]) -> Iterator[tuple[RunRecord, int]]:
         """The runs with a setup or work in the period, in order, each with the dies that it finishes there."""
-        work = self._cutter.work_in(period)
+        work = self._cutter.work_in(period, machines)
         places = self._places[work.ops].tolist()
         return zip(map(self.runs.__getitem__, places), work.dies.tolist(), strict=True)
 
     def occupants(self, machine: int, moments: Ints) -> Ints:
-        """The lot that the machine runs at each moment, or what it does instead."""
+        """The place in `runs` of what the machine runs at each moment, or what it does instead."""
         schedule, queue = self._schedule, self._schedule.queue(machine)
-        now, next_second = schedule.worked_by(machine, np.array([moments, moments + 1]))
-        found = np.full(len(moments), FREE)
-        if len(queue):
-            ends = schedule.worked_by(machine, schedule.start[queue]) + schedule.run[queue]
-            place = np.minimum(len(queue) - 1, np.searchsorted(ends, now, "right"))
-            op, end = queue[place], ends[place]
-            start, lot = end - schedule.run[op], self._plant.ops.lot[op]
-            found = np.select(
-                [now >= end, now >= start, now >= start - schedule.setup[op]], [FREE, lot, SETTING_UP], FREE
-            )
-        return np.where(now == next_second, CLOSED, found)
+        is_closed = np.equal(*schedule.worked_by(machine, np.array([moments, moments + 1])))
+        if not len(queue):
+            return np.where(is_closed, CLOSED, FREE)
+        op = queue[np.minimum(len(queue) - 1, np.searchsorted(schedule.end[queue], moments, "right"))]
+        runs = (schedule.start[op] <= moments) & (moments < schedule.end[op])
+        sets_up = (schedule.setup[op] > 0) & (schedule.setup_start[op] <= moments) & (moments < schedule.setup_end[op])
+        is_paused = is_closed & ~(runs & (self._plant.machines[machine].batch_size is not None))
+        return np.select([is_paused, runs, sets_up], [CLOSED, self._places[op], SETTING_UP], FREE)
 
     @cached_property
     def _cutter(self) -> Cutter:
@@ -159,12 +196,43 @@ class RunFacts:
             first: int | RouteEnd = RouteEnd.LOT_START
             if lot.parent is not None:
                 first = schedule.machine(self._plant.ops.last[lot.parent])
-            elif self._plant.ops.stage[ops[0]] or lot.running_on is not None:
+            elif self._is_under_way(lot):
                 first = RouteEnd.ALREADY_HERE
             last = RouteEnd.SPLIT if number in self.sub_lots else RouteEnd.FINISHED
             stations = [first, *map(schedule.machine, ops), last]
             ways.update(zip(ops, zip(stations, stations[2:], strict=False), strict=True))
         return ways
+
+    def _is_under_way(self, lot: Lot) -> bool:
+        route, step = self._plant.routes and self._plant.routes[lot.family], lot.visits[0].step
+        return lot.running_on is not None or (step.name != route[0].name if route else step.stage > 0)
+
+    def _batches(self) -> Iterator[list[Op]]:
+        """Those of the ovens."""
+        schedule = self._schedule
+        for number, machine in enumerate(self._plant.machines):
+            queue = schedule.queue(number).tolist() if machine.batch_size else []
+            yield from (list(batch) for _, batch in groupby(queue, schedule.batch.__getitem__))
+
+    def _batch_records(self) -> dict[Op, BatchRecord]:
+        records, count = {}, Counter[int]()
+        for batch in self._batches():
+            count[oven := self._schedule.machine(batch[0])] += 1
+            records |= {op: BatchRecord(count[oven], place, len(batch)) for place, op in enumerate(batch)}
+        return records
+
+    def _windows(self) -> dict[Op, WindowRecord]:
+        schedule, ops = self._schedule, self._plant.ops
+        start_by = schedule.start_by.copy()
+        not_before, material = schedule.not_before.copy(), ops.of_visits([visit.ready_s for visit in ops.visits])
+        for batch in self._batches():
+            not_before[batch], start_by[batch] = not_before[batch].max(), start_by[batch].min()
+        bounded = np.flatnonzero(((not_before > 0) | (material > 0) | (start_by < NEVER)) & ~schedule.running)
+        columns = bounded, *(each[bounded] for each in (not_before, material, start_by, schedule.overstay))
+        return {
+            op: WindowRecord(held or None, ready if ready > 0 else None, by if by < NEVER else None, overstay)
+            for op, held, ready, by, overstay in np.transpose(columns).tolist()
+        }
 
     def _changed(self) -> dict[Op, ChangeRecord]:
         changed = {}

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from packplan.engine.analysis.changes import Kind, runs_of
 from packplan.engine.analysis.shift_periods import Period
 from packplan.engine.model.lots import Lot
+from packplan.engine.model.plant import Plant
 from packplan.engine.model.working_time import WHOLE_PLANT, Downtime
 from packplan.io.write.handout import Handout, HandoutColumn, Line
 from packplan.io.write.paperwork import Paperwork
@@ -22,9 +23,9 @@ from packplan.io.write.xlsx import BOX, COUNT, Look, Styled
 from packplan.text import day, duration, listing, mark, sentences, tr
 
 HEADINGS = {
-    "stage": mark("Stage"), "machine": mark("Machine"), "lot": mark("Lot"), "product": mark("Family"),
-    "quantity": mark("Quantity"), "dies": mark("Dies this shift"), "start": mark("Start"), "end": mark("End"),
-    "notes": mark("Setup and notes"), "due": mark("Due"), "way": mark("Comes from\nGoes to"),
+    "stage": mark("Stage"), "machine": mark("Machine"), "lot": mark("Lot"), "step": mark("Step"),
+    "product": mark("Family"), "quantity": mark("Quantity"), "dies": mark("Dies this shift"), "start": mark("Start"),
+    "end": mark("End"), "notes": mark("Setup and notes"), "due": mark("Due"), "way": mark("Comes from\nGoes to"),
     "actual_start": mark("Actual start"), "actual_end": mark("Actual end"),
     "actual_dies": mark("Actual dies so far"), "actual_machine": mark("Actual machine"),
 }  # fmt: skip
@@ -36,6 +37,8 @@ _HOT = replace(_NAME, colour="FFFFFF", fill="000000")
 _DIES = replace(COUNT, bold=True)
 _TIME = replace(_CENTRED, number_format="hh:mm", bold=True, size=11)
 _MARKED = replace(_TEXT, bold=True)
+_MARKED_CENTRED = replace(_CENTRED, bold=True)
+_SAME_TIME = replace(_CENTRED, number_format="hh:mm")
 _SETUP = replace(_MARKED, fill="E2E2E2")
 _BY_HAND = replace(BOX, number_format="@", align="center")
 """As text, since Excel would make 210 a day in 1900, and 1/5 a date in the year on the computer's clock."""
@@ -43,6 +46,11 @@ _BOX_PT = 46
 """16 mm, which takes five digits by pen."""
 _NOTES_PT = 125
 """A setup's time and length then fit on one line."""
+_HOW_TO_FILL_IN, _HOW_TO_FILL_IN_STEPS = (
+    mark("Write only what differed. Count all the dies that the lot has done at the stage; 0 means not begun."),
+    mark("Write only what differed. Count all the dies that the lot has done at the step; 0 means not begun."),
+)
+_MATERIAL, _NOT_BEFORE, _START_BY = mark("Material comes {when}"), mark("Not before {when}"), mark("Start by {when}")
 _ROUTE_ENDS = {
     RouteEnd.LOT_START: mark("Lot start"), RouteEnd.ALREADY_HERE: mark("Already here"),
     RouteEnd.FINISHED: mark("Finished"),
@@ -56,8 +64,8 @@ class _Turn(NamedTuple):
     lot: Lot
     dies: int
     period: Period
-    tool_is_new: bool
-    """The row above it, on this sheet and machine, has another tool or none."""
+    above: RunRecord | None
+    """The run above it, on this sheet and machine."""
 
 
 class _SheetColumn(NamedTuple):
@@ -65,6 +73,7 @@ class _SheetColumn(NamedTuple):
     cell: Callable[[_Turn], Any] = lambda turn: None
     least_pt: float = 0
     is_kept: bool = False
+    breaks_at_words: bool = False
 
 
 def _box(look: Look, wider_pt: float = 0) -> _SheetColumn:
@@ -84,6 +93,26 @@ def _stacked(parts: Iterable[str]) -> str:
     return "\n".join(filter(None, parts))
 
 
+def _plain_if_repeated(time: datetime | Styled, run: RunRecord) -> datetime | Styled:
+    """Only a batch's first row has its times in bold."""
+    return Styled(time, _SAME_TIME) if run.batch and run.batch.place and isinstance(time, datetime) else time
+
+
+def clock(plant: Plant, seconds: int, period: Period) -> str:
+    """With its date, unless it lies in the period."""
+    return plant.when(seconds).isoformat(" ", "minutes")[11 if period.from_s <= seconds <= period.to_s else 5 :]
+
+
+def sheet_name(plant: Plant, period: Period) -> str:
+    begins = plant.when(period.begins_s)
+    return f"{begins:%m-%d} {period.name}" if period.name else day(begins)
+
+
+def sheet_title(plant: Plant, period: Period) -> str:
+    hours = f"{plant.when(period.from_s):%H:%M}–{plant.when(period.to_s):%H:%M}".replace("–00:00", "–24:00")
+    return f"{period.title(plant, with_year=True)}   {hours}"
+
+
 class ShiftHandouts:
     def __init__(self, paperwork: Paperwork) -> None:
         self._paperwork, self._facts = paperwork, paperwork.facts
@@ -93,14 +122,22 @@ class ShiftHandouts:
         self._mark = plan_mark(plant.start, release.runs if release else runs_of(paperwork.schedule))
         products = [_stacked([plant.families[lot.family], lot.customer]) for lot in plant.lots]
         dues = [self._due(lot) for lot in plant.lots]
+        self._headings = {key: tr(heading) for key, heading in HEADINGS.items()}
+        if any(lot.customer for lot in plant.lots):
+            self._headings["product"] += "\n" + tr("Customer")
+        if plant.routes and any(dues):  # the step takes the room of the due date, which goes below the family
+            products = [_stacked([each, due.replace("\n", " ")]) for each, due in zip(products, dues, strict=True)]
+            self._headings["product"] += "\n" + self._headings["due"]
+            dues = [""] * len(dues)
         self._columns = {
             "machine": _SheetColumn(_NAME, lambda turn: plant.machines[turn.run.machine].name),
             "lot": _SheetColumn(_NAME, _lot_name, is_kept=True),
+            "step": _SheetColumn(_MARKED_CENTRED, lambda turn: turn.run.step, breaks_at_words=True),
             "product": _SheetColumn(_CENTRED, lambda turn: products[turn.run.lot]),
             "quantity": _SheetColumn(COUNT, lambda turn: turn.lot.quantity),
             "dies": _SheetColumn(_DIES, lambda turn: turn.dies, _BOX_PT + 2),
             "start": _SheetColumn(_TIME, self._start),
-            "end": _SheetColumn(_TIME, lambda turn: self._time(turn.run.end_s, turn.period, is_end=True)),
+            "end": _SheetColumn(_TIME, self._end),
             "notes": _SheetColumn(_TEXT, self._notes, _NOTES_PT),
             "due": _SheetColumn(_CENTRED, lambda turn: dues[turn.run.lot]),
             "way": _SheetColumn(_CENTRED, self._way),
@@ -110,52 +147,58 @@ class ShiftHandouts:
             "actual_machine": _box(_BY_HAND, wider_pt=4),
         }
         """In the order of the page, by their keys in HEADINGS."""
-        self._headings = {key: tr(heading) for key, heading in HEADINGS.items()}
-        if any(lot.customer for lot in plant.lots):
-            self._headings["product"] += "\n" + tr("Customer")
+        if not plant.routes:
+            del self._columns["step"]
 
     def of(self, period: Period) -> Handout:
-        plant, begins = self._plant, self._plant.when(period.begins_s)
-        opens, closes = plant.when(period.from_s), plant.when(period.to_s)
+        plant, opens, closes = self._plant, self._plant.when(period.from_s), self._plant.when(period.to_s)
         turns = list(self._turns(period))
         by_stage = groupby((turn.run for turn in turns), lambda run: run.stage)
         return Handout(
-            name=f"{begins:%m-%d} {period.shift}" if period.shift else day(begins),
-            title=f"{period.title(plant, with_year=True)}   {opens:%H:%M}–{closes:%H:%M}".replace("–00:00", "–24:00"),
+            name=sheet_name(plant, period),
+            title=sheet_title(plant, period),
             stamp=self._paperwork.stamp,
-            note=tr(
-                "Write only what differed. Count all the dies that the lot has done at the stage; 0 means not begun."
-            ),
+            note=tr(_HOW_TO_FILL_IN_STEPS if plant.routes else _HOW_TO_FILL_IN),
             code=SheetCode(self._number, self._mark, opens, closes).text,
             part_heading=self._headings["stage"],
             columns=[
-                HandoutColumn(self._headings[key], column.look, column.least_pt, column.is_kept)
+                HandoutColumn(self._headings[key], column.look, column.least_pt, column.is_kept, column.breaks_at_words)
                 for key, column in self._columns.items()
             ],
             lines=self._lines(turns, period),
-            remarks={plant.stages[stage].name: self._neighbours(list(runs)) for stage, runs in by_stage},
+            remarks={plant.stages[stage].name: self._remark(list(runs)) for stage, runs in by_stage},
             least_lines=2,
         )
 
     def _turns(self, period: Period) -> Iterator[_Turn]:
-        stages, lots, mounted = self._paperwork.stages, self._plant.lots, None
-        for run, dies in self._facts.work_in(period):
-            if run.stage in stages:
-                yield _Turn(run, lots[run.lot], dies, period, mounted != (run.machine, run.tool))
-                mounted = run.machine, run.tool
+        lots, above = self._plant.lots, None
+        for run, dies in self._facts.work_in(period, self._paperwork.periods[period]):
+            yield _Turn(run, lots[run.lot], dies, period, above if above and above.machine == run.machine else None)
+            above = run
 
     def _lines(self, turns: Sequence[_Turn], period: Period) -> list[Line]:
+        """Each batch is a group of its own, so that it has a rule above it and stays on one page."""
         plant, cells = self._plant, [column.cell for column in self._columns.values()]
-        timed = [(turn.run.machine, turn.run.setup_start_s, [cell(turn) for cell in cells]) for turn in turns]
-        at_work = sorted({turn.run.machine for turn in turns})
+        timed = [
+            (
+                turn.run.machine,
+                turn.run.setup_start_s,
+                turn.run.batch and turn.run.batch.number,
+                [cell(turn) for cell in cells],
+            )
+            for turn in turns
+        ]
+        at_work, machines = {turn.run.machine for turn in turns}, set(self._paperwork.periods[period])
         for stop in plant.downtime:
             if stop.from_s < period.to_s and (stop.to_s is None or stop.to_s > period.from_s):
                 in_scope = (each for each in at_work if stop.scope.covers(each, plant.machines[each].stage))
-                for machine in {*in_scope, *stop.scope.machines}:
-                    if plant.machines[machine].stage in self._paperwork.stages:
-                        timed.append((machine, stop.from_s, self._stop_cells(stop, machine, period)))
+                for machine in {*in_scope, *(stop.scope.machines & machines)}:
+                    timed.append((machine, stop.from_s, None, self._stop_cells(stop, machine, period)))
         timed.sort(key=lambda each: each[:2])
-        return [Line(plant.stages[plant.machines[machine].stage].name, machine, own) for machine, _, own in timed]
+        return [
+            Line(plant.stages[plant.machines[machine].stage].name, (machine, batch), own)
+            for machine, _, batch, own in timed
+        ]
 
     def _stop_cells(self, stop: Downtime, machine: int, period: Period) -> list[Styled]:
         what = tr("Plant closed") if stop.scope == WHOLE_PLANT else tr("Downtime")
@@ -169,8 +212,8 @@ class ShiftHandouts:
         styled = (cell if isinstance(cell, Styled) else Styled(cell, look) for cell, look in cells)
         return [Styled(value, _as_stop(look)) for value, look in styled]
 
-    def _neighbours(self, runs: Sequence[RunRecord]) -> str:
-        """The stages of the machines that the rows name under Comes from and Goes to."""
+    def _remark(self, runs: Sequence[RunRecord]) -> str:
+        """The stages of the machines that the rows name under Comes from and Goes to, and how to report a batch."""
         plant = self._plant
 
         def said(text: str, stations: set[int | RouteEnd]) -> str:
@@ -180,6 +223,7 @@ class ShiftHandouts:
         return sentences(
             said(tr("From {stages}."), {run.comes_from for run in runs}),
             said(tr("On to {stages}."), {run.goes_to for run in runs}),
+            tr("Actuals on one row hold for its whole batch.") if any(run.batch for run in runs) else "",
         )
 
     def _time(self, seconds: int, period: Period, is_end: bool = False) -> datetime | Styled:
@@ -193,7 +237,10 @@ class ShiftHandouts:
     def _start(self, turn: _Turn) -> datetime | Styled:
         if turn.run.is_running:
             return Styled("◀\n" + tr("Running"), _CENTRED)
-        return self._time(turn.run.start_s, turn.period)
+        return _plain_if_repeated(self._time(turn.run.start_s, turn.period), turn.run)
+
+    def _end(self, turn: _Turn) -> datetime | Styled:
+        return _plain_if_repeated(self._time(turn.run.end_s, turn.period, is_end=True), turn.run)
 
     def _due(self, lot: Lot) -> str:
         if lot.due_s is None:
@@ -212,11 +259,37 @@ class ShiftHandouts:
         return tr(_ROUTE_ENDS[station])
 
     def _notes(self, turn: _Turn) -> Styled | str:
-        """The setup, what it changes, and the marks. A tool is named where it has to be fetched."""
-        run, setup, marks = turn.run, self._setup(turn), self._marks(turn)
-        tool = run.tool if turn.tool_is_new else ""
-        text = _stacked([setup, tool, "  ".join([*marks, self._was(run.change, run.start_s)]).strip()])
-        return Styled(text, _SETUP) if setup else Styled(text, _MARKED) if marks else text
+        """The batch, the setup, when it may start, and the marks. A recipe or a tool is named where it is new."""
+        run, above, setup, marks = turn.run, turn.above, self._setup(turn), self._marks(turn)
+        is_first = run.batch is not None and not run.batch.place
+        names_recipe = run.recipe != turn.lot.family and (is_first or above is None or above.recipe != run.recipe)
+        lines = [
+            self._batch(run),
+            tr("Recipe {recipe}").format(recipe=self._plant.families[run.recipe]) if names_recipe else "",
+            setup,
+            run.tool if above is None or above.tool != run.tool else "",
+            *(window := self._window(turn))[:-1],
+            "  ".join([*window[-1:], *marks, self._was(run.change, run.start_s)]).strip(),
+        ]
+        is_marked = marks or is_first or (window and not run.batch)
+        return Styled(_stacked(lines), _SETUP if setup else _MARKED) if setup or is_marked else _stacked(lines)
+
+    def _batch(self, run: RunRecord) -> str:
+        if run.batch is None:
+            return ""
+        if run.batch.place:
+            return tr("same batch")
+        room = self._plant.machines[run.machine].batch_size
+        return "▼ " + tr("Load lots: {count:,} of {room:,}").format(count=run.batch.size, room=room)
+
+    def _window(self, turn: _Turn) -> list[str]:
+        """Nothing once the run has begun."""
+        window, period = turn.run.window, turn.period
+        if turn.run.start_s < period.from_s:
+            return []
+        earliest = (_MATERIAL, window.material_s), (_NOT_BEFORE, window.not_before_s)
+        bounds = [*(each for each in earliest if (each[1] or 0) > period.from_s), (_START_BY, window.start_by_s)]
+        return [tr(text).format(when=clock(self._plant, at, period)) for text, at in bounds if at is not None]
 
     def _setup(self, turn: _Turn) -> str:
         """Empty if it is over when the shift begins."""
@@ -234,6 +307,8 @@ class ShiftHandouts:
             marks.append("★ " + tr("HOT"))
         if turn.run.is_late:
             marks.append("! " + tr("LATE"))
+        if overstay_s := turn.run.window.overstay_s:
+            marks.append("! " + tr("OVERSTAYS {time}").format(time=duration(overstay_s)))
         if change is not None and change.kind is not Kind.SHIFTED:
             marks.append("◆ " + tr("NEW") if change.kind is Kind.NEW else "▲ " + tr("MOVED"))
         return marks

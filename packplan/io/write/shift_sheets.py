@@ -13,10 +13,11 @@ from packplan.io.tables.faults import InputError
 from packplan.io.write import overview_sheets
 from packplan.io.write.changes_handout import changes_handout
 from packplan.io.write.gantt_sheet import write_gantt
-from packplan.io.write.handout import write_handout
+from packplan.io.write.handout import Handout, write_handout
 from packplan.io.write.load_sheet import write_load
 from packplan.io.write.meeting_sheet import write_overview
 from packplan.io.write.paperwork import Paperwork, Selection
+from packplan.io.write.setup_handouts import setup_handouts
 from packplan.io.write.shift_handouts import ShiftHandouts
 from packplan.io.write.xlsx import writing
 from packplan.text import sentences, tr
@@ -64,8 +65,14 @@ def export_shifts(
             overview_sheets.write_held(book.sheet(tr("On hold")), schedule.plant)
         write_load(book.sheet(tr("Load")), schedule, paperwork.stages)
         write_gantt(book.sheet(tr("Gantt")), paperwork)
-        handouts = ShiftHandouts(paperwork)
-        for number, period in enumerate(paperwork.periods):
-            progress(0.35 + 0.6 * number / len(paperwork.periods))
-            handout = handouts.of(period)
+        for handout in floor_handouts(paperwork, lambda share: progress(0.35 + 0.6 * share)):
             write_handout(book.sheet(handout.name), handout)
+
+
+def floor_handouts(paperwork: Paperwork, progress: Callable[[float], None]) -> Iterator[Handout]:
+    """Each shift's sheet, and behind them the crews' setup lists."""
+    shifts = ShiftHandouts(paperwork)
+    for number, period in enumerate(paperwork.periods):
+        progress(number / len(paperwork.periods))
+        yield shifts.of(period)
+    yield from setup_handouts(paperwork)

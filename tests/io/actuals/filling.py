@@ -12,10 +12,18 @@ from tests.io.write.test_shift_export import cells_of, shift_sheets
 FIELDS = {"start": "Actual start", "end": "Actual end", "dies": "Actual dies so far", "machine": "Actual machine"}
 
 
-def rows_in(book, lot, stage):
+def run_in(row):
+    return row["Lot"].value, row.get("Step", row["Stage"]).value
+
+
+def shift_rows(sheets):
+    """Not those of the crews' lists."""
+    return (row for sheet in sheets for row in cells_of(sheet) if "Actual end" in row)
+
+
+def rows_in(book, lot, step):
     """One for each shift that the run is in, with its cells by heading."""
-    rows = (row for sheet in shift_sheets(book) for row in cells_of(sheet))
-    return [row for row in rows if (row["Lot"].value, row["Stage"].value) == (lot, stage)]
+    return [row for row in shift_rows(shift_sheets(book)) if run_in(row) == (lot, step)]
 
 
 def write_on(row, **values):
