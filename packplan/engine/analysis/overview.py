@@ -5,7 +5,6 @@ Each part also gives the operations behind its figures, as a mask.
 
 from collections import Counter
 from collections.abc import Collection
-from dataclasses import replace
 from itertools import compress
 from typing import NamedTuple
 
@@ -33,7 +32,7 @@ def _shifts(schedule: Schedule, to_s: int) -> list[Period]:
     """One row of periods for all stages: the plant's own shifts, and any other hours in which some machine is open."""
     plant = schedule.plant
     shifts = tuple(shift for shift in plant.shifts if shift.scope == WHOLE_PLANT)
-    usual = periods(plant if shifts == plant.shifts else replace(plant, shifts=shifts, crews=()), to_s)
+    usual = periods(plant, to_s, shifts)
     between = gaps(((each.from_s, each.to_s) for each in usual), 0, to_s)
     others = [Period(tr("Other hours"), begin, begin, end) for begin, end in between]
     begins, ends = schedule.worked_by(np.arange(len(plant.machines))[:, None], bounds_of(others)[:, None, :])

@@ -275,7 +275,10 @@ def shifted_in_queue(schedule: Schedule, op: Op, step: int) -> Schedule | None:
         return None
     positions = np.flatnonzero(earliest_starts(without, op, machine) < NEVER)
     onward = positions[(positions - schedule.position(op)) * step > 0][::step]
-    return placed(without, op, machine, int(onward[0])) if len(onward) else None
+    try:
+        return _unless_stuck(schedule, placed(without, op, machine, int(onward[0]))) if len(onward) else None
+    except Forbidden:
+        return None
 
 
 def placed(without: Schedule, op: Op, machine: int, position: int) -> Schedule:

@@ -86,8 +86,11 @@ class BarCommands:
             lead = gantt.selected[-1]
             if refusal := edits.why_not(gantt.schedule, lead, gantt.schedule.machine(lead)):
                 gantt.remarked.emit(refusal)
-            else:
+                return
+            try:
                 edit(gantt.schedule, lead)
+            except edits.Forbidden as forbidden:
+                gantt.remarked.emit(str(forbidden))
 
     def fill_menu(self, menu: QMenu) -> None:
         schedule, lead = self.gantt.schedule, self.gantt.selected[-1]
@@ -231,17 +234,10 @@ class BarCommands:
     def _swap(self, schedule: Schedule, lead: Op) -> None:
         selected = self.gantt.selected
         other = selected[0] if self._is_pair(schedule) else self._ask_partner(schedule, lead)
-        if other is None:
-            return
-        try:
-            swapped = edits.swapped(schedule, other, lead)
-        except edits.Forbidden as refusal:
-            self.gantt.remarked.emit(str(refusal))
-        else:
+        if other is not None:
             first, second = (schedule.plant.lot_of(op).name for op in (other, lead))
-            self.gantt.drop(
-                tr("Swap {first} and {second}").format(first=first, second=second), swapped, seconds=_REPAIR_S
-            )
+            text = tr("Swap {first} and {second}").format(first=first, second=second)
+            self.gantt.drop(text, edits.swapped(schedule, other, lead), seconds=_REPAIR_S)
 
     def _ask_partner(self, schedule: Schedule, lead: Op) -> Op | None:
         """Offers the bars of its stage that it can change places with, the nearest in time first."""

@@ -9,6 +9,7 @@ from packplan.engine.model.arrays import NEVER, Ints
 from packplan.engine.model.lots import Op
 from packplan.engine.replan import edits
 from packplan.engine.replan.edits import Forbidden, Move, Moved
+from packplan.engine.replan.freeze import down_from
 from packplan.engine.schedule import Schedule
 from packplan.gui.gantt.edit_words import effects_of, lots_named, operations_named
 from packplan.text import duration, moment_of, sentences, signed_duration, tr
@@ -74,7 +75,8 @@ class Drag:
             fits = (size + len(group) <= room) & (plant.ops.recipe[leaders] == plant.ops.recipe[self.lead])
             fits &= legal[first] & legal[first + size] & (without.end[leaders] > without.arrival[group[0]])
             batches = leaders[fits].tolist()
-        return Zone(from_s, last_start_s + (plant.run_on(self.lead, machine) or 0), batches)
+        to_s = min(last_start_s + (plant.run_on(self.lead, machine) or 0), int(down_from(plant)[machine]))
+        return Zone(from_s, max(from_s, to_s), batches)
 
     def batch_at(self, machine: int, seconds: float) -> Op | None:
         """An operation that stays in the batch at this place."""

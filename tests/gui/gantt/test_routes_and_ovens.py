@@ -3,16 +3,20 @@
 import random
 from itertools import compress
 
+import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, QPointF
 from PySide6.QtGui import QColor
 
+from packplan.engine.analysis.changes import release_of
+from packplan.engine.analysis.overview import Overview
 from packplan.gui.document.state import without_lots
 from packplan.gui.gantt.drag import Drag
 from packplan.gui.gantt.drawing import FREE_PLACE, Texts
 from packplan.gui.gantt.filters import Filter
 from packplan.gui.gantt.legend import entries_of
 from packplan.gui.gantt.marks import Marks
+from packplan.gui.gantt.tooltips import about_bar
 from tests.plants import (
     HOUR,
     STACK_JOINS,
@@ -134,6 +138,33 @@ def test_any_drag_of_a_lot_or_a_batch_is_refused_or_keeps_the_rules_and_the_batc
         if moved is not None:
             assert moved.machine(lead) == machine and set(ops) <= set(moved.batch_of(lead))
             assert_valid(sheets, schedule := moved)
+
+
+@pytest.mark.parametrize("seed", range(3, 6))
+def test_the_keys_keep_every_rule_and_every_view_can_show_the_result(stack, seed):
+    chance, gantt = random.Random(seed), stack.gantt
+    stack.open(random_plant(seed, 7, 3, floor=True, process=True), {"none": ()})
+    stack.document.release(release_of(stack.document.schedule))
+    gantt.fit()
+    for _ in range(12):
+        schedule = gantt.schedule
+        op = chance.randrange(len(schedule.plant.ops))
+        key = chance.choice(["Ctrl+Shift+Left", "Ctrl+Shift+Right", "Ctrl+Right", "Ctrl+Up", "Ctrl+Down", "P", "S"])
+        others = [
+            each
+            for each in np.flatnonzero(schedule.plant.ops.stage == schedule.plant.ops.stage[op]).tolist()
+            if schedule.batch[each] != schedule.batch[op]
+        ]
+        if key != "S" or others:
+            gantt.select([chance.choice(others), op] if key == "S" else chance.choice([[op], schedule.batch_of(op)]))
+            gantt.setFocus()
+            stack.press(key)
+        gantt.viewport().grab()
+        assert about_bar(gantt.bars, op)[0].startswith(schedule.plant.lot_of(op).name)
+        stack.assert_valid()
+    changes, overview = gantt.bars.background.changes, Overview(gantt.schedule)
+    assert len(changes.rows) == sum(changes.counts.values())
+    assert overview.setups.count[-1].sum() == np.count_nonzero(gantt.schedule.setup) or overview.is_cut
 
 
 def test_a_selected_lots_clock_is_drawn_and_a_drag_previews_overstay(desk):
