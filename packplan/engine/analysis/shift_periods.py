@@ -87,7 +87,7 @@ def _in_order(period: Period) -> tuple[int, int, str]:
 def machines_by_period(schedule: Schedule) -> dict[Period, list[int]]:
     """In order of time, up to the plan's last work. Areas share a period that they have in common."""
     last_seen = int(_last_moments(schedule).max(initial=0))
-    found = defaultdict(list)
+    found: dict[Period, list[int]] = defaultdict(list)
     for area in areas(schedule.plant, last_seen + 1):
         for period in area.periods:
             found[period] += area.machines

@@ -12,7 +12,7 @@ from operator import attrgetter
 
 from packplan.engine.model.arrays import NEVER, NONE
 from packplan.engine.model.lots import Op
-from packplan.engine.replan.advance import Floor, LotState, MachineState, machine_state, waiting_lot
+from packplan.engine.replan.advance import Floor, LotState, MachineState, machine_states, waiting_lot
 from packplan.engine.replan.reported import Planned, RunReport, planned_batches, shared_in_batches
 from packplan.engine.schedule import Schedule
 
@@ -83,7 +83,8 @@ class Replay:
         latest: dict[int, Run] = {}
         for run in sorted(filter(self.has_begun, self.runs.values()), key=lambda run: (run.end_s, run.start_s)):
             latest[run.machine] = run
-        machines = [self._machine_state(number, latest.get(number)) for number in range(len(self._machines))]
+        on_board = machine_states(self.schedule, self.at_s)
+        machines = [self._machine_state(number, latest.get(number), state) for number, state in enumerate(on_board)]
         return Floor(self.at_s, list(map(self._lot_state, range(len(self._plant.lots)))), machines)
 
     def _lot_state(self, lot: int) -> LotState | None:
@@ -96,14 +97,13 @@ class Replay:
         before = self.runs.get(self._previous[run.op])
         return waiting_lot(self._plant, run.op, None if before is None else before.end_s, self.at_s)
 
-    def _machine_state(self, number: int, latest: Run | None) -> MachineState:
+    def _machine_state(self, number: int, latest: Run | None, on_board: MachineState) -> MachineState:
         machine, replayed = self._plant.machines[number], self._machines[number]
         state = MachineState(machine.current_family, machine.setup_for, machine.setup_done_s)
         if latest is not None:
             state = MachineState(self._recipe(latest.op), None, 0)
             if self.is_running(latest):
                 return state
-        on_board = machine_state(self.schedule, number, self.at_s)
         if replayed.next_run is not None and self._is_set_up_as_planned(replayed.next_run, latest):
             return on_board
         if replayed.next_run is None or replayed.setup_done_s is None:

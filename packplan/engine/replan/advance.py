@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from packplan.engine.model.arrays import NEVER, NONE
 from packplan.engine.model.lots import Op
 from packplan.engine.model.plant import Plant
@@ -39,12 +41,8 @@ class Floor(NamedTuple):
 
 
 def floor_at(schedule: Schedule, at_s: int) -> Floor:
-    plant = schedule.plant
-    return Floor(
-        at_s,
-        [lot_state(schedule, lot, at_s) for lot in range(len(plant.lots))],
-        [machine_state(schedule, machine, at_s) for machine in range(len(plant.machines))],
-    )
+    lots = [lot_state(schedule, lot, at_s) for lot in range(len(schedule.plant.lots))]
+    return Floor(at_s, lots, machine_states(schedule, at_s))
 
 
 def lot_state(schedule: Schedule, lot: int, at_s: int) -> LotState | None:
@@ -74,7 +72,23 @@ def _has_begun(schedule: Schedule, op: Op, at_s: int) -> bool:
     return bool(schedule.start[op] < at_s) or schedule.is_running(op)
 
 
-def machine_state(schedule: Schedule, number: int, at_s: int) -> MachineState:
+def machine_states(schedule: Schedule, at_s: int) -> list[MachineState]:
+    """One time gives a machine its turn both for a tool and for a crew.
+
+    A machine that has its tool and waits for a crew must come before all that still wait for a tool. Where it does
+    not, the crews' callers all go back in time together, which keeps their order.
+    """
+    states = [_machine_state(schedule, machine, at_s) for machine in range(len(schedule.plant.machines))]
+    waits, has_called = schedule.setup_start >= at_s, schedule.called < at_s
+    last_holder = schedule.called[waits & has_called & (schedule.tool != NONE)].max(initial=-NEVER)
+    first_without = schedule.asked[waits & ~has_called & (schedule.asked < at_s)].min(initial=NEVER)
+    for op in np.flatnonzero(waits & has_called).tolist() if last_holder >= first_without else ():
+        machine, earlier = schedule.machine(op), schedule.called[op] - (last_holder + 1 - first_without)
+        states[machine] = states[machine]._replace(asked_s=int(earlier))
+    return states
+
+
+def _machine_state(schedule: Schedule, number: int, at_s: int) -> MachineState:
     plant, machine = schedule.plant, schedule.plant.machines[number]
     state = MachineState(machine.current_family, machine.setup_for, machine.setup_done_s)
     for op in schedule.queue(number).tolist():

@@ -70,7 +70,8 @@ def shared_in_batches(
                 continue
             if whole.dies is None and own.seen_s is not None:
                 whole, quantity = RunReport(*whole[:3], *own[3:]), plant.lot_of(op).quantity
-            whole = RunReport(*(a if a is not None else b for a, b in zip(whole[:3], own, strict=False)), *whole[3:])
+            machine, start, end = (b if a is None else a for a, b in zip(whole[:3], own[:3], strict=True))
+            whole = whole._replace(machine=machine, start_s=start, end_s=end)
         for op in set(batch) - apart:
             dies = reports.get(op, RunReport()).dies
             if dies is None and whole.dies is not None and whole.end_s is None:

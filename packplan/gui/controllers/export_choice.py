@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QComboBox, QListWidget, QListWidgetItem, QWidget
 
 from packplan.engine.analysis.changes import is_released
-from packplan.engine.analysis.shift_periods import periods_of
+from packplan.engine.analysis.shift_periods import machines_by_period
 from packplan.engine.model.release import Release
 from packplan.engine.model.working_time import DAY
 from packplan.engine.schedule import Schedule
@@ -58,7 +58,8 @@ def _combo(entries: Iterable[tuple[str, Any]], chosen: Any) -> QComboBox:
 class ExportForm:
     def __init__(self, schedule: Schedule, released: Release | None, remembered: Any) -> None:
         plant = self._plant = schedule.plant
-        self._periods = periods_of(schedule)
+        self._machines = machines_by_period(schedule)
+        self._periods = list(self._machines)
         titles = [(period.title(plant), place) for place, period in enumerate(self._periods)]
         self.first = _combo(titles, _recalled(remembered, "first", int, 0))
         ends = [(tr("After 24 hours"), _ONE_DAY), (tr("The end of the plan"), _PLAN_END), *titles]
@@ -99,9 +100,12 @@ class ExportForm:
         )
 
     def objection(self) -> str:
-        if not any(map(self._selection.takes, self._periods)):
-            return tr("The plan has no shift that fits this choice.")
-        return "" if self._selection.stages else tr("Tick at least one stage.")
+        selection = self._selection
+        if not selection.stages:
+            return tr("Tick at least one stage.")
+        machines = (machine for period in filter(selection.takes, self._periods) for machine in self._machines[period])
+        fits = any(self._plant.machines[machine].stage in selection.stages for machine in machines)
+        return "" if fits else tr("The plan has no shift that fits this choice.")
 
     @property
     def choice(self) -> Choice:

@@ -22,6 +22,8 @@ STAMP = Look(bold=True, size=12, align="right")
 CODE = Look(colour="595959", align="right")
 NOTE = Look()
 _LINE_PT, _PADDING_PT = 13.5, 2
+_CHINESE_EXTRA_PT = 1
+"""For each line. Some Chinese fonts are higher, and a row's padding makes up for that over two lines only."""
 _MOST_LINES = 28
 """Excel has no higher row."""
 _SAFE_SHARE = 0.98
@@ -125,7 +127,8 @@ class Handout:
                 counts = {text: lines_of(text, look.size, width) for text in set(texts)}
                 if max(counts.values(), default=0) > self.least_lines:
                     needed = list(map(max, needed, map(counts.__getitem__, texts)))
-        return [min(_MOST_LINES, count) * _LINE_PT + _PADDING_PT for count in needed]
+        extra = 0 if self.part_heading.isascii() else _CHINESE_EXTRA_PT
+        return [min(_MOST_LINES, count) * (_LINE_PT + extra * (count > 2)) + _PADDING_PT for count in needed]
 
     @cached_property
     def pages(self) -> list[list[Block]]:

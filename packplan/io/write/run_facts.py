@@ -215,7 +215,7 @@ class RunFacts:
             yield from (list(batch) for _, batch in groupby(queue, schedule.batch.__getitem__))
 
     def _batch_records(self) -> dict[Op, BatchRecord]:
-        records, count = {}, Counter[int]()
+        records, count = dict[Op, BatchRecord](), Counter[int]()
         for batch in self._batches():
             count[oven := self._schedule.machine(batch[0])] += 1
             records |= {op: BatchRecord(count[oven], place, len(batch)) for place, op in enumerate(batch)}

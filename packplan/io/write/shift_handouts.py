@@ -46,6 +46,8 @@ _BOX_PT = 46
 """16 mm, which takes five digits by pen."""
 _NOTES_PT = 125
 """A setup's time and length then fit on one line."""
+_STEP_PT = 40
+"""Three Chinese characters, which could otherwise break anywhere."""
 _HOW_TO_FILL_IN, _HOW_TO_FILL_IN_STEPS = (
     mark("Write only what differed. Count all the dies that the lot has done at the stage; 0 means not begun."),
     mark("Write only what differed. Count all the dies that the lot has done at the step; 0 means not begun."),
@@ -132,7 +134,7 @@ class ShiftHandouts:
         self._columns = {
             "machine": _SheetColumn(_NAME, lambda turn: plant.machines[turn.run.machine].name),
             "lot": _SheetColumn(_NAME, _lot_name, is_kept=True),
-            "step": _SheetColumn(_MARKED_CENTRED, lambda turn: turn.run.step, breaks_at_words=True),
+            "step": _SheetColumn(_MARKED_CENTRED, lambda turn: turn.run.step, _STEP_PT, breaks_at_words=True),
             "product": _SheetColumn(_CENTRED, lambda turn: products[turn.run.lot]),
             "quantity": _SheetColumn(COUNT, lambda turn: turn.lot.quantity),
             "dies": _SheetColumn(_DIES, lambda turn: turn.dies, _BOX_PT + 2),

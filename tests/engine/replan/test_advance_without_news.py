@@ -93,3 +93,23 @@ def test_a_setup_under_way_keeps_its_tool_from_a_machine_that_was_last_set_up_wi
     plant = check(advanced(tables_of(sheets).tables, before, 1800)).plant
     after = carry_over(plant, before.plan.restarted(1800)).schedule
     assert {run.lot: run.start_s for run in after.operations} == {"A": 2400, "B": 6000}
+
+
+def test_a_machine_that_has_the_tool_and_waits_for_a_technician_keeps_both_turns():
+    """M2 keeps the chase after R, and waits for the technician, who is at M3. M1 has wanted the chase for longer."""
+    sheets = {
+        "Settings": [{"Setting": "Plan start", "Value": START}],
+        "Stages": [{"Stage": "Mold", "Default setup (min)": 60}],
+        "Machines": [{"Stage": "Mold", "Machine": name} for name in ("M1", "M2", "M3")],
+        "Families": [{"Family": family, "Mold (s/die)": 1} for family in "XYZ"],
+        "Orders": [
+            {"Lot": "R", "Family": "X", "Quantity": 600, "On machine": "M2"},
+            *({"Lot": lot, "Family": family, "Quantity": 3600} for lot, family in ("AY", "BY", "CZ")),
+        ],
+        "Tools": [{"Stage": "Mold", "Tool": "Chase", "Count": 1, "Families": "X, Y"}],
+        "Crews": [{"Crew": "Technicians", "Count": 1, "Stages": "Mold"}],
+    }
+    before = schedule_of(sheets, {"M1": ("B",), "M2": ("R", "A"), "M3": ("C",)})
+    plant = check(advanced(tables_of(sheets).tables, before, 1800)).plant
+    after = carry_over(plant, before.plan.restarted(1800)).schedule
+    assert {run.lot: run.start_s for run in after.operations} == {"C": 1800, "A": 5400, "B": 12_600}

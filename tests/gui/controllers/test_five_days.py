@@ -21,9 +21,12 @@ def fills(button, **values):
     return answer
 
 
-def exports_four_shifts(dialog):
-    field(dialog, "Last shift").setCurrentIndex(3)
-    return "Export"
+def exports_two_sheets(plant):
+    def answer(dialog):
+        field(dialog, "Last shift" if plant.shifts else "Last day").setCurrentIndex(3)
+        return "Export"
+
+    return answer
 
 
 def merges(dialog):
@@ -37,13 +40,13 @@ def dies_of(plant):
     return {(lot.order, lot.name): lot.quantity for number, lot in enumerate(plant.lots) if number not in split}
 
 
-@pytest.mark.parametrize("sample", ["floor", "bay"])
-def test_five_days_lose_no_die_and_double_none(desk, tmp_path, sample):
+@pytest.mark.parametrize(("sample", "most_left"), [("floor", 0.5), ("bay", 0.5), ("stack", 0.9)])
+def test_five_days_lose_no_die_and_double_none(desk, tmp_path, sample, most_left):
     chance, document, commands = random.Random(5), desk.document, desk.window.commands
     desk.window.files.open_path(sample_path(sample))
     desk.run("mspi")
     expected, held = dies_of(document.plant), [lot.name for lot in document.plant.held]
-    first_lots = set(expected)
+    first_lots, products = set(expected), sorted({document.plant.families[lot.family] for lot in document.plant.lots})
 
     def assert_sound():
         assert (dies_of(document.plant), [lot.name for lot in document.plant.held]) == (expected, held)
@@ -59,7 +62,7 @@ def test_five_days_lose_no_die_and_double_none(desk, tmp_path, sample):
 
         plant, new = document.plant, {f"D{day}-{number}": chance.randint(30, 150) * 100 for number in range(15)}
         due = f"{plant.start + timedelta(days=6):%Y/%m/%d}"
-        lines = [f"{lot},{chance.choice(plant.families)},{dies},{due}" for lot, dies in new.items()]
+        lines = [f"{lot},{chance.choice(products)},{dies},{due}" for lot, dies in new.items()]
         (tmp_path / "o.csv").write_text("\n".join(["批號,產品族,數量,交期", *lines]), "cp950")
         desk.file_names, desk.answers = [tmp_path / "o.csv"], [merges]
         desk.press("Ctrl+I")
@@ -81,7 +84,7 @@ def test_five_days_lose_no_die_and_double_none(desk, tmp_path, sample):
         assert frozen and frozen.items() <= desk.times().items()
         assert document.schedule.score <= score
 
-        desk.file_names, desk.answers = [tmp_path / f"{day}.xlsx"], [exports_four_shifts]
+        desk.file_names, desk.answers = [tmp_path / f"{day}.xlsx"], [exports_two_sheets(plant)]
         desk.press("Ctrl+E")
         with closing(openpyxl.load_workbook(tmp_path / f"{day}.xlsx", read_only=True)) as book:
             listed = {row[0] for row in book["Lots"].iter_rows(min_row=2, max_col=1, values_only=True)}
@@ -91,4 +94,4 @@ def test_five_days_lose_no_die_and_double_none(desk, tmp_path, sample):
         desk.press("Ctrl+S", "Ctrl+W", "Ctrl+O")
         assert (desk.times(), document.project.freeze_s) == (saved, 8 * HOUR)
         assert_sound()
-    assert len(first_lots & expected.keys()) < len(first_lots) / 2
+    assert len(first_lots & expected.keys()) < most_left * len(first_lots)

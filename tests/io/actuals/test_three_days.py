@@ -4,38 +4,40 @@ import random
 from collections import Counter
 from datetime import timedelta
 
+import numpy as np
 import openpyxl
 import pytest
 
 from packplan.engine.solve import solve
 from packplan.gui.shell.start_page import sample_path
 from packplan.io.read.workbook import read_workbook
-from tests.io.actuals.filling import Round, write_on
-from tests.io.write.test_shift_export import cells_of, shift_sheets
+from tests.io.actuals.filling import Round, run_in, shift_rows, write_on
+from tests.io.write.test_shift_export import shift_sheets
 from tests.plants import assert_valid, random_plant, sheets_of, tables_of
 
 DAY = 86_400
 
 
 def dies_ahead(plant):
-    """By order and stage."""
+    """By order and step."""
     dies = Counter()
     for lot in plant.lots:
         for place, visit in enumerate(lot.visits):
-            dies[lot.order, visit.step.stage] += lot.quantity - lot.done * (place == 0)
+            dies[lot.order, visit.step.name] += lot.quantity - lot.done * (place == 0)
     return +dies
 
 
 def work_a_day(schedule, chance):
     """The floor falls behind by a tenth, and moves one run that a free machine can take.
 
-    Gives what it writes for each run, and the dies that it has done by order and stage.
+    Gives what it writes for each run, and the dies that it has done by order and step. Of a finished batch, it
+    writes on the first row alone.
     """
     plant, written, done = schedule.plant, {}, Counter()
-    runs = [(run, run.start_s * 11 // 600 * 60, run.end_s * 11 // 600 * 60) for run in schedule.operations]
-    for run, start, end in runs:
-        lot, stage = plant.lots[plant.lot_index[run.lot]], plant.stage_index[run.stage]
-        running = lot.running_on == plant.machine_index[run.machine]
+    times = np.array([schedule.start, schedule.end]) * 11 // 600 * 60
+    runs = [(op, *times[:, op].tolist()) for op in schedule.queued.tolist()]
+    for op, start, end in runs:
+        lot, running = plant.lot_of(op), schedule.is_running(op)
         before = lot.done * running
         if end <= DAY:
             dies, entry = lot.quantity, {"end": plant.when(end)} | ({} if running else {"start": plant.when(start)})
@@ -44,18 +46,17 @@ def work_a_day(schedule, chance):
             entry = {"dies": dies} | ({} if running else {"start": plant.when(start)})
         else:
             dies, entry = 0, {"dies": 0}
-        written[run.lot, run.stage] = entry
-        done[lot.order, stage] += dies - before
+        written[plant.ops.key(op)] = {} if end <= DAY and schedule.batch[op] != op else entry
+        done[lot.order, plant.ops.step(op).name] += dies - before
     moves = [
-        (run, plant.machines[other].name)
-        for run, start, end in runs
-        if 0 < start < end < DAY
-        for other in plant.machines_of(plant.stage_index[run.stage])
-        if plant.machines[other].name != run.machine
-        and plant.run_on(plant.ops.index[run.lot, run.stage], other) is not None
+        (op, plant.machines[other].name)
+        for op, start, end in runs
+        if 0 < start < end < DAY and schedule.batch[op] == op
+        for other in plant.machines_of(plant.ops.stage[op])
+        if other != schedule.machine(op) and plant.run_on(op, other) is not None
     ]
-    run, machine = chance.choice(moves)
-    written[run.lot, run.stage]["machine"] = machine
+    op, machine = chance.choice(moves)
+    written[plant.ops.key(op)]["machine"] = machine
     return written, done, machine
 
 
@@ -63,8 +64,8 @@ def fill_in(day, written):
     """Each run on its row in the day's last shift that has one."""
     book, ends, rows = openpyxl.load_workbook(day.blank), day.schedule.plant.when(DAY), {}
     for sheet in shift_sheets(book):
-        if sheet[2][-2].value.split("-")[3] < f"{ends:%Y%m%d%H%M%S}":
-            rows |= {(row["Lot"].value, row["Stage"].value): row for row in cells_of(sheet) if row["Lot"].value}
+        if (code := sheet[2][-2].value) and code.split("-")[3] < f"{ends:%Y%m%d%H%M%S}":
+            rows |= {run_in(row): row for row in shift_rows([sheet]) if row["Lot"].value}
     for run, row in rows.items():
         write_on(row, **written[run])
     book.save(day.folder / "filled.xlsx")
@@ -76,8 +77,9 @@ def fill_in(day, written):
     [
         lambda: tables_of(random_plant(5, 150, 3, 4, floor=True)),
         lambda: read_workbook(sample_path("bay")),
+        lambda: read_workbook(sample_path("stack")),
     ],
-    ids=["random", "bay"],
+    ids=["random", "bay", "stack"],
 )
 def test_three_days_lose_no_die_and_double_none(source, tmp_path):
     chance, imported = random.Random(1), source()
