@@ -74,6 +74,14 @@ def run_python():
 
 
 @pytest.fixture
+def short_steps(monkeypatch):
+    """For tests of what the search guarantees, however little it searches."""
+    from packplan.engine.methods.search import worker
+
+    monkeypatch.setattr(worker, "_MOVES_A_STEP", 3_000)
+
+
+@pytest.fixture
 def no_pauses(monkeypatch):
     from packplan import held_files
 

@@ -13,6 +13,7 @@ from packplan.engine.solve import Stopped, solve
 from tests.engine.strategies import any_plants
 from tests.plants import START, assert_valid, best_by_brute_force, plant_of, random_plant, times_of
 
+pytestmark = pytest.mark.usefixtures("short_steps")
 QUICK = {"msss": {}, "mspi": {}, "optimise": {"iterations": 3}}
 
 

@@ -13,6 +13,8 @@ from packplan.engine.solve import solve
 from packplan.io.write.model_file import write_model
 from tests.plants import HOUR, assert_valid, at, bay_plant, best_by_brute_force, plant_of, random_plant, two_stage_plant
 
+pytestmark = pytest.mark.usefixtures("short_steps")
+
 
 def tiny(seed, calendars=False):
     return random_plant(seed, (5, 3, 3)[seed % 3], (1, 2, 2)[seed % 3], 2, calendars)

@@ -154,6 +154,7 @@ def test_repair_moves_only_what_the_breakdown_made_late():
     assert count_moved(broken.queues, repaired.queues) == 1
 
 
+@pytest.mark.usefixtures("short_steps")
 @given(sheets=any_plants(3))
 def test_repair_gives_a_valid_plan_that_is_no_worse(sheets):
     board = solve(plant_of(sheets), "mspi").schedule

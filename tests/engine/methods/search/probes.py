@@ -21,6 +21,10 @@ def prices_of(**prices):
     return Prices(**dict.fromkeys(Prices._fields, 0.0) | prices)
 
 
+def heat_of(temperature, prices, setup_cost=0):
+    return Heat(temperature, prices, focus=0.0, setup_cost=setup_cost, adds_no_cost=False)
+
+
 class LastStage:
     """Its penalties are the plan's lateness, since no stage follows."""
 
@@ -39,7 +43,7 @@ class LastStage:
     def propose(self, rank, rng):
         """On a plant of one stage."""
         if not self.state.places.any():
-            self.anneal(0, Heat(1.0, prices_of(), 0.0), rng)
+            self.anneal(0, heat_of(1.0, prices_of()), rng)
         return _propose(self.state, self._near, rank, rng)
 
 
@@ -49,7 +53,7 @@ def _anneal(
     pressure: Pressure, moves, heat: Heat, rng, halt,
 ):  # fmt: skip
     last = len(shop.stages) - 1
-    state = load_stage(shop, terms, queues, times, wanted, limits, blank, shop.stages[last])
+    state = load_stage(shop, terms, queues, times, wanted, limits, blank, shop.stages[last], 1.0)
     expected = anneal_stage(
         state, neighbours_at(near, last), pressure, False, terms.has_baseline, moves, heat, rng, halt
     )

@@ -6,15 +6,15 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from packplan.engine.methods.search.lane import Lane
 
 from benchmarks.synthetic import synthetic_plant
 from packplan.engine.analysis.compare import count_moved, turned
 from packplan.engine.core.rng import seeded
-from packplan.engine.methods.search import styles
 from packplan.engine.methods.search.expedite import expedite
+from packplan.engine.methods.search.neighbourhoods import GO_BACK
 from packplan.engine.methods.search.settle import settle
 from packplan.engine.methods.search.string_moves import find_neighbours
+from packplan.engine.methods.search.worker import Worker
 from packplan.engine.model.objective import Score
 from packplan.engine.replan import edits
 from packplan.engine.replan.edits import Move
@@ -77,14 +77,14 @@ def test_repair_goes_on_where_single_moves_do_not_reach(board):
         assert recover(dropped, Score(), time_limit=AMPLE_S).schedule.score.clean
 
 
-def test_needless_changes_find_their_way_home(board):
+def test_needless_changes_are_taken_back(board):
     far = solve(board.plant, iterations=60, seed=9).schedule
     terms = with_baseline(make_problem(board.plant), board.queues, 3)
     terms = terms.with_lots(due=100 * board.due).with_machines(capacity=100 * board.capacity)
-    lane = Lane(board.shop, terms, find_neighbours(board.shop), far.queues, seeded(0))
-    lane.step(styles.HOMEWARD, 1.0, np.zeros(1, np.int64))
+    worker = Worker(board.shop, terms, find_neighbours(board.shop), far.queues, seeded(0))
+    worker.step(GO_BACK, 1.0, np.zeros(1, np.int64))
     assert count_moved(board.queues, far.queues) > 100
-    assert count_moved(board.queues, lane.best_queues) == 0
+    assert count_moved(board.queues, worker.best.queues) == 0
 
 
 def test_expedite_harms_nobody_and_offers_more_at_their_expense():

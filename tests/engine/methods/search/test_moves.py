@@ -11,7 +11,7 @@ from packplan.engine.core.rng import seeded
 from packplan.engine.core.score import priced, score_of, scored
 from packplan.engine.core.slack import blank_slack
 from packplan.engine.core.timing import timed
-from packplan.engine.methods.search.anneal import Heat
+from packplan.engine.methods.search import sequence
 from packplan.engine.methods.search.incumbent import incumbent_of
 from packplan.engine.methods.search.lineup import queues_of
 from packplan.engine.methods.search.reinsert import blank_ruins, reinsert_lots
@@ -21,11 +21,12 @@ from packplan.engine.model.arrays import NONE
 from packplan.engine.replan.freeze import make_problem
 from packplan.engine.replan.steady import with_baseline
 from packplan.engine.solve import solve
-from tests.engine.methods.search.probes import LastStage, prices_of
+from tests.engine.methods.search.probes import LastStage, heat_of, prices_of
 from tests.plants import plant_of, random_plant
 
 MOVES = [*Take, *Put, *Back]
 PRICES = prices_of(overload=7.0, lateness=3.0, cost=1.0)
+UNDER_WAY = "At stage", "On machine", "Done"
 GO_ON = np.zeros(1, np.int64)
 
 
@@ -45,7 +46,8 @@ def started(plant):
 
 @cache
 def small_problem(seed):
-    return started(plant_of(random_plant(seed, 14, 1 + seed % 2, 4, floor={"models", "rules"})))
+    plant = plant_of(random_plant(seed, 14, 1 + seed % 2, 4, floor={"models", "rules"}))
+    return started(replace(plant, setup_cost_s=900 * (seed % 4 == 3)))
 
 
 @cache
@@ -63,7 +65,9 @@ def test_a_swap_predicts_its_change_in_workload_overload_lateness_and_steadiness
         near = find_neighbours(shop, always(move))
         for _ in range(20):
             before = priced(score_of(shop, terms, queues), PRICES)
-            expected = LastStage(shop, terms, queues, near).anneal(5, Heat(20_000.0, PRICES, 0.0), chance)
+            expected = LastStage(shop, terms, queues, near).anneal(
+                5, heat_of(20_000.0, PRICES, terms.setup_cost), chance
+            )
             assert priced(score_of(shop, terms, queues), PRICES) - before == pytest.approx(expected, abs=1e-3), seed
             changes += expected != 0
     assert changes > 50
@@ -164,6 +168,31 @@ def test_a_shift_of_a_whole_order_predicts_its_cost(seed):
         assert walk.costs[1] == pytest.approx(cost, rel=1e-5)
         costs.add(cost)
     assert len(costs) > 1
+
+
+def job_shop(seed):
+    sheets = random_plant(seed, 8 + seed, 3, calendars=False, progress=False, process={"routes", "ovens", "material"})
+    sheets["Orders"] = [{key: row[key] for key in row if key not in UNDER_WAY} for row in sheets["Orders"]]
+    for row in sheets["Machines"]:
+        row.pop("Capacity (min)", None)
+    for row in sheets["Setups"]:
+        row.pop("Idle", None)  # this and the capacities are left to the exact score
+    return started(plant_of(sheets))
+
+
+def test_a_change_of_the_sequence_predicts_its_cost():
+    costs = set()
+    for seed in range(12):
+        problem, chance = job_shop(seed), seeded(seed)
+        shop, terms = problem.shop, problem.terms
+        order = sequence.sequence_of(shop, terms, timed(shop, terms, problem.board))
+        for _ in range(30):
+            sequence.anneal_sequence(shop, terms, order, 10, 500.0, PRICES, chance, GO_ON)
+            best = problem.schedule(sequence.best_queues(order, problem.frozen)).figures
+            costs.add(cost := PRICES.lateness * best.lateness_s + best.workload_s)
+            assert order.state["least"][0] == pytest.approx(cost), seed
+            sequence.sort_by_time(order)
+    assert len(costs) > 50
 
 
 @pytest.mark.parametrize("seed", range(4))

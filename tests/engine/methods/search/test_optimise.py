@@ -4,18 +4,12 @@ import random
 from datetime import timedelta
 
 import pytest
-from packplan.engine.methods.search.hops import Hops
 
-from benchmarks.rules_of_thumb import earliest_due_date
 from benchmarks.synthetic import synthetic_plant
-from packplan.engine.control import NO_HALT, Control
-from packplan.engine.core.rng import seeded
-from packplan.engine.core.score import score_of
+from packplan.engine.control import Control
 from packplan.engine.methods.search.starts import dispatched
-from packplan.engine.methods.search.whole_lots import best_queues, shift_orders, walk_from
 from packplan.engine.replan.freeze import make_problem
 from packplan.engine.solve import solve
-from tests.engine.methods.search.probes import prices_of
 from tests.plants import START, assert_valid, best_by_brute_force, plant_of, random_plant
 
 
@@ -109,15 +103,28 @@ def test_it_matches_a_flow_shop_search_on_a_long_narrow_line(seed):
     assert found.figures.lateness_s <= reference < best_start(plant).figures.lateness_s
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_hops_leave_a_line_up_in_which_single_shifts_are_stuck(seed):
-    chance = random.Random(seed)
-    runs = [[chance.randint(1, 99) for _ in range(10)] for _ in range(30)]
-    start = earliest_due_date(plant_of(flow_shop(runs, [chance.randint(1_200, 1_700) for _ in runs])))
-    shop, terms, nothing = start.shop, start.terms, make_problem(start.plant).frozen
-    prices, cold, work = prices_of(lateness=1.0), 1e-3, 5_000_000
-    shifted, hopped = (walk_from(shop, terms, start.times) for _ in range(2))
-    shift_orders(shifted, work, cold, prices, seeded(seed), NO_HALT)
-    Hops(hopped, seeded(seed)).go_on(work, cold, prices, NO_HALT)
-    lateness = [score_of(shop, terms, best_queues(walk, nothing)).lateness for walk in (hopped, shifted)]
-    assert lateness[0] == hopped.costs[0] and lateness[0] < lateness[1]
+def job_shop(seed):
+    """Twenty lots that are due at once, each with a route of its own through two bonders and two ovens."""
+    chance, stages = random.Random(seed), {"Bond": {}, "Wire": {}, "Cure": {"Batch size": 3}}
+    recipes = [{"Family": f"R{n}"} | {f"{stage} (min)": chance.randint(10, 99) for stage in stages} for n in range(3)]
+    lots = [f"L{number}" for number in range(20)]
+    return {
+        "Settings": [{"Setting": "Plan start", "Value": START}],
+        "Stages": [{"Stage": stage, "Default setup (min)": 15} for stage in stages],
+        "Machines": [{"Stage": s, "Machine": f"{s} {n}"} | more for s, more in stages.items() for n in (1, 2)],
+        "Families": [*recipes, *({"Family": lot} for lot in lots)],
+        "Routes": [
+            {"Family": lot, "Step": f"Step {place}", "Stage": stage, "Recipe": chance.choice(recipes)["Family"]}
+            for lot in lots
+            for place, stage in enumerate(chance.choices(list(stages), k=5))
+        ],
+        "Orders": [{"Lot": lot, "Family": lot, "Quantity": 1, "Due": START} for lot in lots],
+    }
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_it_wins_back_much_lateness_where_routes_come_back_through_ovens(seed):
+    plant = plant_of(sheets := job_shop(seed))
+    found = solve(plant, iterations=40).schedule
+    assert_valid(sheets, found)
+    assert found.figures.lateness_s < 0.8 * best_start(plant).figures.lateness_s

@@ -64,6 +64,7 @@ def test_a_margin_keeps_a_run_away_from_its_machines_closing():
     assert solve(plant_of(with_margin(sheets, 60)), iterations=10).schedule.plan.queues["B2"] == ("A",)
 
 
+@pytest.mark.usefixtures("short_steps")
 @given(any_plants(1))
 def test_neither_margin_nor_heat_nor_a_release_makes_a_plan_later_than_the_board(sheets):
     plant = replace(plant_of(sheets), margin_s=10 * HOUR)
