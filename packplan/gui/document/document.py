@@ -77,6 +77,7 @@ class Document(QObject):
         self.snapshot = derive(State(Project(Scenario(Tables()))), False)
         self.shown: Schedule | None = None
         """The schedule or, while the tables have faults, the last one that there was."""
+        self._changes: Changes | None = None
         self._saved: Project | None = self.project
         # Undo steps hold only states, which are small; the latest plants and schedules are kept here.
         self._recent: deque[Snapshot] = deque(maxlen=_KEPT_SNAPSHOTS)
@@ -116,6 +117,16 @@ class Document(QObject):
     def risk(self) -> Risk | None:
         """Of the schedule; None until it is known."""
         return self.risk_watch.risk_of(self.schedule)
+
+    @property
+    def changes(self) -> Changes | None:
+        """Of the plan that is shown, since the release. Several views ask, so the last answer is kept."""
+        known, released = self._changes, self.state.released
+        if self.shown is None or released is None:
+            self._changes = None
+        elif known is None or known.schedule is not self.shown or known.release is not released:
+            self._changes = Changes(self.shown, released)
+        return self._changes
 
     @property
     def modified(self) -> bool:

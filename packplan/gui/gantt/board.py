@@ -13,7 +13,6 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from packplan.engine.analysis.changes import Changes
 from packplan.engine.analysis.compare import turned
 from packplan.engine.analysis.resource_use import resources_heading
 from packplan.engine.model.lots import Op
@@ -166,17 +165,10 @@ class Board(QWidget):
         if schedule is None:
             self.gantt.show_bars(None)
             return
-        background = Background(document.state.new_lots, self._changes(schedule), document.risk, self._knock_on)
+        background = Background(document.state.new_lots, document.changes, document.risk, self._knock_on)
         bars = Bars(schedule, self.colouring.currentData(), background)
         self.gantt.show_bars(bars)
         self.legend.show_entries(entries_of(bars))
-
-    def _changes(self, schedule: Schedule) -> Changes | None:
-        released, bars = self._document.state.released, self.gantt.bars
-        known = None if bars is None else bars.background.changes
-        if known is not None and known.schedule is schedule and known.release is released:
-            return known
-        return None if released is None else Changes(schedule, released)
 
     def mark_knock_on(self, marks: KnockOn | None) -> None:
         """They stay until the plan changes again, or Esc is pressed."""

@@ -6,7 +6,7 @@ import numpy as np
 
 from packplan.colours import category_colour
 from packplan.engine.analysis.risk import Risk
-from packplan.engine.model.arrays import NEVER, Ints
+from packplan.engine.model.arrays import NEVER, NONE, Ints
 from packplan.engine.schedule import Schedule
 from packplan.text import duration, mark, tr
 
@@ -30,9 +30,8 @@ def time_to_spare(schedule: Schedule) -> Ints:
     """[lot]: NEVER without a due date. A lot that is split has that of its worst sub-lot."""
     plant, due = schedule.plant, schedule.due
     spare = np.where(due < NEVER, due - schedule.finish, NEVER)
-    if split := [(lot.parent, number) for number, lot in enumerate(plant.lots) if lot.parent is not None]:
-        parents, sub_lots = np.array(split).T
-        np.minimum.at(spare, parents, spare[sub_lots])
+    split_from = plant.ops.previous[plant.ops.first]
+    np.minimum.at(spare, plant.ops.lot[split_from[split_from != NONE]], spare[split_from != NONE])
     return spare
 
 

@@ -5,8 +5,6 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from packplan.engine.analysis.changes import Changes
 from packplan.engine.analysis.wait_limits import has_wait_limits
-from packplan.engine.model.release import Release
-from packplan.engine.schedule import Schedule
 from packplan.gui.common import theme
 from packplan.gui.common.widgets import column, flat_button, label, row, set_colour, wrapped_tip
 from packplan.gui.common.wording import about_shaking, lateness_label, likely_late, likely_late_text, likely_overstays
@@ -17,12 +15,12 @@ from packplan.io.write.summary import figure_labels, figure_lines, gap_text, met
 from packplan.text import duration, in_hours, moment, sentences, tr
 
 
-def _release_text(schedule: Schedule, released: Release | None) -> str:
-    if released is None:
+def _release_text(changes: Changes | None) -> str:
+    if changes is None:
         return ""
-    count = len(Changes(schedule, released))
+    count = len(changes)
     text = tr("Changes since release {number}: {count:,}") if count else tr("As in release {number}")
-    return text.format(number=released.number, count=count)
+    return text.format(number=changes.release.number, count=count)
 
 
 class FigureStrip(QWidget):
@@ -94,7 +92,7 @@ class FigureStrip(QWidget):
         """Where the plan comes from, whether the floor has it, and how good it is."""
         schedule, state = self._document.schedule, self._document.state
         method = method_name(state.project.current.method)
-        origin = [method, _release_text(schedule, state.released)] if schedule else []
+        origin = [method, _release_text(self._document.changes)] if schedule else []
         self.method.setText(" · ".join(filter(None, origin)))
         self.method.setToolTip(wrapped_tip(self.method.text()))
         left_out = mostly_held(self._document.plant) if self._document.plant else ""
