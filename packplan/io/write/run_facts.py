@@ -85,7 +85,7 @@ class WindowRecord(NamedTuple):
     """The run's own."""
 
 
-_ANY_TIME = WindowRecord()
+ANY_TIME = WindowRecord()
 
 
 class RunRecord(NamedTuple):
@@ -148,7 +148,7 @@ class RunFacts:
                 steps[visit], recipe, stage, machine, lot, setup_start, start, end, run,
                 SetupRecord(setup, setup_end, setup_from(schedule, op), setup_changes(schedule, op)) if setup else None,
                 tools[tool], is_running, late[lot], *ways[op], changed.get(op), batches.get(op),
-                windows.get(op, _ANY_TIME),
+                windows.get(op, ANY_TIME),
             )  # fmt: skip
             runs.append(record)
         return runs

@@ -17,7 +17,7 @@ from packplan.engine.model.plant import Plant
 from packplan.engine.model.working_time import WHOLE_PLANT, Downtime
 from packplan.io.write.handout import Handout, HandoutColumn, Line
 from packplan.io.write.paperwork import Paperwork
-from packplan.io.write.run_facts import ChangeRecord, RouteEnd, RunRecord
+from packplan.io.write.run_facts import ANY_TIME, ChangeRecord, RouteEnd, RunRecord
 from packplan.io.write.sheet_code import TRIAL, SheetCode, plan_mark
 from packplan.io.write.xlsx import BOX, COUNT, Look, Styled
 from packplan.text import day, duration, listing, mark, sentences, tr
@@ -287,7 +287,7 @@ class ShiftHandouts:
     def _window(self, turn: _Turn) -> list[str]:
         """Nothing once the run has begun."""
         window, period = turn.run.window, turn.period
-        if turn.run.start_s < period.from_s:
+        if window is ANY_TIME or turn.run.start_s < period.from_s:
             return []
         earliest = (_MATERIAL, window.material_s), (_NOT_BEFORE, window.not_before_s)
         bounds = [*(each for each in earliest if (each[1] or 0) > period.from_s), (_START_BY, window.start_by_s)]
