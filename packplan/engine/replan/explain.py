@@ -23,7 +23,7 @@ class Cause(Enum):
     IDLE_FOR_OTHERS = mark("{time} while the machine waited for {lots}, ahead in the queue")
     BATCH = mark("{time} waiting for {lots}, in the same batch")
     PIN = mark("{time} held by the pin on {lots}")
-    HELD_BACK = mark("{time} holding back {lots}, to keep a longest wait further on")
+    HELD_BACK = mark("{time} holding back {lots}, to avoid overstay further on")
     DOWNTIME_AHEAD = mark("{time} because a batch could not end before the oven's downtime")
     TOOL = mark("{time} waiting for {tool}, held by {lots}")
     CREW = mark("{time} waiting for {crew}, busy on {machines}")

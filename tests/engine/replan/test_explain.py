@@ -29,7 +29,7 @@ def test_late_material_holds_its_own_step_and_the_batch_waits_for_that_lot():
 def test_a_lot_that_is_held_back_says_so():
     board = stack_schedule()
     schedule = carry_over(board.plant, replace(board.plan, not_before={("A", "DB1"): 2 * HOUR})).schedule
-    assert told(schedule, "A", "DB1")[0] == "1 h 30 min holding back A, to keep a longest wait further on"
+    assert told(schedule, "A", "DB1")[0] == "1 h 30 min holding back A, to avoid overstay further on"
 
 
 def test_a_batch_that_would_meet_downtime_waits_until_after_it():
