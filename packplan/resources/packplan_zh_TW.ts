@@ -116,6 +116,10 @@
         <translation>機台等候排在前面的 {lots} 共 {time}</translation>
     </message>
     <message>
+        <source>{time} holding back {lots}, to avoid overstay further on</source>
+        <translation>暫緩 {lots} 共 {time}，以免之後等待逾時</translation>
+    </message>
+    <message>
         <source>{time} of setup</source>
         <translation>改機 {time}</translation>
     </message>
@@ -130,10 +134,6 @@
     <message>
         <source>{time} waiting for {lots}, in the same batch</source>
         <translation>等候同一爐的 {lots} 共 {time}</translation>
-    </message>
-    <message>
-        <source>{time} holding back {lots}, to keep a longest wait further on</source>
-        <translation>暫緩 {lots} 共 {time}，以免之後等待逾時</translation>
     </message>
     <message>
         <source>{time} because a batch could not end before the oven&apos;s downtime</source>

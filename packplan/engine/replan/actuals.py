@@ -12,6 +12,8 @@ from operator import attrgetter
 
 from packplan.engine.model.arrays import NEVER, NONE
 from packplan.engine.model.lots import Op
+from packplan.engine.model.spans import Span, merged
+from packplan.engine.model.working_time import FURTHER_NOTICE_S
 from packplan.engine.replan.advance import Floor, LotState, MachineState, machine_states, waiting_lot
 from packplan.engine.replan.reported import Planned, RunReport, planned_batches, shared_in_batches
 from packplan.engine.schedule import Schedule
@@ -61,6 +63,7 @@ class Replay:
         """The time by which each run was over, where its lot was reported at a later step."""
         self.runs: dict[Op, Run] = {}
         self._machines = [_MachineReplay(machine.current_family) for machine in plant.machines]
+        self._stops: dict[int, list[Span]] = {}
         self._take_known_runs()
         self._replay_the_rest()
         self._wait_for_tools()
@@ -313,6 +316,7 @@ class Replay:
             head_start = own.setup_done_s if replayed.is_fresh and own.setup_for == wanted else 0
             setup = max(0, self._plant.stages[own.stage].setup_s(replayed.family, wanted) - head_start)
             start = max(self._opens(machine, earliest), self._opens(machine, replayed.free_s, setup))
+            start = self._clear_of_downtime(machine, start, run_s) if self._is_oven(machine) else start
             run, replayed.is_fresh = Run(op, machine, start, self._ends(machine, start, run_s)), False
             if not known or run.end_s <= known[-1].start_s:
                 break
@@ -328,6 +332,18 @@ class Replay:
             if setup and self._opens(machine, start, -setup) < self.at_s:
                 replayed.setup_done_s = setup - self.schedule.worked(machine, self.at_s, start)
         return run
+
+    def _clear_of_downtime(self, oven: int, start_s: int, run_s: int) -> int:
+        """The first start from this one on at which a batch would not meet its oven's downtime."""
+        if oven not in self._stops:
+            own = (stop for stop in self._plant.downtime if stop.scope.covers(oven, self._plant.machines[oven].stage))
+            self._stops[oven] = merged(
+                (stop.from_s, FURTHER_NOTICE_S if stop.to_s is None else stop.to_s) for stop in own
+            )
+        for begins, ends in self._stops[oven]:
+            if begins < start_s + run_s and ends > start_s:
+                start_s = self._opens(oven, ends)
+        return start_s
 
     def _wait_for_tools(self) -> None:
         """A reported run may keep a tool longer than planned. The latest of the unreported ones then still waits."""

@@ -2,6 +2,7 @@
 
 import random
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -12,7 +13,7 @@ from packplan.engine.replan.reported import RunReport, planned_runs
 from packplan.engine.solve import solve
 from packplan.io.tables.build_plant import check
 from packplan.io.tables.progress import with_floor
-from tests.plants import plant_of, plants, tables_of
+from tests.plants import any_schedule, plant_of, plants, random_plant, tables_of
 
 
 @given(sheets=plants(1, 10, floor=True), share=st.floats(0, 1.1))
@@ -42,3 +43,20 @@ def test_whatever_one_run_reports_the_others_give_way(sheets, seed):
         assert state is None or plant.ops.place[state.op] > plant.ops.place[op]
     faults = check(with_floor(imported.tables, plant, floor)).faults
     assert all("tool" in fault.message.lower() for fault in faults)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_others_give_way_also_where_routes_come_back_and_lots_share_ovens(seed):
+    chance = random.Random(seed)
+    sheets = random_plant(
+        chance, 8, 3, floor={"sub-lots", "models"}, process={"routes", "ovens", "longest waits", "crews"}
+    )
+    schedule = any_schedule(sheets, chance)
+    plant, planned = schedule.plant, planned_runs(schedule, release_of(schedule))
+    op, at_s = chance.choice(list(planned)), chance.randint(1, schedule.figures.makespan_s)
+    start = chance.randrange(at_s)
+    floor = Replay(schedule, planned, {op: RunReport(None, start, chance.randint(start, at_s))}, at_s).floor()
+    for each in schedule.batch_of(op):
+        state = floor.lots[plant.ops.lot[each]]
+        assert state is None or plant.ops.place[state.op] > plant.ops.place[each]
+    assert not check(with_floor(tables_of(sheets).tables, plant, floor)).faults

@@ -52,6 +52,13 @@ def test_one_time_serves_a_batch_and_each_pass_is_its_own(day, hours, runs, a, b
     assert progress(day.imported(at(hours), day.copy(**runs))) == {"A": a, "B": b}
 
 
+def test_a_delayed_batch_is_not_taken_to_run_into_its_ovens_downtime(tmp_path):
+    day = round_of(stack_plant() | {"Downtime": [{"Machine": "Oven", "From": at(3.5), "To": at(4)}]}, tmp_path)
+    path = day.copy(B_DB1={"end": "10:00"})
+    assert progress(day.imported(at(3), path)) == dict.fromkeys("AB", "Cure1")
+    assert progress(day.imported(at(5), path)) == dict.fromkeys("AB", "Cure1 Oven 1800")
+
+
 def test_the_preview_names_every_lot_of_the_batch_and_its_step(day):
     rows = day.imported(at(4), day.copy(B_Cure1={"end": "11:45"})).sections[0].rows
     assert sorted(rows) == [("Cure1", "Oven", lot, "Ended 15 min late.") for lot in "AB"]
