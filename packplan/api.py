@@ -102,16 +102,27 @@ def read_plant(
     date_order: Literal["dmy", "mdy"] | None = None,
     columns: Mapping[str, str] | Iterable[str] | None = None,
     encoding: str | None = None,
+    merge: bool = False,
+    as_of: datetime | None = None,
+    machines: FilePath | None = None,
+    values: Mapping[str, str] | Iterable[str] | None = None,
 ) -> Plant:
     """From a workbook or a project. Raises InputError with every problem found.
 
     `columns` says what the orders' headings stand for, as {"WO no": "Lot"} or ["WO no=Lot"].
+    With `as_of`, `orders` and `machines` are the MES's lists of that time, and `values` say what their words mean.
     """
     if date_order not in (None, "dmy", "mdy"):
         raise ValueError("date_order must be 'dmy' or 'mdy'")
     orders_file = None if orders is None else Path(orders)
     file = ProjectFile.as_it_is(Path(path)) if is_project(Path(path)) else None
-    return Plant(inputs.load(Path(path), orders_file, date_order, columns=columns, encoding=encoding), file)
+    if as_of is not None and (not isinstance(as_of, datetime) or as_of.tzinfo is not None):
+        raise ValueError("as_of must be a datetime on the plant's clock, without a time zone")
+    loaded = inputs.load(
+        Path(path), orders_file, date_order, columns=columns, encoding=encoding, merge=merge, values=values,
+        as_of=as_of and as_of.replace(microsecond=0), machines=None if machines is None else Path(machines),
+    )  # fmt: skip
+    return Plant(loaded, file)
 
 
 def solve(

@@ -100,6 +100,13 @@ def _add_reading_options(command: argparse.ArgumentParser) -> None:
         "--column", action="append", default=[], metavar="HEADING=COLUMN",
         help='which column a heading stands for, like "WO no=Lot"; repeatable',
     )  # fmt: skip
+    add("--merge", action="store_true", help="merge the orders by lot; those that the file lacks stay")
+    add("--as-of", metavar="TIME", help="read --orders and --machines as the MES's lists of this time")
+    add("--machines", type=Path, help="the MES's list of machines")
+    add(
+        "--value", action="append", default=[], metavar="WORD=MEANING",
+        help='what a status, part or code means, like WAIT-REPAIR=down or "ZX*=not ours"; repeatable',
+    )  # fmt: skip
     add("--encoding", metavar="NAME", help="of a text file of orders, like cp950 or gbk, where the guess is wrong")
     add("--date-order", choices=("dmy", "mdy"), help="how to read a date like 03/04/2027")
 

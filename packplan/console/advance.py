@@ -1,27 +1,23 @@
 """--advance-to and --actuals: the project as it stands at a later time."""
 
-from argparse import Namespace
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 
-from packplan.engine.model.plan import Plan
 from packplan.io.actuals.importing import import_actuals
 from packplan.io.inputs import Loaded
-from packplan.io.read.workbook import Imported
 from packplan.io.tables import dates, limits
 from packplan.io.tables.cells import CellError
 from packplan.io.tables.faults import InputError
 from packplan.io.tables.progress import advanced
-from packplan.io.tables.tables import Tables
 
 
-def time_to_advance_to(options: Namespace) -> datetime | None:
+def time_in(flag: str, text: str | None, order: dates.DateOrder | None) -> datetime | None:
     try:
-        return None if options.advance_to is None else dates.when(options.advance_to, options.date_order).at
+        return None if text is None else dates.when(text, order).at
     except CellError as error:
-        raise InputError(f"--advance-to: {error}") from None
+        raise InputError(f"{flag}: {error}") from None
 
 
 def advance(loaded: Loaded, to: datetime | None, actuals: Sequence[Path], file: str) -> Loaded:
@@ -39,17 +35,6 @@ def advance(loaded: Loaded, to: datetime | None, actuals: Sequence[Path], file: 
         tables, preview = imported.tables, imported.lines
     else:
         tables, preview = advanced(tables, board, at_s), []
-    later = _moved_on(loaded, board.plan, tables, file)
+    later = loaded.moved_on(board.plan, tables, file)
     preview = preview or [f"Lots finished: {len(loaded.plant.orders.keys() - later.plant.orders.keys()):,}."]
     return replace(later, notes=[*loaded.notes, f"Advanced to {later.plant.start:%Y-%m-%d %H:%M}.", *preview])
-
-
-def _moved_on(loaded: Loaded, plan: Plan, tables: Tables, file: str) -> Loaded:
-    """The pins and the release follow the tables to their later start."""
-    project, before, after = loaded.project, loaded.plant, Imported(tables, file).plant()
-    project = replace(
-        project,
-        current=replace(project.current, tables=tables, plan=plan.restarted(before.seconds(after.start))),
-        released=project.released and project.released.advanced(before, after),
-    )
-    return Loaded(project, after, loaded.notes)

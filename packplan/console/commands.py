@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 
 from packplan import runs
 from packplan.console import outputs, terminal
-from packplan.console.advance import advance, time_to_advance_to
+from packplan.console.advance import advance, time_in
 from packplan.console.summary import summary
 from packplan.engine import warmup
 from packplan.engine.analysis.changes import release_name
@@ -56,9 +56,11 @@ def _compile(options: Namespace) -> int:
 
 
 def _read(options: Namespace, advancing: Callable[[Loaded], Loaded] | None = None) -> Loaded:
+    if (as_of := time_in("--as-of", options.as_of, options.date_order)) is not None:
+        _prepare(["board"])
     loaded = inputs.load(
         options.file, options.orders, options.date_order, columns=options.column, encoding=options.encoding,
-        advance=advancing,
+        advance=advancing, as_of=as_of, machines=options.machines, merge=options.merge, values=options.value,
     )  # fmt: skip
     for note in loaded.notes:
         terminal.remark(visible(note))
@@ -69,7 +71,7 @@ def _read(options: Namespace, advancing: Callable[[Loaded], Loaded] | None = Non
 def _advancing(options: Namespace) -> Callable[[Loaded], Loaded] | None:
     if options.advance_to is None and not options.actuals:
         return None
-    to = time_to_advance_to(options)
+    to = time_in("--advance-to", options.advance_to, options.date_order)
     _prepare(["board"])
     return lambda loaded: advance(loaded, to, options.actuals, options.file.name)
 
@@ -77,8 +79,8 @@ def _advancing(options: Namespace) -> Callable[[Loaded], Loaded] | None:
 def _solve(options: Namespace) -> int:
     if options.out is not None:
         inputs.require_project_name(options.out)
-    outputs.check_output(options.out, options.orders, *options.actuals)
-    outputs.check_export(options.excel, options.file, options.orders, *options.actuals)
+    outputs.check_output(options.out, options.orders, options.machines, *options.actuals)
+    outputs.check_export(options.excel, options.file, options.orders, options.machines, *options.actuals)
     out = options.out and ProjectFile.as_it_is(options.out)
     loaded = _read(options, _advancing(options))
     if options.method == "ip":
@@ -121,7 +123,7 @@ def _show(options: Namespace) -> int:
 
 def _ip_model(options: Namespace) -> int:
     require_model_name(options.out)
-    outputs.check_output(options.out, options.file, options.orders)
+    outputs.check_output(options.out, options.file, options.orders, options.machines)
     write_model(_read(options).problem(), options.out)
     terminal.answer(f"Wrote {options.out}. Its objective is the workload in seconds.")
     return 0

@@ -2,18 +2,22 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
+from datetime import datetime
 from pathlib import Path
 
+from packplan.engine.model.plan import Plan
 from packplan.engine.model.plant import Plant
 from packplan.engine.replan.carry_over import carry_over
 from packplan.engine.replan.freeze import Problem, make_problem
 from packplan.engine.result import Result
 from packplan.engine.schedule import Schedule
+from packplan.io.morning.files import WORDS, ListFiles, read_morning
+from packplan.io.morning.words import recalled, with_meanings, with_values
 from packplan.io.plan_check import plan_notes
 from packplan.io.project import SUFFIX, Project, Scenario, is_project, open_project
 from packplan.io.read.choices import column_pair
 from packplan.io.read.orders import replace_orders
-from packplan.io.read.workbook import Imported, read_workbook
+from packplan.io.read.workbook import Imported, from_sheets, has_orders, plant_sheets
 from packplan.io.tables.build_plant import check
 from packplan.io.tables.dates import DateOrder
 from packplan.io.tables.faults import InputError
@@ -37,6 +41,16 @@ class Loaded:
     def problem(self) -> Problem:
         return make_problem(self.plant, self.board(), self.project.freeze_s)
 
+    def moved_on(self, plan: Plan | None, tables: Tables, file: str) -> "Loaded":
+        """The pins and the release follow the tables to their later start."""
+        project, before, after = self.project, self.plant, Imported(tables, file).plant()
+        project = replace(
+            project,
+            current=replace(project.current, tables=tables, plan=plan and plan.restarted(before.seconds(after.start))),
+            released=project.released and project.released.advanced(before, after),
+        )
+        return Loaded(project, after, self.notes)
+
     def with_plan(self, result: Result) -> Project:
         """All else that the project holds stays."""
         current = replace(self.project.current, plan=result.schedule.plan, method=result.method)
@@ -56,9 +70,24 @@ def load(
     columns: Columns | None = None,
     encoding: str | None = None,
     advance: Callable[[Loaded], Loaded] | None = None,
+    as_of: datetime | None = None,
+    machines: Path | None = None,
+    merge: bool = False,
+    values: Columns | None = None,
+    may_lack_orders: bool = False,
 ) -> Loaded:
     """`advance` moves the project on in time, before other orders replace those that its plan was made for."""
     mapping = _mapping(columns or {})
+    files = ListFiles(orders, machines, mapping, _pairs(values or {}), encoding, date_order, merge)
+    if as_of is not None:
+        if orders is None and machines is None:
+            raise InputError(tr("{file}: A time is given for the lists, but no list.").format(file=path.name))
+        loaded = load(path, None, date_order, advance=advance, may_lack_orders=orders is not None)
+        return _on_the_morning(loaded, files, as_of)
+    if machines is not None:
+        raise InputError(tr("{file}: Say as of when the list is, with --as-of.").format(file=machines.name))
+    if orders is None and merge:
+        raise InputError(tr("{file}: Merging needs a file of orders, and none was given.").format(file=path.name))
     if orders is None and encoding is not None:
         raise InputError(tr("{file}: An encoding is for a file of orders, and none was given.").format(file=path.name))
     if is_project(path):
@@ -69,7 +98,9 @@ def load(
         if project.current.plan is not None:
             imported.report.notes.extend(plan_notes(path.name, check(imported.tables).plant, project.current.plan))
     else:
-        imported = read_workbook(path, date_order, orders is None, columns=mapping if orders is None else None)
+        sheets = plant_sheets(path)
+        keeps_orders = (orders is None or merge) and (has_orders(sheets) or not may_lack_orders)
+        imported = from_sheets(sheets, path.name, date_order, keeps_orders, mapping if orders is None else None)
         project = Project(Scenario(imported.tables))
     if advance is not None:
         later = advance(_checked(project, imported))
@@ -77,9 +108,31 @@ def load(
         imported.report.notes.extend(later.notes)
     if orders is not None:
         layouts = project.choices.get("layouts")
-        imported = replace_orders(imported, orders, date_order, columns=mapping, encoding=encoding, layouts=layouts)
+        imported = replace_orders(
+            imported, orders, date_order, columns=mapping, encoding=encoding, layouts=layouts, merge=merge
+        )
         imported.report.notes.extend(_lost_progress(project.current.tables, imported.tables, orders))
+    if files.values or (orders is not None and WORDS in project.choices):
+        taught = with_values(recalled(project.choices.get(WORDS)), imported.tables, files.values)
+        imported.tables = with_meanings(imported.tables, taught)
+        project = replace(project, choices={**project.choices, WORDS: taught})
     return _checked(project, imported)
+
+
+def _on_the_morning(loaded: Loaded, files: ListFiles, as_of: datetime) -> Loaded:
+    project, board = loaded.project, loaded.board()
+    morning, choices = read_morning(check(project.current.tables), board, project.choices, files, as_of)
+    assert morning.tables is not None
+    loaded = replace(loaded, project=replace(project, choices={**project.choices, **choices}))
+    later = loaded.moved_on(board and board.plan, morning.tables, "")
+    return replace(later, notes=[*loaded.notes, *morning.report.notes, *morning.summary])
+
+
+def _pairs(values: Columns) -> list[tuple[str, str]]:
+    if isinstance(values, Mapping):
+        return list(values.items())
+    halves = (text.rpartition("=") for text in ([values] if isinstance(values, str) else values))
+    return [(word.strip(), meaning.strip()) for word, _, meaning in halves]
 
 
 def _mapping(columns: Columns) -> dict[str, str]:

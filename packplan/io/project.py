@@ -147,7 +147,7 @@ def _from_format_1(records: _Records) -> _Records:
 
 def _from_format_2(records: _Records) -> _Records:
     """Its queues and pins hold as they are, since without a route a step has its stage's name."""
-    return _added(records, ("routes", "crews", "overtime"), joins=[], not_before=[])
+    return _added(records, ("routes", "crews", "overtime", "parts"), joins=[], not_before=[])
 
 
 _UPGRADES = (_from_format_1, _from_format_2)

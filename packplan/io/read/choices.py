@@ -18,10 +18,12 @@ from packplan.io.tables.cells import name_key
 from packplan.io.tables.dates import DateOrder
 from packplan.io.tables.faults import InputError
 from packplan.io.tables.headings import key_of
-from packplan.io.tables.schema import Column, heading_key
+from packplan.io.tables.schema import OWN, Column, heading_key, kept_column
 from packplan.text import listing, tr
 
 HEADER_ROWS = 100
+KEEP = "keep"
+"""In the place of a column: the heading becomes one of the planner's own."""
 _MOST_LAYOUTS = 50
 
 
@@ -52,6 +54,13 @@ def assigned(layout: Layout, index: int, key: str | None, known: Iterable[Column
     return next((with_second_column(changed, each) for each in moved), changed)
 
 
+def with_kept(columns: Sequence[Column], layout: Layout) -> list[Column]:
+    """With an own column for each of the layout's headings, which may be chosen for it."""
+    known = {column.key for column in columns}
+    keys = dict.fromkeys([*(OWN + heading for heading in layout.headings if heading), *layout.columns])
+    return [*columns, *(kept_column(key.removeprefix(OWN)) for key in keys if key.startswith(OWN) and key not in known)]
+
+
 def header_naming(sheet: Sheet, headings: Sequence[str]) -> int | None:
     """The first row that has most of these headings."""
     wanted = set(map(key_of, headings))
@@ -62,6 +71,10 @@ def header_naming(sheet: Sheet, headings: Sequence[str]) -> int | None:
 def mapped(layout: Layout, columns: Sequence[Column], mapping: Mapping[str, str]) -> Layout:
     """With the user's HEADING=COLUMN pairs. COLUMN may carry a unit in brackets, and a blank one skips the heading."""
     for heading, target in mapping.items():
+        if name_key(target) == KEEP:
+            index = _index(layout, heading)
+            layout = assigned(layout, index, OWN + (layout.heading(index) or heading), columns)
+            continue
         key, word = _target(heading, target, columns)
         layout = assigned(layout, _index(layout, heading), key, columns)
         if key and word:
@@ -111,6 +124,13 @@ def layout_key(sheet: Sheet, header: int) -> str:
     return hashlib.sha256(json.dumps(headings).encode()).hexdigest()[:16]
 
 
+def _titles(columns: Sequence[Column], layout: Layout) -> dict[str, str]:
+    """By key, the names under which choices are saved. An own column may be headed like one of PackPlan's."""
+    return {
+        key: key if key.startswith(OWN) else title for key, (title, _) in targets(with_kept(columns, layout)).items()
+    }
+
+
 class Recalled(NamedTuple):
     layout: Layout
     date_order: DateOrder | None = None
@@ -139,7 +159,7 @@ class Memory:
 
     def recall(self, layout: Layout, columns: Sequence[Column]) -> Recalled:
         entry = self.entry(layout.sheet, layout.header)
-        keys = {title: key for key, (title, _) in targets(columns).items()}
+        keys = {title: key for key, title in _titles(columns, layout).items()}
         places, words = (each if isinstance(each := entry.get(name), Mapping) else {} for name in ("columns", "units"))
         matched = {
             keys[title]: at for title, at in places.items() if title in keys and type(at) is int and 0 <= at < 16_384
@@ -172,11 +192,11 @@ class Memory:
 
     def with_choices(self, choices: Recalled, columns: Sequence[Column]) -> dict[str, Any]:
         """All that is to be saved, these choices last."""
-        layout, titles = choices.layout, targets(columns)
+        layout, titles = choices.layout, _titles(columns, choices.layout)
         sheet, key = layout.sheet, layout_key(layout.sheet, layout.header)
         entry = {
-            "columns": {titles[each][0]: at for each, at in layout.columns.items() if each in titles},
-            "units": {titles[each][0]: word for each, word in layout.units.items()},
+            "columns": {titles[each]: at for each, at in layout.columns.items() if each in titles},
+            "units": {titles[each]: word for each, word in layout.units.items()},
             "skipped": sorted(layout.skipped),
             "sheet": sheet.name,
             "encoding": sheet.encodings[0] if sheet.encodings else self.saved.get(key, {}).get("encoding"),

@@ -12,6 +12,7 @@ from packplan.io.read.matching import QUALIFIED, UNUSABLE, Found, Matcher, cell_
 from packplan.io.read.timestamps import is_date, is_no_date, is_no_value, is_time_of_day
 from packplan.io.tables.cells import is_number, name_key
 from packplan.io.tables.headings import key_of
+from packplan.io.tables.mes_words import LOT_STATUSES, word_key
 from packplan.io.tables.schema import Column, Kind
 from packplan.text import mark, tr
 
@@ -33,6 +34,7 @@ _ONLY_UNIT = re.compile(
 )
 """Unlike Unit, these are never a department."""
 _SAYS_UNIT = re.compile(r"unit|uom|单位")
+_SAYS_PART = re.compile(r"part(no|num|number|id)?|pn|(产品)?料号|品号")
 _SAMPLE_ROWS = 2_000
 
 
@@ -85,7 +87,7 @@ def targets(columns: Sequence[Column]) -> dict[str, tuple[str, str]]:
     return found
 
 
-def lay_out(sheet: Sheet, columns: Sequence[Column], header: int) -> Layout:
+def lay_out(sheet: Sheet, columns: Sequence[Column], header: int, of_mes: bool = False) -> Layout:
     matcher = Matcher(columns)
     if not 0 <= header < len(sheet.rows):
         return Layout(sheet, -1, {})
@@ -110,8 +112,27 @@ def lay_out(sheet: Sheet, columns: Sequence[Column], header: int) -> Layout:
             if len(differing) > 1:
                 rivals[key] = tuple(index for _, index in differing)
                 unsettled |= set() if settled else {key}
+    if any(column.key == "status" and column.rare for column in columns):
+        _settle_mes_columns(matched, [index for _, index in candidates.get("family", ())], body, of_mes)
     _add_second_columns(columns, matched, body)
     return Layout(sheet, header, matched, headings, first_row, rivals=rivals, unsettled=frozenset(unsettled))
+
+
+def _settle_mes_columns(matched: dict[str, int], families: Sequence[int], body: "_Body", of_mes: bool) -> None:
+    """Family takes parts too. An ERP's Status and Started speak of a whole order, and not of its present step."""
+    if "family" not in matched and "part" in matched:
+        matched["family"] = matched.pop("part")
+    parts = [index for index in families[1:] if _SAYS_PART.fullmatch(key_of(body.headings[index]))]
+    if parts and "part" not in matched:
+        matched["part"] = parts[0]
+    if of_mes:
+        return
+    if "on_machine" not in matched:
+        for key in ("started", "ends", *([] if "at_stage" in matched else ["status"])):
+            matched.pop(key, None)
+    words = body.values(matched["status"])[:_SAMPLE_ROWS] if "status" in matched else []
+    if sum(word_key(word) in LOT_STATUSES for word in words) * 2 < sum(map(bool, words)):
+        del matched["status"]
 
 
 def with_second_column(layout: Layout, column: Column) -> Layout:

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from packplan.io.read.choices import HEADER_ROWS, Memory, header_naming, mapped
+from packplan.io.read.choices import HEADER_ROWS, Memory, header_naming, mapped, with_kept
 from packplan.io.read.imported import Imported, origin_of
 from packplan.io.read.known import known_to
 from packplan.io.read.layout import Layout, lay_out
@@ -88,6 +88,7 @@ def with_orders(base: Imported, layout: Layout, merge: bool = False, date_order:
     tables, sheet, report = base.tables, layout.sheet, base.report.copy()
     report.take_from(sheet)
     columns = tables.all_columns("orders")
+    columns += [each for each in with_kept(columns, layout)[len(columns) :] if each.key in layout.columns]
     if not require_columns(layout, [each for each in columns if each.key == "name" or not merge], report):
         raise InputError([*report.problems, *report.warnings])
     review_rivals(layout, columns, report, can_ask=True)
@@ -161,6 +162,7 @@ def replace_orders(
     columns: Mapping[str, str] | None = None,
     encoding: str | None = None,
     layouts: object = None,
+    merge: bool = False,
 ) -> Imported:
     """`columns` map the file's headings, on top of what `layouts` remember of it."""
     memory, own = Memory(layouts), base.tables.all_columns("orders")
@@ -171,9 +173,9 @@ def replace_orders(
     choices = choices._replace(
         layout=mapped(choices.layout, own, columns or {}), date_order=date_order or choices.date_order
     )
-    imported = with_orders(base, choices.layout, date_order=date_order)
+    imported = with_orders(base, choices.layout, merge, date_order)
     if choices.date_order != date_order and imported.unclear_date():  # the file's own dates outweigh the memory
-        imported = with_orders(base, choices.layout, date_order=choices.date_order)
+        imported = with_orders(base, choices.layout, merge, choices.date_order)
     imported.layouts = memory.with_choices(choices, own) if columns or encoding or date_order else memory.saved
     review_other_sheets(base.tables, others, imported.report)
     return imported

@@ -12,7 +12,8 @@ from packplan.text import listing, tr
 
 
 def require_columns(layout: Layout, columns: Sequence[Column], report: Report) -> bool:
-    missing = [column for column in columns if column.required and column.key not in layout.columns]
+    given = {*layout.columns, *(["family"] if "part" in layout.columns and "name" in layout.columns else [])}
+    missing = [column for column in columns if column.required and column.key not in given]
     found = listing([heading[:40] for heading in layout.headings if heading], 40) or "–"
     where = layout.sheet.place(layout.header if layout.header >= 0 else None)
     for column in missing:

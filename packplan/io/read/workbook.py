@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from packplan.io.read import units
-from packplan.io.read.choices import header_naming, mapped
+from packplan.io.read.choices import header_naming, mapped, with_kept
 from packplan.io.read.imported import Imported, origin_of
 from packplan.io.read.known import known_to
 from packplan.io.read.layout import Layout, lay_out
@@ -39,7 +39,7 @@ from packplan.io.tables.schema import (
 from packplan.io.tables.tables import Tables
 from packplan.text import listing, tr
 
-__all__ = ["Imported", "from_sheets", "is_plant", "is_plant_sheet", "plant_sheets", "read_workbook"]
+__all__ = ["Imported", "from_sheets", "has_orders", "is_plant", "is_plant_sheet", "plant_sheets", "read_workbook"]
 
 _TABLE_OF_SHEET = {name: table for table in SHEETS for name in sheet_names(table)}
 _MOST_DOUBTS = 12
@@ -56,6 +56,10 @@ def plant_sheets(path: Path) -> list[Sheet]:
 
 def is_plant_sheet(sheet: Sheet) -> bool:
     return _sheet_key(sheet.name) in _TABLE_OF_SHEET
+
+
+def has_orders(sheets: Sequence[Sheet]) -> bool:
+    return any(_TABLE_OF_SHEET.get(_sheet_key(sheet.name)) is ORDERS and any(map(any, sheet.rows)) for sheet in sheets)
 
 
 def is_plant(sheets: Sequence[Sheet]) -> bool:
@@ -148,6 +152,7 @@ def _read_rows(
     if table is FAMILIES:
         tables = tables.with_attributes(rule.get("attribute") for rule in tables.rows["rules"])
     columns, layout = tables.all_columns(table.key), _layout(sheet, table, tables, mapping)
+    columns += [each for each in with_kept(columns, layout)[len(columns) :] if each.key in layout.columns]
     if not require_columns(layout, columns, report):
         imported.unread.add(table.key)
         return

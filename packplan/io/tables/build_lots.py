@@ -117,6 +117,8 @@ class LotBuilder:
         )
         done = reader.read(row, "done", lambda text: cells.whole(text, 0, limits.QUANTITY)) or 0
         die_done = reader.read(row, "die_done", lambda text: cells.amount(text, limits.PLAN_S)) or 0
+        left_s = reader.read(row, "left", cells.minutes)
+        started, ends = (reader.read(row, key, reader.seconds) for key in ("started", "ends"))
         count, split_before = (
             reader.read(row, "sub_lots", _count),
             reader.read(row, "split_before", self._stage_or_step),
@@ -140,17 +142,23 @@ class LotBuilder:
         if machine is not None and self._machines[machine].stage >= 0 and sound:
             if a_die := self._checks.running(row, machine, family, pace, first, quantity):
                 spent = min(int(die_done), run_seconds(a_die, 1))
-                visits = (Visit(visits[0].step, max(0, run_seconds(a_die, quantity - done) - spent)), *visits[1:])
-            if done > quantity:
-                reader.fault(row, "done", tr("Done is more than the lot's quantity."))
+                left_s = max(0, run_seconds(a_die, quantity - done) - spent) if left_s is None else left_s
+                visits = (Visit(visits[0].step, left_s), *visits[1:])
+            if (started or 0) > 0:
+                reader.fault(row, "started", tr("A lot that is running cannot have started after the plan start."))
+            if (ends or 0) < 0:
+                reader.fault(row, "ends", tr("A lot that is running cannot end before the plan start."))
             times = {"ready": ready, "arrived": arrived, "rests_until": rests_until}
             times |= {key: at for key, name, at in step_ready_s if pace.route.places(name) == [first]}
             for column in (key for key, at in times.items() if (at or 0) > 0):
                 reader.fault(row, column, tr("A lot that is running cannot be ready after the plan start."))
-        elif done and sound:
-            reader.fault(row, "done", tr("Done counts only for a running lot. Fill in On machine, or clear Done."))
+        is_interrupted = machine is None and bool(done or die_done) and first in pace.places
+        if done > quantity:
+            reader.fault(row, "done", tr("Done is more than the lot's quantity."))
+        elif is_interrupted:
+            visits = (pace.rest_of(first, quantity, done, int(die_done)), *visits[1:])
         arrived_s = None
-        if (wait_s := pace.wait_before(first)) is not None:
+        if (wait_s := pace.wait_before(first)) is not None and not is_interrupted:
             arrived_s = (arrived or 0) if machine is None else 0  # a lot that is running has stopped waiting
             if arrived is not None and rests_until is None and machine is None:
                 rests_until = arrived + wait_s
@@ -164,7 +172,9 @@ class LotBuilder:
         count = count or (1 if mother else -(-quantity // (self._sizes[family] or quantity)))
         if count > 1 and visits and len(reader.faults) == before:
             named = split_before or self._split_before
-            self._split(lot, Source(row, pace), count, first, pace.route.first_from(*named) if named else 0)
+            self._split(
+                lot, Source(row, pace), count, first, pace.route.first_from(*named) if named else 0, is_interrupted
+            )
         else:
             self._append(lot, Source(row, pace))
 
@@ -205,9 +215,9 @@ class LotBuilder:
             return 0
         return self._reader.read(row, column, lambda _: route.place(name, row.get("family"))) or 0
 
-    def _split(self, lot: Lot, source: Source, count: int, first: int, split_before: int) -> None:
+    def _split(self, lot: Lot, source: Source, count: int, first: int, split_before: int, is_interrupted: bool) -> None:
         """A run that is under way is finished whole, wherever the split was meant to be."""
-        pace, running = source.pace, lot.running_on is not None
+        pace, running = source.pace, is_interrupted or lot.running_on is not None
         ahead = [place for place in pace.places if place >= first]
         cut = max(split_before, ahead[0] + running)
         if ahead[-1] < cut or not self._has_room(source.row, count):

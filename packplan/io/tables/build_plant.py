@@ -14,11 +14,13 @@ from packplan.io.tables import cells, limits
 from packplan.io.tables.build_calendars import Stop, all_downtime, read_crews, read_overtime, read_shifts, read_stops
 from packplan.io.tables.build_lots import LotBuilder, Source
 from packplan.io.tables.build_rules import read_rules, read_tools
-from packplan.io.tables.calendar_checks import crew_faults, downtime_faults
+from packplan.io.tables.calendar_checks import crew_faults, downtime_faults, stranding_machines
 from packplan.io.tables.cells import name_key
 from packplan.io.tables.faults import Fault
+from packplan.io.tables.mes_words import in_own_words
 from packplan.io.tables.routes import Pace, read_paces
 from packplan.io.tables.row_reader import RowReader
+from packplan.io.tables.running_lots import interrupted, with_times_as_progress
 from packplan.io.tables.schema import IDLE_NAMES, MARGIN, ROW_TABLES, SETUP_COST, SPEED_UNITS
 from packplan.io.tables.setup_matrix import BlankCells, read_stage, setup_seconds, work_by_stage
 from packplan.io.tables.tables import Row, Tables
@@ -32,6 +34,7 @@ class Parts(NamedTuple):
     """All that is read from the tables but the setup matrices. It is there even if they have faults."""
 
     source: Tables
+    """As they were understood: in the plant's own words, and with every run's progress as Done."""
     start: datetime | None
     margin_s: int
     setup_cost_s: int
@@ -60,7 +63,26 @@ class Checked(NamedTuple):
 
 
 def check(tables: Tables, earlier: Checked | None = None) -> Checked:
-    """An `earlier` check spares reading again what has not changed."""
+    """An `earlier` check spares reading again what has not changed. A run that downtime strands is taken off."""
+    tables, faults = in_own_words(tables)
+    checked = _built(tables, earlier)
+    if faults:
+        return Checked(None, (*faults, *checked.faults), checked.parts)
+    if checked.plant is not None and checked.parts is not None:
+        timed = with_times_as_progress(tables, checked.plant, checked.parts.lot_sources)
+        tables, checked = timed, checked if timed is tables else _built(timed, checked)
+    if checked.plant and checked.parts and (machines := stranding_machines(checked.plant, checked.parts.stops)):
+        checked = _built(interrupted(tables, checked.plant, machines), checked)
+    plant, _, parts = checked
+    if plant is None or parts is None:
+        return checked
+    faults = downtime_faults(plant, parts.stops)
+    if parts.crews:
+        faults += crew_faults(plant, parts.crews, work_by_stage(parts.lots, len(plant.stages)))
+    return Checked(None if faults else plant, tuple(faults), parts)
+
+
+def _built(tables: Tables, earlier: Checked | None) -> Checked:
     parts = earlier.parts if earlier else None
     if parts is None or not tables.shares(parts.source, ROW_TABLES):
         reader = RowReader(tables)
@@ -85,8 +107,7 @@ def check(tables: Tables, earlier: Checked | None = None) -> Checked:
         parts.downtime, parts.tools, parts.held, parts.margin_s, routes if any(routes) else (), parts.overtime,
         tuple(parts.crews), parts.setup_cost_s,
     )  # fmt: skip
-    faults = [*downtime_faults(plant, parts.stops), *crew_faults(plant, parts.crews, work)]
-    return Checked(None if faults else plant, tuple(faults), parts)
+    return Checked(plant, (), parts)
 
 
 def _read_parts(reader: RowReader, earlier: Parts | None) -> Parts:

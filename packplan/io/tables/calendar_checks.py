@@ -28,10 +28,9 @@ class _Room(NamedTuple):
 
 
 def downtime_faults(plant: Plant, stops: Sequence[Stop]) -> list[Fault]:
-    if not any(stop.is_endless for stop in stops) and not any(plant.machines[m].batch_size for m in plant.running):
+    if not any(stop.is_endless for stop in stops):
         return []
-    by_machine = _stops_by_machine(plant, stops)
-    faults = [*_stranded_steps(plant, _rooms(plant, by_machine)), *_stranded_runs(plant, by_machine)]
+    faults = list(_stranded_steps(plant, _rooms(plant, _stops_by_machine(plant, stops))))
     return list({(fault.row, fault.column): fault for fault in reversed(faults)}.values())[::-1]
 
 
@@ -109,37 +108,27 @@ def _stranded_steps(plant: Plant, rooms: Mapping[int, _Room]) -> Iterator[Fault]
             yield Fault(message, "downtime", stop.row.id, column)
 
 
-def _stranded_runs(plant: Plant, stops: Mapping[int, Sequence[Stop]]) -> Iterator[Fault]:
-    """The runs under way that cannot end before a downtime which they could not outlast."""
-    for number, ops in plant.running.items():
-        machine, left_s = plant.machines[number], max(plant.ops.visit(op).run_s for op in ops)
-        names = {"machine": machine.name, "lot": plant.lot_of(ops[0]).name, "left": minutes_text(left_s)}
-        for stop in stops.get(number, ()) if left_s else ():
-            first = stop.first
-            if machine.batch_size:
-                meets = (
-                    stop.begins(0, left_s)
-                    if stop.every_s
-                    else first.from_s < left_s and (first.to_s is None or first.to_s > 0)
-                )
-                message = tr(
-                    "The batch of lot {lot} runs on {machine} for {left} min more, and a batch cannot be paused."
-                )
-            else:
-                meets = first.to_s is None and _working_s(plant, number, first.from_s) < left_s
-                message = tr(
-                    "Lot {lot} is running on {machine}, and would never finish. Fill in To, or take the lot off."
-                )
-            if meets:
-                yield Fault(message.format(**names), "downtime", stop.row.id, "from" if machine.batch_size else "to")
+def stranding_machines(plant: Plant, stops: Sequence[Stop]) -> list[int]:
+    """Those whose run is under way, and cannot end before a downtime which it could not outlast."""
+
+    def strands(number: int, stop: Stop) -> bool:
+        first, left_s = stop.first, max(plant.ops.visit(op).run_s for op in plant.running[number])
+        if not plant.machines[number].batch_size:
+            return first.to_s is None and working_s(plant, number, 0, first.from_s) < left_s
+        if stop.every_s:
+            return bool(left_s and stop.begins(0, left_s))
+        return bool(left_s) and first.from_s < left_s and (first.to_s is None or first.to_s > 0)
+
+    by_machine = _stops_by_machine(plant, stops) if plant.running else {}
+    return [number for number in plant.running if any(strands(number, stop) for stop in by_machine.get(number, ()))]
 
 
-def _working_s(plant: Plant, number: int, to_s: int) -> int:
+def working_s(plant: Plant, number: int, from_s: int, to_s: int) -> int:
     stage = plant.machines[number].stage
     overtime = [(each.from_s, each.to_s) for each in plant.overtime if each.scope.covers(number, stage)]
     down = [(e.from_s, to_s if e.to_s is None else e.to_s) for e in plant.downtime if e.scope.covers(number, stage)]
-    on_shift = gaps(off_shift(plant, 0, to_s, plant.shifts_of(number)), 0, to_s)
-    return _length(gaps([*gaps([*on_shift, *overtime], 0, to_s), *down], 0, to_s))
+    on_shift = gaps(off_shift(plant, from_s, to_s, plant.shifts_of(number)), from_s, to_s)
+    return _length(gaps([*gaps([*on_shift, *overtime], from_s, to_s), *down], from_s, to_s))
 
 
 def _length(spans: Sequence[Span]) -> int:

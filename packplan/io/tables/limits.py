@@ -9,6 +9,7 @@ CELLS = 8_000_000
 ROWS = {
     "stages": 100, "machines": 2_000, "families": 3_000, "orders": 20_000, "shifts": 50, "downtime": 20_000,
     "speeds": 50_000, "rules": 10_000, "tools": 2_000, "routes": 300_000, "crews": 1_000, "overtime": 20_000,
+    "parts": 50_000,
 }  # fmt: skip
 """A lot that is split counts as its sub-lots."""
 ROUTE_STEPS = 100

@@ -30,7 +30,7 @@ class Reconciled:
 
 
 def reconcile(tables: Tables, contents: Sequence[Content]) -> Reconciled:
-    result = Reconciled(_with_named_sub_lots(tables, contents))
+    result = Reconciled(with_named_sub_lots(tables, contents))
     known = {name_key(row.name): row for row in result.tables.named("orders")}
     orders: dict[str, list[Row]] = {}
     for row in known.values():
@@ -68,7 +68,7 @@ def _dies(contents: Iterable[Content]) -> int:
     return sum(int(cells.number(text)) for text in texts if cells.is_number(text))
 
 
-def _with_named_sub_lots(tables: Tables, contents: Sequence[Content]) -> Tables:
+def with_named_sub_lots(tables: Tables, contents: Sequence[Content]) -> Tables:
     """Where the file names a sub-lot that so far is only planned, the split has happened."""
     named = {name_key(content["name"]) for content in contents if content.get("mother")}
     still_whole = {name_key(content["name"]) for content in contents}

@@ -7,10 +7,12 @@ from packplan.engine.model.lots import Lot, Op
 from packplan.engine.model.plant import Plant
 from packplan.engine.replan.advance import Floor, LotState, MachineState, floor_at
 from packplan.engine.schedule import Schedule
-from packplan.io.tables import cells, dates
+from packplan.io.tables import dates
 from packplan.io.tables.build_lots import Source, lots_by_row
 from packplan.io.tables.build_plant import check
 from packplan.io.tables.cells import name_key
+from packplan.io.tables.mes_words import taken_off
+from packplan.io.tables.running_lots import progress_cells
 from packplan.io.tables.schema import PROGRESS
 from packplan.io.tables.speeds import minutes_text, own_seconds, run_seconds
 from packplan.io.tables.sub_lots import sub_lot_cells
@@ -108,24 +110,16 @@ class _Writer:
         return state is not None and state.op == self._first(lot) and state.machine is None
 
     def off_its_machine(self, held: Source) -> Cells:
-        """A lot that was held in mid-run gives way to others. What is left of the run becomes its own minutes."""
+        """A lot that was held in mid-run gives way to others, and keeps its dies done."""
         row, pace = held
         machine = self._machines.get(name_key(row.get("on_machine")))
         if machine is None:
             return row.cells
         places = pace.route.places(row.get("at_stage") or self._plant.stages[machine.stage].name)
-        steps, quantity = [pace.route.steps[place] for place in places], int(cells.number(row.get("quantity")))
-        a_die = pace.a_die(places[0], machine, quantity) if [each.stage for each in steps] == [machine.stage] else None
-        if a_die is None:
+        steps = [pace.route.steps[place] for place in places]
+        if [each.stage for each in steps] != [machine.stage]:
             return row.cells
-        dies_left = quantity - int(cells.number(row.get("done") or "0"))
-        left_s = max(1, run_seconds(a_die, dies_left) - int(cells.number(row.get("die_done") or "0")))
-        return {
-            **row.cells,
-            **dict.fromkeys(PROGRESS, ""),
-            "at_stage": steps[0].name,
-            self._tables.own_column("min", steps[0].name): minutes_text(left_s),
-        }
+        return {**row.cells, **taken_off(), "at_stage": steps[0].name}
 
     def machine_cells(self, state: MachineState) -> Cells:
         families = self._plant.families
@@ -140,6 +134,4 @@ class _Writer:
 def _dies_done(quantity: int, a_die: Fraction, state: LotState) -> Cells:
     if state.done is not None:
         return {"done": str(state.done)}
-    left_s = min(state.left_s, run_seconds(a_die, quantity))
-    dies_left = (left_s - 1) // a_die + 1 if left_s else 0
-    return {"done": str(quantity - dies_left), "die_done": str(run_seconds(a_die, dies_left) - left_s or "")}
+    return progress_cells(quantity, a_die, state.left_s)

@@ -14,7 +14,7 @@ from packplan.io.tables import cells, limits
 from packplan.io.tables.cells import CellError, name_key
 from packplan.io.tables.row_reader import RowReader
 from packplan.io.tables.setup_matrix import setup_seconds
-from packplan.io.tables.speeds import SKIPPED, Speed, Speeds, read_speeds
+from packplan.io.tables.speeds import SKIPPED, Speed, Speeds, read_speeds, run_seconds
 from packplan.io.tables.tables import Row
 from packplan.text import listing, tr
 
@@ -113,6 +113,17 @@ class Pace:
         if (key := (dies, first, stop)) not in self._visits:
             self._visits[key] = tuple(self._visit(place, dies) for place in self.places if first <= place < stop)
         return self._visits[key]
+
+    def rest_of(self, place: int, quantity: int, done: int, spent_s: int) -> Visit:
+        """What is left of a run that was interrupted, on whichever machine it goes on."""
+        usual, by_model, _ = self.at(place)
+
+        def left_s(speed: Speed) -> int:
+            a_die = speed.a_die(quantity)
+            return max(1, run_seconds(a_die, quantity - done) - min(spent_s, run_seconds(a_die, 1)))
+
+        runs = {model: speed and left_s(speed) for model, speed in by_model.items()}
+        return self._visit(place, quantity)._replace(run_s=left_s(usual) if usual else 0, run_s_by_model=runs)
 
     def _visit(self, place: int, dies: int) -> Visit:
         usual, by_model, _ = self.at(place)

@@ -132,7 +132,9 @@ class RowReader:
             rows.sort(key=lambda row: stages.get(name_key(row.get("stage")), 0))
         for column in ROW_TABLES[table].columns:
             for row in rows if column.must_be_filled else ():
-                if column.key not in row.cells:
+                if column.key not in row.cells and not (
+                    table == "orders" and column.key == "family" and row.get("part")
+                ):
                     self.fault(row, column.key, tr("{column} is blank.").format(column=column.label))
         index: dict[str, int] = {}
         for number, row in enumerate(rows):

@@ -51,7 +51,8 @@ class Column:
 
     @property
     def is_attribute(self) -> bool:
-        return self.key.startswith(_ATTRIBUTE)
+        """Whether its heading is the planner's: an attribute of Families, or an own column of Orders."""
+        return self.key.startswith((_ATTRIBUTE, OWN))
 
     @property
     def label(self) -> str:
@@ -87,6 +88,8 @@ SPEED_UNITS = {PER_DIE: "rate", UPH: "uph", PER_RUN: "run"}
 """How the keys of their columns in Families begin."""
 
 _ATTRIBUTE, _STEP = "attribute:", "step:"
+OWN = "own:"
+"""Before its heading, the key of a column of Orders that the planner keeps for reference."""
 _WAIT = "Wait|站後等待|等待時間|等待"
 _LONGEST_WAIT = (
     "Max wait|Maximum wait|Max wait time|Wait limit|Q-time|Q-time limit|Max Q-time|Queue time limit|Max queue time"
@@ -113,6 +116,14 @@ def _for(note: str, more_aliases: str = "") -> Column:
 
 _FROM_WHEN = Column(
     "from", mark("From"), Kind.WHEN, mark("A date and time."), "Start|Start time|起|從|開始|開始時間", True
+)
+_CODES = Column(
+    "codes",
+    mark("Codes"),
+    Kind.TEXT,
+    mark("The MES's operation codes that mean a lot is here, with commas between."),
+    "Operation codes|MES codes|Oper codes|站別代碼|站點代碼|作業代碼",
+    floor=True,
 )
 SETTINGS = Table(
     "settings",
@@ -186,6 +197,7 @@ STAGES = Table(
             _LONGEST_WAIT,
             floor=True,
         ),
+        _CODES,
         Column(
             "unit",
             mark("Speed unit"),
@@ -352,6 +364,7 @@ ORDERS = Table(
             mark("For colours and printed sheets."),
             "Customer name|Client|客戶|客戶名稱|客户",
         ),
+        Column("part", mark("Part"), Kind.TEXT, mark("Where Family is blank, Parts gives it."), rare=True),
         Column(
             "hold",
             mark("Hold"),
@@ -414,7 +427,7 @@ ORDERS = Table(
             "done",
             mark("Done"),
             Kind.WHOLE,
-            mark("The dies already done on that machine."),
+            mark("The dies already done at that stage. Without On machine, the run was interrupted."),
             "Done qty|Dies done|已完成|已完成數|完成數量|已完成數量",
         ),
         Column(
@@ -423,6 +436,41 @@ ORDERS = Table(
             Kind.NUMBER,
             mark("Seconds already spent on the next die. Advancing the plan fills this in."),
             "下一顆已加工",
+            rare=True,
+        ),
+        Column(
+            "left",
+            mark("Run left (min)"),
+            Kind.NUMBER,
+            mark("What is left of the run, where Done does not tell. Start the day fills this in."),
+            "剩餘加工時間",
+            rare=True,
+        ),
+        Column(
+            "status",
+            mark("Status"),
+            Kind.TEXT,
+            mark("Running, waiting, held or closed."),
+            "Lot status|狀態|批號狀態|批次狀態",
+            rare=True,
+        ),
+        Column(
+            "started",
+            mark("Started"),
+            Kind.WHEN,
+            mark("When a running lot began its run. It counts where Ends and Done are blank."),
+            "上機時間",
+            rare=True,
+        ),
+        Column(
+            "ends", mark("Ends"), Kind.WHEN, mark("When a running lot will end its run."), "預計下機時間", rare=True
+        ),
+        Column(
+            "listed",
+            mark("Last listed"),
+            Kind.WHEN,
+            mark("The last of the MES's lists that had this lot. It has finished once a list lacks it."),
+            "最近列於清單",
             rare=True,
         ),
         Column(
@@ -435,13 +483,17 @@ ORDERS = Table(
         ),
     ),
 )
-PROGRESS = {
-    "at_stage": ("arrived", "rests_until", "on_machine", "done", "die_done"),
+_OF_THE_RUN = ("done", "die_done", "left", "started", "ends")
+PROGRESS: dict[str, tuple[str, ...]] = {
+    "at_stage": ("arrived", "rests_until", "on_machine", *_OF_THE_RUN),
     "arrived": ("rests_until",),
-    "rests_until": ("on_machine", "done", "die_done"),
-    "on_machine": ("done", "die_done"),
-    "done": ("die_done",),
+    "rests_until": ("on_machine", *_OF_THE_RUN),
+    "on_machine": _OF_THE_RUN,
+    "done": ("die_done", "left"),
     "die_done": (),
+    "left": (),
+    "started": ("done", "die_done", "left"),
+    "ends": ("done", "die_done", "left"),
 }
 """The columns of work in progress, each with those that a change of it outdates."""
 SHIFTS = Table(
@@ -679,6 +731,7 @@ ROUTES = Table(
             ),
             _LONGEST_WAIT,
         ),
+        _CODES,
     ),
     required=False,
     rare=True,
@@ -727,6 +780,25 @@ CREWS = Table(
     rare=True,
 )
 
+PARTS = Table(
+    "parts",
+    mark("Parts"),
+    "Part numbers|料號|料號對照",
+    (
+        Column(
+            "part",
+            mark("Part"),
+            Kind.TEXT,
+            mark("* stands for any characters, and ? for one. The first row that fits counts."),
+            "Part no|Part number|PN|料號|品號|產品料號",
+            True,
+        ),
+        Column("family", mark("Family"), Kind.REFERENCE, mark("A name from Families."), _FAMILY, True, "families"),
+    ),
+    required=False,
+    rare=True,
+)
+
 SHEETS = (
     SETTINGS,
     STAGES,
@@ -742,6 +814,7 @@ SHEETS = (
     ROUTES,
     CREWS,
     OVERTIME,
+    PARTS,
 )
 ROW_TABLES = {table.key: table for table in SHEETS if table not in (SETTINGS, SETUPS)}
 READING_ORDER = (
@@ -752,6 +825,7 @@ READING_ORDER = (
     FAMILIES,
     SETUPS,
     ROUTES,
+    PARTS,
     ORDERS,
     SHIFTS,
     DOWNTIME,
@@ -785,6 +859,10 @@ def stage_column(unit: str, owner: int | str, name: str) -> Column:
     heading, note = _STAGE_COLUMNS[unit]
     kind = Kind.WHEN if unit == "from" else Kind.NUMBER
     return Column(f"{unit}:{owner}", heading, kind, note, stage=name, rare=unit in UNITS_OF_TABLE["orders"])
+
+
+def kept_column(heading: str) -> Column:
+    return Column(OWN + heading, heading, Kind.TEXT, mark("Your own column. It has no effect on the plan."), rare=True)
 
 
 def step_key(step: str) -> str:

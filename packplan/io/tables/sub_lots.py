@@ -1,6 +1,7 @@
 """Turns the sub-lots that a row of Orders is split into, into rows of their own."""
 
 from collections import Counter
+from collections.abc import Mapping
 
 from packplan.engine.model.lots import Lot
 from packplan.io.tables import cells
@@ -18,7 +19,15 @@ def sub_lot_counts(parts: Parts) -> Counter[int]:
 def sub_lot_cells(source: Source, sub_lot: Lot) -> dict[str, str]:
     """Its mother's cells, with its own name, dies and share of the minutes."""
     content = {key: text for key, text in source.row.cells.items() if key not in ("sub_lots", "split_before")}
-    for key in (key for key in content if key.startswith("min:")):
-        a_die = own_seconds(content[key]) / cells.number(content["quantity"])
-        content[key] = minutes_text(run_seconds(a_die, sub_lot.quantity))
-    return content | {"name": sub_lot.name, "quantity": str(sub_lot.quantity), "mother": sub_lot.order}
+    return with_quantity(content, str(sub_lot.quantity)) | {"name": sub_lot.name, "mother": sub_lot.order}
+
+
+def with_quantity(old: Mapping[str, str], quantity: str) -> dict[str, str]:
+    """A lot's own minutes change in proportion. A text that is no quantity changes nothing."""
+    content = dict(old)
+    if quantity != old.get("quantity", quantity) and quantity.isascii() and quantity.isdigit():
+        for key in (key for key in old if key.startswith("min:")):
+            a_die = own_seconds(old[key]) / cells.number(old["quantity"])
+            content[key] = minutes_text(run_seconds(a_die, int(quantity)))
+        content["quantity"] = quantity
+    return content

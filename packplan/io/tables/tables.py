@@ -13,6 +13,7 @@ from packplan.io.tables import cells
 from packplan.io.tables.cells import name_key
 from packplan.io.tables.schema import (
     FAMILY_NAMES,
+    OWN,
     PER_DIE,
     PER_RUN,
     ROW_TABLES,
@@ -23,6 +24,7 @@ from packplan.io.tables.schema import (
     Kind,
     attribute_key,
     family_columns,
+    kept_column,
     stage_column,
     step_in,
     step_key,
@@ -97,7 +99,13 @@ class Tables:
         owners = [(str(stage.id), stage.name) for stage in self.named("stages")]
         if table == "orders":
             owners += self._step_owners().items()
+            own += map(kept_column, self.kept_headings())
         return own + [stage_column(unit, owner, name) for owner, name in owners for unit in units]
+
+    def kept_headings(self) -> list[str]:
+        """Of the planner's own columns of Orders."""
+        keys = set[str]().union(*(row.cells for row in self.rows["orders"]))
+        return sorted(key.removeprefix(OWN) for key in keys if key.startswith(OWN))
 
     def _step_owners(self) -> dict[str, str]:
         """A step that has left Routes keeps its columns while they hold something, so that nothing lies unseen."""
