@@ -7,7 +7,6 @@ import math
 import os
 import tempfile
 from collections.abc import Callable
-from datetime import timedelta
 from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, QPoint, QRectF, Qt, QTimer
@@ -15,6 +14,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
 from packplan.engine.analysis.changes import release_of
+from packplan.engine.model.working_time import DAY
 from packplan.gui.common.settings import set_preference
 from packplan.gui.controllers.import_dialog import ImportDialog
 from packplan.gui.document.kept_plans import keep
@@ -24,6 +24,7 @@ from packplan.gui.gantt.layout import bar_rect
 from packplan.gui.shell.app import Workbench, application
 from packplan.gui.shell.start_page import sample_path
 from packplan.gui.shell.window import Window
+from packplan.io.tables.progress import advanced
 from packplan.io.write.summary import method_name
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
@@ -119,7 +120,7 @@ class Tour:
     def import_orders(self, folder: Path) -> None:
         document, window = self._document, self._window
         document.release(release_of(document.schedule, None))
-        window.daily.advance_to(document.plant.start + timedelta(days=1))
+        window.workspace.day.take(advanced(document.tables, document.schedule, DAY), document.plant.when(DAY))
         (orders := folder / "ERP.csv").write_text(_ORDERS, "cp950")
 
         def merge() -> None:

@@ -8,6 +8,18 @@
         <translation>{file}：檔名必須以 {suffix} 結尾。</translation>
     </message>
     <message>
+        <source>{file}: A time is given for the lists, but no list.</source>
+        <translation>{file}：指定了清單時間，但沒有提供清單。</translation>
+    </message>
+    <message>
+        <source>{file}: Say as of when the list is, with --as-of.</source>
+        <translation>{file}：請用 --as-of 指定清單的時間。</translation>
+    </message>
+    <message>
+        <source>{file}: Merging needs a file of orders, and none was given.</source>
+        <translation>{file}：合併需要工單檔案，但沒有提供。</translation>
+    </message>
+    <message>
         <source>{file}: An encoding is for a file of orders, and none was given.</source>
         <translation>{file}：編碼只適用於工單檔，但沒有指定工單檔。</translation>
     </message>
@@ -420,10 +432,6 @@
         <translation>匯入工單…</translation>
     </message>
     <message>
-        <source>Import actuals…</source>
-        <translation>匯入實績…</translation>
-    </message>
-    <message>
         <source>Export shifts…</source>
         <translation>匯出派工單…</translation>
     </message>
@@ -470,6 +478,10 @@
     <message>
         <source>Clear</source>
         <translation>清除</translation>
+    </message>
+    <message>
+        <source>Start the day…</source>
+        <translation>開始今日排程…</translation>
     </message>
     <message>
         <source>Plan start, margin and changeovers…</source>
@@ -522,10 +534,6 @@
     <message>
         <source>Repair</source>
         <translation>調整排程</translation>
-    </message>
-    <message>
-        <source>Advance…</source>
-        <translation>更新進度…</translation>
     </message>
     <message>
         <source>Freeze…</source>
@@ -720,8 +728,8 @@
         <translation>減少改機次數</translation>
     </message>
     <message>
-        <source>All work is planned from this time. To move on to a later shift with the work done so far, use Plan ▸ Advance.</source>
-        <translation>所有工作都從這個時間開始排程。若要帶著已完成的進度移到之後的班別，請用「排程 ▸ 更新進度」。</translation>
+        <source>All work is planned from this time. To move on with the work done so far, use Plan ▸ Start the day.</source>
+        <translation>所有工作都從這個時間開始排。若要帶著目前的進度往後推，請用「排程 ▸ 開始今日排程」。</translation>
     </message>
     <message>
         <source>Plan start</source>
@@ -736,40 +744,112 @@
         <translation>變更設定</translation>
     </message>
     <message>
-        <source>Choose a time after the plan start.</source>
-        <translation>請選擇排程開始之後的時間。</translation>
+        <source>Start the day</source>
+        <translation>開始今日排程</translation>
     </message>
     <message>
-        <source>The plan start moves forward as if the plan had been followed. Finished lots leave; the others get their stage, machine and dies done.</source>
-        <translation>排程開始時間往後移，視同已照排程生產。完工的批會移除，其餘各批會填入站別、機台與已完成顆數。</translation>
+        <source>No files</source>
+        <translation>不用檔案</translation>
     </message>
     <message>
-        <source>Advance</source>
-        <translation>更新進度</translation>
+        <source>It is the whole list, and those lots have finished</source>
+        <translation>清單是完整的，這些批確實已完工</translation>
     </message>
     <message>
-        <source>Advance to</source>
-        <translation>更新進度至</translation>
+        <source>In dates, which comes first?</source>
+        <translation>日期中哪一個在前？</translation>
     </message>
     <message>
-        <source>The plan cannot be advanced to this time.</source>
-        <translation>無法將進度更新到這個時間。</translation>
+        <source>Words</source>
+        <translation>用語</translation>
+    </message>
+    <message>
+        <source>Kind</source>
+        <translation>類別</translation>
+    </message>
+    <message>
+        <source>Word</source>
+        <translation>用語</translation>
+    </message>
+    <message>
+        <source>Rows</source>
+        <translation>列數</translation>
+    </message>
+    <message>
+        <source>Say once what each word means. For a step that is not planned here, choose the next one that is.</source>
+        <translation>每個用語只需說明一次。不在此排程的站點，請選其後第一個要排程的站。</translation>
+    </message>
+    <message>
+        <source>Columns</source>
+        <translation>欄位</translation>
+    </message>
+    <message>
+        <source>List</source>
+        <translation>清單</translation>
+    </message>
+    <message>
+        <source>Heading</source>
+        <translation>標題</translation>
+    </message>
+    <message>
+        <source>Example</source>
+        <translation>範例</translation>
+    </message>
+    <message>
+        <source>Any column of the lots can be kept as your own, such as a PO or remarks.</source>
+        <translation>批號清單的任何欄位都可保留為自訂欄位，例如 PO 或備註。</translation>
+    </message>
+    <message>
+        <source>Choose files…</source>
+        <translation>選擇檔案…</translation>
+    </message>
+    <message>
+        <source>As of</source>
+        <translation>資料時間</translation>
+    </message>
+    <message>
+        <source>Lists of lots and machines, or filled-in shift sheets</source>
+        <translation>批號與機台清單，或已填寫的派工單</translation>
+    </message>
+    <message>
+        <source>No files: the plan start moves forward as if the plan had been followed.</source>
+        <translation>未選檔案：視為照排程執行，將排程開始時間往後推。</translation>
+    </message>
+    <message>
+        <source>No files: only the plan start moves.</source>
+        <translation>未選檔案：只移動排程開始時間。</translation>
+    </message>
+    <message>
+        <source>Words that are not known yet: {count:,}.</source>
+        <translation>尚未定義的用語：{count:,} 個。</translation>
+    </message>
+    <message>
+        <source>Problems to mend first: {count:,}. Nothing has changed.</source>
+        <translation>須先修正的問題：{count:,} 個。目前沒有任何變更。</translation>
     </message>
     <message>
         <source>Problems</source>
         <translation>問題</translation>
     </message>
     <message>
-        <source>Left out</source>
-        <translation>未採用</translation>
+        <source>Keep as my own column</source>
+        <translation>保留為自訂欄位</translation>
     </message>
     <message>
-        <source>Lots finished: {finished:,}. Running now: {running:,}. Correct what differed in Orders, or import a fresh list.</source>
-        <translation>已完工 {finished:,} 批，加工中 {running:,} 批。請在「工單」修正與現場不同之處，或匯入最新的工單。</translation>
+        <source>Not read</source>
+        <translation>不讀取</translation>
+    </message>
+    <message>
+        <source>The plan is still being prepared. Try again in a moment.</source>
+        <translation>排程還在準備中，請稍後再試。</translation>
     </message>
     <message>
         <source>Advancing…</source>
         <translation>正在更新進度…</translation>
+    </message>
+    <message>
+        <source>Start the day at {when}</source>
+        <translation>從 {when} 開始今日排程</translation>
     </message>
     <message>
         <source>Work that starts within these hours of the plan start stays put in any run. 0 freezes nothing.</source>
@@ -782,6 +862,26 @@
     <message>
         <source>Hours</source>
         <translation>小時</translation>
+    </message>
+    <message>
+        <source>The downtime traps these running lots: {lots}. Take them off, with their dies done?</source>
+        <translation>這段停機會卡住加工中的批：{lots}。要保留已完成數並下機嗎？</translation>
+    </message>
+    <message>
+        <source>Take them off</source>
+        <translation>下機</translation>
+    </message>
+    <message>
+        <source>Let them wait</source>
+        <translation>留在機台上等</translation>
+    </message>
+    <message>
+        <source>Interrupt {lot}</source>
+        <translation>中斷 {lot}</translation>
+    </message>
+    <message>
+        <source>{lot} keeps its dies done, and can now be moved.</source>
+        <translation>{lot} 保留已完成數，現在可以移動了。</translation>
     </message>
     <message>
         <source>Add overtime</source>
@@ -1028,24 +1128,8 @@
         <translation>工廠與專案</translation>
     </message>
     <message>
-        <source>Filled-in shift sheets</source>
-        <translation>已填寫的派工單</translation>
-    </message>
-    <message>
-        <source>Import actuals</source>
-        <translation>匯入實績</translation>
-    </message>
-    <message>
         <source>Reading…</source>
         <translation>讀取中…</translation>
-    </message>
-    <message>
-        <source>Nothing was imported. Mend these and try again.</source>
-        <translation>未匯入任何資料。請修正下列問題後再試一次。</translation>
-    </message>
-    <message>
-        <source>Import actuals to {when}</source>
-        <translation>匯入實績至 {when}</translation>
     </message>
     <message>
         <source>{file} cannot be opened.</source>
@@ -1676,6 +1760,10 @@
         <translation>請選擇…</translation>
     </message>
     <message>
+        <source>The selected rows mean</source>
+        <translation>所選的列代表</translation>
+    </message>
+    <message>
         <source>On hold, and not planned: {count:,} of {total:,}.</source>
         <translation>扣留中、不排程：{total:,} 批中的 {count:,} 批。</translation>
     </message>
@@ -1782,6 +1870,14 @@
     <message>
         <source>Machines</source>
         <translation>機台</translation>
+    </message>
+    <message>
+        <source>{kind}: {file}, saved {when}</source>
+        <translation>{kind}：{file}，存檔於 {when}</translation>
+    </message>
+    <message>
+        <source>{first} and {second} are lists of the same kind. Give one of lots, and one of machines.</source>
+        <translation>{first} 和 {second} 是同一類清單。請提供一份批號清單和一份機台清單。</translation>
     </message>
     <message>
         <source>Compare</source>
@@ -2496,6 +2592,10 @@
         <translation>再執行一次</translation>
     </message>
     <message>
+        <source>To start the day with these files, first open their project.</source>
+        <translation>要用這些檔案開始今日排程，請先開啟其專案。</translation>
+    </message>
+    <message>
         <source>Open it</source>
         <translation>開啟檔案</translation>
     </message>
@@ -2580,8 +2680,28 @@
         <translation>缺少排程開始時間。</translation>
     </message>
     <message>
+        <source>Until</source>
+        <translation>預計結束</translation>
+    </message>
+    <message>
+        <source>{place}: No column says at which step a lot is.</source>
+        <translation>{place}：沒有欄位說明各批在哪一站。</translation>
+    </message>
+    <message>
         <source>There are {count:,} rows; the limit is {most:,}. Split the plant or remove rows.</source>
         <translation>共有 {count:,} 列，上限為 {most:,}。請拆分工廠或刪除部分列。</translation>
+    </message>
+    <message>
+        <source>{place}: It names none of the plant&apos;s machines.</source>
+        <translation>{place}：其中沒有本廠的任何機台。</translation>
+    </message>
+    <message>
+        <source>{place}: The list lacks these machines: {names}</source>
+        <translation>{place}：清單缺少這些機台：{names}</translation>
+    </message>
+    <message>
+        <source>{place}: Left out, since Machines does not have them: {names}</source>
+        <translation>{place}：機台表中沒有，因此略過：{names}</translation>
     </message>
     <message>
         <source>{column} is blank.</source>
@@ -2664,12 +2784,16 @@
         <translation>{count:,} 個子批多於此批的 {quantity:,} 顆。</translation>
     </message>
     <message>
-        <source>A lot that is running cannot be ready after the plan start.</source>
-        <translation>加工中的批，可開工時間不能晚於排程開始。</translation>
+        <source>A lot that is running cannot have started after the plan start.</source>
+        <translation>加工中的批，上機時間不能晚於排程開始。</translation>
     </message>
     <message>
-        <source>Done counts only for a running lot. Fill in On machine, or clear Done.</source>
-        <translation>只有加工中的批才能填已完成數。請填入目前機台，或清除已完成數。</translation>
+        <source>A lot that is running cannot end before the plan start.</source>
+        <translation>加工中的批，預計下機時間不能早於排程開始。</translation>
+    </message>
+    <message>
+        <source>A lot that is running cannot be ready after the plan start.</source>
+        <translation>加工中的批，可開工時間不能晚於排程開始。</translation>
     </message>
     <message>
         <source>The route of {family} does not come to {name}.</source>
@@ -3144,6 +3268,14 @@
         <translation>適用對象</translation>
     </message>
     <message>
+        <source>Codes</source>
+        <translation>站別代碼</translation>
+    </message>
+    <message>
+        <source>The MES&apos;s operation codes that mean a lot is here, with commas between.</source>
+        <translation>MES 中表示批在此站的作業代碼，以逗號分隔。</translation>
+    </message>
+    <message>
         <source>Settings</source>
         <translation>設定</translation>
     </message>
@@ -3348,6 +3480,66 @@
         <translation>只有日期沒有時間，表示當天結束時。空白：不會延誤。</translation>
     </message>
     <message>
+        <source>Where Family is blank, Parts gives it.</source>
+        <translation>產品族空白時，由料號對照表決定。</translation>
+    </message>
+    <message>
+        <source>The dies already done at that stage. Without On machine, the run was interrupted.</source>
+        <translation>在該站已完成的顆數。若未填目前機台，表示加工已中斷。</translation>
+    </message>
+    <message>
+        <source>Run left (min)</source>
+        <translation>剩餘加工時間 (分)</translation>
+    </message>
+    <message>
+        <source>What is left of the run, where Done does not tell. Start the day fills this in.</source>
+        <translation>無法由已完成數得知時，本次加工的剩餘時間。由「開始今日排程」填入。</translation>
+    </message>
+    <message>
+        <source>Status</source>
+        <translation>狀態</translation>
+    </message>
+    <message>
+        <source>Running, waiting, held or closed.</source>
+        <translation>加工中、等待、扣留或結案。</translation>
+    </message>
+    <message>
+        <source>Started</source>
+        <translation>上機時間</translation>
+    </message>
+    <message>
+        <source>When a running lot began its run. It counts where Ends and Done are blank.</source>
+        <translation>加工中的批開始加工的時間。預計下機時間和已完成數都空白時才採用。</translation>
+    </message>
+    <message>
+        <source>Ends</source>
+        <translation>預計下機時間</translation>
+    </message>
+    <message>
+        <source>When a running lot will end its run.</source>
+        <translation>加工中的批預計結束加工的時間。</translation>
+    </message>
+    <message>
+        <source>Last listed</source>
+        <translation>最近列於清單</translation>
+    </message>
+    <message>
+        <source>The last of the MES&apos;s lists that had this lot. It has finished once a list lacks it.</source>
+        <translation>最近一次列有此批的 MES 清單。之後的清單若沒有此批，即視為完工。</translation>
+    </message>
+    <message>
+        <source>Parts</source>
+        <translation>料號對照</translation>
+    </message>
+    <message>
+        <source>* stands for any characters, and ? for one. The first row that fits counts.</source>
+        <translation>* 代表任意字元，? 代表一個字元。以第一個符合的列為準。</translation>
+    </message>
+    <message>
+        <source>Your own column. It has no effect on the plan.</source>
+        <translation>自訂欄位，不影響排程。</translation>
+    </message>
+    <message>
         <source>An attribute. Setup rules say what a change of it takes.</source>
         <translation>屬性。更換它要多久，由改機規則決定。</translation>
     </message>
@@ -3380,8 +3572,60 @@
         <translation>用於已分出的子批。同一母批的各列合計為一批。</translation>
     </message>
     <message>
+        <source>until further notice</source>
+        <translation>直到另行通知</translation>
+    </message>
+    <message>
         <source>At stage</source>
         <translation>目前站別</translation>
+    </message>
+    <message>
+        <source>New lots</source>
+        <translation>新批</translation>
+    </message>
+    <message>
+        <source>Behind the plan</source>
+        <translation>落後排程</translation>
+    </message>
+    <message>
+        <source>Steps behind</source>
+        <translation>落後站數</translation>
+    </message>
+    <message>
+        <source>Machines down</source>
+        <translation>停機機台</translation>
+    </message>
+    <message>
+        <source>Interrupted</source>
+        <translation>已中斷</translation>
+    </message>
+    <message>
+        <source>Scrap</source>
+        <translation>報廢</translation>
+    </message>
+    <message>
+        <source>Put on hold</source>
+        <translation>新扣留</translation>
+    </message>
+    <message>
+        <source>Freed from hold</source>
+        <translation>解除扣留</translation>
+    </message>
+    <message>
+        <source>The plan is at this time already, and nothing changes.</source>
+        <translation>排程已在這個時間，沒有任何變更。</translation>
+    </message>
+    <message>
+        <source>Running now</source>
+        <translation>加工中</translation>
+    </message>
+    <message>
+        <source>Not ours</source>
+        <translation>非本線</translation>
+    </message>
+    <message>
+        <source>{what}: {count:,}.</source>
+        <translation>{what}：{count:,}。</translation>
     </message>
     <message>
         <source>Work in progress: the stages before this one are finished.</source>
@@ -3398,10 +3642,6 @@
     <message>
         <source>Done</source>
         <translation>已完成數</translation>
-    </message>
-    <message>
-        <source>The dies already done on that machine.</source>
-        <translation>在該機台上已完成的顆數。</translation>
     </message>
     <message>
         <source>Next die done (s)</source>
@@ -5202,14 +5442,6 @@ Goes to</source>
         <translation>批號 {lot} 在{stage}需要連續 {run} 分鐘，但 {machine} 兩次停機之間最多只有 {gap} 分鐘。</translation>
     </message>
     <message>
-        <source>The batch of lot {lot} runs on {machine} for {left} min more, and a batch cannot be paused.</source>
-        <translation>批號 {lot} 所在的這一爐還要在 {machine} 加工 {left} 分鐘，而且不能中途暫停。</translation>
-    </message>
-    <message>
-        <source>Lot {lot} is running on {machine}, and would never finish. Fill in To, or take the lot off.</source>
-        <translation>批號 {lot} 正在 {machine} 加工，將永遠無法完成。請填入結束時間，或把該批移下機台。</translation>
-    </message>
-    <message>
         <source>A setup at {stage} takes {setup} min, but {crew} is never on duty for more than {duty} min.</source>
         <translation>{stage}有一項改機需要 {setup} 分鐘，但 {crew} 連續值班最多只有 {duty} 分鐘。</translation>
     </message>
@@ -5260,6 +5492,126 @@ Goes to</source>
     <message>
         <source>Setups: {count:,}.</source>
         <translation>改機 {count:,} 次。</translation>
+    </message>
+    <message>
+        <source>{place}: Row {row} says something else of {machine}.</source>
+        <translation>{place}：第 {row} 列對 {machine} 的說法不同。</translation>
+    </message>
+    <message>
+        <source>{place}: Until is {until}, which is before the time of the lists, {as_of}.</source>
+        <translation>{place}：預計結束為 {until}，早於清單時間 {as_of}。</translation>
+    </message>
+    <message>
+        <source>{place}: Lot {lot} is on two machines: {one} and {other}.</source>
+        <translation>{place}：批號 {lot} 同時在兩台機台上：{one} 和 {other}。</translation>
+    </message>
+    <message>
+        <source>{place}: {machine} is running lot {lot}, which the list of lots lacks.</source>
+        <translation>{place}：{machine} 正在加工 {lot}，但批號清單中沒有此批。</translation>
+    </message>
+    <message>
+        <source>{place}: These lots run on no machine of ours, so they are taken as waiting: {lots}</source>
+        <translation>{place}：這些批不在本線的機台上加工，因此視為等待中：{lots}</translation>
+    </message>
+    <message>
+        <source>{place}: The lists disagree. Lot {lot} is “{says}” here, but {other} has “{other_says}”.</source>
+        <translation>{place}：兩份清單不一致。批號 {lot} 在此為「{says}」，但 {other} 為「{other_says}」。</translation>
+    </message>
+    <message>
+        <source>These machines run no lot of ours and have no Until, so they count as free: {names}</source>
+        <translation>這些機台加工的不是本線的批，也沒有預計結束時間，因此視為可用：{names}</translation>
+    </message>
+    <message>
+        <source>{time} is before the plan start, {start}.</source>
+        <translation>{time} 早於排程開始 {start}。</translation>
+    </message>
+    <message>
+        <source>{time} is too long after the plan start, {start}.</source>
+        <translation>{time} 距排程開始 {start} 太久。</translation>
+    </message>
+    <message>
+        <source>{place}: The list lacks {count:,} of the {total:,} lots under way, which would all be finished at once: {lots}. See whether it is the whole list.</source>
+        <translation>{place}：在製的 {total:,} 批中，清單缺少 {count:,} 批，它們會一次全部完工：{lots}。請確認清單是否完整。</translation>
+    </message>
+    <message>
+        <source>{place}: It has no lot of ours.</source>
+        <translation>{place}：其中沒有本線的批。</translation>
+    </message>
+    <message>
+        <source>The lists do not say how far these running lots are, so that is taken from the plan: {lots}</source>
+        <translation>清單未提供這些加工中批的進度，因此依排程推算：{lots}</translation>
+    </message>
+    <message>
+        <source>These lots have more dies than before: {lots}</source>
+        <translation>這些批的顆數比先前多：{lots}</translation>
+    </message>
+    <message>
+        <source>Part</source>
+        <translation>料號</translation>
+    </message>
+    <message>
+        <source>Code</source>
+        <translation>代碼</translation>
+    </message>
+    <message>
+        <source>Lot status</source>
+        <translation>批號狀態</translation>
+    </message>
+    <message>
+        <source>Machine status</source>
+        <translation>機台狀態</translation>
+    </message>
+    <message>
+        <source>not ours</source>
+        <translation>非本線</translation>
+    </message>
+    <message>
+        <source>{place}: {kind} “{word}” is not known. Rows with it: {count:,}. Say what it means, as in {flag}.</source>
+        <translation>{place}：無法辨識{kind}「{word}」，共 {count:,} 列。請說明其意義，例如 {flag}。</translation>
+    </message>
+    <message>
+        <source>--value {text}: Give a word and then its meaning: running, waiting, held, closed, idle, down, not ours, a family, a stage or a step.</source>
+        <translation>--value {text}：請先寫用語，再寫其意義：running、waiting、held、closed、idle、down、not ours、產品族、站別或步驟。</translation>
+    </message>
+    <message>
+        <source>running</source>
+        <translation>加工中</translation>
+    </message>
+    <message>
+        <source>waiting</source>
+        <translation>等待</translation>
+    </message>
+    <message>
+        <source>held</source>
+        <translation>扣留</translation>
+    </message>
+    <message>
+        <source>closed</source>
+        <translation>結案</translation>
+    </message>
+    <message>
+        <source>idle</source>
+        <translation>待機</translation>
+    </message>
+    <message>
+        <source>down</source>
+        <translation>停機</translation>
+    </message>
+    <message>
+        <source>The code {code} already means {step}.</source>
+        <translation>代碼 {code} 已代表 {step}。</translation>
+    </message>
+    <message>
+        <source>No row of Parts fits “{part}”.</source>
+        <translation>料號對照表中沒有符合「{part}」的列。</translation>
+    </message>
+    <message>
+        <source>The status “{word}” is not known. It must say running, waiting, held or closed.</source>
+        <translation>無法辨識狀態「{word}」。狀態須為加工中、等待、扣留或結案。</translation>
+    </message>
+    <message>
+        <source>The lot is running, but no machine is named.</source>
+        <translation>此批加工中，但未指定機台。</translation>
     </message>
 </context>
 <context>

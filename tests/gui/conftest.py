@@ -22,6 +22,7 @@ from packplan.gui.document.state import State, derive
 from packplan.gui.gantt.layout import bar_rect
 from packplan.gui.shell.app import Workbench, application
 from packplan.io.project import Project, Scenario
+from packplan.io.tables.progress import advanced
 from tests.plants import HOUR, TWO_STAGE_QUEUES, assert_valid, sheets_of, tables_of, times_of, two_stage_plant
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
@@ -31,6 +32,19 @@ PATIENCE_MS = 120_000
 def click_button(parent, text):
     (found,) = (each for each in parent.findChildren(QAbstractButton) if each.text() == text and each.isVisible())
     QTest.mouseClick(found, LEFT)
+
+
+def starts_the_day(when=None, button="Start the day"):
+    """An answer to that dialog, once its preview is there."""
+
+    def answer(dialog):
+        if when is not None:
+            dialog.to.when = when
+        while dialog.summary.text() == "Reading…":
+            QTest.qWait(2)
+        return button
+
+    return answer
 
 
 def field(parent, name):
@@ -116,6 +130,11 @@ class Desk:
 
     def finish_run(self):
         self.wait(lambda: not self.window.planning.runner.busy)
+
+    def advance_to(self, when):
+        self.window.workspace.day.take(
+            advanced(self.document.tables, self.document.schedule, self.document.plant.seconds(when)), when
+        )
 
     def op(self, lot, stage):
         plant = self.gantt.schedule.plant

@@ -47,6 +47,7 @@ _ICONS = {
     "stop": "M6 6h12v12H6z",
     "export": "M12 15V3M8 7l4-4 4 4M4 13v7h16v-7",
     "import": "M12 3v12M8 11l4 4 4-4M4 13v7h16v-7",
+    "day": "M3 19h18M7 19a5 5 0 0 1 10 0M12 6v4M4.5 11.5 7 14M19.5 11.5 17 14",
     "zoom_in": "M12 5v14M5 12h14",
     "zoom_out": "M5 12h14",
 }

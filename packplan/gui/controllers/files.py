@@ -17,6 +17,7 @@ from packplan.gui.document.recovery import Autosave, orphans
 from packplan.gui.document.state import Snapshot, State, derive
 from packplan.gui.gantt.edit_words import effects_text
 from packplan.io.actuals.filled_rows import has_shift_sheets
+from packplan.io.morning.lists import is_morning_list
 from packplan.io.plan_check import plan_notes
 from packplan.io.project import SUFFIX, Project, Scenario, is_project, open_project
 from packplan.io.project_file import ProjectFile, SaveConflict
@@ -66,8 +67,8 @@ class Files(QObject):
     remarked = Signal(str)
     disturbed = Signal(str)
     """The plan got worse, and Repair could help."""
-    sheets_returned = Signal(list)
-    """With the paths of files that were given as orders, but are shift sheets."""
+    day_brought = Signal(list)
+    """With the paths of files that were given as orders, but are shift sheets or the morning's lists."""
 
     def __init__(self, window: QWidget, document: Document, autosave: Autosave) -> None:
         super().__init__(window)
@@ -165,13 +166,13 @@ class Files(QObject):
     def import_orders(self, path: Path | None = None) -> None:
         document, window = self._document, self._window
         kinds = tr("Order lists") + f" ({LIST_PATTERNS})"
-        path = path or dialogs.file_to_open(window, tr("Import orders"), kinds)
+        is_dropped, path = path is not None, path or dialogs.file_to_open(window, tr("Import orders"), kinds)
         if path is None:
             return
         try:
             sheets = wait_for(window, tr("Reading…"), lambda job: read_sheets(path))
-            if has_shift_sheets(sheets):
-                self.sheets_returned.emit([path])
+            if has_shift_sheets(sheets) or (is_dropped and is_morning_list(sheets, document.tables)):
+                self.day_brought.emit([path])
                 return
             dialog = ImportDialog(window, document.tables, sheets, document.state.choices.get("layouts"))
             if dialogs.run_dialog(dialog) and (tables := dialog.tables) is not None:

@@ -76,7 +76,8 @@ class Planning(QObject):
         self._start(tr("Plan afresh") if fresh else method_name(method), work, report)
         self.began.emit(limit or 0)
 
-    def repair(self) -> None:
+    def repair(self, after: str = "") -> None:
+        """`after` tells of the step just made, which the repair then becomes part of."""
         document = self._document
         board, state = document.schedule, document.state
         if board is None:
@@ -104,9 +105,18 @@ class Planning(QObject):
             )  # fmt: skip
             if result.schedule.score.harm > goal._replace(slip=result.schedule.score.slip).harm:
                 text = sentences(text, tr("Optimise may recover more, but moves more."))
-            self.noticed.emit(text)
+            self.noticed.emit("\n".join(filter(None, (after, text))))
 
-        self._start(tr("Repair"), work, report)
+        def improve(job: Job[Result]) -> None:
+            if result := self._result_of(job):
+                document.improve_last_step(result.schedule)
+                self.finished.emit()
+                report(result)
+
+        if after:
+            self.runner.start(lambda job: replace(done := work(job), schedule=prepared(done.schedule)), improve)
+        else:
+            self._start(tr("Repair"), work, report)
         self.began.emit(0)
 
     def compare_one_more(self, seconds: float) -> None:

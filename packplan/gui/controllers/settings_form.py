@@ -106,9 +106,7 @@ def ask_settings(parent: QWidget, tables: Tables) -> Tables | None:
     def objection() -> str:
         return next((fault.message for fault in check(settled(Tables())).faults if fault.table == "settings"), "")
 
-    note = tr(
-        "All work is planned from this time. To move on to a later shift with the work done so far, use Plan ▸ Advance."
-    )
+    note = tr("All work is planned from this time. To move on with the work done so far, use Plan ▸ Start the day.")
     if not dialogs.fill_in(parent, tr("Plan start"), f"{note}\n\n{tr(MARGIN.note)}", fields, tr("OK"), objection):
         return None
     return settled(tables).with_setting(SPLIT_BEFORE.key, split.currentData())

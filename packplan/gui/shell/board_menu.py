@@ -14,6 +14,7 @@ from packplan.engine.schedule import Schedule
 from packplan.gui.common.widgets import menu_text
 from packplan.gui.controllers.board_expedite import expedite_order
 from packplan.gui.controllers.daily import Daily
+from packplan.gui.controllers.start_day import DayStart
 from packplan.gui.document.document import Document
 from packplan.gui.gantt.board import Board
 from packplan.gui.gantt.filters import Filter
@@ -33,6 +34,8 @@ class Host(Protocol):
     def board(self) -> Board: ...
     @property
     def daily(self) -> Daily: ...
+    @property
+    def day(self) -> DayStart: ...
     @property
     def commands(self) -> Mapping[str, QAction]: ...
     def explain_lot(self) -> None: ...
@@ -67,6 +70,9 @@ def _add_bar_entries(menu: QMenu, window: Host, schedule: Schedule, op: Op) -> N
     board.commands.fill_menu(menu)
     menu.addSeparator()
     if gantt.editable:
+        if schedule.is_running(op):
+            text = menu_text(tr("Interrupt {lot}").format(lot=plant.lot_of(op).name))
+            menu.addAction(text, lambda: window.daily.interrupt(schedule.machine(op)))
         text = menu_text(tr("Expedite {lot}").format(lot=order))
         menu.addAction(f"{text}…", lambda: expedite_order(gantt, window.document, board, order))
         orders = list(dict.fromkeys(plant.lot_of(each).order for each in gantt.selected))
@@ -94,7 +100,9 @@ def _add_time_entries(menu: QMenu, window: Host, plant: Plant, point: QPointF) -
             menu.addAction(menu_text(text), lambda: daily.add_overtime(machine, at_s))
     if at_s:
         when = moment_of(plant, at_s)
-        menu.addAction(tr("Advance to {when}").format(when=when) + "…", lambda: daily.advance(at_s))
+        menu.addAction(
+            tr("Advance to {when}").format(when=when) + "…", lambda: window.day.with_files([], plant.when(at_s))
+        )
         menu.addAction(tr("Freeze until {when}").format(when=when), lambda: daily.freeze_until(at_s))
     if gantt.freeze_s:
         menu.addAction(tr("Unfreeze"), lambda: daily.freeze_until(0))

@@ -44,7 +44,7 @@ class RunBar(QToolBar):
         self.progress.setMaximumWidth(150)
         self.progress.setMaximumHeight(14)
         self.progress.setAccessibleName(tr("Progress"))
-        for group in (("open", "save"), ("undo", "redo"), ("import", "export")):
+        for group in (("open", "save"), ("undo", "redo"), ("day", "import", "export")):
             self.addActions([actions[key] for key in group])
             self.addSeparator()
         for key in ("undo", "redo"):

@@ -10,12 +10,12 @@ from PySide6.QtWidgets import QMainWindow, QSplitter, QWidget
 from packplan.gui.common import dialogs
 from packplan.gui.common.settings import preferences, set_preference
 from packplan.gui.common.widgets import column
-from packplan.gui.controllers.actuals import Actuals
 from packplan.gui.controllers.daily import Daily
 from packplan.gui.controllers.exports import Exports
 from packplan.gui.controllers.files import Files
 from packplan.gui.controllers.new_lots import NewLotRepair
 from packplan.gui.controllers.planning import Planning
+from packplan.gui.controllers.start_day import DayStart
 from packplan.gui.document.document import Document
 from packplan.gui.document.recovery import Autosave
 from packplan.gui.panels.figures import FigureStrip
@@ -39,7 +39,7 @@ class Workspace(QWidget):
         self.side, self.banner = SidePanel(document, self.board.gantt), MessageBar(self.pages)
         self.files, self.exports = Files(window, document, autosave), Exports(window, document, self.board.gantt)
         self.planning, self.daily = Planning(window, document), Daily(window, document)
-        self.actuals, self.new_lots = Actuals(window, document, self.daily), NewLotRepair(self, document)
+        self.day, self.new_lots = DayStart(window, document), NewLotRepair(self, document)
         self.commands: dict[str, QAction] = {}
         """The menus' actions by key, which the window fills in."""
         self._lay_out()
@@ -65,7 +65,7 @@ class Workspace(QWidget):
         in_tables = (page.grid.remarked for page in self.tables.values())
         for remarked in (self.files.remarked, self.planning.remarked, self.board.remarked, *in_tables):
             remarked.connect(self.remark)
-        for speaker in (self.files, self.planning, self.daily, self.actuals):
+        for speaker in (self.files, self.planning, self.daily, self.day):
             speaker.noticed.connect(self.banner.say)
         for page in self.tables.values():
             page.grid.noticed.connect(self.banner.say)
@@ -81,7 +81,9 @@ class Workspace(QWidget):
     def _connect(self) -> None:
         planning, side, board = self.planning, self.side, self.board
         self.document.opened.connect(self._greet)
-        self.files.sheets_returned.connect(self._take_actuals)
+        self.files.day_brought.connect(self.day.with_files)
+        self.day.blocked.connect(self._show_what_blocks)
+        self.day.disturbed.connect(self._repair_the_day)
         planning.departed.connect(
             lambda text: self.banner.say(text, tr("Show the changes"), partial(self.pages.turn_to, self.pages.changes))
         )
@@ -106,17 +108,18 @@ class Workspace(QWidget):
         side.tabs.currentChanged.connect(self._narrow_side_panel)
 
     def take_files(self, paths: list[Path]) -> None:
-        """Several at once can only be the areas' copies of the shift sheets."""
+        """Several at once can only be the morning's lists, or the areas' copies of the shift sheets."""
         if len(paths) == 1:
             self.files.open_path(paths[0])
+        elif self.document.is_open:
+            self.day.with_files(paths)
         else:
-            self._take_actuals(paths)
+            dialogs.tell(self._window, tr("To start the day with these files, first open their project."))
 
-    def _take_actuals(self, paths: list[Path]) -> None:
-        if self.document.schedule is None:
-            dialogs.tell(self._window, tr("To import actuals, first open the project whose shift sheets they are."))
-        else:
-            self.actuals.import_files(paths)
+    def _repair_the_day(self, text: str) -> None:
+        if not self.planning.runner.busy:
+            self.planning.repair(text)
+        self.banner.say(text)
 
     def _show_run(self, seconds: float) -> None:
         self.banner.hide()

@@ -79,6 +79,20 @@ def lists_machines(sheet: Sheet, tables: Tables) -> bool:
     return machines > lots
 
 
+def is_morning_list(sheets: Sequence[Sheet], tables: Tables) -> bool:
+    """Whether a file that was handed over without a word comes from the MES, and is no list of orders."""
+    lots, machines = Matcher(lot_columns(tables)), Matcher(MACHINE_LIST)
+
+    def has(matcher: Matcher, sheet: Sheet, *keys: str) -> bool:
+        header = matcher.header_row(sheet)
+        return header is not None and set(keys) <= matcher.match(sheet.rows[header]).keys()
+
+    return any(
+        has(lots, sheet, "at_stage", "status") or (has(machines, sheet, "state") and lists_machines(sheet, tables))
+        for sheet in sheets
+    )
+
+
 def lot_layout(sheets: Sequence[Sheet], tables: Tables, memory: Memory, named: Sequence[str] = ()) -> Layout:
     layouts = _layouts(sheets, lot_columns(tables), memory, named)
     return max(

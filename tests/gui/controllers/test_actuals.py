@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QApplication
 
+from tests.gui.conftest import click_button
 from tests.gui.controllers.test_exports import export
 from tests.io.actuals.filling import rows_in, write_on
 from tests.io.write.test_shift_export import with_shifts
@@ -18,15 +19,20 @@ def filled_in(desk, path, **actuals):
 
 
 def import_actuals(desk, path, answer):
-    desk.answers, desk.file_names = [answer], [[path]]
-    desk.window.commands["actuals"].trigger()
+    def with_the_file(dialog):
+        click_button(dialog, "Choose files…")
+        return answer(dialog)
+
+    desk.answers, desk.file_names = [with_the_file], [[path]]
+    desk.press("Ctrl+Shift+I")
+    desk.finish_run()
 
 
 def once_previewed(desk, button):
     def answer(dialog):
         while dialog.summary.text() == "Reading…":
             QApplication.processEvents()
-        desk.dialogs.append(dialog.summary.text())
+        desk.dialogs.append("\n".join([dialog.summary.text(), *dialog.morning.report.problems]))
         return button
 
     return answer
@@ -40,7 +46,7 @@ def test_an_import_is_previewed_and_is_one_undo_step(desk, tmp_path):
     assert desk.document.tables == before
     count = steps.count()
     for _ in range(2):
-        import_actuals(desk, path, once_previewed(desk, "Import"))
+        import_actuals(desk, path, once_previewed(desk, "Start the day"))
         assert (desk.document.schedule.plant.start, steps.count()) == (at(4), count + 1)
     assert desk.times()["B", "Bond"] == ("B1", 0, 7200)
     steps.undo()
@@ -50,6 +56,6 @@ def test_an_import_is_previewed_and_is_one_undo_step(desk, tmp_path):
 def test_a_wrong_entry_is_named_and_changes_nothing(desk, tmp_path):
     path = filled_in(desk, tmp_path / "sheets.xlsx", start="11:00", end="10:00")
     before = desk.document.tables
-    import_actuals(desk, path, "Close")
+    import_actuals(desk, path, once_previewed(desk, "Cancel"))
     assert "is before the start" in desk.dialogs[-1] and "01-04 Early" in desk.dialogs[-1]
     assert desk.document.tables == before

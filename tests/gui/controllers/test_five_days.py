@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from packplan.gui.shell.start_page import sample_path
-from tests.gui.conftest import field
+from tests.gui.conftest import field, starts_the_day
 from tests.plants import HOUR
 
 
@@ -54,7 +54,7 @@ def test_five_days_lose_no_die_and_double_none(desk, tmp_path, sample, most_left
 
     for day in range(5):
         before, finishes = desk.times(), dict(zip(document.plant.lot_index, document.schedule.finish, strict=True))
-        desk.answers = [fills("Advance", Advance_to=document.plant.start + timedelta(days=1))]
+        desk.answers = [starts_the_day(document.plant.start + timedelta(days=1))]
         desk.press("Ctrl+T")
         expected = {(order, lot): dies for (order, lot), dies in expected.items() if finishes[lot] > 24 * HOUR}
         assert_sound()

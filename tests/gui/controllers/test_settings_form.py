@@ -28,7 +28,7 @@ def test_the_margin_is_set_beside_the_plan_start_and_a_bad_one_is_refused(desk):
 
 def test_a_form_that_is_confirmed_as_it_stands_changes_nothing(desk):
     desk.open()
-    desk.window.daily.advance_to(desk.document.plant.when(HOUR + 7))
+    desk.advance_to(desk.document.plant.when(HOUR + 7))
     desk.answers = ["OK"]
     desk.window.figures.start.click()
     assert desk.document.undo_stack.count() == 1

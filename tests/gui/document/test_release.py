@@ -52,7 +52,7 @@ def test_a_rename_and_its_undo_are_no_change_for_the_floor(desk, document, table
 
 def test_lots_that_advance_finished_are_not_gone_but_deleted_ones_are(desk, document):
     release(document)
-    desk.window.daily.advance_to(at(4))
+    desk.advance_to(at(4))
     document.edit_tables("Delete", document.tables.without("orders", [document.tables.rows["orders"][-1].id]))
     assert (document.state.released.finished, changes(document)) == ({"A"}, [("GONE", "C")])
     desk.press("Ctrl+Z", "Ctrl+Z")

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QApplication
 from packplan.gui.controllers import planning
 from packplan.gui.document import document as document_module
 from packplan.io.project import Project, open_project
-from tests.gui.conftest import field
+from tests.gui.conftest import starts_the_day
 from tests.plants import HOUR, TWO_STAGE_QUEUES, at, two_stage_plant
 
 SEVERAL_POLLS_MS = 200
@@ -59,11 +59,7 @@ def run(desk, monkeypatch):
 def test_advance_follows_the_plan_that_the_planner_saw(desk, run):
     ends = {key: end for key, (_, _, end) in desk.times().items() if end > 4 * HOUR}
 
-    def by_four_hours(dialog):
-        field(dialog, "Advance to").when = at(4)
-        return "Advance"
-
-    desk.answers = [run.ends_before(by_four_hours)]
+    desk.answers = [run.ends_before(starts_the_day(at(4)))]
     desk.press("Ctrl+T")
     desk.finish_run()
     assert {key: end + 4 * HOUR for key, (_, _, end) in desk.times().items()} == ends

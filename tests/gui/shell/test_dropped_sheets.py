@@ -3,6 +3,7 @@
 import pytest
 from PySide6.QtWidgets import QDialogButtonBox
 
+from tests.gui.conftest import starts_the_day
 from tests.io.actuals.filling import Round
 from tests.plants import at
 
@@ -20,7 +21,7 @@ def test_dropped_sheets_advance_the_plan_in_one_step(desk, sheets, copies):
     def to_half_past_one(dialog):
         dialog.to.when = at(1.5)
         desk.wait(dialog.findChild(QDialogButtonBox).button(QDialogButtonBox.StandardButton.Ok).isEnabled)
-        return "Import"
+        return "Start the day"
 
     desk.answers = [to_half_past_one]
     desk.drop_files(*(sheets.copy(f"{number}.xlsx", A_Saw={"dies": 0}) for number in range(copies)))
@@ -31,6 +32,9 @@ def test_dropped_sheets_advance_the_plan_in_one_step(desk, sheets, copies):
 
 def test_without_a_plan_the_window_says_what_they_need(desk, sheets):
     desk.open(queues=None)
-    desk.answers = ["OK"]
+    seen = []
+    desk.answers = [
+        lambda dialog: (starts_the_day(None, "Cancel")(dialog), seen.extend(dialog.morning.report.problems))[0]
+    ]
     desk.window.files.import_orders(sheets.blank)
-    assert "first open the project" in desk.dialogs[0]
+    assert "first open the project" in seen[0]

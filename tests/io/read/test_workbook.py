@@ -60,7 +60,7 @@ def test_all_problems_come_at_once_with_sheet_cell_and_cause(tmp_path):
         ("Orders", {"Priority": 0}, "not a whole number from 1"),
         ("Orders", {"Lot": 12345678901234567890}, "lost digits"),
         ("Orders", {"Lot": datetime(2027, 3, 4)}, "turned this name into the date"),
-        ("Orders", {"Done": 5}, "Done counts only for a running lot"),
+        ("Orders", {"Done": 5_000_000}, "Done is more than the lot's quantity"),
         ("Orders", {"At stage": "Bond", "On machine": "S1"}, "S1 is not a machine of Bond"),
         ("Orders", {"At stage": "Bond", "On machine": "B3"}, "B3 is not qualified for SOP"),
         ("Orders", {"At stage": "Saw", "On machine": "S1", "Done": 9999}, "more than the lot's quantity"),

@@ -88,10 +88,6 @@ BAD_INPUT = [
         }),
         "Orders, cell F3: This lot needs Top die, but Oven is running 150C for A",
     ),
-    (
-        changed({("Orders", 0): IN_THE_OVEN}, Downtime=[{"Machine": "Cure", "From": at(1), "To": at(3)}]),
-        "Downtime, cell A2: The batch of lot A runs on Oven for 120 min more",
-    ),
     (changed({("Machines", 2): {"Batch size": 0}}), "Machines, cell C4: 0 is not a whole number from 1"),
     (changed({("Families", 2): {"Cure (UPH)": 9}}), "Families, cell D4: Give only one of"),
     (also("Downtime", DAILY), "Downtime, cell D2: Lot A needs 120 min in one go at Cure.*at most 60 min"),
@@ -102,10 +98,6 @@ BAD_INPUT = [
     (also("Downtime", DAILY | {"To": at(25)}), "Downtime, cell D2: Downtime that repeats must end before"),
     (also("Downtime", {"Machine": "Bond", "From": at(0)}), "Downtime, cell B2: Every machine of Bond.*further notice"),
     (also("Downtime", {"From": at(0)}), "Downtime, cell B2: To is blank"),
-    (
-        changed({("Orders", 0): ON_A_BONDER}, Downtime=[{"Machine": "B1", "From": at(0.9)}]),
-        "Downtime, cell B2: Lot A is running on B1, and would never finish",
-    ),
     (
         changed({("Routes", 1): {"Wait after (min)": 31}, ("Stages", 0): {"Longest wait (min)": 30}}),
         "Stages, cell C2: The longest wait before DB2 is 30 min, but lots must wait 31 min after Cure1",
@@ -141,6 +133,17 @@ def test_bad_input_is_refused_by_cell_and_cause(sheets, problem):
     with pytest.raises(InputError, match=problem) as refusal:
         plant_of(sheets)
     assert len(refusal.value.problems) == 1 + ("may run 150C" in problem)  # the route has two cures
+
+
+@pytest.mark.parametrize(
+    ("running", "stop"),
+    [(IN_THE_OVEN, {"Machine": "Cure", "From": at(1), "To": at(3)}), (ON_A_BONDER, {"Machine": "B1", "From": at(0.1)})],
+)
+def test_a_run_that_downtime_strands_is_taken_off_with_its_progress(running, stop):
+    cells = {("Orders", 0): running | {"Done": 10}}
+    before, after = (plant_of(changed(cells, **more)).lots[0] for more in ({}, {"Downtime": [stop]}))
+    assert before.running_on is not None and after.running_on is None
+    assert (after.done, after.visits[0][:2]) == (10, before.visits[0][:2])
 
 
 def test_a_setup_may_outlast_a_shift_if_its_machine_closes_with_the_crew():

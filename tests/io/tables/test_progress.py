@@ -53,7 +53,8 @@ def test_a_lot_held_in_mid_run_leaves_its_machine_and_keeps_its_progress():
     sheets["Orders"][1] |= {"On machine": "B2", "Done": 600, "Hold": "Query"}
     tables = written(sheets, C=LotState(plant_of(sheets).ops.index["C", "Bond"], 2, done=5))
     lots = {lot.name: lot for lot in check(order_edits.free(tables, ["B"])).plant.lots}
-    assert (run_times(lots["B"]), lots["B"].running_on, run_times(lots["C"])) == ((None, 3000), None, (None, 7190))
+    on_b2 = lots["B"].visits[0].run_s_by_model[plant_of(sheets).machines[plant_of(sheets).machine_index["B2"]].model]
+    assert (on_b2, lots["B"].done, lots["B"].running_on, run_times(lots["C"])) == (3000, 600, None, (None, 7190))
 
 
 def stack_written(sheets, at_s=HOUR, **states):
