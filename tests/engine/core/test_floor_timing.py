@@ -30,7 +30,7 @@ def test_a_setup_waits_for_its_tool_and_the_explanation_names_it():
     assert [(span.from_s / HOUR, span.to_s / HOUR) for span in schedule.tool_spans()] == [(1, 2.5), (2.5, 4.5)]
     lots = schedule.plant.lot_index
     (wait,) = (part for part in explain(schedule, lots["A.2"])[-1].parts if part.cause is Cause.TOOL)
-    assert (wait.seconds, schedule.plant.tools[wait.tool].name) == (HOUR, "Block")
+    assert (wait.seconds, wait.resource) == (HOUR, "Block")
     assert [schedule.plant.ops.key(op) for op in wait.ops] == [("A.1", "Bond")]
 
 
