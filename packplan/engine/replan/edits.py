@@ -18,7 +18,9 @@ from packplan.engine.replan.freeze import down_from
 from packplan.engine.schedule import Schedule
 from packplan.text import moment_of, tr
 
-_MOST_TOOL_WAITS = 20
+_MOST_TRIES = 20
+_MOST_TIMED_WITH_CREWS = 60_000
+"""Operations, over all tries for one pin. Crews are slow to time, and a drag must keep up with the pointer."""
 
 
 class Move(NamedTuple):
@@ -177,7 +179,7 @@ def move(schedule: Schedule, moves: Sequence[Move], without: Schedule | None = N
             reasons[op] = message.format(lot=schedule.plant.lot_of(op).name, other=other)
         first_free[machine] = position + 1 + len(together)
         result = _pinned_from(result, _inserted(result.queues, each, position), (op, *together), machine, start)
-        if result.pins[op] != (machine, start):
+        if result.start[op] != start:
             reasons[op] = _why_held_up(result, op)
     return Moved(_unless_stuck(schedule, result), reasons)
 
@@ -221,13 +223,17 @@ def _joined(without: Schedule, asked: Move) -> Schedule:
 
 
 def _pinned_from(without: Schedule, queues: Queues, ops: Sequence[Op], machine: int, start: int) -> Schedule:
-    """Pinned to this start, or to the first after it at which its tool and a technician are free."""
-    for _ in range(_MOST_TOOL_WAITS):
-        result = Schedule(without.plant, queues, without.pins | dict.fromkeys(ops, (machine, start)))
+    """Pinned to this start, or to the first after it at which its tool and a technician are free.
+
+    Asking later, it may find that another has come first. If that goes on, the pin stays as it was asked, and slides.
+    """
+    plant, tried = without.plant, []
+    for _ in range(min(_MOST_TRIES, max(2, _MOST_TIMED_WITH_CREWS // len(plant.ops))) if plant.crews else _MOST_TRIES):
+        tried.append(result := Schedule(plant, queues, without.pins | dict.fromkeys(ops, (machine, start))))
         if result.start[ops[0]] == start:
-            break
-        start = int(result.start[ops[0]])  # asking later, it may find that another has come first
-    return result
+            return result
+        start = int(result.start[ops[0]])
+    return tried[0]
 
 
 def _why_held_up(schedule: Schedule, op: Op) -> str:
