@@ -1,9 +1,12 @@
 """Synthetic plants for the tests, in the checker's form, and the ways between that form and PackPlan's."""
 
 import itertools
+import math
 import random
+from collections import defaultdict
 from dataclasses import replace
 from datetime import date, datetime, timedelta
+from functools import cache
 
 import openpyxl
 from hypothesis import strategies as st
@@ -305,9 +308,20 @@ def best_by_brute_force(sheets, last="setup_s"):
         running = "On machine" in row and row["At stage"] == stage
         return rules.run(lot, machine) is not None and (not running or (row["On machine"], place) == (machine, 0))
 
-    def score(parts):
-        queues = {machine: lots for part in parts for machine, lots in part.items()}
-        figures = rules.figures(queues, rules.earliest_times(queues))
-        return figures["overload_s"], figures["lateness_s"], figures[last]
+    @cache
+    def of_queue(machine, lots):
+        figures = rules.figures({machine: lots}, defaultdict(lambda: (0, 0)))
+        return figures["overload_s"], figures[last]
 
-    return min(map(score, itertools.product(*map(arrangements, rules.stages))))
+    def untimed(parts):
+        queues = {machine: lots for part in parts for machine, lots in part.items()}
+        return *map(sum, zip(*itertools.starmap(of_queue, queues.items()), strict=True)), queues
+
+    # Only lateness needs the timing, which is slow. So the first plan without any ends the search.
+    plans = sorted(map(untimed, itertools.product(*map(arrangements, rules.stages))), key=lambda plan: plan[:2])
+    best = plans[0][0], math.inf, 0
+    for overload, figure, queues in plans:
+        if overload > best[0] or not best[1]:
+            break
+        best = min(best, (overload, sum(rules.lateness_by_order(rules.earliest_times(queues)).values()), figure))
+    return best

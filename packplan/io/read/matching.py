@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from packplan.io.read import units
@@ -70,12 +70,11 @@ class Matcher:
                         self._by_name[name] = Found(rank, column)
         self._composed = [(pattern, column) for column in columns if (pattern := composed_name(column))]
         self._quantity = next((column for column in columns if column.key == "quantity"), None)
-        self._measured = (
-            *(name for name, found in self._by_name.items() if units.own_unit(found.column)),
-            "数",
-            "count",
-        )
         self.identify = cache(self._identify)
+
+    @cached_property
+    def _measured(self) -> tuple[str, ...]:
+        return *(name for name, found in self._by_name.items() if units.own_unit(found.column)), "数", "count"
 
     def _identify(self, heading: str) -> Found | None:
         if not heading or len(heading) > _LONGEST_HEADING:
