@@ -67,7 +67,7 @@ def _late_orders(schedule: Schedule) -> Iterator[str]:
     return (name for name, late in zip(schedule.plant.orders, schedule.order_late_by.tolist(), strict=True) if late)
 
 
-class Kind(Enum):
+class ChangeKind(Enum):
     MOVED = mark("Moved")
     NEW = mark("New work")
     GONE = mark("Gone")
@@ -80,7 +80,7 @@ class Kind(Enum):
 
 
 class Change(NamedTuple):
-    kind: Kind
+    kind: ChangeKind
     period: Period
     stage: str
     machine: str
@@ -178,24 +178,24 @@ class Changes:
         self.now_late = [name for name in _late_orders(schedule) if name not in release.late_orders]
 
     @cached_property
-    def counts(self) -> dict[Kind, int]:
+    def counts(self) -> dict[ChangeKind, int]:
         return {
-            Kind.MOVED: int(self.moved.sum()),
-            Kind.NEW: int(self.new.sum()),
-            Kind.GONE: len(self._was.gone),
-            Kind.LATE: len(self.now_late),
-            Kind.SHIFTED: int(self.shifted.sum()),
+            ChangeKind.MOVED: int(self.moved.sum()),
+            ChangeKind.NEW: int(self.new.sum()),
+            ChangeKind.GONE: len(self._was.gone),
+            ChangeKind.LATE: len(self.now_late),
+            ChangeKind.SHIFTED: int(self.shifted.sum()),
         }
 
     def __len__(self) -> int:
-        return sum(self.counts.values()) - self.counts[Kind.SHIFTED]
+        return sum(self.counts.values()) - self.counts[ChangeKind.SHIFTED]
 
     @property
     def headline(self) -> str:
         if not any(self.counts.values()):
             return tr("Nothing differs from release {number}.").format(number=self.release.number)
         text = tr("Since release {number}: {moved:,} moved, {new:,} new, {gone:,} gone, {late:,} now late.")
-        if self.counts[Kind.SHIFTED]:
+        if self.counts[ChangeKind.SHIFTED]:
             text += " " + tr("Only shifted in time: {shifted:,}.")
         return text.format(number=self.release.number, **{kind.name.lower(): n for kind, n in self.counts.items()})
 
@@ -214,22 +214,22 @@ class Changes:
             shifts = (own.get(machine) or own[plant.machines[0].name]).periods
             return shifts[bisect_right(shifts, start_s, key=lambda shift: shift.to_s)]
 
-        def row(kind: Kind, op: Op) -> Change:
+        def row(kind: ChangeKind, op: Op) -> Change:
             start, machine = int(schedule.start[op]), plant.machines[schedule.machine(op)].name
             names = plant.stages[plant.ops.stage[op]].name, machine, *plant.ops.key(op)
-            was = self.released_as(op) if kind in (Kind.MOVED, Kind.SHIFTED) else ("", None)
+            was = self.released_as(op) if kind in (ChangeKind.MOVED, ChangeKind.SHIFTED) else ("", None)
             return Change(kind, period(machine, start), *names, start, op, *was)
 
         stage_of = {machine.name: plant.stages[machine.stage].name for machine in plant.machines}
         last_lots = (max(plant.orders[name], key=schedule.finish.__getitem__) for name in self.now_late)
         rows = [
-            *(row(Kind.MOVED, op) for op in np.flatnonzero(self.moved).tolist()),
-            *(row(Kind.SHIFTED, op) for op in np.flatnonzero(self.shifted).tolist()),
-            *(row(Kind.NEW, op) for op in np.flatnonzero(self.new).tolist()),
-            *(row(Kind.LATE, int(plant.ops.last[lot])) for lot in last_lots),
+            *(row(ChangeKind.MOVED, op) for op in np.flatnonzero(self.moved).tolist()),
+            *(row(ChangeKind.SHIFTED, op) for op in np.flatnonzero(self.shifted).tolist()),
+            *(row(ChangeKind.NEW, op) for op in np.flatnonzero(self.new).tolist()),
+            *(row(ChangeKind.LATE, int(plant.ops.last[lot])) for lot in last_lots),
             *(
                 Change(
-                    Kind.GONE,
+                    ChangeKind.GONE,
                     period(machine, start),
                     stage_of.get(machine, step),
                     machine,
@@ -250,7 +250,7 @@ class Changes:
         if change.op is None:
             held = any(change.lot == lot.name or change.lot.startswith(f"{lot.name}.") for lot in plant.held)
             return tr("On hold") if held else ""
-        if change.kind is Kind.LATE:
+        if change.kind is ChangeKind.LATE:
             order = plant.order_of[plant.ops.lot[change.op]]
             return tr("{lot} is {time} late.").format(
                 lot=plant.lot_of(change.op).order, time=duration(int(self.schedule.order_late_by[order]))

@@ -6,7 +6,7 @@ from PySide6.QtCore import QModelIndex, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
-from packplan.engine.analysis.changes import Change, Changes, Kind, change_headings, release_name
+from packplan.engine.analysis.changes import Change, ChangeKind, Changes, change_headings, release_name
 from packplan.gui.common.widgets import STRETCH, column, label, row
 from packplan.gui.document.document import Document
 from packplan.gui.document.document_runner import DocumentRunner
@@ -36,7 +36,7 @@ class ChangesPanel(QWidget):
         self.kind = QComboBox()
         self.kind.setAccessibleName(tr("Change"))
         self.kind.addItem(tr("All changes"), None)
-        for kind in Kind:
+        for kind in ChangeKind:
             self.kind.addItem(kind.label, kind)
         self.filter = QLineEdit(placeholderText=tr("Lot, machine or stage"), clearButtonEnabled=True)
         self.filter.setMaximumWidth(220)

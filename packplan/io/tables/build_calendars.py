@@ -16,7 +16,7 @@ from packplan.text import tr
 _MACHINE_OR_STAGE = ("machines", "stages")
 
 
-class Stop(NamedTuple):
+class DowntimeRow(NamedTuple):
     """A row of Downtime."""
 
     row: Row
@@ -73,7 +73,7 @@ def read_overtime(reader: RowReader) -> tuple[Overtime, ...]:
     return tuple(overtime)
 
 
-def read_stops(reader: RowReader) -> list[Stop]:
+def read_stops(reader: RowReader) -> list[DowntimeRow]:
     stops = []
     for row in reader.begin("downtime"):
         before = len(reader.faults)
@@ -95,11 +95,11 @@ def read_stops(reader: RowReader) -> list[Stop]:
             reader.fault(row, "repeat_until", tr("This is before the downtime first begins."))
         else:
             first = Downtime(_scope([named]) if named else WHOLE_PLANT, begin, end, reason)
-            stops.append(Stop(row, first, every, until))
+            stops.append(DowntimeRow(row, first, every, until))
     return stops
 
 
-def all_downtime(reader: RowReader, stops: Sequence[Stop], plan_s: int) -> tuple[Downtime, ...]:
+def all_downtime(reader: RowReader, stops: Sequence[DowntimeRow], plan_s: int) -> tuple[Downtime, ...]:
     """With each time that a stop repeats, from the day before the plan start for as long as the plan can last."""
     reader.begin("downtime")
     downtime, room = [], limits.REPEATS

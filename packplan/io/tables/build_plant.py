@@ -11,7 +11,14 @@ from packplan.engine.model.resources import Crew, Machine, Tool
 from packplan.engine.model.setup_rules import AttributeRules
 from packplan.engine.model.working_time import DAY, WEEK, WHOLE_PLANT, Downtime, Overtime, Shift
 from packplan.io.tables import cells, limits
-from packplan.io.tables.build_calendars import Stop, all_downtime, read_crews, read_overtime, read_shifts, read_stops
+from packplan.io.tables.build_calendars import (
+    DowntimeRow,
+    all_downtime,
+    read_crews,
+    read_overtime,
+    read_shifts,
+    read_stops,
+)
 from packplan.io.tables.build_lots import LotBuilder, Source
 from packplan.io.tables.build_rules import read_rules, read_tools
 from packplan.io.tables.calendar_checks import crew_faults, downtime_faults, stranding_machines
@@ -50,7 +57,7 @@ class Parts(NamedTuple):
     tools: tuple[Tool, ...]
     shifts: tuple[Shift, ...]
     overtime: tuple[Overtime, ...]
-    stops: Sequence[Stop]
+    stops: Sequence[DowntimeRow]
     downtime: tuple[Downtime, ...]
     crews: Mapping[Crew, Row]
     faults: tuple[Fault, ...]

@@ -12,7 +12,7 @@ from packplan.engine.model.resources import Crew
 from packplan.engine.model.spans import Span, gaps, off_shift, shift_spans
 from packplan.engine.model.working_time import WEEK, WHOLE_PLANT, Shift
 from packplan.io.tables import limits
-from packplan.io.tables.build_calendars import Stop
+from packplan.io.tables.build_calendars import DowntimeRow
 from packplan.io.tables.faults import Fault
 from packplan.io.tables.setup_matrix import StageDemand, longest_setup
 from packplan.io.tables.speeds import minutes_text
@@ -24,17 +24,17 @@ class _Room(NamedTuple):
     """The longest run that a machine will always have time for, and the row of Downtime that makes it so."""
 
     seconds: int
-    stop: Stop
+    stop: DowntimeRow
 
 
-def downtime_faults(plant: Plant, stops: Sequence[Stop]) -> list[Fault]:
+def downtime_faults(plant: Plant, stops: Sequence[DowntimeRow]) -> list[Fault]:
     if not any(stop.is_endless for stop in stops):
         return []
     faults = list(_stranded_steps(plant, _rooms(plant, _stops_by_machine(plant, stops))))
     return list({(fault.row, fault.column): fault for fault in reversed(faults)}.values())[::-1]
 
 
-def _stops_by_machine(plant: Plant, stops: Sequence[Stop]) -> dict[int, list[Stop]]:
+def _stops_by_machine(plant: Plant, stops: Sequence[DowntimeRow]) -> dict[int, list[DowntimeRow]]:
     """Those without an end, and for a machine that is running, all."""
     found, everywhere = defaultdict(list), range(len(plant.machines))
     of_stage = cache(plant.machines_of)
@@ -47,7 +47,7 @@ def _stops_by_machine(plant: Plant, stops: Sequence[Stop]) -> dict[int, list[Sto
     return found
 
 
-def _rooms(plant: Plant, stops: Mapping[int, Sequence[Stop]]) -> dict[int, _Room]:
+def _rooms(plant: Plant, stops: Mapping[int, Sequence[DowntimeRow]]) -> dict[int, _Room]:
     """For each machine that cannot take every run."""
     rooms, known = {}, {}
     for number, own in stops.items():
@@ -63,7 +63,7 @@ def _rooms(plant: Plant, stops: Mapping[int, Sequence[Stop]]) -> dict[int, _Room
     return rooms
 
 
-def _longest_gap(plant: Plant, shifts: tuple[Shift, ...], stops: Sequence[Stop]) -> int:
+def _longest_gap(plant: Plant, shifts: tuple[Shift, ...], stops: Sequence[DowntimeRow]) -> int:
     """From a moment of working time to the next of these stops, once all of them have begun to repeat."""
     from_s = max(0, *(stop.first.from_s for stop in stops))
     to_s = from_s + min(limits.PLAN_S, 8 * max(WEEK, *(stop.every_s or 0 for stop in stops)))
@@ -108,10 +108,10 @@ def _stranded_steps(plant: Plant, rooms: Mapping[int, _Room]) -> Iterator[Fault]
             yield Fault(message, "downtime", stop.row.id, column)
 
 
-def stranding_machines(plant: Plant, stops: Sequence[Stop]) -> list[int]:
+def stranding_machines(plant: Plant, stops: Sequence[DowntimeRow]) -> list[int]:
     """Those whose run is under way, and cannot end before a downtime which it could not outlast."""
 
-    def strands(number: int, stop: Stop) -> bool:
+    def strands(number: int, stop: DowntimeRow) -> bool:
         first, left_s = stop.first, max(plant.ops.visit(op).run_s for op in plant.running[number])
         if not plant.machines[number].batch_size:
             return first.to_s is None and working_s(plant, number, 0, first.from_s) < left_s

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from packplan.engine.analysis.changes import Change, Changes, Kind, change_headings, release_name
+from packplan.engine.analysis.changes import Change, ChangeKind, Changes, change_headings, release_name
 from packplan.io.write.handout import Handout, HandoutColumn, Line
 from packplan.io.write.paperwork import Paperwork
 from packplan.io.write.xlsx import BOX, DATE_TIME, Styled
@@ -24,8 +24,8 @@ def changes_handout(paperwork: Paperwork, brief: bool = False) -> Handout | None
     if changes is not None:
         for row in changes.rows:
             if row.stage in left_out or not paperwork.selection.takes(row.period):
-                elsewhere += row.kind is not Kind.SHIFTED
-            elif not brief or row.kind is not Kind.SHIFTED:
+                elsewhere += row.kind is not ChangeKind.SHIFTED
+            elif not brief or row.kind is not ChangeKind.SHIFTED:
                 lines.append(_line(changes, row))
     unlisted = tr("In other shifts or stages: {count:,}.").format(count=elsewhere) if elsewhere else ""
     part_heading, *headings = change_headings()
@@ -45,6 +45,6 @@ def changes_handout(paperwork: Paperwork, brief: bool = False) -> Handout | None
 
 def _line(changes: Changes, row: Change) -> Line:
     plant = changes.schedule.plant
-    kind = row.kind.label if row.kind is Kind.SHIFTED else Styled(row.kind.label, _BOLD)
+    kind = row.kind.label if row.kind is ChangeKind.SHIFTED else Styled(row.kind.label, _BOLD)
     cells = (row.place, row.machine, row.lot, kind, plant.when(row.start_s), changes.describe(row))
     return Line(row.period.title(plant), row.machine, cells)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.analysis.changes import Changes, Kind
+from packplan.engine.analysis.changes import ChangeKind, Changes
 from packplan.engine.analysis.shift_periods import Cutter, Period
 from packplan.engine.model.arrays import NEVER, NONE, Ints
 from packplan.engine.model.lots import Lot, Op
@@ -50,7 +50,7 @@ class SetupRecord(NamedTuple):
 class ChangeRecord(NamedTuple):
     """How a run differs from the last release."""
 
-    kind: Kind
+    kind: ChangeKind
     was_machine: str = ""
     """Empty if it has kept its machine."""
     was_start_s: int | None = None
@@ -237,7 +237,7 @@ class RunFacts:
     def _changed(self) -> dict[Op, ChangeRecord]:
         changed = {}
         for row in self._changes.rows if self._changes is not None else ():
-            if row.op is not None and row.kind is not Kind.LATE:
+            if row.op is not None and row.kind is not ChangeKind.LATE:
                 was_machine = "" if row.was_machine == row.machine else row.was_machine
                 changed[row.op] = ChangeRecord(row.kind, was_machine, row.was_start_s)
         return changed

@@ -10,7 +10,7 @@ from functools import cache
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from packplan.engine.analysis.changes import Kind, runs_of
+from packplan.engine.analysis.changes import ChangeKind, runs_of
 from packplan.engine.analysis.shift_periods import Period
 from packplan.engine.model.lots import Lot
 from packplan.engine.model.plant import Plant
@@ -311,8 +311,8 @@ class ShiftHandouts:
             marks.append("! " + tr("LATE"))
         if overstay_s := turn.run.window.overstay_s:
             marks.append("! " + tr("OVERSTAYS {time}").format(time=duration(overstay_s)))
-        if change is not None and change.kind is not Kind.SHIFTED:
-            marks.append("◆ " + tr("NEW") if change.kind is Kind.NEW else "▲ " + tr("MOVED"))
+        if change is not None and change.kind is not ChangeKind.SHIFTED:
+            marks.append("◆ " + tr("NEW") if change.kind is ChangeKind.NEW else "▲ " + tr("MOVED"))
         return marks
 
     def _was(self, change: ChangeRecord | None, start_s: int) -> str:
