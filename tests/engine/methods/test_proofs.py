@@ -11,7 +11,17 @@ from packplan.engine.replan import edits
 from packplan.engine.replan.freeze import make_problem
 from packplan.engine.solve import solve
 from packplan.io.write.model_file import write_model
-from tests.plants import HOUR, assert_valid, at, bay_plant, best_by_brute_force, plant_of, random_plant, two_stage_plant
+from tests.plants import (
+    HOUR,
+    assert_valid,
+    at,
+    bay_plant,
+    best_by_brute_force,
+    plant_of,
+    random_plant,
+    stack_plant,
+    two_stage_plant,
+)
 
 pytestmark = pytest.mark.usefixtures("short_steps")
 
@@ -153,3 +163,38 @@ def test_the_integer_program_says_which_rules_it_cannot_model():
     sheets["Orders"][0]["Hot"] = "yes"
     with pytest.raises(Refused, match=r"(?i)hot"):
         solve(plant_of(sheets), "ip")
+
+
+@pytest.mark.parametrize(
+    ("rule", "sheet", "row"),
+    [
+        ("ovens", "Machines", {"Stage": "Bond", "Machine": "Oven", "Batch size": 2}),
+        ("longest waits", "Stages", {"Stage": "Bond", "Default setup (min)": 30, "Longest wait (min)": 60}),
+        ("crews", "Crews", {"Crew": "Techs", "Count": 1, "Stages": "Bond"}),
+        ("changeover", "Settings", {"Setting": "Cost of a setup (min)", "Value": 60}),
+    ],
+)
+def test_the_integer_program_refuses_the_rules_of_the_process_that_it_lacks(rule, sheet, row):
+    sheets = two_stage_plant()
+    sheets[sheet] = [*sheets.get(sheet, [])[: 1 if sheet == "Stages" else None], row]
+    with pytest.raises(Refused, match=rule):
+        solve(plant_of(sheets), "ip")
+
+
+@pytest.mark.parametrize(("due_h", "setups"), [(24, 2), (7, 4), (6.5, None)])
+def test_the_integer_program_models_routes_that_come_back(due_h, setups):
+    """With one bonder and no ovens. To end early, it must go back to the first pass after the second."""
+    sheets = stack_plant()
+    sheets["Machines"] = [sheets["Machines"][0], *({"Stage": "Cure", "Machine": name} for name in ("O1", "O2"))]
+    sheets["Orders"][0]["Due"], sheets["Orders"][1]["Ready"] = at(due_h), at(4.5)
+    sheets["Orders"][0]["Ready"] = at(1)
+    result = solve(plant_of(sheets), "ip")
+    assert_valid(sheets, result.schedule)
+    assert (result.optimal, result.infeasible) == (setups is not None, setups is None)
+    assert result.infeasible or result.figures.setup_s == result.setup_bound_s == setups * 30 * 60
+
+
+def test_the_bound_knows_that_a_batch_is_one_run():
+    result = solve(plant_of(stack_plant()), iterations=30)
+    assert result.figures.workload_s == (4 + 2 * 2 + 1) * HOUR  # a bonder for each pass, and two full ovens
+    assert 0 < result.workload_bound_s <= result.figures.workload_s
