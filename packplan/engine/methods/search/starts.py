@@ -20,7 +20,7 @@ from packplan.engine.replan.freeze import Problem
 
 _DISPATCH_WORK = 400_000
 _SLOT_WORK = 2_000_000
-_URGENCY = 30
+_URGENCY, _MOST_UPROOTED = 30, 60
 
 
 def _unlimited(terms: Terms) -> Terms:
@@ -68,7 +68,7 @@ def uprooted(shop: Shop, terms: Terms, queues: Queues, halt: Ints) -> Queues:
     before = shop.ops["previous"][shop.lots["first"]]
     np.maximum.at(late_by, shop.ops["lot"][before[before != NONE]], late_by[before != NONE])
     late_by[shop.any_by_lot(terms.pinned) | ~shop.any_by_lot(terms.movable)] = 0
-    count = min(int(np.count_nonzero(late_by)), max(1, _SLOT_WORK // (len(shop.ops))))
+    count = min(int(np.count_nonzero(late_by)), _MOST_UPROOTED, max(1, _SLOT_WORK // (len(shop.ops))))
     lots = np.argsort(-late_by, kind="stable")[:count]
     priority = terms.priority.copy()
     priority[lots] *= _URGENCY
