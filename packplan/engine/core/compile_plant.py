@@ -6,6 +6,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from packplan.engine.core.compile_calendars import compile_calendars
+from packplan.engine.core.crews import MOST_PAUSES
 from packplan.engine.core.records import Table, table
 from packplan.engine.core.shop import CREW, DUTY, LOT, MACHINE, OPERATION, STAGE, TOOL, Shop
 from packplan.engine.core.terms import LOT_TERMS, MACHINE_TERMS, OPERATION_TERMS, Terms
@@ -107,7 +108,10 @@ def _longest_waits(plant: Plant) -> dict[str, Ints]:
 def _crews(plant: Plant) -> tuple[Table, Table]:
     rosters = [_roster(plant, crew) for crew in plant.crews]
     duties = np.array([len(roster) for roster in rosters], np.int64)
-    rows = np.array([2 + 2 * np.diff(plant.ops.stage_from)[list(crew.stages)].sum() for crew in plant.crews], np.int64)
+    rows = np.array(
+        [2 + 2 * (MOST_PAUSES + 1) * np.diff(plant.ops.stage_from)[list(crew.stages)].sum() for crew in plant.crews],
+        np.int64,
+    )
     crews = table(
         CREW, len(rows), first_duty=_offsets(duties), stop_duty=np.cumsum(duties), first_booking=_offsets(rows),
         stop_booking=np.cumsum(rows),
@@ -129,12 +133,15 @@ def _stages(plant: Plant, stage_of: Ints, tools: Table) -> Table:
     count, ops = len(plant.stages), plant.ops
     machine_from = np.searchsorted(stage_of, np.arange(count + 1))
     # The families' whole routes count too, so that the blocks stay the same as lots finish.
-    follows = np.flatnonzero((ops.previous != NONE) & (ops.stage[ops.previous] >= ops.stage))
-    back = set(zip(ops.stage[follows].tolist(), ops.stage[ops.previous[follows]].tolist(), strict=True))
-    back |= {(b.stage, a.stage) for route in plant.routes for a, b in itertools.pairwise(route)}
-    is_joined, comes_back = np.zeros((2, count), np.bool_)
-    for low, high in back:
-        is_joined[low + 1 : high + 1] = comes_back[low : high + 1] = True
+    leads_to, follows = np.zeros((count, count), np.bool_), ops.previous != NONE
+    leads_to[ops.stage[ops.previous[follows]], ops.stage[follows]] = True
+    for step, following in {pair for route in set(plant.routes) for pair in itertools.pairwise(route)}:
+        leads_to[step.stage, following.stage] = True
+    is_joined = np.zeros(count, np.bool_)
+    for high, low in np.argwhere(np.tril(leads_to)).tolist():
+        is_joined[low + 1 : high + 1] = True
+    for stage in range(count):
+        leads_to |= leads_to[:, [stage]] & leads_to[stage]
     crew = np.full(count, NONE)
     for number, each in enumerate(plant.crews):
         is_joined[min(each.stages) + 1 : max(each.stages) + 1], crew[list(each.stages)] = True, number
@@ -142,7 +149,7 @@ def _stages(plant: Plant, stage_of: Ints, tools: Table) -> Table:
     return table(
         STAGE, count, first_machine=machine_from[:-1], stop_machine=machine_from[1:], first_op=ops.stage_from[:-1],
         stop_op=ops.stage_from[1:], block_first=np.searchsorted(block, block),
-        block_stop=np.searchsorted(block, block, "right"), comes_back=np.isin(block, block[comes_back]),
+        block_stop=np.searchsorted(block, block, "right"), comes_back=leads_to.diagonal(),
         has_tools=np.isin(np.arange(count), tools["stage"][tools["count"] > 0]), crew=crew,
         has_ovens=np.isin(np.arange(count), [each.stage for each in plant.machines if each.batch_size]),
     )  # fmt: skip

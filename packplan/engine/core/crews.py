@@ -10,6 +10,8 @@ from packplan.engine.core.records import Table
 from packplan.engine.model.arrays import NEVER
 from packplan.engine.model.working_time import WEEK
 
+MOST_PAUSES = 3
+"""A setup that pauses more often keeps its technician from then on."""
 _PATIENCE_S = 3 * WEEK
 """A setup that an idle crew cannot do within this time never fits its shifts, and is done without regard to them."""
 
@@ -55,6 +57,19 @@ def _cut_at(bookings: Table, time: int) -> int:
     return row + 1
 
 
+@inline
+def _open_for(calendars: Table, calendar: int, clock: int, too_long: int) -> int:
+    """The seconds from this reading of its clock until a machine next closes."""
+    start, seconds = start_time(calendars, calendar, clock), 1
+    while too_long - seconds > 1:
+        middle = (seconds + too_long) >> 1
+        if end_time(calendars, calendar, clock + middle) == start + middle:
+            seconds = middle
+        else:
+            too_long = middle
+    return seconds
+
+
 @subroutine
 def book(roster: Table, bookings: Table, calendars: Table, calendar: int, clock: int, setup: int) -> int:
     """Gives the reading of the machine's clock, from this one on, at which the setup begins."""
@@ -73,10 +88,14 @@ def book(roster: Table, bookings: Table, calendars: Table, calendar: int, clock:
             clock = to_clock(calendars, calendar, until)
             start, end = start_time(calendars, calendar, clock), end_time(calendars, calendar, clock + setup)
         time = max(start, until)
-    first = _cut_at(bookings, start)
-    for row in range(first, _cut_at(bookings, end)):
-        is_paused = end - start > setup and (
-            to_clock(calendars, calendar, bookings[row].time) == to_clock(calendars, calendar, bookings[row + 1].time)
-        )
-        bookings[row].busy += not is_paused
+    done = 0
+    for pause in range(MOST_PAUSES + 1):  # the technician is free while the machine is closed
+        start, stretch = start_time(calendars, calendar, clock + done), setup - done
+        if pause < MOST_PAUSES and end - start > stretch:
+            stretch = _open_for(calendars, calendar, clock + done, stretch)
+        first, done = _cut_at(bookings, start), done + stretch
+        for row in range(first, _cut_at(bookings, end_time(calendars, calendar, clock + done))):
+            bookings[row].busy += 1
+        if done == setup:
+            break
     return clock

@@ -8,6 +8,7 @@ from packplan.engine.core.hold_back import held_back
 from packplan.engine.core.insertion import Steps, blank_labels, place_steps
 from packplan.engine.core.queues import Queues
 from packplan.engine.core.rng import seeded
+from packplan.engine.core.score import score_of
 from packplan.engine.core.shop import Shop
 from packplan.engine.core.slack import blank_slack, harmless_slack
 from packplan.engine.core.terms import Terms
@@ -43,6 +44,7 @@ def slot_in(
             return appended(shop, terms, queues, missing, rank[shop.ops["lot"]], halt=halt)
         # A parent goes early, since its sub-lots have no places yet to say how much time they need.
         haste, route = LEAST_HARM.cost * float(shop.lots[lot]["is_split"]), shop.ops_of(lot)
+        before, slip, own = queues.copy(), times.stages["slip"].sum(), missing & (shop.ops["lot"] == lot)
         while (todo := missing[route]).any():
             begin = int(todo.argmax())
             length = int(np.append(todo[begin:], False).argmin())
@@ -54,6 +56,10 @@ def slot_in(
             place_steps(shop, terms, queues, times, slack, labels, steps, LEAST_HARM, haste, 0.0, rng)
             time_stages(shop, terms, queues, times, stage, stages)
             missing[route[begin : begin + steps.queued]] = False
+        if times.stages["slip"].sum() > slip:  # pushes through batches, tools and later passes are only estimated
+            last = appended(shop, terms, before, own, np.zeros(len(own)))
+            queues = min(queues, last, key=lambda each: score_of(shop, terms, each).slip)
+            time_stages(shop, terms, queues, times, 0, stages)
     return held_back(shop, terms, queues, halt)
 
 

@@ -235,7 +235,7 @@ def time_stages(shop: Shop, terms: Terms, queues: Queues, times: Times, from_sta
         first_machine, stop_machine = shop.stages[first].first_machine, shop.stages[stop - 1].stop_machine
         handed_on, stop_op = shop.stages[first].first_op, shop.stages[stop - 1].stop_op
         timed, going, events = handed_on + _begin_block(shop, queues, times, first, stop), NONE, 0
-        heap = times.machines[first_machine:stop_machine]
+        heap, was_tangled = times.machines[first_machine:stop_machine], False
         for machine in range(stop_machine - 1, first_machine - 1, -1):
             state, facts = times.machines[machine], shop.machines[machine]
             state.place, state.clock, state.last, state.load, state.tool = queues.first[machine], 0, NONE, 0, NONE
@@ -260,10 +260,10 @@ def time_stages(shop: Shop, terms: Terms, queues: Queues, times: Times, from_sta
                 machine = key & ((1 << _MACHINE_BITS) - 1)
                 going = _handle_event(shop, queues, times, machine, key >> _MACHINE_BITS, going)
             elif timed < stop_op:
-                going = _go_on(times, untangle(shop, queues, times, first_machine), going)
+                going, was_tangled = _go_on(times, untangle(shop, queues, times, first_machine), going), True
             else:
                 break
-        from_stage = stop
+        from_stage = first if was_tangled else stop  # the turns for tools and crews must be those of the new queues
 
 
 def timed(shop: Shop, terms: Terms, queues: Queues) -> Times:

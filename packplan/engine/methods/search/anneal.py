@@ -19,6 +19,8 @@ from packplan.engine.model.objective import Prices
 
 _MOVES_A_TROUBLED_LOT = 200
 _TO_BASELINE_ONE_IN = 8
+_MOVES_A_KIND = 32
+"""So many moves in a row are of one kind, which lets the processor foresee their branches."""
 _HOPELESS = 12
 """A move that costs so many times the temperature is taken once in 160,000 tries, so it is not worth a logarithm."""
 
@@ -71,10 +73,12 @@ def anneal_stage(
     (temperature, prices, focus), expected, troubled = heat[:3], 0.0, _list_troubled(state)
     if has_tools:
         count_holds(state, pressure)
-    focused = min(int(moves * focus), _MOVES_A_TROUBLED_LOT * troubled)
+    focused, kind = min(int(moves * focus), _MOVES_A_TROUBLED_LOT * troubled), 0
     for move in range(moves if focus < 1 else focused):
         if halt[0]:
             break
+        if not move % _MOVES_A_KIND:
+            kind = bits(rng)
         rank = state.facts[below(rng, troubled)].troubled if move < focused else below(rng, len(state.ranked))
         op = state.ranked[rank]
         if state.facts[op].place < state.queues[state.facts[op].machine].movable:
@@ -82,7 +86,7 @@ def anneal_stage(
         if has_baseline and is_displaced(state, op) and not below(rng, _TO_BASELINE_ONE_IN):
             swap = to_baseline(state, op, bits(rng))
         else:
-            swap = propose(state, near, rank, rng)
+            swap = propose(state, near, rank, kind, rng)
         a, x_begin, x_stop, b, y_begin, y_stop = swap
         if a == b and (x_stop > y_begin or x_begin == x_stop or y_begin == y_stop):
             continue

@@ -24,9 +24,10 @@ _MOST_OPERATIONS = 3_000_000
 """Of all workers together. Each takes about half a kilobyte."""
 _GROWTH = 1.5
 """Short rounds show what pays, and long ones get more out of it."""
-_MEMORY, _LEAST_WEIGHT = 0.5, 0.04
-"""A neighbourhood keeps this share of its weight from one of its rounds to the next, and is never given up."""
-_MOVES_A_SECOND = 12e6
+_LEARNING, _FORGETTING = 0.7, 0.1
+"""How far a weight moves towards its neighbourhood's share of a round's gain; the second where no harm was lessened."""
+_LEAST_WEIGHT = 0.02
+_MOVES_A_SECOND = 5e6
 
 
 class Stop(NamedTuple):
@@ -66,7 +67,7 @@ class Search:
 
     def improve(self, goal: Goal, neighbourhoods: Sequence[Neighbourhood], length: Length, stop: Stop) -> None:
         """In each round, every worker cools a copy of the best plan in one neighbourhood."""
-        weights = {each: 0.9**rank for rank, each in enumerate(neighbourhoods)}
+        weights = {each: 0.7**rank for rank, each in enumerate(neighbourhoods)}
         credits, moves, stalls = dict.fromkeys(neighbourhoods, 0.0), length.first, 0
         while (
             self.used() < stop.until and stalls < stop.stalls and not (self.control.halted or stop.is_done(goal.best))
@@ -82,8 +83,10 @@ class Search:
                     goal.offer(queues)
             for neighbourhood in dict.fromkeys(each for each, _, _ in results):
                 reached = min(score for each, _, score in results if each is neighbourhood)
-                weight = _MEMORY * weights[neighbourhood] + (1 - _MEMORY) * _share_of_gain(before, reached, goal.best)
-                weights[neighbourhood] = max(_LEAST_WEIGHT, weight)
+                gain = _share_of_gain(before, reached, goal.best)
+                weights[neighbourhood] += (gain - weights[neighbourhood]) * (
+                    _LEARNING if goal.best.harm < before.harm or before.clean else _FORGETTING
+                )
             moves, stalls = min(length.longest, moves * _GROWTH), 0 if goal.best.harm < before.harm else stalls + 1
             if not stop.goes_on(before, goal.best):
                 return
@@ -135,9 +138,9 @@ def _next_in_turn(
 ) -> Neighbourhood:
     """Each gets turns in proportion to its weight, without the luck of a draw."""
     for each in suitable:
-        credits[each] += weights[each]
+        credits[each] += weights[each] + _LEAST_WEIGHT
     chosen = max(suitable, key=credits.__getitem__)
-    credits[chosen] -= sum(weights[each] for each in suitable)
+    credits[chosen] -= sum(weights[each] + _LEAST_WEIGHT for each in suitable)
     return chosen
 
 

@@ -51,7 +51,10 @@ def _has_one_stage(goal: Goal) -> bool:
 
 
 def _is_job_shop(goal: Goal) -> bool:
-    return bool((goal.shop.stages["comes_back"] | goal.shop.stages["has_ovens"]).any())
+    return bool(
+        goal.shop.stages["has_ovens"].any()
+        or (goal.shop.ops["previous"] >= goal.shop.stages["first_op"][goal.shop.ops["stage"]]).any()
+    )
 
 
 def _is_narrow_line(goal: Goal) -> bool:
@@ -65,9 +68,21 @@ def _is_small_job_shop(goal: Goal) -> bool:
 
 
 TIDY = Neighbourhood(
-    "tidy", lambda goal: not _has_one_stage(goal), (0.8, 0.03), (0.3, 10), reinserts=True, keeps_margin=True
+    "tidy",
+    lambda goal: not _has_one_stage(goal),
+    (0.8, 0.03),
+    (0.3, 10),
+    reinserts=True,
+    keeps_margin=True,
 )
-TIDY_ONE_STAGE = replace(TIDY, name="tidy one stage", suits=_has_one_stage, heat=(0.9, 0.02), give=NEVER, reach=NEVER)
+TIDY_ONE_STAGE = replace(
+    TIDY,
+    name="tidy one stage",
+    suits=_has_one_stage,
+    heat=(0.9, 0.02),
+    give=NEVER,
+    reach=NEVER,
+)
 TIDY_LINE = Neighbourhood(
     "tidy line", lambda goal: _is_narrow_line(goal) and goal.best.clean, (1.5, 0.05), (1, 30), Moves.WHOLE_LOTS
 )
@@ -88,18 +103,27 @@ RESEQUENCE = replace(
     REORDER,
     name="resequence",
     suits=lambda goal: _is_small_job_shop(goal) and not goal.few_are_late,
-    heat=(0.5, 0.02),
+    heat=(1.0, 0.07),
     lateness=(1000, 1000),
     moves=Moves.SEQUENCE,
 )
 # A move from the baseline costs setups, so this begins with the moves that gain most, and warms up if they are too few.
 MEND = Neighbourhood("mend", _is_late, (0.5, 2), (3, 1000), focus=1.0)
-MAKE_ROOM = replace(MEND, name="make room", heat=(3, 0.3), lateness=(3, 30), reinserts=True, give=0.7, reach=3)
+MAKE_ROOM = replace(
+    MEND,
+    name="make room",
+    suits=lambda goal: goal.few_are_late and not goal.best.clean,
+    heat=(3, 0.3),
+    lateness=(3, 30),
+    reinserts=True,
+    give=0.7,
+    reach=3,
+)
 GO_BACK = replace(MEND, name="go back", suits=lambda goal: True, heat=(0.5, 0.1), lateness=(1000, 1000))
 FINISH_SOONER = Neighbourhood(
     "finish sooner", lambda goal: True, (1e-3, 1e-3), (1, 1), give=-NEVER, cushion=NEVER, adds_no_cost=True
 )
 
-AGAINST_HARM = RESEQUENCE, REORDER_LINE, REORDER, CATCH_UP, UPROOT, GIVE_WAY, TIDY_ONE_STAGE
+AGAINST_HARM = RESEQUENCE, REORDER_LINE, REORDER, CATCH_UP, UPROOT, GIVE_WAY, MAKE_ROOM, TIDY_ONE_STAGE
 AGAINST_WORKLOAD = TIDY, TIDY_ONE_STAGE, TIDY_LINE
-WITH_FEW_MOVES = MEND, MAKE_ROOM
+WITH_FEW_MOVES = MEND, replace(MAKE_ROOM, suits=_is_late)

@@ -21,7 +21,7 @@ from packplan.engine.model.objective import Score
 from packplan.engine.replan.freeze import Problem
 from packplan.engine.replan.steady import as_in_baseline, is_real_gain, twins_as_in_baseline
 
-K = dict(harm0=1000, harm1=40_000, tidy=180_000, tidy1=30_000, until=0.5, classic=0.04)  # noqa: C408
+K = dict(harm0=300, harm1=40_000, harm2=600_000, tidy=180_000, tidy1=30_000, until=0.3, classic=0.04)  # noqa: C408
 _BRIEF = Length(300, 1_500)
 
 
@@ -85,10 +85,13 @@ def _lessen_harm(search: Search, goal: Goal, share: float) -> None:
     if goal.terms.has_baseline:
         search.improve(goal, ways.WITH_FEW_MOVES, _BRIEF, Stop(0.4 * share, lambda score: score.clean, 4))
         free = Goal(goal.shop, goal.terms._replace(has_baseline=False), goal.queues)
-    length = Length(K["harm0"], K["harm1"])
-    search.improve(free, ways.AGAINST_HARM, length, Stop(K["until"] * share, lambda score: score.clean))
-    if not free.few_are_late or free.best.harm[:-1] > Score().harm[:-1]:  # otherwise less setup is the likelier cure
-        search.improve(free, ways.AGAINST_HARM, length, Stop(0.93 * share, lambda score: score.clean))
+    length = Length(K["harm0"], K["harm1"] if goal.shop.stages_with_work == 1 else K["harm2"])
+
+    def goes_on(*_: Score) -> bool:
+        return search.used() < K["until"] * share or not free.few_are_late or free.best.overload > 0
+
+    # If a few lots stay late, less setup is the likelier cure.
+    search.improve(free, ways.AGAINST_HARM, length, Stop(0.93 * share, lambda score: score.clean, goes_on=goes_on))
     if free is not goal and free.queues is not goal.queues:
         queues = twins_as_in_baseline(goal.shop, goal.terms, free.queues)
         if is_real_gain(score_of(goal.shop, goal.terms, queues), goal.best):
@@ -97,8 +100,8 @@ def _lessen_harm(search: Search, goal: Goal, share: float) -> None:
 
 def _lessen_workload(search: Search, goal: Goal, is_proved: Callable[[Score], bool]) -> None:
     length = Length(K["harm0"], K["tidy1"] if goal.shop.stages_with_work == 1 else K["tidy"])
-    search.improve(goal, ways.AGAINST_WORKLOAD, length, Stop(0.985 if goal.best.clean else 0.95, is_proved))
+    search.improve(goal, ways.AGAINST_WORKLOAD, length, Stop(0.985 if goal.best.clean else 0.9, is_proved))
     if goal.best.overstay:
         goal.offer(held_back(goal.shop, goal.terms, goal.queues, search.control.halt))
-    search.improve(goal, [ways.MEND], _BRIEF, Stop(0.985, lambda score: score.clean, 2))
+    search.improve(goal, ways.WITH_FEW_MOVES, _BRIEF, Stop(0.985, lambda score: score.clean, 3))
     search.improve(goal, [ways.FINISH_SOONER], Length(100, 100), Stop(1.0, stalls=2))

@@ -32,10 +32,9 @@ class Take(IntEnum):
 
 
 class Put(IntEnum):
-    INSTEAD_OF_KIN = 0
-    BESIDE_KIN = 1
-    BESIDE_SIMILAR = 2
-    AT_SAME_TIME = 3
+    BESIDE_KIN = 0
+    BESIDE_SIMILAR = 1
+    AT_SAME_TIME = 2
 
 
 class Back(IntEnum):
@@ -49,8 +48,8 @@ class Back(IntEnum):
 
 Chances = Sequence[Mapping[Any, int]]
 CHANCES: Chances = (
-    {Take.ONE_LOT: 5, Take.FAMILY_RUN: 6, Take.FEW_LOTS: 2, Take.ANY_LENGTH: 1, Take.TAIL: 2},
-    {Put.INSTEAD_OF_KIN: 2, Put.BESIDE_KIN: 5, Put.BESIDE_SIMILAR: 6, Put.AT_SAME_TIME: 3},
+    {Take.ONE_LOT: 4, Take.FAMILY_RUN: 6, Take.FEW_LOTS: 2, Take.ANY_LENGTH: 1, Take.TAIL: 3},
+    {Put.BESIDE_KIN: 7, Put.BESIDE_SIMILAR: 6, Put.AT_SAME_TIME: 3},
     {Back.NOTHING: 3, Back.ONLY_A_TAIL: 2, Back.ONE_LOT: 3, Back.FEW_LOTS: 1, Back.FAMILY_RUN: 4, Back.SAME_SPAN: 3},
 )
 """In sixteenths."""
@@ -187,13 +186,16 @@ def _put_by_partner(state: StageState, partner: int, put: int, side: int, dice: 
     if put == Put.BESIDE_SIMILAR and dice & 3:  # mostly it spares the partner's run
         limit = state.queues[machine].first if side else state.queues[machine].stop - 1
         place = _run_edge(state, place, 1 - 2 * side, limit)
-    return machine, max(state.queues[machine].movable, place + (side if put == Put.INSTEAD_OF_KIN else 1 - side))
+    return machine, max(state.queues[machine].movable, place + 1 - side)
 
 
 @inline
-def propose(state: StageState, near: Neighbours, rank: int, rng: Rng) -> Swap:
-    """Its first string is at the operation of this rank, which is not frozen. The two may overlap."""
-    dice, own = bits(rng), state.facts[state.ranked[rank]]
+def propose(state: StageState, near: Neighbours, rank: int, kind: int, rng: Rng) -> Swap:
+    """Its first string is at the operation of this rank, which is not frozen. The two may overlap.
+
+    The random bits of `kind` make the three choices.
+    """
+    dice, own = (bits(rng) & ~0xFFFF) | (kind & 0xFFFF), state.facts[state.ranked[rank]]
     take, put, back = near.faces[0, (dice >> 1) & 15], near.faces[1, (dice >> 5) & 15], near.faces[2, (dice >> 9) & 15]
     a, a_near, side, step = own.machine, own.place, dice & 1, 1 - 2 * (dice & 1)
     low, high = state.queues[a].movable, state.queues[a].stop - 1
@@ -219,7 +221,7 @@ def propose(state: StageState, near: Neighbours, rank: int, rng: Rng) -> Swap:
             taken = abs(_run_edge(state, gap - side, step, gap - side + step * (room - 1)) - gap + side) + 1
         elif back == Back.FEW_LOTS:
             taken = min(room, 2 + ((dice >> 30) & 1))
-        elif back == Back.ONE_LOT or put == Put.INSTEAD_OF_KIN:
+        elif back == Back.ONE_LOT:
             taken = 1
     return in_order(a, min(a_near, a_far), max(a_near, a_far) + 1, b, gap - side * taken, gap + (1 - side) * taken)
 

@@ -27,7 +27,7 @@ _PLACINGS_A_MOVE, _MOVES_A_RESEQUENCING = 12, 15
 _OVERLOAD = 100
 """The least price of a second of overload, against 1 for a second late."""
 _MOST_URGENCY = 100
-K = dict(reins1=0.55, reins=0.25, reins_long=0.0, share=0.5, spare=0.25, noise=0.15)  # noqa: C408
+K = dict(reins1=0.55, reins=0.25, reins_long=0.0, share=0.5, spare=0.25, noise=0.15, every=6, upto=0.4, astray=0.15)  # noqa: C408
 
 
 class Worker:
@@ -37,6 +37,7 @@ class Worker:
         self._wanted, self._limit = blank_slack(shop, terms), blank_slack(shop, terms)
         self._scratch, self._ruins = blank_scratch(shop, self._times, rng), blank_ruins(shop, start)
         self._sweep, self._lateness_factor, self._overload_factor = sweep, 1.0, 1.0
+        self._last_at_best = 0.0
         self.best = incumbent_of(self._queues, scored(shop, terms, self._times))
         setups = self._times.ops["setup"][terms.movable]
         self._typical_operation = max(1.0, float((setups + shop.ops["least_run"][terms.movable]).mean()))
@@ -74,6 +75,7 @@ class Worker:
             sequence.sort_by_time(self._sequence)
         else:
             self._swap_and_reinsert(way, heat, halt)
+            self._steer(way, cooled)
 
     @cached_property
     def _walk(self) -> whole_lots.Walk:
@@ -114,9 +116,8 @@ class Worker:
                 shop, terms, self._queues, self._times, self._wanted, self._ruins, self.best, rounds, heat.temperature,
                 prices, self._rng, halt,
             )  # fmt: skip
-        self._adapt_prices()
 
-    def _adapt_prices(self) -> None:
+    def _steer(self, way: Neighbourhood, cooled: float) -> None:
         """A harm may not be traded for a lesser one, so its price rises while the best plan has less of it."""
         now, best = scored(self._shop, self._terms, self._times), self.best.score
         self._overload_factor = min(
@@ -124,6 +125,11 @@ class Worker:
         )
         if best.clean:
             self._lateness_factor = min(1e3, max(1.0, self._lateness_factor * (1.05 if now.lateness else 0.85)))
+        if now.harm <= best.harm or way.give:
+            self._last_at_best = cooled
+        elif cooled - self._last_at_best > K["astray"] and not way.uproots:
+            self._queues, self._last_at_best = self.best.queues.copy(), cooled
+            time_stages(self._shop, self._terms, self._queues, self._times, 0, len(self._shop.stages))
 
 
 def _reinsertion_share(shop: Shop) -> float:
