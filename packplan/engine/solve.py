@@ -81,7 +81,9 @@ def solve(
 def _schedule(problem: Problem, queues: Queues) -> Schedule:
     """No method can tell identical machines or sister sub-lots apart, so they are put in order here."""
     shop, terms = problem.shop, problem.terms
-    if queues is not problem.board:
+    if queues is problem.board:
+        queues = in_number_order(problem, queues)
+    else:
         queues = without_idle_holds(shop, terms, off_dead_machines(problem.plant, shop, terms, queues))
         queues = in_number_order(problem, queues)
         if not terms.has_baseline and problem.board is not None:
@@ -179,4 +181,4 @@ def recover(
         with control.part(time_limit / 4) as first:
             queues = repair(problem.shop, problem.terms, problem.board, goal, first)
         queues = mend(replace(problem, terms=problem.terms.with_lots(hot=0)), queues, control, time_limit / 2, goal)
-        return Result("manual", problem.schedule(queues), control.seconds)
+        return Result("manual", min(board, problem.schedule(queues), key=lambda each: each.score.harm), control.seconds)

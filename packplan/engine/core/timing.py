@@ -110,11 +110,7 @@ def _run_queue(shop: Shop, terms: Terms, queues: Queues, times: Times, machine: 
             start, ends = start_time(calendars, calendar, starts), starts + run
             end = ends_at(calendars, calendar, ends, run)
         if shop.ops[op].tool != state.tool or (has_crew and setup > 0 and state.booked_for != op):
-            event = max(
-                followed,
-                start_time(calendars, calendar, starts - setup),
-                0 if before == NONE else times.ops[before].end,
-            )
+            event = start_time(calendars, calendar, max(starts - setup, to_clock(calendars, calendar, followed)))
             is_under_way = has_crew and facts.asked == SETTING_UP
             if before == NONE and facts.asked < 0 and (starts == setup or is_under_way):
                 event = facts.asked
@@ -175,7 +171,7 @@ def _hand_on(shop: Shop, times: Times, op: int, stop_op: int, timed: int, going:
     """Tell the next steps when their lot arrives, which may let their machines go on."""
     own, facts = times.ops[op], shop.ops[op]
     if own.machine != NONE:
-        leaves, began, own.finish = own.end + facts.wait, own.start, own.end
+        leaves, began, own.finish = own.end + facts.wait, own.start * (not facts.is_running), own.end
     else:
         leaves, began = own.arrival, own.followed
         own.finish = NONE if op == shop.lots[facts.lot].first else times.ops[facts.previous].finish

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from packplan.engine.core.append import appended
 from packplan.engine.core.compile_plant import compiled
 from packplan.engine.core.queues import Queues, empty
 from packplan.engine.core.shop import Shop
@@ -50,7 +51,12 @@ def _made_whole(kept: Schedule, freeze_s: int) -> Schedule:
     def slotted(shop: Shop) -> Queues:
         return off_dead_machines(plant, shop, terms, slot_in(shop, terms, kept.queues))
 
-    return Schedule(plant, with_frozen_kept(kept, terms, slotted) or slotted(kept.shop), pins)
+    def put_last(shop: Shop) -> Queues:
+        last = appended(shop, terms, kept.queues, kept.queues.missing, np.zeros(len(shop.ops)))
+        return off_dead_machines(plant, shop, terms, last)
+
+    queues = with_frozen_kept(kept, terms, slotted) or with_frozen_kept(kept, terms, put_last)
+    return Schedule(plant, queues or slotted(kept.shop), pins)
 
 
 def surviving(plant: Plant, plan: Plan) -> Schedule:

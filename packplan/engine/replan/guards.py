@@ -18,13 +18,14 @@ _MOST_TRIES = 8
 
 
 def with_frozen_kept(board: Schedule, terms: Terms, make: Callable[[Shop], Queues]) -> Queues | None:
-    """A plan made for the board's shop, in which no run takes a tool or a technician away from a frozen one.
+    """A plan made for the board's shop, in which no run takes a tool or a technician away from a frozen or
+    pinned one.
 
     Runs that would are held back. If that is not enough, the plan is made again, and no machine gets work that would
     have it keep a tool which it is to hand on. None if that fails too.
     """
     shop = board.shop
-    if not shop.shares_resources or terms.movable.all():
+    if not shop.shares_resources or not (terms.ops["keep_by"] == board.start).any():
         return make(shop)
     return _held_for_frozen(board, terms, make(shop)) or _held_for_frozen(
         board, terms, make(_tools_handed_on(board, terms))
@@ -32,14 +33,16 @@ def with_frozen_kept(board: Schedule, terms: Terms, make: Callable[[Shop], Queue
 
 
 def _held_for_frozen(board: Schedule, terms: Terms, queues: Queues) -> Queues | None:
-    frozen, queues = ~terms.movable, queues.copy()
+    frozen, queues = (terms.ops["keep_by"] == board.start) & (board.machines != NONE), queues.copy()
     last = int(board.start[frozen].max())
     for _ in range(_MOST_TRIES):
         own = timed(board.shop, terms, queues).ops
         if (own["start"] == board.start)[frozen].all():
             return queues
         is_new = (own["machine"] != board.machines) | (own["before"] != board.before) | (own["start"] < board.start)
-        in_the_way = np.flatnonzero(~frozen & is_new & (np.minimum(own["asked"], own["called"]) <= last))
+        in_the_way = np.flatnonzero(
+            ~board.shop.leading_to(frozen) & is_new & (np.minimum(own["asked"], own["called"]) <= last)
+        )
         machines, is_early = own["machine"][in_the_way], frozen & (own["start"] < board.start)
         queues.not_before[in_the_way] = board.open_after(
             machines, board.worked_by(machines, last + 1) + own["setup"][in_the_way]

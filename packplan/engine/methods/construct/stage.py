@@ -95,6 +95,24 @@ def _lateness(shop: Shop, terms: Terms, work: StageWork, machine: int, op: int, 
     return terms.lots[shop.ops[op].lot].priority * max(0, late_by)
 
 
+@inline
+def _last_position(
+    shop: Shop, terms: Terms, queues: Queues, work: StageWork, machine: int, op: int, lateness: int
+) -> int:
+    """Behind this one, the lot's own lateness would be more than that."""
+    low, high, run = 0, size_of(queues, machine), run_time(shop, machine, op)
+    while low < high:
+        middle = (low + high) >> 1
+        if (
+            _lateness(shop, terms, work, machine, op, work.ops[op_at(queues, machine, middle)].end_clock + run)
+            > lateness
+        ):
+            high = middle
+        else:
+            low = middle + 1
+    return low
+
+
 @subroutine
 def least_harm(shop: Shop, terms: Terms, queues: Queues, work: StageWork, op: int) -> tuple[int, int]:
     """The machine and position for a lot that fits nowhere: least overload, then lateness, then workload."""
@@ -103,7 +121,15 @@ def least_harm(shop: Shop, terms: Terms, queues: Queues, work: StageWork, op: in
         if not may_run(shop, terms, machine, op):
             continue
         size, opens = size_of(queues, machine), window(shop, work, machine, op)[0]
-        for position in range(size, terms.machines[machine].frozen - 1, -1):
+        run, front, certain = run_time(shop, machine, op), terms.machines[machine].frozen, 0
+        last = size if best[0] else _last_position(shop, terms, queues, work, machine, op, best[1])
+        for position in range(last, front - 1, -1):
+            after = op_at(queues, machine, position)
+            if after != NONE and work.ops[after].end_clock < opens + run:  # every earlier position delays it as much
+                certain += _lateness(shop, terms, work, machine, after, opens + run)
+                certain -= _lateness(shop, terms, work, machine, after, work.ops[after].end_clock)
+                if not best[0] and certain > best[1]:
+                    break
             gap = gap_at(shop, queues, work.ops, machine, position, op)
             overload = added_overload(work.load[machine], terms.machines[machine].capacity, gap.added_setup + gap.run)
             clock = end_in(gap, opens)

@@ -30,7 +30,7 @@ _LEAST_WEIGHT = 0.02
 _MOVES_A_SECOND = 5e6
 
 
-class Stop(NamedTuple):
+class StopRule(NamedTuple):
     until: float = 1.0
     """The share of the run that may be used by the end."""
     is_done: Callable[[Score], bool] = lambda score: False
@@ -65,7 +65,7 @@ class Search:
             return (self._steps + more_steps) / self._iterations
         return (self.control.seconds - self._began) / max(1e-9, self._seconds)
 
-    def improve(self, goal: Goal, neighbourhoods: Sequence[Neighbourhood], length: Length, stop: Stop) -> None:
+    def improve(self, goal: Goal, neighbourhoods: Sequence[Neighbourhood], length: Length, stop: StopRule) -> None:
         """In each round, every worker cools a copy of the best plan in one neighbourhood."""
         weights = {each: 0.7**rank for rank, each in enumerate(neighbourhoods)}
         credits, moves, stalls = dict.fromkeys(neighbourhoods, 0.0), length.first, 0
@@ -92,7 +92,7 @@ class Search:
                 return
 
     def _round(
-        self, goal: Goal, chosen: Sequence[Neighbourhood], moves: float, stop: Stop
+        self, goal: Goal, chosen: Sequence[Neighbourhood], moves: float, stop: StopRule
     ) -> list[tuple[Neighbourhood, Queues, Score]]:
         """Where time is short for a long line, two threads share each plan."""
         began, control, is_done, moves = self.used(), self.control, threading.Event(), moves * len(goal.shop.ops)

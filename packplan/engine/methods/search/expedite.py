@@ -1,5 +1,6 @@
 """Finishes one order as early as it can be: without harm to the others, and at their expense."""
 
+import operator
 from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
@@ -47,16 +48,16 @@ def expedite(
     problem = replace(problem, terms=terms)
     allowed, number = score_of(shop, terms, board).harm, list(schedule.plant.orders).index(order)
     control = Control(seconds, stop)
+
+    def is_harmless(queues: Queues) -> bool:
+        return all(map(operator.le, score_of(shop, terms, queues).harm, allowed))
+
     with control.watching():
         with control.part(seconds / 2) as part:
             first = put_first(shop, terms, board, own)
             forced = mend(replace(problem, terms=_kept_early(shop, terms, first, own)), first, part, part.left)
-        plans = (
-            [forced]
-            if score_of(shop, terms, forced).harm <= allowed
-            else [forced, _gently(problem, board, own, control)]
-        )
-    harmless = [schedule, *(problem.schedule(each) for each in plans if score_of(shop, terms, each).harm <= allowed)]
+        plans = [forced] if is_harmless(forced) else [forced, _gently(problem, board, own, control)]
+    harmless = [schedule, *(problem.schedule(each) for each in plans if is_harmless(each))]
     gentle, earliest = min(harmless, key=lambda each: each.order_finish[number]), problem.schedule(forced)
     return Expedited(gentle, earliest if earliest.order_finish[number] < gentle.order_finish[number] else None)
 

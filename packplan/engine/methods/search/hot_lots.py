@@ -10,7 +10,7 @@ from packplan.engine.core.shop import Shop
 from packplan.engine.core.slot_in import slot_in
 from packplan.engine.core.terms import Terms
 from packplan.engine.core.timing import timed
-from packplan.engine.methods.search.driver import Length, Search, Stop
+from packplan.engine.methods.search.driver import Length, Search, StopRule
 from packplan.engine.methods.search.goal import Goal
 from packplan.engine.methods.search.neighbourhoods import CATCH_UP, MEND
 from packplan.engine.model.arrays import NEVER, Ints, Mask
@@ -61,6 +61,6 @@ def hasten(search: Search, goal: Goal, until: float) -> Queues:
     ):  # the one mends the other lots, and the other pulls the hot ones
         pulled, end = Goal(shop, gently, queues), search.used() + share * (until - search.used())
         ways = [MEND] if terms.has_baseline else [MEND, replace(CATCH_UP, suits=lambda _: True, cushion=0.0)]
-        search.improve(pulled, ways, Length(500, 2_000), Stop(end, lambda score: score.clean, 2))
+        search.improve(pulled, ways, Length(500, 2_000), StopRule(end, lambda score: score.clean, 2))
         goal.offer(pulled.queues)
     return goal.queues

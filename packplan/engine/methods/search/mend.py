@@ -4,7 +4,7 @@ from packplan.engine.control import Control
 from packplan.engine.core.earliest import earliest_finish, excused
 from packplan.engine.core.hold_back import held_back, without_idle_holds
 from packplan.engine.core.queues import Queues
-from packplan.engine.methods.search.driver import Length, Stop, searching
+from packplan.engine.methods.search.driver import Length, StopRule, searching
 from packplan.engine.methods.search.goal import Goal
 from packplan.engine.methods.search.neighbourhoods import GO_BACK, WITH_FEW_MOVES
 from packplan.engine.model.objective import Score
@@ -33,8 +33,8 @@ def mend(problem: Problem, start: Queues, control: Control, patience_s: float, e
         return control.seconds - began < patience_s or tuple(2 * each for each in after.harm) < before.harm
 
     with searching(shop, control) as search:
-        stop = Stop(0.85, lambda score: score.harm <= allowed, 3, is_worth_going_on)
+        stop = StopRule(0.85, lambda score: score.harm <= allowed, 3, is_worth_going_on)
         search.improve(goal, WITH_FEW_MOVES, Length(200, 2_000), stop)
-        search.improve(goal, [GO_BACK], Length(40, 40), Stop(stalls=1))
+        search.improve(goal, [GO_BACK], Length(40, 40), StopRule(stalls=1))
     reached, queues = max(goal.best.harm, allowed), without_idle_holds(shop, terms, goal.queues)
     return without_needless_moves(shop, terms, problem.board, queues, reached, lambda: control.halted)

@@ -13,7 +13,7 @@ from packplan.engine.core.queues import Queues
 from packplan.engine.core.score import score_of
 from packplan.engine.methods.construct.stagewise import MSPI, MSSS, affordable, build, seconds_a_variation
 from packplan.engine.methods.search import neighbourhoods as ways
-from packplan.engine.methods.search.driver import Length, Search, Stop, searching
+from packplan.engine.methods.search.driver import Length, Search, StopRule, searching
 from packplan.engine.methods.search.goal import Goal
 from packplan.engine.methods.search.hot_lots import due_as_planned, hasten
 from packplan.engine.methods.search.starts import dispatched
@@ -83,7 +83,7 @@ def _lessen_harm(search: Search, goal: Goal, share: float) -> None:
     """A baseline is first tried with few moves. If harm is left, a plan made without regard to it may replace it."""
     free = goal
     if goal.terms.has_baseline:
-        search.improve(goal, ways.WITH_FEW_MOVES, _BRIEF, Stop(0.4 * share, lambda score: score.clean, 4))
+        search.improve(goal, ways.WITH_FEW_MOVES, _BRIEF, StopRule(0.4 * share, lambda score: score.clean, 4))
         free = Goal(goal.shop, goal.terms._replace(has_baseline=False), goal.queues)
     length = Length(K["harm0"], K["harm1"] if goal.shop.stages_with_work == 1 else K["harm2"])
 
@@ -91,7 +91,7 @@ def _lessen_harm(search: Search, goal: Goal, share: float) -> None:
         return search.used() < K["until"] * share or not free.few_are_late or free.best.overload > 0
 
     # If a few lots stay late, less setup is the likelier cure.
-    search.improve(free, ways.AGAINST_HARM, length, Stop(0.93 * share, lambda score: score.clean, goes_on=goes_on))
+    search.improve(free, ways.AGAINST_HARM, length, StopRule(0.93 * share, lambda score: score.clean, goes_on=goes_on))
     if free is not goal and free.queues is not goal.queues:
         queues = twins_as_in_baseline(goal.shop, goal.terms, free.queues)
         if is_real_gain(score_of(goal.shop, goal.terms, queues), goal.best):
@@ -100,8 +100,8 @@ def _lessen_harm(search: Search, goal: Goal, share: float) -> None:
 
 def _lessen_workload(search: Search, goal: Goal, is_proved: Callable[[Score], bool]) -> None:
     length = Length(K["harm0"], K["tidy1"] if goal.shop.stages_with_work == 1 else K["tidy"])
-    search.improve(goal, ways.AGAINST_WORKLOAD, length, Stop(0.985 if goal.best.clean else 0.9, is_proved))
+    search.improve(goal, ways.AGAINST_WORKLOAD, length, StopRule(0.985 if goal.best.clean else 0.9, is_proved))
     if goal.best.overstay:
         goal.offer(held_back(goal.shop, goal.terms, goal.queues, search.control.halt))
-    search.improve(goal, ways.WITH_FEW_MOVES, _BRIEF, Stop(0.985, lambda score: score.clean, 3))
-    search.improve(goal, [ways.FINISH_SOONER], Length(100, 100), Stop(1.0, stalls=2))
+    search.improve(goal, ways.WITH_FEW_MOVES, _BRIEF, StopRule(0.985, lambda score: score.clean, 3))
+    search.improve(goal, [ways.FINISH_SOONER], Length(100, 100), StopRule(1.0, stalls=2))

@@ -172,7 +172,9 @@ def _take(state: StageState, near: Neighbours, take: int, place: int, step: int,
 def _put_at_same_time(state: StageState, near: Neighbours, op: int, dice: int, rng: Rng) -> tuple[int, int]:
     """A machine, and a gap in its queue near the time at which the operation ends now."""
     machine = near.set_up[state.facts[op].recipe, below(rng, near.set_up.shape[1])]
-    if machine != NONE and below(rng, len(state.ranked)) < len(state.queues):  # it pays where queues are short
+    if machine != NONE and below(rng, len(state.ranked) + len(state.queues)) < len(
+        state.queues
+    ):  # it pays where queues are short
         return machine, state.queues[machine].movable
     machine = below(rng, len(state.queues))
     reach = 1 << (dice & 3) + (2 if machine == state.facts[op].machine else 0)
