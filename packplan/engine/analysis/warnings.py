@@ -6,6 +6,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from packplan.engine.analysis.shortage import worst_shortage
 from packplan.engine.core.compile_plant import compiled
 from packplan.engine.core.earliest import earliest_finish
 from packplan.engine.model.arrays import Ints
@@ -20,6 +21,7 @@ class Trouble(Enum):
     STAGE_OVERBOOKED = auto()
     OVERLOAD = auto()
     PIN_SLID = auto()
+    STAGE_SHORT = auto()
     LATE_EVEN_ALONE = auto()
     LATE = auto()
 
@@ -30,8 +32,10 @@ class PlanWarning(NamedTuple):
     stage: int
     op: Op | None = None
     machine: int | None = None
+    by_s: int = 0
 
 
+_MANY_LATE = 3
 _alone: WeakKeyDictionary[Plant, Ints] = WeakKeyDictionary()
 
 
@@ -65,6 +69,9 @@ def warnings_of(schedule: Schedule) -> list[PlanWarning]:
         hopeless, late_by = (finish_alone(plant) > schedule.due).tolist(), schedule.late_by.tolist()
         last, stage, order = plant.ops.last.tolist(), plant.ops.stage[plant.ops.last].tolist(), plant.order_of.tolist()
         latest = {order[lot]: lot for lot in reversed(late)}
+        if len(latest) >= _MANY_LATE:  # no machine could help a lot that is late even alone
+            short = worst_shortage(schedule, np.maximum(schedule.due, finish_alone(plant)))
+            found += [PlanWarning(Trouble.STAGE_SHORT, short.seconds, short.stage, by_s=short.by_s)] if short else []
         found += [
             PlanWarning(Trouble.LATE_EVEN_ALONE if hopeless[lot] else Trouble.LATE, late_by[lot], stage[lot], last[lot])
             for lot in late
@@ -80,6 +87,7 @@ def _worst_first(amounts: Ints) -> list[int]:
 def describe(schedule: Schedule, warning: PlanWarning) -> str:
     plant = schedule.plant
     facts = {"time": duration(warning.seconds), "stage": plant.stages[warning.stage].name}
+    facts["by"] = moment_of(plant, warning.by_s)
     if warning.machine is not None:
         facts["machine"] = plant.machines[warning.machine].name
     if warning.op is not None:
@@ -93,6 +101,9 @@ def describe(schedule: Schedule, warning: PlanWarning) -> str:
     return {
         Trouble.OVERSTAY: tr("{lot} waits {time} too long before {step}."),
         Trouble.STAGE_OVERBOOKED: tr("{stage} has {time} more work than capacity, before any setup."),
+        Trouble.STAGE_SHORT: tr(
+            "{stage} is {time} of machine time short, with these setups, for the work due by {by}."
+        ),
         Trouble.OVERLOAD: tr("{machine} is overloaded by {time}."),
         Trouble.PIN_SLID: tr("{lot} is pinned to {when} on {machine}, but starts {time} later."),
         Trouble.LATE_EVEN_ALONE: tr("{lot} is {time} late. Even alone it could not finish before {when}."),

@@ -1,6 +1,6 @@
 """Lots, the steps of their routes, and the numbered list of all their operations."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from types import MappingProxyType
@@ -13,6 +13,8 @@ Op = int
 """An operation, by its number in one plant's `Operations`."""
 OpKey = tuple[str, str]
 """An operation, by the names of its lot and step. Unlike its number, this outlives edits to the plant."""
+Remarks = tuple[tuple[str, str], ...]
+"""The planner's own columns, as headings and texts. They have no effect on a plan."""
 
 
 class Step(NamedTuple):
@@ -63,6 +65,7 @@ class Lot:
     """The earlier lot that it is split from, once that has made all its own visits."""
     arrived_s: int | None = None
     """When it left the step before its first visit, from which a longest wait counts. None if there was none."""
+    remarks: Remarks = ()
 
     @property
     def order(self) -> str:
@@ -83,6 +86,15 @@ class HeldLot:
     due_s: int | None = None
     customer: str = ""
     due_by_day: bool = False
+    remarks: Remarks = ()
+
+
+def remark_headings(lots: Iterable[Lot | HeldLot]) -> list[str]:
+    return sorted({heading for lot in lots for heading, _ in lot.remarks})
+
+
+def remark_under(lot: Lot | HeldLot, heading: str) -> str:
+    return next((text for own, text in lot.remarks if own == heading), "")
 
 
 class Operations:

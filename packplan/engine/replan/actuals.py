@@ -238,7 +238,7 @@ class Replay:
         elif report.dies is None:
             run.end_s = max(run.end_s, self._ends(run.machine, unfinished_at, min(1, run_s)), unfinished_at + 1)
         else:
-            to_do = lot.quantity - lot.done * self.schedule.is_running(run.op)
+            to_do = lot.quantity - lot.done * int(self._plant.ops.place[run.op] == 0)
             left_s = max(1, run_s * (lot.quantity - report.dies) // max(1, to_do))
             run.end_s = self._ends(run.machine, unfinished_at, left_s)
             run.done = None if self.schedule.ran(run.machine, unfinished_at, self.at_s) else report.dies

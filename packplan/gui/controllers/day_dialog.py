@@ -20,14 +20,14 @@ from packplan.io.actuals.preview import Section
 from packplan.io.morning.lists import MACHINE_LIST, lot_columns
 from packplan.io.morning.start_day import Lists, Morning
 from packplan.io.morning.words import PLAIN_MEANINGS, Word, own_meanings
-from packplan.io.read.choices import KEEP, assigned
+from packplan.io.read.choices import assigned
 from packplan.io.read.layout import Layout, targets
 from packplan.io.read.matching import cell_at
 from packplan.io.read.report import Report
 from packplan.io.read.sheets import LIST_PATTERNS
 from packplan.io.tables.cells import name_key
 from packplan.io.tables.faults import InputError
-from packplan.io.tables.schema import OWN
+from packplan.io.tables.schema import KEEP, OWN
 from packplan.text import tr, visible
 
 _FileColumn = tuple[bool, int]

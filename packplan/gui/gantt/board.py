@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 
 from packplan.engine.analysis.compare import turned
 from packplan.engine.analysis.resource_use import resources_heading
-from packplan.engine.model.lots import Op
+from packplan.engine.model.lots import Op, remark_headings
 from packplan.engine.replan.edits import unpinned
 from packplan.engine.schedule import Schedule
 from packplan.gui.common.settings import preference, set_preference
@@ -34,6 +34,7 @@ from packplan.gui.gantt.layout import horizon
 from packplan.gui.gantt.legend import Legend, entries_of
 from packplan.gui.gantt.resource_chart import ResourceChart
 from packplan.io.tables.cells import name_key
+from packplan.io.tables.schema import OWN
 from packplan.text import listing, sentences, tr, visible
 
 
@@ -133,6 +134,8 @@ class Board(QWidget):
         schedule, old = document.shown, gantt.schedule
         gantt.editable, gantt.freeze_s = document.schedule is not None, document.project.freeze_s
         self._stack.setCurrentIndex(schedule is not None)
+        if schedule is not None and (old is None or old.plant is not schedule.plant):
+            self._offer_colourings(remark_headings(schedule.plant.lots))
         self._show_bars()
         if schedule is not None:
             if old is None or old.plant is not schedule.plant:
@@ -149,6 +152,16 @@ class Board(QWidget):
         self._follow_view()
         self._follow_filter()
         self._show_resources()
+
+    def _offer_colourings(self, headings: list[str]) -> None:
+        """The planner's own columns follow the usual ones."""
+        box, wanted = self.colouring, self.colouring.currentData()
+        with QSignalBlocker(box):
+            while box.count() > len(COLOURINGS):
+                box.removeItem(box.count() - 1)
+            for heading in headings:
+                box.addItem(visible(heading), OWN + heading)
+            box.setCurrentIndex(max(0, box.findData(preference("colouring") or wanted)))
 
     def _show_resources(self) -> None:
         schedule = self.gantt.schedule

@@ -7,7 +7,9 @@ import numpy as np
 from packplan.colours import category_colour
 from packplan.engine.analysis.risk import Risk
 from packplan.engine.model.arrays import NEVER, NONE, Ints
+from packplan.engine.model.lots import remark_under
 from packplan.engine.schedule import Schedule
+from packplan.io.tables.schema import OWN
 from packplan.text import duration, mark, tr
 
 COLOURINGS = {
@@ -47,10 +49,12 @@ def colours_of(schedule: Schedule, colouring: str, spare: Ints, risk: Risk | Non
         )
     if colouring == "risk":
         return _by_risk(schedule, risk)
-    if colouring == "customer":
-        numbers = {name: number for number, name in enumerate(sorted({lot.customer for lot in plant.lots}))}
-        names = [name or tr("No customer") for name in numbers]
-        of_lot = np.array([numbers[lot.customer] for lot in plant.lots], np.int64)
+    if colouring == "customer" or colouring.startswith(OWN):
+        heading = colouring.removeprefix(OWN) if colouring.startswith(OWN) else None
+        texts = [lot.customer if heading is None else remark_under(lot, heading) for lot in plant.lots]
+        numbers = {name: number for number, name in enumerate(sorted(set(texts)))}
+        names = [name or (tr("No customer") if heading is None else "–") for name in numbers]
+        of_lot = np.array([numbers[text] for text in texts], np.int64)
     else:
         names, of_lot = list(plant.families), np.array([lot.family for lot in plant.lots], np.int64)
     return Colours({each: (names[each], f"#{category_colour(each)}") for each in np.unique(of_lot).tolist()}, of_lot)

@@ -47,12 +47,13 @@ def pick_of(plant: Plant, ops: NDArray[np.bool_], caption: str, span: tuple[int,
 
 
 def lots_called(plant: Plant, text: str) -> list[int]:
-    """The lot with this name, and its sub-lots; or else all whose names contain it."""
+    """The lot with this name, and its sub-lots; or else all whose names, or else whose own columns, contain it."""
     wanted, names = name_key(text), [name_key(lot.name) for lot in plant.lots]
     orders = (lots for order, lots in plant.orders.items() if name_key(order) == wanted)
     if exact := next(orders, [names.index(wanted)] if wanted in names else []):
         return exact
-    return [number for number, name in enumerate(names) if wanted in name]
+    remarked = (n for n, lot in enumerate(plant.lots) if any(wanted in name_key(text) for _, text in lot.remarks))
+    return [number for number, name in enumerate(names) if wanted in name] or list(remarked)
 
 
 class Sieve:

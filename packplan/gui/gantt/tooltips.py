@@ -13,7 +13,7 @@ from packplan.gui.gantt.bars import Bars
 from packplan.io.write.run_facts import setup_changes, setup_from
 from packplan.text import due_of, duration, in_hours, listing, moment_of, tr
 
-_MOST_LOTS = 24
+_MOST_LOTS, _LONGEST_REMARK = 24, 60
 
 
 def due_line(schedule: Schedule, number: int) -> str:
@@ -29,7 +29,8 @@ def lot_line(schedule: Schedule, number: int) -> str:
     lot = schedule.plant.lots[number]
     facts = [schedule.plant.families[lot.family], tr("{count:,} dies").format(count=lot.quantity), lot.customer]
     facts.append(tr("priority {priority}").format(priority=lot.priority) if lot.priority > 1 else "")
-    return " · ".join(filter(None, [*facts, tr("Hot") * lot.hot]))
+    remarks = (f"{heading} {text[:_LONGEST_REMARK]}" for heading, text in lot.remarks)
+    return " · ".join(filter(None, [*facts, tr("Hot") * lot.hot, *remarks]))
 
 
 def span_line(schedule: Schedule, from_s: int, to_s: int) -> str:

@@ -19,7 +19,7 @@ from packplan.io.tables.cells import CellError, name_key
 from packplan.io.tables.faults import InputError
 from packplan.text import listing, moment_of, tr
 
-START, END, DIES, MACHINE = ACTUALS
+START, END, DIES, MACHINE, SCRAP = ACTUALS
 _WITH_UNIT = re.compile(r"([\d.,]+) ?([^\d.,]+)", re.ASCII)
 
 
@@ -190,6 +190,7 @@ class _EntryReader:
         }
         if op is not None:
             readers |= {DIES: lambda text: self._dies(text, op), MACHINE: lambda text: self._machine(text, op)}
+            readers[SCRAP] = lambda text: self._dies(text, op)
         values = {}
         for key, read in readers.items():
             try:
@@ -236,6 +237,12 @@ def _contradictions(plant: Plant, op: Op, entries: list[Entry]) -> Iterable[str]
         if start is not None and end is not None and end < start:
             message = tr("{place}: The end, {end}, is before the start, {start}.")
             yield message.format(place=entry.place(END), end=moment_of(plant, end), start=moment_of(plant, start))
+    if scrap := scrap_in(entries):
+        lot, good = plant.lot_of(op), max(entry.get(DIES) or 0 for entry in entries)
+        if good + scrap > lot.quantity:
+            message = tr("{place}: {good:,} dies done and {scrap:,} scrapped are more than the {dies:,} of {lot}.")
+            place = next(entry for entry in reversed(entries) if SCRAP in entry.written).place(SCRAP)
+            yield message.format(place=place, good=good, scrap=scrap, dies=lot.quantity, lot=lot.name)
     if not counted_by_shift(plant, op, entries):
         yield from _falling_counts(plant, op, [entry for entry in entries if DIES in entry.written])
 
@@ -254,6 +261,11 @@ def _falling_counts(plant: Plant, op: Op, counted: list[Entry]) -> Iterable[str]
                 "Count all that it has done so far, or correct its Done in Orders."
             )
             yield message.format(place=entry.place(DIES), lot=plant.lot_of(op).name, done=done)
+
+
+def scrap_in(entries: Iterable[Entry]) -> int:
+    """Like the dies, it is counted for the whole run so far."""
+    return max((entry.get(SCRAP) or 0 for entry in entries), default=0)
 
 
 def done_before(plant: Plant, op: Op) -> int:

@@ -16,11 +16,12 @@ from packplan.text import tr
 CHINESE_HEADINGS = {
     "stage": "站別", "machine": "機台", "lot": "批號", "step": "步驟", "dies": "本班顆數", "start": "開始",
     "actual_start": "實際開始", "actual_end": "實際結束", "actual_dies": "實際累計顆數", "actual_machine": "實際機台",
+    "scrap": "報廢",
 }  # fmt: skip
 """A sheet may be in the other language than the window, and the command line has no catalogue."""
-ACTUALS = ("actual_start", "actual_end", "actual_dies", "actual_machine")
-_NEEDED = ("stage", "lot", *ACTUALS)
-_NEEDED_WITHOUT_CODE = ("stage", "lot", "start", *ACTUALS[:-1])
+ACTUALS = ("actual_start", "actual_end", "actual_dies", "actual_machine", "scrap")
+_NEEDED = ("stage", "lot", *ACTUALS[:4])
+_NEEDED_WITHOUT_CODE = ("stage", "lot", "start", *ACTUALS[:3])
 _DASHES = "-–—－/"
 _LONGEST_HEADING = 60
 _HEAD_ROWS = 10

@@ -16,6 +16,7 @@ from packplan.io.actuals.filled_rows import FilledRow, Returned, read_returned
 from packplan.io.actuals.first_layout import NO_MARK
 from packplan.io.actuals.preview import Section
 from packplan.io.actuals.reports import report_of
+from packplan.io.actuals.scrap import scrap_of, without_scrap
 from packplan.io.tables import dates, limits
 from packplan.io.tables.build_plant import check
 from packplan.io.tables.cells import CellError
@@ -115,6 +116,8 @@ class ReturnedSheets:
         if problems := list(self._impossible(replay)):
             raise InputError(problems)
         tables = with_floor(self._tables, plant, replay.floor())
+        scrap = scrap_of(replay, self._entries)
+        tables = without_scrap(tables, scrap.dies)
         after = check(tables)
         if after.plant is None:
             text = tr("The actuals cannot all be true: {cause}")
@@ -127,7 +130,8 @@ class ReturnedSheets:
             summary = [text.format(finished=finished, when=moment(to), running=running), *preview.counts(replay)]
         if left_out := len(self._entries.notes):
             summary.append(tr("Filled-in rows that are left out: {count:,}.").format(count=left_out))
-        return ImportedActuals(tables, to, summary, self._entries.notes, preview.sections(replay))
+        notes, sections = [*self._entries.notes, *scrap.notes], [*preview.sections(replay), *scrap.sections]
+        return ImportedActuals(tables, to, summary, notes, sections)
 
     def _impossible(self, replay: Replay) -> Iterator[str]:
         """What the tables could not hold, named by the cell that says it."""

@@ -1,9 +1,12 @@
 """Makes one report of a run from its rows, of which there is one in each shift that it was planned in."""
 
+from dataclasses import replace
+from functools import partial
+
 from packplan.engine.model.lots import Op
 from packplan.engine.model.plant import Plant
 from packplan.engine.replan.reported import Planned, RunReport
-from packplan.io.actuals.entries import DIES, END, MACHINE, START, Entry, counted_by_shift, done_before
+from packplan.io.actuals.entries import DIES, END, MACHINE, SCRAP, START, Entry, counted_by_shift, done_before, scrap_in
 
 _LEAST_YIELD = 0.95
 """A run that ends with at least this share of its dies is finished; with fewer, it has only stopped."""
@@ -38,10 +41,19 @@ def _only_confirms(entry: Entry, planned: Planned | None, done: int) -> bool:
     return carried_on and entry.written.keys() - {MACHINE} == {DIES} and entry.has_planned_dies and entry.get(DIES) != 0
 
 
+def _with_scrap_as_done(scrap: int, entry: Entry) -> Entry:
+    """Scrapped dies are behind the run too."""
+    written = {key: each for key, each in entry.written.items() if key != SCRAP}
+    if SCRAP in entry.written and (dies := written.get(DIES)) is not None:
+        written[DIES] = dies._replace(value=dies.value + scrap)
+    return replace(entry, written=written)
+
+
 def report_of(plant: Plant, op: Op, entries: list[Entry], planned: Planned | None, at_s: int) -> RunReport:
     """As things stood at `at_s`, where a later shift's count does not apply yet."""
     machine = next((number for entry in reversed(entries) if (number := entry.get(MACHINE)) is not None), None)
     done = done_before(plant, op)
+    entries = [each for each in map(partial(_with_scrap_as_done, scrap_in(entries)), entries) if each.written]
     entries = [
         entry for entry in entries if entry.written.keys() != {MACHINE} and not _only_confirms(entry, planned, done)
     ]

@@ -18,12 +18,10 @@ from packplan.io.tables.cells import name_key
 from packplan.io.tables.dates import DateOrder
 from packplan.io.tables.faults import InputError
 from packplan.io.tables.headings import key_of
-from packplan.io.tables.schema import OWN, Column, heading_key, kept_column
+from packplan.io.tables.schema import KEEP, OWN, Column, heading_key, kept_column
 from packplan.text import listing, tr
 
 HEADER_ROWS = 100
-KEEP = "keep"
-"""In the place of a column: the heading becomes one of the planner's own."""
 _MOST_LAYOUTS = 50
 
 

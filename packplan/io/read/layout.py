@@ -13,7 +13,7 @@ from packplan.io.read.timestamps import is_date, is_no_date, is_no_value, is_tim
 from packplan.io.tables.cells import is_number, name_key
 from packplan.io.tables.headings import key_of
 from packplan.io.tables.mes_words import LOT_STATUSES, word_key
-from packplan.io.tables.schema import Column, Kind
+from packplan.io.tables.schema import KEEP, OWN, Column, Kind
 from packplan.text import mark, tr
 
 TIME, UNIT = "/time", "/unit"
@@ -34,6 +34,7 @@ _ONLY_UNIT = re.compile(
 )
 """Unlike Unit, these are never a department."""
 _SAYS_UNIT = re.compile(r"unit|uom|单位")
+_KEPT = re.compile(rf"(.*\S) ?[(（](?:{KEEP}|保留)[)）]", re.IGNORECASE)
 _SAYS_PART = re.compile(r"part(no|num|number|id)?|pn|(产品)?料号|品号")
 _SAMPLE_ROWS = 2_000
 
@@ -94,10 +95,13 @@ def lay_out(sheet: Sheet, columns: Sequence[Column], header: int, of_mes: bool =
     headings, first_row = joined_headings(sheet, header, matcher)
     body = _Body(sheet, first_row, headings)
     candidates: dict[str, list[tuple[Found, int]]] = {}
+    is_orders, kept = any(column.key == "status" and column.rare for column in columns), {}
     for index, heading in enumerate(headings):
-        if (found := matcher.identify(heading)) and (not found.is_composed or body.bears_out(found, index)):
+        if is_orders and (marked := _KEPT.fullmatch(heading)):
+            kept[OWN + marked[1]] = index
+        elif (found := matcher.identify(heading)) and (not found.is_composed or body.bears_out(found, index)):
             candidates.setdefault(found.column.key, []).append((found, index))
-    matched, rivals, unsettled = {}, {}, set()
+    matched, rivals, unsettled = kept, {}, set()
     for key, each in candidates.items():
         each.sort(key=lambda pair: (pair[0].rank, pair[1]))
         if each[0][0].column.kind is Kind.WHEN:
@@ -112,7 +116,7 @@ def lay_out(sheet: Sheet, columns: Sequence[Column], header: int, of_mes: bool =
             if len(differing) > 1:
                 rivals[key] = tuple(index for _, index in differing)
                 unsettled |= set() if settled else {key}
-    if any(column.key == "status" and column.rare for column in columns):
+    if is_orders:
         _settle_mes_columns(matched, [index for _, index in candidates.get("family", ())], body, of_mes)
     _add_second_columns(columns, matched, body)
     return Layout(sheet, header, matched, headings, first_row, rivals=rivals, unsettled=frozenset(unsettled))

@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from packplan.engine.model.lots import HeldLot, Lot, Visit
+from packplan.engine.model.lots import HeldLot, Lot, Remarks, Visit
 from packplan.engine.model.resources import Machine
 from packplan.io.tables import cells, dates, limits
 from packplan.io.tables.cells import name_key
@@ -14,7 +14,7 @@ from packplan.io.tables.lot_checks import LotChecks
 from packplan.io.tables.marks import hold_reason, is_marked
 from packplan.io.tables.routes import Pace, Route
 from packplan.io.tables.row_reader import RowReader, Value
-from packplan.io.tables.schema import SPLIT_BEFORE, step_in
+from packplan.io.tables.schema import OWN, SPLIT_BEFORE, step_in
 from packplan.io.tables.speeds import own_seconds, run_seconds
 from packplan.io.tables.tables import Row
 from packplan.text import tr
@@ -42,6 +42,11 @@ def sub_lot_quantities(quantity: int, count: int) -> list[int]:
 
 def _count(text: str) -> int:
     return cells.whole(text, 1, limits.QUANTITY)
+
+
+def _remarks(row: Row) -> Remarks:
+    own = [(key.removeprefix(OWN), text) for key, text in row.cells.items() if key.startswith(OWN)]
+    return tuple(sorted([*own, (tr("Part"), row.get("part"))] if "part" in row.cells else own))
 
 
 class LotBuilder:
@@ -133,7 +138,7 @@ class LotBuilder:
         pace = self._own_pace(row, self._paces[family], quantity, own_s, step_ready_s)
         if reason is not None:
             self.held_sources.append(Source(row, pace))
-            self.held.append(HeldLot(row.name, reason, family, quantity, due, customer, by_day))
+            self.held.append(HeldLot(row.name, reason, family, quantity, due, customer, by_day, _remarks(row)))
             return
         first = self._first_place(row, pace.route, at_stage is not None, machine)
         visits, sound = pace.visits(quantity, first), len(reader.faults) == before
@@ -167,7 +172,7 @@ class LotBuilder:
         order = self._order_of(row)
         lot = Lot(
             row.name, family, quantity, visits, ready, due, priority, customer, machine, done, hot, by_day,
-            "" if order == row.name else order, None, arrived_s,
+            "" if order == row.name else order, None, arrived_s, _remarks(row),
         )  # fmt: skip
         count = count or (1 if mother else -(-quantity // (self._sizes[family] or quantity)))
         if count > 1 and visits and len(reader.faults) == before:
@@ -230,7 +235,7 @@ class LotBuilder:
         for number, dies in enumerate(sub_lot_quantities(lot.quantity, count), 1):
             sub_lot = Lot(
                 f"{lot.name}.{number}", lot.family, dies, pace.visits(dies, cut), lot.ready_s, lot.due_s, lot.priority,
-                lot.customer, None, 0, lot.hot, lot.due_by_day, lot.order, parent, arrived_s,
+                lot.customer, None, 0, lot.hot, lot.due_by_day, lot.order, parent, arrived_s, lot.remarks,
             )  # fmt: skip
             self._append(sub_lot, source)
 

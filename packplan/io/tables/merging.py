@@ -10,13 +10,13 @@ from packplan.io.tables import cells
 from packplan.io.tables.build_lots import lots_by_row
 from packplan.io.tables.build_plant import check
 from packplan.io.tables.cells import name_key
-from packplan.io.tables.schema import PROGRESS
+from packplan.io.tables.schema import OWN, PROGRESS
 from packplan.io.tables.sub_lots import sub_lot_cells
 from packplan.io.tables.tables import Row, Tables
 from packplan.text import tr
 
 Content = Mapping[str, str]
-_OF_THE_ORDER = ("family", "ready", "due", "priority", "customer", "hold", "hot")
+_OF_THE_ORDER = ("family", "ready", "due", "priority", "customer", "hold", "hot", "part")
 
 
 @dataclass
@@ -60,7 +60,7 @@ def _order_key(content: Content) -> str:
 
 def _of_the_order(content: Content) -> dict[str, str]:
     """What all sub-lots of a lot share, such as when its material comes."""
-    return {key: text for key, text in content.items() if key in _OF_THE_ORDER or key.startswith("from:")}
+    return {key: text for key, text in content.items() if key in _OF_THE_ORDER or key.startswith(("from:", OWN))}
 
 
 def _dies(contents: Iterable[Content]) -> int:

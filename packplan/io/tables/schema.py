@@ -60,6 +60,8 @@ class Column:
 
     @property
     def title(self) -> str:
+        if self.key.startswith(OWN):
+            return f"{self.heading} ({KEEP})"
         return self.heading if self.is_attribute else self.heading.format(stage=self.stage)
 
 
@@ -90,6 +92,8 @@ SPEED_UNITS = {PER_DIE: "rate", UPH: "uph", PER_RUN: "run"}
 _ATTRIBUTE, _STEP = "attribute:", "step:"
 OWN = "own:"
 """Before its heading, the key of a column of Orders that the planner keeps for reference."""
+KEEP = "keep"
+"""Makes a heading one of those: in brackets after it, or as the column that it stands for."""
 _WAIT = "Wait|站後等待|等待時間|等待"
 _LONGEST_WAIT = (
     "Max wait|Maximum wait|Max wait time|Wait limit|Q-time|Q-time limit|Max Q-time|Queue time limit|Max queue time"

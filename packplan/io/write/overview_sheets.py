@@ -9,7 +9,7 @@ from typing import Any, Generic, TypeVar
 from packplan.engine.analysis.cycle_time import cycle_time
 from packplan.engine.analysis.risk import Risk
 from packplan.engine.analysis.warnings import describe, warnings_of
-from packplan.engine.model.lots import HeldLot, Lot
+from packplan.engine.model.lots import HeldLot, Lot, remark_headings, remark_under
 from packplan.engine.model.plant import Plant
 from packplan.engine.schedule import Schedule
 from packplan.io.write.paperwork import Paperwork
@@ -82,11 +82,16 @@ def _due(plant: Plant, lot: Lot | HeldLot) -> Styled:
 def _lot_fields(
     plant: Plant, lots: Sequence[Lot | HeldLot], lot_of: Callable[[Item], Lot | HeldLot]
 ) -> list[Field[Item]]:
+    def own(heading: str) -> Field[Item]:
+        width = fitted(remark_under(lot, heading) for lot in lots)
+        return Field(heading, width, BOX, lambda item: remark_under(lot_of(item), heading))
+
     return [
         Field(tr("Lot"), fitted(lot.name for lot in lots), BOX, lambda item: lot_of(item).name),
         Field(tr("Family"), fitted(plant.families), BOX, lambda item: plant.families[lot_of(item).family]),
         Field(tr("Customer"), fitted(lot.customer for lot in lots), BOX, lambda item: lot_of(item).customer),
         Field(tr("Quantity"), fitted(f"{lot.quantity:,}" for lot in lots), COUNT, lambda item: lot_of(item).quantity),
+        *map(own, remark_headings(lots)),
     ]
 
 

@@ -27,7 +27,7 @@ HEADINGS = {
     "product": mark("Family"), "quantity": mark("Quantity"), "dies": mark("Dies this shift"), "start": mark("Start"),
     "end": mark("End"), "notes": mark("Setup and notes"), "due": mark("Due"), "way": mark("Comes from\nGoes to"),
     "actual_start": mark("Actual start"), "actual_end": mark("Actual end"),
-    "actual_dies": mark("Actual dies so far"), "actual_machine": mark("Actual machine"),
+    "actual_dies": mark("Actual dies so far"), "actual_machine": mark("Actual machine"), "scrap": mark("Scrap"),
 }  # fmt: skip
 
 _TEXT = replace(BOX, wrap=True)
@@ -147,6 +147,7 @@ class ShiftHandouts:
             "actual_end": _box(_BY_HAND),
             "actual_dies": _box(COUNT, wider_pt=7),
             "actual_machine": _box(_BY_HAND, wider_pt=4),
+            "scrap": _box(COUNT, wider_pt=-14),
         }
         """In the order of the page, by their keys in HEADINGS."""
         if not plant.routes:

@@ -10,6 +10,7 @@ from packplan.io.write.shift_sheets import export_shifts
 from tests.io.write.test_shift_export import cells_of, shift_sheets
 
 FIELDS = {"start": "Actual start", "end": "Actual end", "dies": "Actual dies so far", "machine": "Actual machine"}
+FIELDS["scrap"] = "Scrap"
 
 
 def run_in(row):

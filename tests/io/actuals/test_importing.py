@@ -25,7 +25,7 @@ from tests.io.actuals.filling import Round, progress, rows_in
 from tests.io.write.test_shift_export import with_shifts
 from tests.plants import TWO_STAGE_QUEUES, at, save_workbook, tables_of
 
-LOT, STAGE = 1, 14
+LOT, STAGE = 1, 15
 """Columns, from 0."""
 
 
@@ -187,10 +187,10 @@ def test_a_wrong_entry_is_named_by_its_cell(day, runs, cell, cause):
     ("change", "expected"),
     [
         (lambda sheet: sheet.cell(5, LOT + 1, "Z"), "cell B5: Z is no lot of this plan."),
-        (lambda sheet: sheet.cell(5, STAGE + 1, "Mold"), "cell O5: “Mold” is no stage of this plant."),
+        (lambda sheet: sheet.cell(5, STAGE + 1, "Mold"), "cell P5: “Mold” is no stage of this plant."),
         (lambda sheet: sheet.append({"B": "A", "L": "9:30"}), "cell A12: This row needs a machine of this plant"),
         (lambda sheet: sheet.delete_rows(1, 2), "row 1: The rows above these headings are gone"),
-        (lambda sheet: sheet.delete_rows(3), "cell N2: The row of headings below this is missing."),
+        (lambda sheet: sheet.delete_rows(3), "cell O2: The row of headings below this is missing."),
         (lambda sheet: sheet.delete_cols(LOT + 1), "row 3: The column Lot is missing."),
     ],
 )
@@ -206,7 +206,7 @@ def test_sheets_of_another_release_plant_or_kind_are_refused(day, tmp_path):
     other["Orders"][0]["Quantity"] = 3000
     (folder := tmp_path / "other").mkdir()
     elsewhere = round_of(other, folder)
-    assert "cell N2: This sheet is of another plant" in problems(day, elsewhere.blank)[0]
+    assert "cell O2: This sheet is of another plant" in problems(day, elsewhere.blank)[0]
     export_shifts(elsewhere.schedule, tmp_path / "trial.xlsx")
     assert "trial export" in problems(day, tmp_path / "trial.xlsx")[0]
     day.release = release_of(day.schedule, day.release)
@@ -279,3 +279,23 @@ def test_a_chinese_sheet_is_read_in_english(tmp_path, monkeypatch):
     book["01-04 Early"]["L7"] = "下午 12:30"
     book.save(path)
     assert progress(day.imported(at(5), path)) == {"B": "Bond B1 2700", "C": "Bond B2 900"}
+
+
+def quantities(imported):
+    return {row.name: int(row.get("quantity")) for row in imported.tables.named("orders")}
+
+
+@pytest.mark.parametrize("written", [{"end": "9:30", "dies": 3348}, {"dies": 3348}, {}])
+def test_a_run_with_scrap_is_finished_and_later_steps_take_less_time(day, written):
+    path = day.copy(A_Saw={**written, "scrap": 252})
+    imported = day.imported(at(1.5), path)
+    assert (quantities(imported)["A"], progress(imported)["A"]) == (3348, "Bond")
+    day.take(imported)
+    assert day.schedule.run[day.schedule.plant.ops.index["A", "Bond"]] == 2 * 3348
+    assert day.imported(at(1.5), path).tables == imported.tables
+
+
+def test_scrap_counts_only_once_the_run_is_over_and_within_the_lot(day):
+    imported = day.imported(at(1), day.copy(A_Saw={"scrap": 252}))
+    assert quantities(imported)["A"] == 3600 and "is not over" in imported.notes[0]
+    assert "more than the 3,600 of A" in problems(day, day.copy(A_Saw={"dies": 3500, "scrap": 252}))[0]
