@@ -124,7 +124,7 @@ def _on_the_morning(loaded: Loaded, files: ListFiles, as_of: datetime) -> Loaded
     morning, choices = read_morning(check(project.current.tables), board, project.choices, files, as_of)
     assert morning.tables is not None
     loaded = replace(loaded, project=replace(project, choices={**project.choices, **choices}))
-    later = loaded.moved_on(board and board.plan, morning.tables, "")
+    later = loaded.moved_on(None if board is None else board.plan, morning.tables, "")
     return replace(later, notes=[*loaded.notes, *morning.report.notes, *morning.summary])
 
 

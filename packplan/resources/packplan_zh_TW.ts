@@ -228,6 +228,10 @@
         <translation>{stage}不含改機的工作量已超出產能 {time}。</translation>
     </message>
     <message>
+        <source>{stage} is {time} of machine time short, with these setups, for the work due by {by}.</source>
+        <translation>以目前的改機計，{stage} 要在 {by} 前做完應做的工作，還差 {time} 的機台工時。</translation>
+    </message>
+    <message>
         <source>{machine} is overloaded by {time}.</source>
         <translation>{machine} 超載 {time}。</translation>
     </message>
@@ -3604,6 +3608,10 @@
         <translation>報廢</translation>
     </message>
     <message>
+        <source>{place}: The run of {lot} is not over. Write its scrap again on the sheet where it ends.</source>
+        <translation>{place}：{lot} 尚未加工完。請在完工那一班的派工單上再填一次報廢數。</translation>
+    </message>
+    <message>
         <source>Put on hold</source>
         <translation>新扣留</translation>
     </message>
@@ -4836,6 +4844,10 @@ Goes to</source>
     <message>
         <source>{place}: The end, {end}, is before the start, {start}.</source>
         <translation>{place}：結束時間 {end} 早於開始時間 {start}。</translation>
+    </message>
+    <message>
+        <source>{place}: {good:,} dies done and {scrap:,} scrapped are more than the {dies:,} of {lot}.</source>
+        <translation>{place}：已完成 {good:,} 顆加上報廢 {scrap:,} 顆，超過 {lot} 的 {dies:,} 顆。</translation>
     </message>
     <message>
         <source>{place}: These are fewer dies than in {other}. Count all that the lot has done so far.</source>

@@ -40,7 +40,8 @@ class Chooser(QWidget):
         self._offer()
 
     def _selected(self) -> list[Any]:
-        spans = self.table.selectionModel().selection()
+        selection = self.table.selectionModel().selection()
+        spans = map(selection.at, range(selection.count()))
         return [self.table.items[number] for span in spans for number in range(span.top(), span.bottom() + 1)]
 
     def _offer(self) -> None:

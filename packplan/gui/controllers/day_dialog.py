@@ -70,12 +70,16 @@ class StartDayDialog(QDialog):
     def lists(self) -> Lists:
         return self._sources.lists
 
+    @property
+    def stamp(self) -> str:
+        return self._sources.stamp
+
     def _lay_out(self, to: datetime) -> None:
         self.to, self._files, self.summary, self.tabs = TimeEdit(to), label(wrap=True), label(wrap=True), QTabWidget()
         self.tabs.setAccessibleName(tr("Preview"))
         self._clear = button(tr("No files"), lambda: self.take_files(()))
-        self.complete = QCheckBox(tr("It is the whole list, and those lots have finished"), visible=False)
-        self._order = QComboBox(placeholderText=tr("In dates, which comes first?"), visible=False)
+        self.complete = QCheckBox(tr("It is the whole list, and those lots have finished"))
+        self._order = QComboBox(placeholderText=tr("In dates, which comes first?"))
         self._order.addItem(tr("The day (day/month/year)"), "dmy")
         self._order.addItem(tr("The month (month/day/year)"), "mdy")
         self.words = Chooser(
@@ -97,6 +101,8 @@ class StartDayDialog(QDialog):
         layout.setStretchFactor(self.tabs, 1)
         self.setLayout(layout)
         self.resize(860, 580)
+        self.complete.hide()
+        self._order.hide()
         self.to.setFocus()
         self.to.dateTimeChanged.connect(self._take_time)
         self.complete.clicked.connect(lambda on: self._change(self.lists._replace(is_complete=on)))

@@ -14,13 +14,14 @@ from packplan.io.morning.lists import lists_machines, lot_layout, machine_layout
 from packplan.io.morning.start_day import Lists, Morning, start_day
 from packplan.io.morning.words import recalled
 from packplan.io.read.choices import Memory
-from packplan.io.read.layout import Layout
 from packplan.io.read.orders import in_known_encoding
 from packplan.io.read.report import Report
 from packplan.io.read.sheets import read_sheets
 from packplan.io.tables.faults import InputError
 from packplan.text import moment, tr
 
+TAKEN = "lists_taken"
+"""Key of a project's choices: the stamp of the last lists, and their time."""
 _LATELY = timedelta(days=14)
 
 
@@ -30,11 +31,15 @@ class DaySources(NamedTuple):
     names: Sequence[str] = ()
     saved: datetime | None = None
     """When the newest list was written."""
+    stamp: str = ""
+    """It changes whenever a list does."""
+    are_taken: bool = False
+    """The plan start is that of these very lists."""
 
     def usual_time(self, plant: Plant, now: datetime) -> datetime:
         if self.sheets is not None:
             return self.sheets.usual_time(now)
-        if self.saved is not None and plant.start - _LATELY < self.saved <= plant.start:
+        if self.are_taken:
             return plant.start
         likely = (time for time in (self.saved, now) if time and plant.start < time < plant.start + _LATELY)
         return next(likely, plant.start + timedelta(days=1))
@@ -49,29 +54,35 @@ class DaySources(NamedTuple):
 def read_sources(snapshot: Snapshot, paths: Sequence[Path]) -> DaySources:
     """Each file is known by what it holds. One workbook may hold both lists."""
     state, memory = snapshot.state, Memory(snapshot.state.choices.get(LAYOUTS))
+    paths = list(dict.fromkeys(paths))
     files = {path: in_known_encoding(read_sheets(path), memory) for path in paths}
     if any(map(has_shift_sheets, files.values())):
         if snapshot.schedule is None:
             raise InputError(tr("To import actuals, first open the project whose shift sheets they are."))
         sheets = ReturnedSheets(state.tables, snapshot.schedule, state.released, paths)
         return DaySources(Lists(), sheets, [path.name for path in paths])
-    lots: list[Layout] = []
-    machines: list[Layout] = []
-    names, times = [], []
-    for path, own in files.items():
-        as_lots, as_machines = lot_layout(own, state.tables, memory), machine_layout(own, state.tables, memory)
-        kinds = []
-        has_machines = lists_machines(as_machines.sheet, state.tables)
-        if not has_machines or (as_lots.sheet is not as_machines.sheet and "quantity" in as_lots.columns):
-            lots, kinds = [*lots, as_lots], [tr("Lots")]
-        if has_machines:
-            machines, kinds = [*machines, as_machines], [*kinds, tr("Machines")]
-        times.append(datetime.fromtimestamp(path.stat().st_mtime).replace(second=0, microsecond=0))
-        text = tr("{kind}: {file}, saved {when}")
-        names += [text.format(kind=kind, file=path.name, when=moment(times[-1])) for kind in kinds]
-    for first, second, *_ in (found for found in (lots, machines) if len(found) > 1):
+    tables = state.tables
+    as_lots = [lot_layout(sheets, tables, memory) for sheets in files.values()]
+    as_machines = [machine_layout(sheets, tables, memory) for sheets in files.values()]
+    of_machines = [at for at, layout in enumerate(as_machines) if lists_machines(layout.sheet, tables)]
+    if len(paths) == 2 and not of_machines:  # the headings of one are still to be taught
+        of_machines = [at for at, layout in enumerate(as_lots) if "quantity" not in layout.columns][:1]
+    of_lots = [
+        at
+        for at, layout in enumerate(as_lots)
+        if at not in of_machines or (layout.sheet is not as_machines[at].sheet and "quantity" in layout.columns)
+    ]
+    for first, second, *_ in (found for found in (of_lots, of_machines) if len(found) > 1):
         message = tr("{first} and {second} are lists of the same kind. Give one of lots, and one of machines.")
-        raise InputError(message.format(first=first.sheet.file, second=second.sheet.file))
-    layouts = next(iter(lots), None), next(iter(machines), None)
+        raise InputError(message.format(first=paths[first].name, second=paths[second].name))
+    times = [datetime.fromtimestamp(path.stat().st_mtime).replace(second=0, microsecond=0) for path in paths]
+    names = [
+        tr("{kind}: {file}, saved {when}").format(kind=kind, file=paths[at].name, when=moment(times[at]))
+        for kind, found in ((tr("Lots"), of_lots), (tr("Machines"), of_machines))
+        for at in found
+    ]
+    layouts = as_lots[of_lots[0]] if of_lots else None, as_machines[of_machines[0]] if of_machines else None
     lists = Lists(*layouts, recalled(state.choices.get(WORDS)), known_date_order(memory, *layouts))
-    return DaySources(lists, None, names, max(times, default=None))
+    stamp = " ".join(sorted(str(path.stat().st_mtime_ns) for path in paths))
+    are_taken = state.choices.get(TAKEN) == [stamp, state.tables.start]
+    return DaySources(lists, None, names, max(times, default=None), stamp, are_taken)

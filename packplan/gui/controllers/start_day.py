@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from packplan.gui.common import dialogs
 from packplan.gui.controllers.day_dialog import StartDayDialog
+from packplan.gui.controllers.day_sources import TAKEN
 from packplan.gui.document.document import Document
 from packplan.gui.document.jobs import occupied, wait_for
 from packplan.io.morning.files import to_remember
@@ -49,7 +50,7 @@ class DayStart(QObject):
         if has_changed:
             self.take(tables, dialog.to.when)
         if lists.lots or lists.machines:
-            choices = to_remember(lists, tables, document.state.choices)
+            choices = to_remember(lists, tables, document.state.choices) | {TAKEN: [dialog.stamp, tables.start]}
             for key, choice in (choices | {_FILES: [str(path.absolute()) for path in dialog.paths]}).items():
                 document.remember(key, choice)
         board = document.schedule

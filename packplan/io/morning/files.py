@@ -13,7 +13,7 @@ from packplan.io.read.choices import Memory, Recalled, mapped
 from packplan.io.read.layout import Layout
 from packplan.io.read.matching import Matcher
 from packplan.io.read.orders import in_known_encoding
-from packplan.io.read.sheets import read_sheets
+from packplan.io.read.sheets import Sheet, read_sheets
 from packplan.io.tables.build_plant import Checked
 from packplan.io.tables.dates import DateOrder
 from packplan.io.tables.faults import InputError
@@ -55,11 +55,13 @@ def read_morning(
     """With the choices to remember. Any problem or unknown word raises InputError."""
     assert checked.parts is not None
     tables, memory, named = checked.parts.source, Memory(choices.get(LAYOUTS)), list(files.columns)
-    lots, machines = (
-        path and lay_out(sheets if files.encoding else in_known_encoding(sheets, memory), tables, memory, named)
-        for path, lay_out in ((files.lots, lot_layout), (files.machines, machine_layout))
-        for sheets in [read_sheets(path, encoding=files.encoding) if path else []]
-    )
+
+    def sheets_of(path: Path) -> Sequence[Sheet]:
+        sheets = read_sheets(path, encoding=files.encoding)
+        return sheets if files.encoding else in_known_encoding(sheets, memory)
+
+    lots = lot_layout(sheets_of(files.lots), tables, memory, named) if files.lots else None
+    machines = machine_layout(sheets_of(files.machines), tables, memory, named) if files.machines else None
     of_machines = {h: c for h, c in files.columns.items() if machines and (not lots or _suits(machines, h, c))}
     if lots is not None:
         own = set(map(key_of, lots.headings))

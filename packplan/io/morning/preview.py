@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from packplan.engine.model.plant import Plant
 from packplan.io.actuals.preview import Section
 from packplan.io.morning.lots import LotUpdate
+from packplan.io.tables import cells
 from packplan.io.tables.tables import Tables
 from packplan.text import moment_of, sentences, tr
 
@@ -16,21 +17,16 @@ def dies_by_row(plant: Plant) -> dict[str, int]:
     return dies | {lot.name: lot.quantity for lot in plant.held}
 
 
-def dies_by_order(plant: Plant) -> Counter[str]:
-    """Of the lots that are planned, and then of those on hold."""
+def dies_by_order(tables: Tables) -> Counter[str]:
     dies = Counter[str]()
-    for lot in plant.lots:
-        dies[lot.order] += lot.quantity * (lot.parent is None)
-    orders = {lot.name: lot.name.rpartition(".")[0] for lot in plant.held}
-    for held in plant.held:
-        mother = orders[held.name]
-        dies[mother if mother and held.name[len(mother) + 1 :].isdigit() else held.name] += held.quantity
+    for row in tables.named("orders"):
+        dies[row.get("mother") or row.name] += int(cells.number(row.get("quantity")))
     return dies
 
 
-def sections(before: Plant, after: Plant, tables: Tables, update: LotUpdate | None) -> list[Section]:
+def sections(before: Plant, after: Plant, earlier: Tables, tables: Tables, update: LotUpdate | None) -> list[Section]:
     """Without `update` there is no plan to be behind."""
-    old, new = dies_by_order(before), dies_by_order(after)
+    old, new = dies_by_order(earlier), dies_by_order(tables)
     lots = {lot.name: lot.quantity for lot in before.lots} | dies_by_row(before)
     was_held, held = ({lot.name: lot.reason for lot in plant.held} for plant in (before, after))
     rows = tables.named("orders")
@@ -46,7 +42,7 @@ def sections(before: Plant, after: Plant, tables: Tables, update: LotUpdate | No
         for number in sorted(stop.scope.machines)
     ]
     lot, dies, at = tr("Lot"), tr("Quantity"), tr("At stage")
-    found = {
+    found: dict[tuple[str, ...], Sequence[Sequence[str]]] = {
         (tr("Finished"), lot, dies): [(name, f"{count:,}") for name, count in old.items() if name not in new],
         (tr("New lots"), lot, dies): [(name, f"{count:,}") for name, count in new.items() if name not in old],
         (tr("Behind the plan"), lot, at, tr("Steps behind")): [

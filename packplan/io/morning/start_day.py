@@ -5,14 +5,13 @@ from datetime import datetime
 from types import MappingProxyType
 from typing import NamedTuple
 
-from packplan.engine.model.plant import Plant
 from packplan.engine.schedule import Schedule
 from packplan.io.actuals.preview import Section
 from packplan.io.morning import preview
 from packplan.io.morning.lists import Listed, read_lots, read_machines
 from packplan.io.morning.lots import LotUpdate
 from packplan.io.morning.machines import ListedMachine, listed_machines, machines_of_lots, with_machines
-from packplan.io.morning.words import Glossary, Taught, Word
+from packplan.io.morning.words import PLAIN_MEANINGS, Glossary, Taught, Word
 from packplan.io.read.layout import Layout
 from packplan.io.read.report import Report
 from packplan.io.tables import dates, limits
@@ -75,7 +74,8 @@ def start_day(checked: Checked, schedule: Schedule | None, lists: Lists, as_of: 
     glossary = Glossary(old, lists.taught)
     lots = read_lots(lists.lots, old, glossary, report, lists.date_order) if lists.lots else Listed()
     listed = read_machines(lists.machines, old, glossary, report, lists.date_order) if lists.machines else Listed()
-    morning.words = sorted(glossary.words.values(), key=lambda word: (word.meaning is not None, word.kind, -word.rows))
+    kinds = list(PLAIN_MEANINGS)  # parts first, since one that is not ours makes its codes needless
+    morning.words = sorted(glossary.words.values(), key=lambda w: (bool(w.meaning), kinds.index(w.kind), -w.rows))
     morning.unclear_date = lots.unclear_date or listed.unclear_date
     if morning.unknown or report.problems:
         return morning
@@ -98,10 +98,10 @@ def start_day(checked: Checked, schedule: Schedule | None, lists: Lists, as_of: 
     if report.problems or after.plant is None or after.parts is None:
         return morning
     morning.tables = after.parts.source
-    morning.sections = preview.sections(plant, after.plant, morning.tables, update if schedule and at_s else None)
+    morning.sections = preview.sections(plant, after.plant, old, morning.tables, update if schedule and at_s else None)
     morning.summary = preview.summary(morning.sections, after.plant, len(lots.others), morning.tables == old)
     if morning.tables != old:
-        _review_outcome(plant, after.plant, update, report)
+        _review_outcome(old, morning.tables, update, report)
     return morning
 
 
@@ -133,7 +133,7 @@ def _review_finished(update: LotUpdate, lists: Lists, morning: Morning) -> None:
         morning.report.warn(tr("{place}: It has no lot of ours.").format(place=place))
 
 
-def _review_outcome(before: Plant, after: Plant, update: LotUpdate, report: Report) -> None:
+def _review_outcome(before: Tables, after: Tables, update: LotUpdate, report: Report) -> None:
     if update.by_plan:
         message = tr("The lists do not say how far these running lots are, so that is taken from the plan: {lots}")
         report.notes.append(message.format(lots=listing(update.by_plan)))

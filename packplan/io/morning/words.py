@@ -123,7 +123,7 @@ def with_meanings(tables: Tables, taught: Taught) -> Tables:
     """For orders that came in another way than as the morning's list."""
     glossary, changes, others = Glossary(tables, taught), {}, []
     for row in tables.rows["orders"]:
-        change, part = {}, row.get("family") or row.get("part")
+        change, part = dict[str, str](), row.get("family") or row.get("part")
         family = glossary.known(PART, part)
         if not family and (family := glossary.said(PART, part)):
             change |= {"family": family, "part": row.get("part") or part}

@@ -66,7 +66,7 @@ class Matcher:
                 self._by_stage.setdefault(cells.name_key(column.stage), []).append(column)
             else:
                 for rank, name in enumerate(column_names(column)):
-                    if name not in self._by_name or not rank:
+                    if name not in self._by_name or not rank or column.key == "part":  # Family goes by its names too
                         self._by_name[name] = Found(rank, column)
         self._composed = [(pattern, column) for column in columns if (pattern := composed_name(column))]
         self._quantity = next((column for column in columns if column.key == "quantity"), None)

@@ -51,9 +51,9 @@ MACHINE_STATUSES = _by_word(
 
 
 def code_key(text: str) -> str:
-    """Excel drops the zeros before a code."""
-    key = name_key(text)
-    return key.lstrip("0") or "0" if key.isdigit() else key
+    """Spreadsheets take a code for a number, and write 0310 as 310 or 310.0."""
+    number = re.fullmatch(r"0*(\d+|\d{1,3}(?:,\d{3})+)(?:\.0)?", key := name_key(text))
+    return number[1].replace(",", "") if number else key
 
 
 def part_pattern(part: str) -> re.Pattern[str]:

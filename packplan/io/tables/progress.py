@@ -85,9 +85,10 @@ class _Writer:
         assert a_die is not None  # the lot is running there
         if place in pace.own and lot.name != source.row.name:  # its row has its share, in short minutes
             a_die = own_seconds(minutes_text(run_seconds(a_die, lot.quantity))) / lot.quantity
+        machine = plant.machines[state.machine].name
         if "left" not in old:  # a lot may stay in a batch for longer than its own run
             state = state._replace(left_s=min(state.left_s, run_seconds(a_die, lot.quantity)))
-        return new | {"on_machine": plant.machines[state.machine].name, **_dies_done(lot.quantity, a_die, state)}
+        return new | {"on_machine": machine, **_dies_done(lot.quantity, a_die, state)}
 
     def _time(self, seconds: int | None) -> str:
         return "" if seconds is None else dates.when_text(self._plant.when(seconds))

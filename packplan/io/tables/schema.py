@@ -368,7 +368,7 @@ ORDERS = Table(
             mark("For colours and printed sheets."),
             "Customer name|Client|客戶|客戶名稱|客户",
         ),
-        Column("part", mark("Part"), Kind.TEXT, mark("Where Family is blank, Parts gives it."), rare=True),
+        Column("part", mark("Part"), Kind.TEXT, mark("Where Family is blank, Parts gives it."), "料號", rare=True),
         Column(
             "hold",
             mark("Hold"),

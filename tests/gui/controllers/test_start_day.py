@@ -9,7 +9,7 @@ from packplan.engine.model.plan import Plan
 from packplan.gui.document.state import State, derive
 from packplan.io.project import Project, Scenario
 from packplan.io.read.workbook import read_workbook
-from tests.gui.conftest import field, starts_the_day
+from tests.gui.conftest import click_button, field, starts_the_day
 from tests.io.morning.test_lists import HOUR, LOTS, MACHINES, NOW, workbook
 
 RUNNING = [["Lot", "Family", "Quantity", "Due", "On machine", "Done"], ["A", "QFN", 600, "2027-01-04 10:00", "B1", 300]]
@@ -47,8 +47,8 @@ def test_the_first_morning_is_taught_and_the_second_needs_no_question(desk, list
 
     def teach(dialog):
         starts_the_day(NOW)(dialog)
-        assert [(word.text, word.rows) for word in dialog.words.table.items] == [("77", 2), ("FIX", 1), ("ZX", 2)]
-        choose(dialog, dialog.words, 2, "not ours")
+        assert [(word.text, word.rows) for word in dialog.words.table.items] == [("ZX", 2), ("77", 2), ("FIX", 1)]
+        choose(dialog, dialog.words, 0, "not ours")
         assert [word.text for word in dialog.morning.unknown] == ["FIX"]
         choose(dialog, dialog.words, 0, "down")
         choose(dialog, dialog.columns, 7, "Keep as my own column")
@@ -63,6 +63,9 @@ def test_the_first_morning_is_taught_and_the_second_needs_no_question(desk, list
     desk.press("Ctrl+Z")
     assert document.tables == before
     document.undo_stack.redo()
+    desk.answers = [starts_the_day()]
+    desk.press("Ctrl+T")  # the same lists again
+    assert (document.undo_stack.count(), document.plant.start) == (1, NOW)
 
     lists(f"A,P1-A,558,3100,B2,RUN,,008 {others}", "B1,FIX,,, B2,RUN,A,,2027-01-04T10:45")
     desk.answers = [starts_the_day(datetime(2027, 1, 4, 10))]
@@ -83,6 +86,19 @@ def test_lists_that_disagree_cannot_be_accepted(desk, lists):
     desk.answers = [look]
     desk.window.workspace.take_files(list(lists("A,P1-A,600,3100,B1,RUN,,", "B1,IDLE,,,")))
     assert desk.document.undo_stack.count() == 0
+
+
+def test_a_list_that_finishes_most_lots_needs_a_tick(desk, lists):
+    def confirm(dialog):
+        starts_the_day(NOW)(dialog)
+        assert dialog.morning.tables is None
+        click_button(dialog, "It is the whole list, and those lots have finished")
+        return starts_the_day()(dialog)
+
+    for numbers, answer in ((range(6), starts_the_day(NOW)), (range(1), confirm)):
+        desk.answers = [answer]
+        desk.window.workspace.take_files(lists(" ".join(f"N{n},P1-A,60,3100,,WAIT,," for n in numbers), "B1,IDLE,,,"))
+    assert desk.column("orders", "name") == ["A", "B", "N0"]
 
 
 @pytest.mark.parametrize(

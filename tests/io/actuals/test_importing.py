@@ -132,7 +132,7 @@ def test_rows_may_be_sorted_hidden_deleted_and_added(day):
         for row in reversed(rows):
             sheet.append(row)
             sheet.row_dimensions[sheet.max_row].hidden = True
-        sheet.append(["b2", "b", *[None] * (sheet.max_column - 7), "10:30", "11:55"])
+        sheet.append(["b2", "b", *[None] * (sheet.max_column - 8), "10:30", "11:55"])
         sheet.insert_cols(1)
         for name in set(book.sheetnames) - {sheet.title}:
             del book[name]
@@ -210,7 +210,7 @@ def test_sheets_of_another_release_plant_or_kind_are_refused(day, tmp_path):
     export_shifts(elsewhere.schedule, tmp_path / "trial.xlsx")
     assert "trial export" in problems(day, tmp_path / "trial.xlsx")[0]
     day.release = release_of(day.schedule, day.release)
-    assert "cell N2: This sheet is of release 1, but the project's latest is release 2." in problems(day, first)[0]
+    assert "cell O2: This sheet is of release 1, but the project's latest is release 2." in problems(day, first)[0]
 
 
 def test_shift_sheets_are_told_from_other_workbooks(day, tmp_path):

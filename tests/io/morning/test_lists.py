@@ -129,7 +129,7 @@ def test_a_lacking_lot_has_finished_only_if_it_was_under_way_or_listed(morning):
 
 
 def test_scrap_shortens_later_steps(morning):
-    assert state(morning("A,P1-A,558,3100,,WAIT"))["A"] == (None, [558 * 12])
+    assert state(morning("A,P1-A,558,03100.0,,WAIT"))["A"] == (None, [558 * 12])
 
 
 def test_sub_lots_take_the_place_of_their_mother_and_she_theirs(morning):
@@ -144,10 +144,10 @@ def test_an_unknown_word_is_named_once_and_taught_once(morning):
         morning(lots, "B1,WAIT-REPAIR,,,", values=["ZX*=not ours"])
     problems = [line.partition(" Say")[0] for line in refusal.value.problems if "is not known" in line]
     assert problems == [
+        "lots.csv, cell B2: Part “Q7” is not known. Rows with it: 2.",
         "lots.csv, cell D2: Code “2900” is not known. Rows with it: 2.",
         "lots.csv, cell F3: Lot status “ENG” is not known. Rows with it: 1.",
         "machines.csv, cell B2: Machine status “WAIT-REPAIR” is not known. Rows with it: 1.",
-        "lots.csv, cell B2: Part “Q7” is not known. Rows with it: 2.",
     ]
     values = ["ZX*=not ours", "Q7=BGA", "2900=Bond", "ENG=held", "WAIT-REPAIR=down"]
     first = morning(lots, "B1,WAIT-REPAIR,,,", values=values)
