@@ -9,7 +9,7 @@ from packplan.engine.model.plan import Plan
 from packplan.gui.document.state import State, derive
 from packplan.io.project import Project, Scenario
 from packplan.io.read.workbook import read_workbook
-from tests.gui.conftest import click_button, field, starts_the_day
+from tests.gui.conftest import field, starts_the_day
 from tests.io.morning.test_lists import HOUR, LOTS, MACHINES, NOW, workbook
 
 RUNNING = [["Lot", "Family", "Quantity", "Due", "On machine", "Done"], ["A", "QFN", 600, "2027-01-04 10:00", "B1", 300]]
@@ -92,7 +92,8 @@ def test_a_list_that_finishes_most_lots_needs_a_tick(desk, lists):
     def confirm(dialog):
         starts_the_day(NOW)(dialog)
         assert dialog.morning.tables is None
-        click_button(dialog, "It is the whole list, and those lots have finished")
+        assert dialog.complete.isVisible()
+        dialog.complete.click()
         return starts_the_day()(dialog)
 
     for numbers, answer in ((range(6), starts_the_day(NOW)), (range(1), confirm)):
