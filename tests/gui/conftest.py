@@ -1,5 +1,7 @@
 """A real window, driven by real mouse and key events."""
 
+import time
+
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QContextMenuEvent, QDragEnterEvent, QDropEvent, QKeySequence
@@ -41,7 +43,8 @@ def starts_the_day(when=None, button="Start the day"):
         if when is not None:
             dialog.to.when = when
         while dialog.summary.text() == "Reading…":
-            QTest.qWait(2)
+            time.sleep(0.005)  # unlike qWait, it lets the worker run
+            QApplication.processEvents()
         return button
 
     return answer
