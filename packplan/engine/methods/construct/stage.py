@@ -117,8 +117,11 @@ def _last_position(
 def least_harm(shop: Shop, terms: Terms, queues: Queues, work: StageWork, op: int) -> tuple[int, int]:
     """The machine and position for a lot that fits nowhere: least overload, then lateness, then workload."""
     best, best_machine, best_position = (1 << 62, 0, 0, 0), NONE, 0
-    for machine in range(work.first_machine, work.stop_machine):
-        if not may_run(shop, terms, machine, op):
+    machines = work.stop_machine - work.first_machine
+    for turn in range(2 * machines):  # those with room come first, since a place without overload rules out so many
+        machine = work.first_machine + turn % machines
+        is_full = work.load[machine] + run_time(shop, machine, op) > terms.machines[machine].capacity
+        if is_full == (turn < machines) or not may_run(shop, terms, machine, op):
             continue
         size, opens = size_of(queues, machine), window(shop, work, machine, op)[0]
         run, front, certain = run_time(shop, machine, op), terms.machines[machine].frozen, 0

@@ -24,10 +24,12 @@ _MOST_OPERATIONS = 3_000_000
 """Of all workers together. Each takes about half a kilobyte."""
 _GROWTH = 1.5
 """Short rounds show what pays, and long ones get more out of it."""
-_LEARNING, _FORGETTING = 0.7, 0.1
-"""How far a weight moves towards its neighbourhood's share of a round's gain; the second where no harm was lessened."""
-_LEAST_WEIGHT = 0.02
+_MEMORY = 0.6
+"""A neighbourhood's weight is what it has gained, and keeps this share from one round to the next."""
+_LEAST_SHARE = 0.04
+"""Of the largest weight, so that none is given up."""
 _MOVES_A_SECOND = 5e6
+"""A rough guess, for telling whether a round is the last that there is time for."""
 
 
 class StopRule(NamedTuple):
@@ -67,26 +69,20 @@ class Search:
 
     def improve(self, goal: Goal, neighbourhoods: Sequence[Neighbourhood], length: Length, stop: StopRule) -> None:
         """In each round, every worker cools a copy of the best plan in one neighbourhood."""
-        weights = {each: 0.7**rank for rank, each in enumerate(neighbourhoods)}
-        credits, moves, stalls = dict.fromkeys(neighbourhoods, 0.0), length.first, 0
+        turns, moves, stalls = _Turns(), length.first, 0
         while (
             self.used() < stop.until and stalls < stop.stalls and not (self.control.halted or stop.is_done(goal.best))
         ):
             if not (suitable := [each for each in neighbourhoods if each.suits(goal)]):
                 return
-            before, chosen = goal.best, [_next_in_turn(suitable, weights, credits) for _ in self._rngs]
+            before, chosen = goal.best, [turns.next(suitable) for _ in self._rngs]
             results = self._round(
                 goal, chosen, moves if len(suitable) > 1 or stop.stalls < math.inf else length.longest, stop
             )
             for _, queues, score in results:
                 if score < goal.best:
                     goal.offer(queues)
-            for neighbourhood in dict.fromkeys(each for each, _, _ in results):
-                reached = min(score for each, _, score in results if each is neighbourhood)
-                gain = _share_of_gain(before, reached, goal.best)
-                weights[neighbourhood] += (gain - weights[neighbourhood]) * (
-                    _LEARNING if goal.best.harm < before.harm or before.clean else _FORGETTING
-                )
+            turns.reward({each: _gain(before, score) for each, _, score in sorted(results, key=lambda r: r[2])[::-1]})
             moves, stalls = min(length.longest, moves * _GROWTH), 0 if goal.best.harm < before.harm else stalls + 1
             if not stop.goes_on(before, goal.best):
                 return
@@ -133,20 +129,31 @@ def searching(shop: Shop, control: Control, seed: int = 0, iterations: int | Non
         yield Search(shop, control, seed, iterations, pool)
 
 
-def _next_in_turn(
-    suitable: Sequence[Neighbourhood], weights: dict[Neighbourhood, float], credits: dict[Neighbourhood, float]
-) -> Neighbourhood:
-    """Each gets turns in proportion to its weight, without the luck of a draw."""
-    for each in suitable:
-        credits[each] += weights[each] + _LEAST_WEIGHT
-    chosen = max(suitable, key=credits.__getitem__)
-    credits[chosen] -= sum(weights[each] + _LEAST_WEIGHT for each in suitable)
-    return chosen
+class _Turns:
+    """Each neighbourhood is tried once, and then gets turns in proportion to its weight, without the luck of a draw."""
+
+    def __init__(self) -> None:
+        self._weights: dict[Neighbourhood, float] = {}
+        self._credits: dict[Neighbourhood, float] = {}
+
+    def next(self, suitable: Sequence[Neighbourhood]) -> Neighbourhood:
+        for each in suitable:
+            if each not in self._weights:
+                self._weights[each] = self._credits[each] = 0.0
+                return each
+        largest = max(self._weights[each] for each in suitable) or 1.0
+        shares = {each: max(_LEAST_SHARE, self._weights[each] / largest) for each in suitable}
+        for each, share in shares.items():
+            self._credits[each] += share / sum(shares.values())
+        chosen = max(suitable, key=self._credits.__getitem__)
+        self._credits[chosen] -= 1
+        return chosen
+
+    def reward(self, gains: dict[Neighbourhood, float]) -> None:
+        self._weights = {each: _MEMORY * weight + gains.get(each, 0.0) for each, weight in self._weights.items()}
 
 
-def _share_of_gain(before: Score, reached: Score, best: Score) -> float:
-    """In the first term in which the round gained anything. It is squared, since only the best plan goes on."""
-    for old, own, least in zip(before, reached, best, strict=True):
-        if least < old:
-            return max(0.0, (old - own) / (old - least)) ** 2
-    return 0.0
+def _gain(before: Score, after: Score) -> float:
+    """The share that was won of the first term to change."""
+    old, new = next(((old, new) for old, new in zip(before, after, strict=True) if old != new), (0, 0))
+    return max(0, old - new) / max(1, abs(old)) * (before.clean or after.harm < before.harm)

@@ -21,8 +21,15 @@ from packplan.engine.model.objective import Score
 from packplan.engine.replan.freeze import Problem
 from packplan.engine.replan.steady import as_in_baseline, is_real_gain, twins_as_in_baseline
 
-K = dict(harm0=300, harm1=40_000, harm2=600_000, tidy=180_000, tidy1=30_000, until=0.3, classic=0.04)  # noqa: C408
-_BRIEF = Length(300, 1_500)
+_FOR_CLASSICS = 0.04
+"""The share of the time for MSSS and MSPI, which are better starts than dispatching."""
+_FOR_BASELINE, _FOR_FEW_LATE, _FOR_MANY_LATE = 0.4, 0.3, 0.93
+"""The shares of the time by which the search against harm gives up: with few moves, and with few or many lots late."""
+_FOR_LAST_FEW, _FOR_FINISHING = 0.1, 0.015
+"""The shares kept back for the lots that a tidy plan still has late, and for letting lots finish sooner."""
+_FOR_HOT_LOTS = 0.25
+_BRIEF, _ONE_STAGE, _SEVERAL_STAGES = Length(300, 1_500), Length(300, 35_000), Length(300, 200_000)
+"""One stage comes to rest sooner, and gains more from beginning again."""
 
 
 def optimise(
@@ -38,7 +45,7 @@ def optimise(
     fresh = (
         []
         if control.halted
-        else _classic_plans(problem, control, math.inf if iterations else K["classic"] * control.left)
+        else _classic_plans(problem, control, math.inf if iterations else _FOR_CLASSICS * control.left)
     )
     if control.halted and not fresh:
         return problem.board or quick
@@ -52,9 +59,11 @@ def optimise(
     for queues in starts[1:]:
         goal.offer(queues)
     with searching(shop, control, seed, iterations) as search:
-        _lessen_harm(search, goal, 0.75 if terms.hot.any() else 1.0)
+        _lessen_harm(search, goal, 1 - _FOR_HOT_LOTS * bool(terms.hot.any()))
         if terms.hot.any() and not control.halted:
-            starts.append(hasten(search, Goal(shop, terms, goal.queues), min(0.85, search.used() + 0.25)))
+            starts.append(
+                hasten(search, Goal(shop, terms, goal.queues), min(1 - _FOR_LAST_FEW, search.used() + _FOR_HOT_LOTS))
+            )
             control.best, goal = None, Goal(shop, due_as_planned(shop, terms, starts[-1]), starts[-1], report)
         can_be_proved = iterations is None and not unavoidable and not terms.hot.any()
         _lessen_workload(search, goal, lambda score: can_be_proved and is_proved(score))
@@ -79,19 +88,27 @@ def _classic_plans(problem: Problem, control: Control, seconds: float) -> list[Q
     return [each.queues for each in sorted((each for each in built if each.is_whole), key=lambda each: each.score)[:1]]
 
 
+def _length(goal: Goal) -> Length:
+    return _ONE_STAGE if ways.has_one_stage(goal) else _SEVERAL_STAGES
+
+
 def _lessen_harm(search: Search, goal: Goal, share: float) -> None:
     """A baseline is first tried with few moves. If harm is left, a plan made without regard to it may replace it."""
     free = goal
     if goal.terms.has_baseline:
-        search.improve(goal, ways.WITH_FEW_MOVES, _BRIEF, StopRule(0.4 * share, lambda score: score.clean, 4))
+        search.improve(goal, ways.WITH_FEW_MOVES, _BRIEF, StopRule(_FOR_BASELINE * share, lambda score: score.clean, 4))
         free = Goal(goal.shop, goal.terms._replace(has_baseline=False), goal.queues)
-    length = Length(K["harm0"], K["harm1"] if goal.shop.stages_with_work == 1 else K["harm2"])
 
     def goes_on(*_: Score) -> bool:
-        return search.used() < K["until"] * share or not free.few_are_late or free.best.overload > 0
+        return search.used() < _FOR_FEW_LATE * share or not free.few_are_late or free.best.overload > 0
 
     # If a few lots stay late, less setup is the likelier cure.
-    search.improve(free, ways.AGAINST_HARM, length, StopRule(0.93 * share, lambda score: score.clean, goes_on=goes_on))
+    search.improve(
+        free,
+        ways.AGAINST_HARM,
+        _length(goal),
+        StopRule(_FOR_MANY_LATE * share, lambda score: score.clean, goes_on=goes_on),
+    )
     if free is not goal and free.queues is not goal.queues:
         queues = twins_as_in_baseline(goal.shop, goal.terms, free.queues)
         if is_real_gain(score_of(goal.shop, goal.terms, queues), goal.best):
@@ -99,9 +116,13 @@ def _lessen_harm(search: Search, goal: Goal, share: float) -> None:
 
 
 def _lessen_workload(search: Search, goal: Goal, is_proved: Callable[[Score], bool]) -> None:
-    length = Length(K["harm0"], K["tidy1"] if goal.shop.stages_with_work == 1 else K["tidy"])
-    search.improve(goal, ways.AGAINST_WORKLOAD, length, StopRule(0.985 if goal.best.clean else 0.9, is_proved))
+    search.improve(
+        goal,
+        ways.AGAINST_WORKLOAD,
+        _length(goal),
+        StopRule(1 - (_FOR_FINISHING if goal.best.clean else _FOR_LAST_FEW), is_proved),
+    )
     if goal.best.overstay:
         goal.offer(held_back(goal.shop, goal.terms, goal.queues, search.control.halt))
-    search.improve(goal, ways.WITH_FEW_MOVES, _BRIEF, StopRule(0.985, lambda score: score.clean, 3))
+    search.improve(goal, ways.WITH_FEW_MOVES, _BRIEF, StopRule(1 - _FOR_FINISHING, lambda score: score.clean, 3))
     search.improve(goal, [ways.FINISH_SOONER], Length(100, 100), StopRule(1.0, stalls=2))

@@ -26,12 +26,18 @@ from packplan.engine.model.arrays import NEVER, NONE, Ints
 from packplan.engine.model.working_time import DAY
 
 _SWAPS_A_BATCH_MOVE = 4
-K = dict(visit=12, pair=3, visit_block=30)  # noqa: C408
+"""About so many take as long as one move among ovens."""
+_SWEEPS_A_CUT = 3
+"""Fewer would leave two threads waiting for each other too often."""
+_SHARE_OF_SLACK = 0.5
+"""Where routes come back, a delay here can return as a late arrival here, so a visit may use only this much."""
+_SPARE_WAIT = 0.25
+"""This share of a longest wait is left for the next step to move in."""
 
 
 def moves_a_visit(shop: Shop) -> int:
     """For each operation, before the next stage has its turn. Where stages are timed together, a turn costs more."""
-    return K["visit_block"] if _are_entwined(shop) else K["visit"]
+    return 30 if _are_entwined(shop) else 12
 
 
 def _are_entwined(shop: Shop) -> bool:
@@ -48,14 +54,14 @@ def can_pair(shop: Shop) -> bool:
 
 
 class Targets(NamedTuple):
+    """`give`, `cushion` and `reach` are those of a Neighbourhood, in seconds. `visit` is `moves_a_visit`."""
+
     give: int
     cushion: int
     reach: int
     urgency: int
     """How many times more a late lot's time is worth than a margin's; 0 if no margin is kept."""
     visit: int
-    share: float
-    spare: float
 
 
 class Scratch(NamedTuple):
@@ -113,10 +119,10 @@ def sweep(
             if is_stale:
                 _aim(shop, terms, times, wanted, limit, targets, first, stop)
             if has_waits:
-                hold_back(shop, terms, queues, times, limit.ops, targets.spare)
+                hold_back(shop, terms, queues, times, limit.ops, _SPARE_WAIT)
                 time_stages(shop, terms, queues, times, 0, stop)
                 _aim(shop, terms, times, wanted, limit, targets, first, stop)
-            share = targets.share if stage.comes_back else 1.0
+            share = _SHARE_OF_SLACK if stage.comes_back else 1.0
             state = load_stage(shop, terms, queues, times, wanted.ops, limit.ops, blank, stage, share)
             moves, own = targets.visit * len(state.ranked), neighbours_at(near, number)
             if stage.has_ovens:
@@ -187,7 +193,7 @@ class Pair:
                 limit,
                 near,
                 best,
-                K["pair"] * sweeps,
+                _SWEEPS_A_CUT * sweeps,
                 first,
                 cut,
                 heat,

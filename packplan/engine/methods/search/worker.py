@@ -1,7 +1,7 @@
 """One thread of the search: a plan that cools from hot to cold in one neighbourhood."""
 
 from concurrent.futures import Executor
-from functools import cached_property
+from functools import cached_property, partial
 
 from packplan.engine.core.queues import Queues
 from packplan.engine.core.rng import Rng
@@ -13,6 +13,7 @@ from packplan.engine.core.timing import time_stages, timed
 from packplan.engine.methods.search import sequence, whole_lots
 from packplan.engine.methods.search.anneal import Heat
 from packplan.engine.methods.search.incumbent import incumbent_of, keep_if_best
+from packplan.engine.methods.search.kicks import Kicks
 from packplan.engine.methods.search.neighbourhoods import Moves, Neighbourhood
 from packplan.engine.methods.search.reinsert import blank_ruins, reinsert_lots
 from packplan.engine.methods.search.string_moves import Neighbours
@@ -27,7 +28,13 @@ _PLACINGS_A_MOVE, _MOVES_A_RESEQUENCING = 12, 15
 _OVERLOAD = 100
 """The least price of a second of overload, against 1 for a second late."""
 _MOST_URGENCY = 100
-K = dict(reins1=0.55, reins=0.25, reins_long=0.0, share=0.5, spare=0.25, noise=0.15, every=6, upto=0.4, astray=0.15)  # noqa: C408
+"""How many times more a late lot's time may be worth than a margin's. It keeps the weights below that of a pin."""
+_SETUP_COST_IN_HEAT = 0.3
+"""The share of the cost of a setup that the temperature is scaled to."""
+_CUSHION_FOR_CREWS = 0.15
+"""In typical operations. Waits for a technician shift with every move, so lots aim to be this early."""
+_MOST_ASTRAY = 0.15
+"""A plan that has more harm than the best for this share of a cooling is given up for the best."""
 
 
 class Worker:
@@ -42,7 +49,7 @@ class Worker:
         setups = self._times.ops["setup"][terms.movable]
         self._typical_operation = max(1.0, float((setups + shop.ops["least_run"][terms.movable]).mean()))
         typical_setup = float(setups[setups > 0].mean()) if setups.any() else self._typical_operation / 10
-        self._typical_setup = typical_setup + terms.setup_cost * K.get("sc", 0.3)
+        self._typical_setup = typical_setup + terms.setup_cost * _SETUP_COST_IN_HEAT
 
     @staticmethod
     def moves_a_step(shop: Shop) -> int:
@@ -61,10 +68,9 @@ class Worker:
         overload = _OVERLOAD * self._overload_factor * lateness
         prices = Prices(PIN_WEIGHT * lateness, overload, WAIT_WEIGHT * lateness, lateness, 0.0, 1.0)
         heat = Heat(temperature, prices, way.focus, self._terms.setup_cost, way.adds_no_cost)
-        if way.moves is Moves.WHOLE_LOTS:
-            if whole_lots.shift_orders(
-                self._walk, _MOVES_A_STEP * _PLACINGS_A_MOVE, temperature, prices, self._rng, halt
-            ):
+        if way.moves in (Moves.WHOLE_LOTS, Moves.KICKS):
+            shift = self._kicks.go_on if way.moves is Moves.KICKS else partial(whole_lots.shift_orders, self._walk)
+            if shift(_MOVES_A_STEP * _PLACINGS_A_MOVE, temperature, prices, self._rng, halt):
                 self._take(whole_lots.best_queues(self._walk, self._frozen))
         elif way.moves is Moves.SEQUENCE:
             moves = _MOVES_A_STEP // _MOVES_A_RESEQUENCING
@@ -80,6 +86,10 @@ class Worker:
     @cached_property
     def _walk(self) -> whole_lots.Walk:
         return whole_lots.walk_from(self._shop, self._terms, self._times)
+
+    @cached_property
+    def _kicks(self) -> Kicks:
+        return Kicks(self._walk, self._rng)
 
     @cached_property
     def _sequence(self) -> sequence.Sequence:
@@ -100,14 +110,14 @@ class Worker:
         if way.keeps_margin and terms.margin:
             urgency = min(_MOST_URGENCY, max(1, round(prices.lateness / terms.margin_price)))
             heat = heat._replace(prices=prices._replace(lateness=terms.margin_price))
-        cushion = max(way.cushion, K["noise"] * bool(len(shop.crews)))
+        cushion = max(way.cushion, _CUSHION_FOR_CREWS * bool(len(shop.crews)))
         give, cushion, reach = (
             int(max(-NEVER, min(NEVER, self._typical_operation * each))) for each in (way.give, cushion, way.reach)
         )
         self._sweep(
             shop, terms, self._queues, self._scratch, self._wanted, self._limit, self._near, self.best,
             max(1, round((1 - share) * moves / a_sweep)), 0, len(shop.stages), heat,
-            Targets(give, cushion, reach, urgency, moves_a_visit(shop), K["share"], K["spare"]), halt,
+            Targets(give, cushion, reach, urgency, moves_a_visit(shop)), halt,
         )  # fmt: skip
         # A round of ruin and recreate retimes the plant, which costs about a move for every three operations.
         if rounds := round(share * moves / (30 + len(shop.ops) / 3)):
@@ -127,11 +137,11 @@ class Worker:
             self._lateness_factor = min(1e3, max(1.0, self._lateness_factor * (1.05 if now.lateness else 0.85)))
         if now.harm <= best.harm or way.give:
             self._last_at_best = cooled
-        elif cooled - self._last_at_best > K["astray"] and not way.uproots:
+        elif cooled - self._last_at_best > _MOST_ASTRAY and not way.uproots:
             self._queues, self._last_at_best = self.best.queues.copy(), cooled
             time_stages(self._shop, self._terms, self._queues, self._times, 0, len(self._shop.stages))
 
 
 def _reinsertion_share(shop: Shop) -> float:
     """Ruin and recreate retimes the whole plan, so it pays the less the larger that is."""
-    return K["reins_long"] if len(shop.ops) > 1_000 else K["reins1"] if shop.stages_with_work == 1 else K["reins"]
+    return 0.0 if len(shop.ops) > 1_000 else 0.55 if shop.stages_with_work == 1 else 0.25
