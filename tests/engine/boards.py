@@ -28,8 +28,8 @@ MIXES = {
     "all": (True, True),
 }
 """The rules of the floor and of the process that each has."""
-SEEDS = range(3 * len(MIXES))
-"""Each seed has the next mix."""
+SEEDS = [*range(3 * len(MIXES)), 80, 109, 120]
+"""Each seed has the next mix. The last ones are rare cases, in Expedite, in Repair and for a pin on an oven."""
 
 
 class Board(NamedTuple):

@@ -70,6 +70,22 @@ def test_a_machine_gives_up_its_tool_where_keeping_it_would_stop_the_work():
     assert [hours(schedule, lot, "DB1") for lot in "AB"] == [(0.5, 1.5), (2, 3)]
 
 
+def test_an_oven_gives_up_its_tool_for_any_lot_of_its_next_batch():
+    sheets = stack_plant() | {"Tools": [{"Stage": "Cure", "Tool": "Rack", "Count": 1, "Families": "150C"}]}
+    sheets["Machines"].append({"Stage": "Cure", "Machine": "Other oven", "Batch size": 2})
+    sheets["Routes"] = sheets["Routes"][1::2]
+    queues = {"Oven": (("A", "Cure1"), ("A", "Cure2"), ("B", "Cure2")), "Other oven": (("B", "Cure1"),)}
+    schedule = timed(sheets, queues, {("B", "Cure2")})
+    assert [hours(schedule, "B", step) for step in ("Cure1", "Cure2")] == [(2, 4), (4, 6)]
+
+
+def test_untangled_queues_share_a_tool_as_if_they_had_never_been_tangled():
+    sheets = stack_plant() | {"Tools": [BLOCK | {"Families": "Stack"}]}
+    sheets["Routes"] = [{"Family": "Stack", "Step": step, "Stage": "Bond", "Wait after (min)": 90} for step in "xyz"]
+    opened = timed(sheets, {"B1": tuple(("A", step) for step in "xzy"), "B2": tuple(("B", step) for step in "xyz")})
+    assert opened.operations == timed(sheets, opened.plan.queues).operations
+
+
 def test_a_batch_waits_for_its_last_lot_and_takes_the_longest_time():
     sheets = stack_plant()
     sheets["Orders"][0]["Cure1 (min)"], sheets["Orders"][1]["Ready"] = 180, at(2)
@@ -180,6 +196,11 @@ def test_a_crew_has_the_count_of_its_shift():
     shifts = [{"Shift": "Day", "Start": "08:00", "End": "09:30"}, {"Shift": "Night", "Start": "09:30", "End": "08:00"}]
     sheets = stack_plant() | {"Shifts": shifts, "Crews": [CREW | {"Count": 2}, CREW | {"Shift": "Night", "Count": 0}]}
     assert (setup_hours(timed(sheets), "A", "DB2"), hours(timed(sheets), "A", "DB2")) == ((24, 24.5), (24.5, 25.5))
+
+
+def test_a_setup_that_pauses_frees_its_technician():
+    sheets = stack_plant() | {"Crews": [CREW], "Downtime": [{"Machine": "B1", "From": at(0.25), "To": at(5)}]}
+    assert [hours(timed(sheets), lot, "DB1")[0] for lot in "AB"] == [5.25, 0.75]
 
 
 def test_a_cost_of_a_setup_trades_workload_for_fewer_and_is_in_no_figure():

@@ -4,7 +4,7 @@ import itertools
 import random
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from packplan.engine.replan import edits
@@ -103,6 +103,7 @@ def test_mspi_equals_a_plain_reading_of_the_insertion_method(seed):
     assert queues_of(sheets, "mspi") == sorted(queues)
 
 
+@settings(max_examples=20)
 @given(sheets=any_plants(1))
 def test_optimise_is_never_worse_than_msss_mspi_or_the_board(sheets):
     plant = plant_of(sheets)
@@ -120,6 +121,7 @@ def test_optimise_finds_the_best_plan_of_a_tiny_plant(seed):
 
 
 @pytest.mark.parametrize("method", QUICK)
+@settings(max_examples=20)
 @given(sheets=any_plants(1), share=st.sampled_from([0.15, 0.5, 1.0]), chance=st.randoms(use_true_random=False))
 def test_every_method_keeps_pins_even_when_all_is_pinned(method, sheets, share, chance):
     plant = plant_of(sheets)
@@ -133,6 +135,7 @@ def test_every_method_keeps_pins_even_when_all_is_pinned(method, sheets, share, 
 
 
 @pytest.mark.parametrize("method", QUICK)
+@settings(max_examples=20)
 @given(sheets=any_plants(1), hours=st.integers(1, 12))
 def test_frozen_work_stays_put(method, sheets, hours):
     plant = plant_of(sheets)

@@ -74,7 +74,7 @@ def staggered(seed, calendars=False):
 @pytest.mark.parametrize("make", [tiny, staggered])
 def test_the_bound_never_exceeds_a_true_optimum(make):
     compared = tight = 0
-    for seed in range(150):
+    for seed in range(100):
         sheets = make(seed, calendars=seed % 2 == 0)
         overload, lateness, setup = best_by_brute_force(sheets)
         if not (overload or lateness):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from packplan.engine.model.plan import Pin
+from packplan.engine.model.plan import Pin, Plan
 from packplan.engine.replan.carry_over import carry_over
 from packplan.engine.solve import solve
 from tests.plants import HOUR, START, assert_valid, at, plant_of, schedule_of, times_of, two_stage_plant
@@ -51,7 +51,24 @@ def test_no_lot_takes_the_tool_that_a_frozen_run_will_need(method):
     assert times_of(found)["A", "Bond"] == ("B1", 2 * HOUR, 3 * HOUR)
 
 
-def test_a_lot_that_goes_back_a_step_does_not_hold_up_its_frozen_queue():
+@pytest.mark.parametrize("method", QUICK)
+def test_no_machine_keeps_a_tool_for_a_later_lot_while_a_frozen_run_needs_it(method):
+    sheets = bonders(["SOP", "SOP"], order("A", 1), order("B", 9, Ready=at(2)), order("C", 1, Ready=at(10), Due=at(11)))
+    sheets["Orders"].append(order("D", 1, "QFN", Ready=at(2.5)))
+    sheets["Tools"] = [{"Stage": "Bond", "Tool": "Block", "Count": 1, "Families": "SOP"}]
+    board = schedule_of(sheets, {"B1": ("A",), "B2": ("B", "D", "C")})
+    found = solve(board.plant, method, start_from=board, freeze_s=12 * HOUR, **QUICK[method]).schedule
+    assert times_of(found)["B", "Bond"] == ("B2", 2 * HOUR, 11 * HOUR)
+
+
+def test_a_new_lot_does_not_take_the_tool_that_a_frozen_run_will_need():
+    sheets = bonders(["QFN", "QFN"], order("A", 1, Ready=at(2)), order("New", 3, "QFN", Due=at(3))) | ONE_BLOCK
+    after = carry_over(plant_of(sheets), Plan({"B2": ("A",)}), 3 * HOUR).schedule
+    assert times_of(after)["A", "Bond"] == ("B2", 2 * HOUR, 3 * HOUR)
+
+
+@pytest.mark.parametrize("freeze_h", [0, 8])
+def test_a_lot_that_goes_back_a_step_does_not_hold_up_its_old_queue(freeze_h):
     sheets = two_stage_plant()
     sheets["Machines"] = sheets["Machines"][:2]
     sheets["Families"].append({"Family": "Wafer", "Saw (s/die)": 1})
@@ -59,7 +76,7 @@ def test_a_lot_that_goes_back_a_step_does_not_hold_up_its_frozen_queue():
     sheets["Orders"].append(order("W", 8, "Wafer", **{"At stage": "Saw", "On machine": "S1"}))
     plan = schedule_of(sheets, {"S1": ("W",), "B1": ("A", "B", "C")}).plan
     del sheets["Orders"][0]["At stage"]
-    after = carry_over(plant_of(sheets), plan, 8 * HOUR).schedule
+    after = carry_over(plant_of(sheets), plan, freeze_h * HOUR).schedule
     assert_valid(sheets, after)
     assert after.plan.queues["B1"] == ("B", "C", "A")
     assert (after.order_late_by > 0).tolist() == [True, False, False, False]

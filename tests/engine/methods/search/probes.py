@@ -4,6 +4,7 @@ from packplan.engine import warmup  # noqa: F401 - it lists the engine's kernels
 from packplan.engine.control import NO_HALT
 from packplan.engine.core.jit import kernel
 from packplan.engine.core.queues import Queues
+from packplan.engine.core.rng import bits
 from packplan.engine.core.shop import Shop
 from packplan.engine.core.slack import blank_slack, pass_back
 from packplan.engine.core.terms import Terms
@@ -63,4 +64,4 @@ def _anneal(
 
 @kernel
 def _propose(state: StageState, near: Neighbours, rank, rng):
-    return propose(state, near, rank, rng)
+    return propose(state, near, rank, bits(rng), rng)

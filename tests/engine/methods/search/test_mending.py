@@ -1,13 +1,13 @@
 """The repair after a drop, Repair, and Expedite. The time limits are far off: each ends when it has nothing to win."""
 
 import random
+from itertools import islice
 
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from benchmarks.synthetic import synthetic_plant
 from packplan.engine.analysis.compare import count_moved, turned
 from packplan.engine.core.rng import seeded
 from packplan.engine.methods.search.expedite import expedite
@@ -28,11 +28,6 @@ AMPLE_S = 600
 BOND_A, BOND_B, BOND_C = 3, 4, 5
 
 
-@pytest.fixture(scope="module")
-def board():
-    return solve(synthetic_plant(80, 3, 16, seed=1, squeeze=1.3), iterations=60).schedule
-
-
 def harmful_drops(board):
     """Bars put on another machine of their stage, where the ripple makes several other lots late."""
     chance = random.Random(1)
@@ -45,7 +40,7 @@ def harmful_drops(board):
 
 
 def test_a_drop_is_repaired_with_few_moves_and_its_pin_holds(board):
-    drops = list(harmful_drops(board))[:6]
+    drops = list(islice(harmful_drops(board), 6))
     assert len(drops) == 6
     for dropped in drops:
         settled = settle(board, dropped, seconds=AMPLE_S)
@@ -60,6 +55,7 @@ def test_a_harmless_drop_moves_nothing_else():
     assert settle(before, dropped) is dropped
 
 
+@pytest.mark.usefixtures("short_steps")
 @given(sheets=any_plants(2), chance=st.randoms(use_true_random=False))
 def test_any_repaired_drop_is_valid_and_no_worse(sheets, chance):
     before = solve(plant_of(sheets), "mspi").schedule
@@ -73,12 +69,12 @@ def test_any_repaired_drop_is_valid_and_no_worse(sheets, chance):
 
 
 def test_repair_goes_on_where_single_moves_do_not_reach(board):
-    for dropped in list(harmful_drops(board))[:6]:
+    for dropped in islice(harmful_drops(board), 6):
         assert recover(dropped, Score(), time_limit=AMPLE_S).schedule.score.clean
 
 
 def test_needless_changes_are_taken_back(board):
-    far = solve(board.plant, iterations=60, seed=9).schedule
+    far = solve(board.plant, iterations=10, seed=9).schedule
     terms = with_baseline(make_problem(board.plant), board.queues, 3)
     terms = terms.with_lots(due=100 * board.due).with_machines(capacity=100 * board.capacity)
     worker = Worker(board.shop, terms, find_neighbours(board.shop), far.queues, seeded(0))

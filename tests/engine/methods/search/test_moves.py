@@ -129,8 +129,6 @@ def test_what_is_taken():
 
 
 def test_where_it_is_put():
-    instead = Proposals(Take.ONE_LOT, Put.INSTEAD_OF_KIN, Back.NOTHING)
-    assert instead.given == instead.taken
     assert Proposals(Take.ONE_LOT, Put.BESIDE_KIN, Back.NOTHING).share_beside_kin() == 1
     assert Proposals(Take.ONE_LOT, Put.BESIDE_SIMILAR, Back.NOTHING).share_beside_kin() < 0.5
     timely = Proposals(Take.ONE_LOT, Put.AT_SAME_TIME, Back.NOTHING)

@@ -23,6 +23,7 @@ def by_rule_9(schedule):
     return schedule.figures.overload_s, schedule.figures.lateness_s, schedule.figures.workload_s
 
 
+@pytest.mark.usefixtures("short_steps")
 @pytest.mark.parametrize(
     ("lots", "stages", "machines", "floor"), [(6, 1, 1, False), (5, 1, 2, {"models"}), (4, 2, 1, False)]
 )
@@ -40,11 +41,9 @@ def test_it_reaches_the_enumerated_optimum_where_its_starts_do_not(lots, stages,
     pytest.fail("the search hardly ever beat its starts")
 
 
-def test_it_beats_its_start_by_a_wide_margin():
-    plant = synthetic_plant(80, 3, 16, seed=1, squeeze=1.3)
-    found = solve(plant, iterations=40).schedule
-    assert found.score.clean
-    assert found.figures.setup_s < 0.75 * best_start(plant).figures.setup_s
+def test_it_beats_its_start_by_a_wide_margin(plant, board):
+    assert board.score.clean
+    assert board.figures.setup_s < 0.75 * best_start(plant).figures.setup_s
 
 
 def test_it_wins_back_much_lateness_on_an_overbooked_plant():

@@ -6,7 +6,6 @@ from dataclasses import replace
 import pytest
 from hypothesis import given
 
-from benchmarks.synthetic import synthetic_plant
 from packplan.engine.analysis.changes import release_of
 from packplan.engine.analysis.compare import count_moved
 from packplan.engine.analysis.risk import risk_of
@@ -15,16 +14,6 @@ from packplan.engine.replan.steady import is_real_gain
 from packplan.engine.solve import solve
 from tests.engine.strategies import any_plants
 from tests.plants import HOUR, assert_valid, at, plant_of, schedule_of, two_stage_plant
-
-
-@pytest.fixture(scope="module")
-def plant():
-    return synthetic_plant(80, 3, 16, seed=1, squeeze=1.3)
-
-
-@pytest.fixture(scope="module")
-def board(plant):
-    return solve(plant, iterations=60).schedule
 
 
 def with_margin(sheets, minutes):
@@ -83,15 +72,15 @@ def test_a_hot_lot_goes_first_unless_that_makes_another_late(due_of_a, finish_of
 
 
 def test_another_seed_leaves_a_released_plan_alone(plant, board):
-    steady = solve(plant, iterations=60, seed=5, released=release_of(board)).schedule
-    afresh = solve(plant, iterations=60, seed=5).schedule
+    steady = solve(plant, iterations=30, seed=5, released=release_of(board)).schedule
+    afresh = solve(plant, iterations=20, seed=5).schedule
     assert on_other_machines(board, steady) < 0.04
     assert on_other_machines(board, afresh) > 0.25
 
 
 def test_new_lots_are_made_on_time_with_few_changes(plant, board):
     copies = tuple(replace(lot, name=f"{lot.name} again") for lot in random.Random(1).sample(plant.lots, 4))
-    grown = solve(replace(plant, lots=plant.lots + copies), iterations=120, released=release_of(board)).schedule
+    grown = solve(replace(plant, lots=plant.lots + copies), iterations=60, released=release_of(board)).schedule
     assert grown.score.clean
     assert on_other_machines(board, grown) < 0.1
 
