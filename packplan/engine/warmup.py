@@ -53,8 +53,8 @@ def _search() -> None:
 
 _PARTS: dict[str, Callable[[], object]] = {
     "board": _board,
-    "msss": lambda: solve(_plant(), "msss"),
     "mspi": lambda: solve(_plant(), "mspi"),
+    "msss": lambda: solve(_plant(), "msss"),
     "optimise": _search,
 }
 PARTS = tuple(_PARTS)

@@ -192,11 +192,11 @@ def _speeds(plant: Plant, recipe: Ints, able: list[Mask]) -> tuple[Ints, Ints, I
             number
         )
     rows, size, runs_row, least = [usual], len(usual), np.zeros(len(able), np.int64), np.full_like(usual, NEVER)
-    for (stage, model), machines in groups.items():
+    for (stage, own_model), machines in groups.items():
         here = ops.of_stage(stage)
         row = usual[here]
-        if model is not None:
-            own = own_speed[stage, model]
+        if own_model is not None:
+            own = own_speed[stage, own_model]
             pairs = zip(ops.visit_number[here].tolist(), row.tolist(), strict=True)
             rows.append(row := np.array([own.get(visit, run) for visit, run in pairs], np.int64))
             runs_row[machines], size = size - here.start, size + len(row)

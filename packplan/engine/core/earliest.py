@@ -16,7 +16,8 @@ def earliest_arrivals_and_ends(shop: Shop, terms: Terms, halt: Ints = NO_HALT) -
     for stage in range(len(shop.stages)):
         first, between = terms.first_setups(shop, stage), shop.setup_matrix(stage)[:-1]
         # A detour through another recipe can be quicker than the direct first setup.
-        from_another = between.min(axis=0, where=~np.eye(*between.shape, dtype=bool), initial=np.iinfo(np.int32).max)
+        is_other = np.arange(len(between))[:, None] != np.arange(len(between) + 1)
+        from_another = between.min(axis=0, where=is_other, initial=np.iinfo(np.int32).max)
         least_setups.append(np.minimum(first, first[:, :-1].min(axis=1, initial=NEVER)[:, None] + from_another).ravel())
     arrivals, ends = np.zeros((2, len(shop.ops)), np.int64)
     _find_earliest(shop, terms, np.concatenate(least_setups), arrivals, ends, halt)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from packplan.engine.core.calendar import clocks
 from packplan.engine.core.jit import inline
 from packplan.engine.core.records import Table, columns
 from packplan.engine.model.arrays import NEVER, NONE, Ints, Mask
@@ -79,6 +80,9 @@ class Shop(NamedTuple):
         """For machines and operations of the same stage."""
         is_able = self.able[self.machines["able_row"][machines] + self.ops["recipe"][ops]]
         return is_able & (self.run_times(machines, ops) != NONE)
+
+    def on_plant_clock(self, times: Ints) -> Ints:
+        return np.where(times < NEVER, clocks(self.calendars, self.plant_calendar, times), NEVER)
 
     def largest_by_order(self, by_lot: Ints) -> Ints:
         largest = np.full(self.lots["order"].max(initial=NONE) + 1, NONE, np.int64)

@@ -67,7 +67,12 @@ def surviving(plant: Plant, plan: Plan) -> Schedule:
     pins = {}
     for key, pin in plan.pins.items():
         op, machine = index.get(key), plant.machine_index.get(pin.machine)
-        if op is not None and machine == machine_of[op] and op not in plant.running.get(machine, ()):
+        if (
+            op is not None
+            and machine is not None
+            and machine == machine_of[op]
+            and op not in plant.running.get(machine, ())
+        ):
             pins[op] = (machine, pin.start_s)
     return Schedule(plant, queues, pins)
 

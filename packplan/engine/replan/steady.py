@@ -89,9 +89,9 @@ def _twins(shop: Shop, terms: Terms) -> list[list[int]]:
     own = shop.machines[["stage", "runs_row", "calendar", "kept_tool", "asked", "batch", "uptime"]].tolist()
     left = zip(terms.machines["free"].tolist(), terms.capacity_left.tolist(), strict=True)
     for machine, facts in enumerate(zip(own, left, strict=True)):
-        row, able_row, width = (
+        row, (able_row, width) = (
             terms.machines["setup_row"][machine],
-            *shop.machines[["able_row", "idle"]][machine].item(),
+            shop.machines[["able_row", "idle"]][machine].item(),
         )
         rows = shop.setups[row : row + width + 1].tobytes(), shop.able[able_row : able_row + width].tobytes()
         if not is_tied[machine]:

@@ -45,6 +45,13 @@ class Kernels(QObject):
         """Why the user has to wait, while they do."""
         return self._notice and tr(self._notice)
 
+    @property
+    def progress(self) -> str:
+        """What can be used so far."""
+        ready = sum(map(self.is_ready, warmup.PARTS))
+        text = tr("Step {step} of {steps}. MSPI is ready.") if self.is_ready("mspi") else tr("Step {step} of {steps}.")
+        return text.format(step=min(ready + 1, len(warmup.PARTS)), steps=len(warmup.PARTS))
+
     def start(self) -> None:
         self._runner.start(self._prepare, self._finish)
 

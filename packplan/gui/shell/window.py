@@ -79,7 +79,7 @@ class Window(QMainWindow):
         document, busy, page = self.document, self.planning.runner.busy, self.pages.currentWidget()
         self._stack.setCurrentIndex(document.is_open)
         self.run_bar.setVisible(document.is_open)
-        self.compiling.setText(document.kernels.notice)
+        self.compiling.setText(f"{document.kernels.progress}  {document.kernels.notice}")
         self.compiling.setVisible(bool(document.kernels.notice))
         self.setWindowTitle(
             f"{visible(document.title).replace('[*]', '[*][*]')}[*] – PackPlan" if document.is_open else "PackPlan[*]"

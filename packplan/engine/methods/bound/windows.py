@@ -59,7 +59,7 @@ def lot_shares(shop: Shop, terms: Terms, windows: Windows, stage: int) -> np.nda
     begin, end = begin[begin < end], end[begin < end]
     machines = shop.machines_at(stage)
     calendar = shop.machines["calendar"][machines, None]
-    open_s = clocks(shop.calendars, calendar, np.minimum(end, NEVER)) - clocks(shop.calendars, calendar, begin)
+    open_s = np.diff(clocks(shop.calendars, calendar, np.array([begin, end.clip(max=NEVER)])[:, None]), axis=0)[0]
     most = np.minimum(open_s, terms.capacity_left[machines, None]).max(axis=0)
     inside = run[:, None] - np.maximum(0, begin - opens[:, None]) - np.maximum(0, closes[:, None] - end)
     return np.maximum(0, inside) / np.maximum(1, most)

@@ -25,6 +25,7 @@ class Routes:
         self.due = terms.due[heirs][ops["lot"]]
         """By operation: when its way must end."""
         self.counted = np.bincount(heirs, minlength=len(first)).clip(1)[ops["lot"]]
+        """On how many of these ways each operation lies."""
 
     @cached_property
     def layers(self) -> list[Ints]:

@@ -70,15 +70,13 @@ class Search:
     def improve(self, goal: Goal, neighbourhoods: Sequence[Neighbourhood], length: Length, stop: StopRule) -> None:
         """In each round, every worker cools a copy of the best plan in one neighbourhood."""
         turns, moves, stalls = _Turns(), length.first, 0
-        while (
-            self.used() < stop.until and stalls < stop.stalls and not (self.control.halted or stop.is_done(goal.best))
-        ):
-            if not (suitable := [each for each in neighbourhoods if each.suits(goal)]):
+        while self.used() < stop.until and stalls < stop.stalls and not self.control.halted:
+            suitable, before = [each for each in neighbourhoods if each.suits(goal)], goal.best
+            if not suitable or stop.is_done(before):
                 return
-            before, chosen = goal.best, [turns.next(suitable) for _ in self._rngs]
-            results = self._round(
-                goal, chosen, moves if len(suitable) > 1 or stop.stalls < math.inf else length.longest, stop
-            )
+            if len(suitable) == 1 and stop.stalls == math.inf:  # short rounds would have nothing to find out
+                moves = length.longest
+            results = self._round(goal, [turns.next(suitable) for _ in self._rngs], moves, stop)
             for _, queues, score in results:
                 if score < goal.best:
                     goal.offer(queues)
@@ -98,9 +96,9 @@ class Search:
         workers = len(chosen) // (1 + in_pairs)
 
         def cool(number: int) -> tuple[int, Queues, Score]:
-            start = (
-                uprooted(goal.shop, goal.terms, goal.queues, control.halt) if chosen[number].uproots else goal.queues
-            )
+            start = goal.queues
+            if chosen[number].uproots:
+                start = uprooted(goal.shop, goal.terms, start, control.halt)
             if control.halted:  # on the largest plants, even setting a worker up takes a second
                 return 0, goal.queues, goal.best
             worker, done = Worker(goal.shop, goal.terms, self._near, start, self._rngs[number]), 0

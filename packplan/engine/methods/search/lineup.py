@@ -9,12 +9,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from packplan.engine.core.calendar import clocks, start_times
+from packplan.engine.core.calendar import start_times
 from packplan.engine.core.queues import Queues
 from packplan.engine.core.shop import Shop
 from packplan.engine.core.terms import Terms
 from packplan.engine.core.times import Times
-from packplan.engine.model.arrays import NEVER, NONE, Ints, Mask
+from packplan.engine.model.arrays import NONE, Ints, Mask
 
 
 def _record(places: str, times: str) -> np.dtype[Any]:
@@ -60,17 +60,13 @@ def lineup_of(shop: Shop, terms: Terms, times: Times) -> Lineup:
     )
 
 
-def _plant_clock(shop: Shop, times: Ints) -> Ints:
-    return np.where(times < NEVER, clocks(shop.calendars, shop.plant_calendar, times), NEVER)
-
-
 def _lots(shop: Shop, terms: Terms, times: Times, lots: Ints, counts: Ints, ops: Ints) -> NDArray[Any]:
     each, first = np.zeros(len(lots), _LOT), ops[np.minimum(np.cumsum(counts) - counts, len(ops) - 1)]
     previous = shop.ops["previous"][first]
     each["first_operation"], each["stop_operation"] = np.cumsum(counts) - counts, np.cumsum(counts)
     each["is_split"], each["has_parent"] = shop.lots["is_split"][lots], (previous != NONE) & terms.movable[previous]
     ready = np.where(each["has_parent"], shop.ops["ready"][first], times.ops["arrival"][first])
-    each["ready"], each["due"] = _plant_clock(shop, ready), _plant_clock(shop, terms.due[lots])
+    each["ready"], each["due"] = shop.on_plant_clock(ready), shop.on_plant_clock(terms.due[lots])
     each["priority"] = terms.priority[lots] * (counts > 0)
     return each
 
@@ -82,14 +78,14 @@ def _operations(shop: Shop, terms: Terms, times: Times, ops: Ints) -> NDArray[An
     each["machine"], each["run"] = times.ops["machine"][ops], times.ops["run"][ops]
     each["first_machine"] = np.where(pins["only_on"] == NONE, shop.stages["first_machine"][stages], pins["only_on"])
     each["stop_machine"] = np.where(pins["only_on"] == NONE, shop.stages["stop_machine"][stages], pins["only_on"] + 1)
-    each["not_before"], each["keep_by"] = _plant_clock(shop, pins["pinned_from"]), _plant_clock(shop, pins["keep_by"])
+    each["not_before"], each["keep_by"] = shop.on_plant_clock(pins["pinned_from"]), shop.on_plant_clock(pins["keep_by"])
     return each
 
 
 def _machines(shop: Shop, terms: Terms) -> NDArray[Any]:
     each, facts = np.zeros(len(shop.machines), _MACHINE), shop.machines
     each["first_setups"], each["runs"], each["able"] = terms.machines["setup_row"], facts["runs_row"], facts["able_row"]
-    each["free"] = _plant_clock(shop, start_times(shop.calendars, facts["calendar"], terms.machines["free"]))
+    each["free"] = shop.on_plant_clock(start_times(shop.calendars, facts["calendar"], terms.machines["free"]))
     each["idle"], each["capacity"] = facts["idle"], terms.capacity_left
     return each
 

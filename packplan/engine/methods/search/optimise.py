@@ -4,7 +4,6 @@ import itertools
 import math
 from collections.abc import Callable
 from dataclasses import replace
-from functools import reduce
 
 from packplan.engine.control import Control
 from packplan.engine.core.earliest import earliest_finish, excused
@@ -42,11 +41,7 @@ def optimise(
     # Lateness that no plan can avoid is left out, so that the search knows when it has nothing more to win.
     terms, unavoidable = excused(shop, problem.terms, earliest_finish(shop, problem.terms, control.halt))
     board, quick = [problem.board] if problem.board else [], dispatched(replace(problem, terms=terms), control)
-    fresh = (
-        []
-        if control.halted
-        else _classic_plans(problem, control, math.inf if iterations else _FOR_CLASSICS * control.left)
-    )
+    fresh = _classic_plans(problem, control, math.inf if iterations else _FOR_CLASSICS * control.left)
     if control.halted and not fresh:
         return problem.board or quick
     # With a baseline, a plan from nothing might win at first, and then never find its way back.
@@ -61,26 +56,25 @@ def optimise(
     with searching(shop, control, seed, iterations) as search:
         _lessen_harm(search, goal, 1 - _FOR_HOT_LOTS * bool(terms.hot.any()))
         if terms.hot.any() and not control.halted:
-            starts.append(
-                hasten(search, Goal(shop, terms, goal.queues), min(1 - _FOR_LAST_FEW, search.used() + _FOR_HOT_LOTS))
-            )
+            until = min(1 - _FOR_LAST_FEW, search.used() + _FOR_HOT_LOTS)
+            starts.append(hasten(search, Goal(shop, terms, goal.queues), until))
             control.best, goal = None, Goal(shop, due_as_planned(shop, terms, starts[-1]), starts[-1], report)
         can_be_proved = iterations is None and not unavoidable and not terms.hot.any()
         _lessen_workload(search, goal, lambda score: can_be_proved and is_proved(score))
-    scores = {id(queues): score_of(shop, problem.terms, queues) for queues in (*starts, goal.queues, *fresh)}
-    is_gain = is_real_gain if has_baseline else Score.__lt__
-    chosen = reduce(
-        lambda kept, plan: plan if is_gain(scores[id(plan)], scores[id(kept)]) else kept, [*starts, goal.queues, *fresh]
-    )
-    chosen = min([chosen, *board], key=lambda queues: scores[id(queues)].harm)
-    control.best = scores[id(chosen)]
-    return chosen
+    chosen = Goal(shop, problem.terms, starts[0])
+    for queues in (*starts[1:], goal.queues, *fresh):
+        if not has_baseline or is_real_gain(score_of(shop, problem.terms, queues), chosen.best):
+            chosen.offer(queues)
+    if problem.board and score_of(shop, problem.terms, problem.board).harm < chosen.best.harm:
+        chosen.offer(problem.board)
+    control.best = chosen.best
+    return chosen.queues
 
 
 def _classic_plans(problem: Problem, control: Control, seconds: float) -> list[Queues]:
     """The best of those that MSSS and MSPI finish in time, if any."""
     shop = problem.shop
-    if seconds_a_variation(shop) > seconds:
+    if control.halted or seconds_a_variation(shop) > seconds:
         return []
     ranked = itertools.zip_longest(affordable(shop, MSPI), affordable(shop, MSSS))
     with control.part(seconds) as part:
@@ -103,12 +97,8 @@ def _lessen_harm(search: Search, goal: Goal, share: float) -> None:
         return search.used() < _FOR_FEW_LATE * share or not free.few_are_late or free.best.overload > 0
 
     # If a few lots stay late, less setup is the likelier cure.
-    search.improve(
-        free,
-        ways.AGAINST_HARM,
-        _length(goal),
-        StopRule(_FOR_MANY_LATE * share, lambda score: score.clean, goes_on=goes_on),
-    )
+    stop = StopRule(_FOR_MANY_LATE * share, lambda score: score.clean, goes_on=goes_on)
+    search.improve(free, ways.AGAINST_HARM, _length(goal), stop)
     if free is not goal and free.queues is not goal.queues:
         queues = twins_as_in_baseline(goal.shop, goal.terms, free.queues)
         if is_real_gain(score_of(goal.shop, goal.terms, queues), goal.best):
@@ -116,12 +106,8 @@ def _lessen_harm(search: Search, goal: Goal, share: float) -> None:
 
 
 def _lessen_workload(search: Search, goal: Goal, is_proved: Callable[[Score], bool]) -> None:
-    search.improve(
-        goal,
-        ways.AGAINST_WORKLOAD,
-        _length(goal),
-        StopRule(1 - (_FOR_FINISHING if goal.best.clean else _FOR_LAST_FEW), is_proved),
-    )
+    until = 1 - (_FOR_FINISHING if goal.best.clean else _FOR_LAST_FEW)
+    search.improve(goal, ways.AGAINST_WORKLOAD, _length(goal), StopRule(until, is_proved))
     if goal.best.overstay:
         goal.offer(held_back(goal.shop, goal.terms, goal.queues, search.control.halt))
     search.improve(goal, ways.WITH_FEW_MOVES, _BRIEF, StopRule(1 - _FOR_FINISHING, lambda score: score.clean, 3))

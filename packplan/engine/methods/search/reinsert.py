@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from packplan.engine.core.insertion import Steps, blank_labels, place_steps
 from packplan.engine.core.jit import inline, kernel
-from packplan.engine.core.queues import Queues, copy_into, op_at, remove, size_of
+from packplan.engine.core.queues import Queues, copy_into, op_at, remove
 from packplan.engine.core.records import Table, columns, table
 from packplan.engine.core.rng import Rng, below, uniform
 from packplan.engine.core.score import priced, scored
@@ -58,11 +58,8 @@ def _choose_lots(shop: Shop, queues: Queues, times: Times, chosen: Table, seed: 
     machine, stage = times.ops[seed].machine, shop.stages[shop.ops[seed].stage]
     for _ in range(wanted):
         position = 0
-        while (
-            position < size_of(queues, machine)
-            and times.ops[op_at(queues, machine, position)].end < times.ops[seed].end
-        ):
-            position += 1
+        for op in queues.ops[queues.first[machine] : queues.first[machine + 1]]:
+            position += times.ops[op].end < times.ops[seed].end
         length = 1 + below(rng, wanted)
         position -= below(rng, length + 1)
         for offset in range(length):

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from packplan.engine.core.calendar import clocks, start_times
+from packplan.engine.core.calendar import start_times
 from packplan.engine.core.jit import inline, kernel
 from packplan.engine.core.queues import Queues
 from packplan.engine.core.records import Table, columns, table
@@ -18,7 +18,7 @@ from packplan.engine.core.rng import Rng, below, bits, uniform
 from packplan.engine.core.shop import Shop, run_time
 from packplan.engine.core.terms import Terms, may_run
 from packplan.engine.core.times import Times
-from packplan.engine.model.arrays import NEVER, NONE, Ints
+from packplan.engine.model.arrays import NONE, Ints
 from packplan.engine.model.objective import Prices
 
 _NODE = columns(
@@ -45,9 +45,7 @@ class Sequence(NamedTuple):
 
 
 def sequence_of(shop: Shop, terms: Terms, times: Times) -> Sequence:
-    def clock(time: Ints) -> Ints:
-        return np.where(time < NEVER, clocks(shop.calendars, shop.plant_calendar, time), NEVER)
-
+    clock = shop.on_plant_clock
     ops, own, count = shop.ops, times.ops, len(shop.ops)
     follows, is_last = (ops["previous"] != NONE) & terms.movable[ops["previous"]], ops["next"] == NONE
     nodes = table(

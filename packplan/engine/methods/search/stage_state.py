@@ -62,16 +62,9 @@ def blank_state(shop: Shop) -> StageState:
 
 @inline
 def load_stage(
-    shop: Shop,
-    terms: Terms,
-    queues: Queues,
-    times: Times,
-    wanted: Table,
-    limits: Table,
-    blank: StageState,
-    stage: Row,
+    shop: Shop, terms: Terms, queues: Queues, times: Times, wanted: Table, limits: Table, blank: StageState, stage: Row,
     share: float,
-) -> StageState:
+) -> StageState:  # fmt: skip
     """`wanted` and `limits` are the operations of two backward passes. A `share` of their slack may be used."""
     base, count, machines = stage.first_op, stage.stop_op - stage.first_op, stage.stop_machine - stage.first_machine
     state = StageState(
@@ -89,26 +82,19 @@ def load_stage(
         own.only_on = max(NONE, pin.only_on - stage.first_machine)
         _narrow(shop, own, times.ops[base + op], share)
         own.base_machine, own.base_before = pin.base_machine - stage.first_machine, max(NONE, pin.base_before - base)
-    place = 0
+    place = batch = 0
     for machine in range(machines):
         queue, facts = state.queues[machine], shop.machines[stage.first_machine + machine]
         asked, first = terms.machines[stage.first_machine + machine], queues.first[stage.first_machine + machine]
         size = queues.first[stage.first_machine + machine + 1] - first
         for position in range(size):
             op = state.places[place + position] = queues.ops[first + position] - base
-            state.facts[op].batch = (
-                state.facts[state.places[place + position - 1]].batch if queues.joins[base + op] else op
-            )
-        queue.first, queue.movable, queue.stop, queue.capacity = (
-            place,
-            place + asked.frozen,
-            place + size,
-            asked.capacity,
-        )
+            state.facts[op].batch = batch = batch if queues.joins[base + op] else op
+        queue.first, queue.movable, queue.stop = place, place + asked.frozen, place + size
         queue.room = place = place + min(count, 2 * (size + count // machines) + _SPARE_PLACES)
         queue.calendar, queue.setup_row, queue.idle = facts.calendar, facts.setup_row, facts.idle
         queue.runs_row, queue.able_row, queue.kept_tool = facts.runs_row + base, facts.able_row, facts.kept_tool
-        queue.batch, queue.uptime = facts.batch, facts.uptime
+        queue.batch, queue.uptime, queue.capacity = facts.batch, facts.uptime, asked.capacity
         rebuild(state, machine, queue.first)
         if stage.crew != NONE and not stage.has_ovens:
             _allow_for_crew(state, machine, times.ops[base:])
@@ -125,9 +111,8 @@ def _narrow(shop: Shop, own: Row, timed: Row, share: float) -> None:
         calendar = shop.machines[timed.machine].calendar
         in_time = timed.expires + timed.run
         if not shop.machines[timed.machine].batch:
-            in_time = end_time(
-                shop.calendars, calendar, to_clock(shop.calendars, calendar, timed.expires + 1) - 1 + timed.run
-            )
+            last_open = to_clock(shop.calendars, calendar, timed.expires + 1) - 1
+            in_time = end_time(shop.calendars, calendar, last_open + timed.run)
         own.limit = min(own.limit, max(in_time, timed.end))
         if in_time < min(own.leave_by, timed.end):
             own.leave_by, own.weight = in_time, max(own.weight, WAIT_WEIGHT)
@@ -146,18 +131,14 @@ def _allow_for_crew(state: StageState, machine: int, timed: Table) -> None:
 
 @inline
 def store_stage(queues: Queues, state: StageState, stage: Row) -> None:
-    target = queues.first[stage.first_machine]
+    target, batch = queues.first[stage.first_machine], NONE
     for machine in range(len(state.queues)):
         if machine:  # a second thread may be reading where the stage begins
             queues.first[stage.first_machine + machine] = target
         for place in range(state.queues[machine].first, state.queues[machine].stop):
-            op = queues.ops[target] = state.places[place] + stage.first_op
-            if stage.has_ovens:
-                before = op_before(state, machine, place)
-                queues.joins[op] = (
-                    before != NONE and state.facts[before].batch == state.facts[state.places[place]].batch
-                )
-            target += 1
+            op, own = state.places[place] + stage.first_op, state.facts[state.places[place]]
+            queues.ops[target], queues.joins[op], target = op, stage.has_ovens and own.batch == batch, target + 1
+            batch = own.batch
 
 
 @subroutine
@@ -274,9 +255,8 @@ def state_before(state: StageState, machine: int, place: int, penalty: int) -> t
 
 @inline
 def recipe_from(state: StageState, machine: int, place: int) -> int:
-    return (
-        state.queues[machine].idle if place == state.queues[machine].stop else state.facts[state.places[place]].recipe
-    )
+    queue = state.queues[machine]
+    return queue.idle if place == queue.stop else state.facts[state.places[place]].recipe
 
 
 @inline

@@ -113,10 +113,8 @@ def _may_move(state: StageState, begin: int, stop: int, machine: int, leaving: i
 @inline
 def is_allowed(state: StageState, swap: Swap) -> bool:
     a, x_begin, x_stop, b, y_begin, y_stop = swap
-    return a == b or (
-        _may_move(state, x_begin, x_stop, b, y_stop - y_begin)
-        and _may_move(state, y_begin, y_stop, a, x_stop - x_begin)
-    )
+    x_size, y_size = x_stop - x_begin, y_stop - y_begin
+    return a == b or (_may_move(state, x_begin, x_stop, b, y_size) and _may_move(state, y_begin, y_stop, a, x_size))
 
 
 @inline

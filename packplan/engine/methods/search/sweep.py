@@ -2,6 +2,7 @@
 
 import itertools
 from concurrent.futures import Executor
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -46,11 +47,8 @@ def _are_entwined(shop: Shop) -> bool:
 
 def can_pair(shop: Shop) -> bool:
     """A shorter sweep would spend its time in Python."""
-    return (
-        len(shop.ops) >= 2_000
-        and shop.stages_with_work >= 4
-        and not (_are_entwined(shop) or shop.stages["comes_back"].any())
-    )
+    is_plain = not (_are_entwined(shop) or shop.stages["comes_back"].any())
+    return is_plain and len(shop.ops) >= 2_000 and shop.stages_with_work >= 4
 
 
 class Targets(NamedTuple):
@@ -151,9 +149,8 @@ class Pair:
         self._back, self._pool = back._replace(state=back.state._replace(ranked=front.state.ranked)), pool
         self._slack = blank_slack(shop, terms), blank_slack(shop, terms)
         middle = int(np.abs(shop.stages["first_op"] - len(shop.ops) / 2).argmin())
-        self._cuts = itertools.cycle(
-            np.clip([middle, middle + 1, middle, middle - 1], 1, len(shop.stages) - 1).tolist()
-        )
+        cuts = np.clip([middle, middle + 1, middle, middle - 1], 1, len(shop.stages) - 1)
+        self._cuts = itertools.cycle(cuts.tolist())
 
     def sweep(
         self, shop: Shop, terms: Terms, queues: Queues, front: Scratch, wanted: Slack, limit: Slack, near: Neighbours,
@@ -164,45 +161,18 @@ class Pair:
         _aim(shop, terms, front.times, wanted, limit, targets, cut, stop)
         self._halve_slack(shop, front.times, wanted, limit, int(shop.stages["first_op"][cut]))
 
-        def sweep_back() -> None:
-            time_stages(shop, terms, queues, self._back.times, cut, stop)
-            sweep(
-                shop,
-                terms,
-                queues,
-                self._back,
-                *self._slack,
-                near,
-                best,
-                NEVER,
-                cut,
-                stop,
-                heat,
-                targets,
-                front_is_done,
-            )
+        plan, back = partial(sweep, shop, terms, queues), self._back
 
-        back = self._pool.submit(sweep_back)
+        def sweep_back() -> None:
+            time_stages(shop, terms, queues, back.times, cut, stop)
+            plan(back, *self._slack, near, best, NEVER, cut, stop, heat, targets, front_is_done)
+
+        helper = self._pool.submit(sweep_back)
         try:
-            sweep(
-                shop,
-                terms,
-                queues,
-                front,
-                wanted,
-                limit,
-                near,
-                best,
-                _SWEEPS_A_CUT * sweeps,
-                first,
-                cut,
-                heat,
-                targets,
-                halt,
-            )
+            plan(front, wanted, limit, near, best, _SWEEPS_A_CUT * sweeps, first, cut, heat, targets, halt)
         finally:
             front_is_done[0] = 1
-        back.result()
+        helper.result()
         time_stages(shop, terms, queues, front.times, cut, stop)
         keep_if_best(best, queues, scored(shop, terms, front.times))
 

@@ -66,31 +66,23 @@ def recount_machine(state: StageState, pressure: Pressure, machine: int) -> floa
             place += 1
         if head.tool == NONE:
             continue
-        slice_s, setup = (
-            pressure.tools[head.tool].slice_s,
-            state.setups[state_before(state, machine, first, 0)[1] + head.recipe],
-        )
+        slice_s = pressure.tools[head.tool].slice_s
+        setup = state.setups[state_before(state, machine, first, 0)[1] + head.recipe]
         begin = min(_SLICES, start_time(state.calendars, queue.calendar, head.end - head.run - setup) // slice_s)
         begin *= first > queue.first or head.tool != queue.kept_tool
         end = end_time(state.calendars, queue.calendar, facts[places[place - 1]].end)
         end = max(begin, min(_SLICES, (end + slice_s - 1) // slice_s))
         if row < old_stop and holds[row, 0] == head.tool:  # mostly only its ends have moved
-            change += _hold(pressure, head.tool, begin, holds[row, 1] + 0) + _hold(
-                pressure, head.tool, holds[row, 2] + 0, end
-            )
+            change += _hold(pressure, head.tool, begin, holds[row, 1])
+            change += _hold(pressure, head.tool, holds[row, 2], end)
         else:
-            change += _release(pressure, row) if row < old_stop else 0.0
+            change += _hold(pressure, holds[row, 0], holds[row, 2], holds[row, 1]) if row < old_stop else 0.0
             change += _hold(pressure, head.tool, begin, end)
         holds[row, 0], holds[row, 1], holds[row, 2], row = head.tool, begin, end, row + 1
     for gone in range(row, old_stop):
-        change += _release(pressure, gone)
+        change += _hold(pressure, holds[gone, 0], holds[gone, 2], holds[gone, 1])
     queue.holds = row - queue.first
     return change
-
-
-@inline
-def _release(pressure: Pressure, row: int) -> float:
-    return _hold(pressure, pressure.holds[row, 0] + 0, pressure.holds[row, 2] + 0, pressure.holds[row, 1] + 0)
 
 
 @subroutine
@@ -110,9 +102,8 @@ def count_holds(state: StageState, pressure: Pressure) -> None:
     last_end = 0
     for queue in state.queues:
         if queue.stop > queue.first:
-            last_end = max(
-                last_end, end_time(state.calendars, queue.calendar, state.facts[state.places[queue.stop - 1]].end)
-            )
+            last = state.facts[state.places[queue.stop - 1]]
+            last_end = max(last_end, end_time(state.calendars, queue.calendar, last.end))
     for tool in range(len(pressure.tools)):
         pressure.tools[tool].slice_s = 1 + last_end * 3 // (2 * _SLICES)
         for index in range(_SLICES):

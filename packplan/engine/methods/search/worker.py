@@ -1,5 +1,6 @@
 """One thread of the search: a plan that cools from hot to cold in one neighbourhood."""
 
+from collections.abc import Callable
 from concurrent.futures import Executor
 from functools import cached_property, partial
 
@@ -43,8 +44,8 @@ class Worker:
         self._times = timed(shop, terms, self._queues)
         self._wanted, self._limit = blank_slack(shop, terms), blank_slack(shop, terms)
         self._scratch, self._ruins = blank_scratch(shop, self._times, rng), blank_ruins(shop, start)
-        self._sweep, self._lateness_factor, self._overload_factor = sweep, 1.0, 1.0
-        self._last_at_best = 0.0
+        self._sweep: Callable[..., None] = sweep
+        self._lateness_factor, self._overload_factor, self._last_at_best = 1.0, 1.0, 0.0
         self.best = incumbent_of(self._queues, scored(shop, terms, self._times))
         setups = self._times.ops["setup"][terms.movable]
         self._typical_operation = max(1.0, float((setups + shop.ops["least_run"][terms.movable]).mean()))
@@ -73,10 +74,8 @@ class Worker:
             if shift(_MOVES_A_STEP * _PLACINGS_A_MOVE, temperature, prices, self._rng, halt):
                 self._take(whole_lots.best_queues(self._walk, self._frozen))
         elif way.moves is Moves.SEQUENCE:
-            moves = _MOVES_A_STEP // _MOVES_A_RESEQUENCING
-            if sequence.anneal_sequence(
-                self._shop, self._terms, self._sequence, moves, temperature, prices, self._rng, halt
-            ):
+            work = self._shop, self._terms, self._sequence, _MOVES_A_STEP // _MOVES_A_RESEQUENCING
+            if sequence.anneal_sequence(*work, temperature, prices, self._rng, halt):
                 self._take(sequence.best_queues(self._sequence, self._frozen))
             sequence.sort_by_time(self._sequence)
         else:
@@ -130,9 +129,8 @@ class Worker:
     def _steer(self, way: Neighbourhood, cooled: float) -> None:
         """A harm may not be traded for a lesser one, so its price rises while the best plan has less of it."""
         now, best = scored(self._shop, self._terms, self._times), self.best.score
-        self._overload_factor = min(
-            1e5, max(1.0, self._overload_factor * (1.3 if now.overload > best.overload else 0.9))
-        )
+        factor = 1.3 if now.overload > best.overload else 0.9
+        self._overload_factor = min(1e5, max(1.0, self._overload_factor * factor))
         if best.clean:
             self._lateness_factor = min(1e3, max(1.0, self._lateness_factor * (1.05 if now.lateness else 0.85)))
         if now.harm <= best.harm or way.give:
