@@ -2564,6 +2564,14 @@
         <translation>快取資料夾無法寫入，因此每次啟動都要準備排程引擎。這段期間視窗可能會暫時沒有回應。</translation>
     </message>
     <message>
+        <source>Step {step} of {steps}. MSPI is ready.</source>
+        <translation>第 {step} 步，共 {steps} 步。MSPI 已可使用。</translation>
+    </message>
+    <message>
+        <source>Step {step} of {steps}.</source>
+        <translation>第 {step} 步，共 {steps} 步。</translation>
+    </message>
+    <message>
         <source>Show the changes</source>
         <translation>查看異動</translation>
     </message>
