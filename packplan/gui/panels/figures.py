@@ -48,6 +48,8 @@ class FigureStrip(QWidget):
         self.start_caption = label(faint=True)
         self.start_caption.setIndent(4)
         self._cards = {name: QWidget() for name in names}
+        # Kept by name, since the strip is refreshed once more after the language has changed.
+        self._overstay, self._setup_caption = self._cards[tr("Overstay")], self.captions[tr("Setup")]
         for name, card in self._cards.items():
             card.setLayout(column(self.captions[name], self.values[name], spacing=0))
         layout = row(column(self.start_caption, self.start, spacing=0), *self._cards.values(), spacing=20)
@@ -71,10 +73,8 @@ class FigureStrip(QWidget):
         self.start_caption.setText(with_margin if margin_s else tr("Plan start"))
         self._lateness_caption.setText(lateness_label(document.plant))
         texts = dict(figure_lines(schedule)) if schedule else {}
-        self._cards[tr("Overstay")].setVisible(schedule is not None and has_wait_limits(schedule.plant))
-        self.captions[tr("Setup")].setText(
-            tr("Setups: {count:,}").format(count=schedule.setups) if schedule else tr("Setup")
-        )
+        self._overstay.setVisible(schedule is not None and has_wait_limits(schedule.plant))
+        self._setup_caption.setText(tr("Setups: {count:,}").format(count=schedule.setups) if schedule else tr("Setup"))
         bad = set()
         if schedule is not None:
             texts[tr("Overstay")] = in_hours(schedule.score.overstay)
@@ -113,6 +113,6 @@ class FigureStrip(QWidget):
         schedule, risk, value = self._document.schedule, self._document.risk, self._likely_late
         value.setText("–" if schedule is None else "…" if risk is None else likely_late_text(risk))
         meaning = tr("The time that lots wait beyond the longest wait before a step, in all.")
-        self._cards[tr("Overstay")].setToolTip(wrapped_tip(sentences(meaning, likely_overstays(risk))))
+        self._overstay.setToolTip(wrapped_tip(sentences(meaning, likely_overstays(risk))))
         warned_of = schedule and risk and likely_late(risk) and (risk.at_risk or schedule.score.lateness)
         set_colour(value, self._theme.bad if warned_of else self._theme.text)
