@@ -236,7 +236,7 @@ def test_a_plan_is_carried_over_to_a_plant_that_has_changed(seed):
     sheets, first = deepcopy(sheets), {row["Lot"]: row for row in mixed_plant(seed)["Orders"]}
     kept = [row for row in sheets["Orders"] if chance.random() < 0.8]
     for row in (row for row in kept if row["Lot"] in first and chance.random() < 0.4):
-        for key in ("At stage", "On machine", "Done", "Arrived", "Waiting until", "Time left (min)"):
+        for key in ("At stage", "On machine", "Done", "Arrived", "Waiting until", "Next die done (s)"):
             row.pop(key, None)
     for row in (row for row in sheets["Machines"] if "Batch size" in row):
         row["Batch size"] = max(1, row["Batch size"] - 1, sum(e.get("On machine") == row["Machine"] for e in kept))
