@@ -71,8 +71,9 @@ def test_five_days_lose_no_die_and_double_none(desk, tmp_path, sample, most_left
         expected |= added
         assert_sound()
 
-        desk.answers = [fills("OK", To=plant.start + timedelta(hours=10))]
+        desk.answers = [fills("OK", To=plant.start + timedelta(hours=10)), "Take them off"]
         desk.window.daily.mark_downtime(chance.choice(plant.machines_of(len(plant.stages) // 2)), HOUR)
+        assert desk.answers in ([], ["Take them off"])  # asked only if it traps a lot
         assert_sound()
 
         desk.answers = ["Freeze"]
