@@ -146,7 +146,10 @@ class Rules:
         split_before = row.get("Split before", self.settings.get("Split before"))
         split = 0 if split_before is None else self._split_place(family, split_before)
         ahead = places[len(behind) :]
-        whole = [route[p] for p in ahead if count == 1 or p < split or ("On machine" in row and route[p] == at)]
+        if "On machine" not in row and (row.get("Done") or row.get("Next die done (s)")):
+            row = row | {"Interrupted": at.name}
+        has_begun = "On machine" in row or "Interrupted" in row
+        whole = [route[p] for p in ahead if count == 1 or p < split or (has_begun and route[p] == at)]
         row = row | {"Order": row.get("Mother lot", name)} | ({"Behind": behind[-1]} if behind else {})
         if whole:
             self._add_lot(name, row | {"Dies": quantity}, whole)
@@ -207,6 +210,9 @@ class Rules:
         if seconds and self.is_running(op) and lot["On machine"] == machine:
             left = seconds * (lot["Dies"] - lot.get("Done", 0)) / lot["Dies"]
             return math.ceil(left) - lot.get("Next die done (s)", 0)
+        if seconds and lot.get("Interrupted") == step.name:
+            spent = min(lot.get("Next die done (s)", 0), math.ceil(seconds / lot["Dies"]))
+            return max(1, math.ceil(seconds * (lot["Dies"] - lot.get("Done", 0)) / lot["Dies"]) - spent)
         return math.ceil(seconds) or None
 
     def _setup(self, stage, source, target):
@@ -245,6 +251,8 @@ class Rules:
         """Rule 19. A lot that is running at the plan start has stopped waiting."""
         lot, longest = self.lots[op[0]], self.step[op].longest_wait
         if longest is None or self.is_running(op) or not (op in self.previous or "Behind" in lot):
+            return 0
+        if lot.get("Interrupted") == op[1]:  # its wait ended when it first began
             return 0
         left = times[self.previous[op]][1] if op in self.previous else self.seconds(lot.get("Arrived", self.start))
         return max(0, times[op][0] - left - longest)
