@@ -27,10 +27,10 @@ METHODS = ("optimise", "msss", "mspi")
 def largest(stages: int = STAGES, steps: int = STEPS, machines: int = MACHINES, lots: int = LOTS) -> Plant:
     """With shifts, a downtime on every machine, and one hot lot in a hundred.
 
-    Each family visits some of the stages. With more steps than stages, it goes through them again and again.
+    Each family visits up to STEPS of the stages. With more steps than that, it goes through them again and again.
     """
     random, pattern = np.random.default_rng(1), synthetic_plant(1, 1, 1, seed=1, rich=True)
-    ways = [np.resize(np.sort(random.permutation(stages)[:steps]), steps).tolist() for _ in range(FAMILIES)]
+    ways = [np.resize(np.sort(random.permutation(stages)[:STEPS]), steps).tolist() for _ in range(FAMILIES)]
     routes = tuple(tuple(Step(f"Step {place}", stage) for place, stage in enumerate(way)) for way in ways)
     runs, days = random.integers(600, 2 * HOUR, (lots, steps)).tolist(), random.integers(20, size=lots).tolist()
 
