@@ -23,10 +23,6 @@ def turned(before: Schedule, after: Schedule) -> Turned:
     return Turned(sorted((now - was) & shared), sorted((was - now) & shared))
 
 
-def operations_moved(before: Schedule, after: Schedule) -> int:
-    return count_moved(before.queues, after.queues)
-
-
 def count_moved(before: Queues, after: Queues) -> int:
     """The fewest operations that must be picked up to get from one plan to the other."""
     moved = 0

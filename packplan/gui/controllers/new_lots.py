@@ -5,7 +5,7 @@ from itertools import compress
 
 from PySide6.QtCore import QObject, Signal
 
-from packplan.engine.analysis.compare import operations_moved, turned
+from packplan.engine.analysis.compare import turned
 from packplan.engine.methods.search.settle import settle
 from packplan.engine.model.plan import Plan
 from packplan.engine.replan.carry_over import carry_over, surviving
@@ -15,6 +15,7 @@ from packplan.gui.document.document_runner import DocumentRunner
 from packplan.gui.document.jobs import Job
 from packplan.gui.document.state import prepared, without_lots
 from packplan.gui.gantt.edit_words import effects_text
+from packplan.gui.gantt.knock_on import operations_moved
 from packplan.text import listing, sentences, tr
 
 _REPAIR_S = 4.0

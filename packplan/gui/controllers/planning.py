@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QWidget
 
 from packplan.engine import warmup
 from packplan.engine.analysis.changes import Changes
-from packplan.engine.analysis.compare import operations_moved
 from packplan.engine.methods.exact.ip_model import Refused
 from packplan.engine.model.objective import Score
 from packplan.engine.result import Result
@@ -21,6 +20,7 @@ from packplan.gui.document.document_runner import DocumentRunner
 from packplan.gui.document.jobs import Cancelled, Job, Value
 from packplan.gui.document.kept_plans import keep
 from packplan.gui.document.state import derive, prepared
+from packplan.gui.gantt.knock_on import operations_moved
 from packplan.io.project import Scenario
 from packplan.io.tables.faults import InputError
 from packplan.io.write.summary import method_name, verdict
@@ -103,6 +103,11 @@ class Planning(QObject):
                 lateness=in_hours(old.lateness_s), now_lateness=in_hours(new.lateness_s),
                 measure=lateness_label(board.plant),
             )  # fmt: skip
+            if any(overstays := (board.score.overstay, result.schedule.score.overstay)):
+                before, now = map(in_hours, overstays)
+                text = sentences(text, tr("Overstay: {before} → {now}.").format(before=before, now=now))
+            if held_back := len(result.schedule.plan.not_before.items() - board.plan.not_before.items()):
+                text = sentences(text, tr("Runs held back to avoid overstay: {count:,}.").format(count=held_back))
             if result.schedule.score.harm > goal._replace(slip=result.schedule.score.slip).harm:
                 text = sentences(text, tr("Optimise may recover more, but moves more."))
             self.noticed.emit("\n".join(filter(None, (after, text))))

@@ -41,3 +41,8 @@ def knock_on(before: Schedule, after: Schedule, meant: Iterable[Op]) -> KnockOn:
     moved |= np.logical_or(*rearranged(after, others & ~moved, was_batch))
     shifted = others & ~moved & (np.abs(after.start - before.start) >= _NOTICED_S)
     return KnockOn(before, after, moved, shifted)
+
+
+def operations_moved(before: Schedule, after: Schedule) -> int:
+    """As Changes counts them: a lot in another batch has moved, though its oven's queue reads the same."""
+    return int(knock_on(before, after, ()).moved.sum())

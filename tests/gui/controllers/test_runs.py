@@ -5,11 +5,21 @@ import pytest
 from packplan.engine.analysis.changes import release_of
 from packplan.engine.control import Progress
 from packplan.gui.controllers import planning
+from packplan.gui.gantt.knock_on import operations_moved
 from packplan.gui.shell.start_page import SAMPLES, sample_path
 from packplan.io.project import open_project
 from tests.checker import read_sheets
 from tests.gui.conftest import click_button, field
-from tests.plants import HOUR, assert_valid, at, random_plant, two_stage_plant
+from tests.plants import (
+    HOUR,
+    STACK_QUEUES,
+    assert_valid,
+    at,
+    random_plant,
+    stack_plant,
+    stack_schedule,
+    two_stage_plant,
+)
 
 
 @pytest.mark.parametrize("sample", SAMPLES)
@@ -141,6 +151,23 @@ def test_a_breakdown_shows_its_effect_and_repair_says_what_it_moved(desk):
     click_button(desk.window.banner, "Repair")
     desk.finish_run()
     assert desk.window.banner.message.text().startswith("Operations moved by Repair: 1. Late lots: 1 → 0.")
+
+
+def test_repair_tells_of_overstay_and_of_the_runs_that_it_holds_back(desk):
+    sheets = stack_plant()
+    sheets["Stages"][1]["Longest wait (min)"] = 60
+    desk.open(sheets, STACK_QUEUES, joins={("B", "Cure2")})  # B waits two hours for A's first cure, and A for B's
+    desk.window.planning.repair()
+    desk.finish_run()
+    held_back = len(desk.document.schedule.plan.not_before)
+    assert desk.window.banner.message.text().endswith(
+        f"Overstay: 2.0 h → 0.0 h. Runs held back to avoid overstay: {held_back}."
+    )
+
+
+def test_a_lot_in_another_batch_counts_as_moved():
+    together, apart = stack_schedule(), stack_schedule(joins={("B", "Cure2")})
+    assert (operations_moved(together, apart), operations_moved(apart, apart)) == (1, 0)
 
 
 def test_why_late_lights_the_chain_and_offers_a_move(desk):
