@@ -29,7 +29,7 @@ class Signs:
         signs = fixed.astype(np.int64) + bars.hot[index] + bars.overstays[index]
         painter.setPen(INK)
         named = self._draw_names(painter, bars, frame, index, boxes, signs)
-        self._draw_fullness(painter, bars, frame, index, boxes, named)
+        self._draw_fullness(painter, bars, frame, index, boxes, named | (signs > 0))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         drawing.draw_rings(painter, drawing.new_pen(), boxes[bars.new[index]])
         for at in np.flatnonzero(signs).tolist():
@@ -66,15 +66,15 @@ class Signs:
         return named
 
     def _draw_fullness(
-        self, painter: QPainter, bars: Bars, frame: Frame, index: np.ndarray, boxes: np.ndarray, named: np.ndarray
+        self, painter: QPainter, bars: Bars, frame: Frame, index: np.ndarray, boxes: np.ndarray, taken: np.ndarray
     ) -> None:
-        """At the right of each batch, unless a name stands there."""
+        """At the right of each batch, unless a name or a sign stands there."""
         batches, texts = bars.batches, self._texts
         shown = np.flatnonzero((batches.room[bars.batch[index]] > 1) & (boxes[:, 3] >= texts.height - 3))
         numbers, example = np.unique(bars.batch[index[shown]], return_index=True)
         leaders, size, room = batches.leaders[numbers], batches.size[numbers], batches.room[numbers]
         left, right = frame.xs(bars.schedule.start[leaders]), frame.xs(bars.schedule.end[leaders])
-        free = (right - left) * np.where(np.isin(numbers, bars.batch[index[named]]), 1 - size / room, 1)
+        free = (right - left) * np.where(np.isin(numbers, bars.batch[index[taken]]), 1 - size / room, 1)
         middle = (boxes[:, 1] + boxes[:, 3] / 2)[shown[example]]
         columns = (each[free > 12].tolist() for each in (size, room, free, right, middle))
         for lots, places, space, x, y in zip(*columns, strict=True):

@@ -62,6 +62,19 @@ def test_a_bar_says_its_pass_and_a_batch_how_full_it_is(desk, monkeypatch):
     assert {"Recipe: 150C", "Batch, 2 of 2 places: A, B"} <= set(lines)
 
 
+def test_a_pin_is_not_drawn_over_how_full_a_batch_is(desk, monkeypatch):
+    sheets = stack_plant()
+    sheets["Orders"] = [{**order, "Lot": order["Lot"] * 40} for order in sheets["Orders"]]  # too long for their bars
+    queues = {machine: tuple((lot * 40, step) for lot, step in queue) for machine, queue in STACK_QUEUES.items()}
+    desk.open(sheets, queues, joins={("B" * 40, "Cure1")})
+    assert "2/2" in texts_drawn(desk, monkeypatch)
+    desk.gantt.select([desk.op("B" * 40, "Cure1")])
+    desk.gantt.setFocus()
+    desk.press("P")
+    assert desk.document.schedule.pins
+    assert "2/2" not in texts_drawn(desk, monkeypatch)
+
+
 def test_a_selected_lot_has_its_steps_named(stack, monkeypatch):
     steps = {"DB1", "Cure1", "DB2", "Cure2"}
     assert not steps & texts_drawn(stack, monkeypatch)
