@@ -2232,6 +2232,14 @@
         <translation>調整排程移動了 {count:,} 道作業。延誤：{late} 批 → {now_late} 批。{measure}：{lateness} → {now_lateness}。</translation>
     </message>
     <message>
+        <source>Overstay: {before} → {now}.</source>
+        <translation>等待逾時：{before} → {now}。</translation>
+    </message>
+    <message>
+        <source>Runs held back to avoid overstay: {count:,}.</source>
+        <translation>為避免等待逾時而暫緩 {count:,} 道作業。</translation>
+    </message>
+    <message>
         <source>Optimise may recover more, but moves more.</source>
         <translation>最佳化也許能挽回更多，但變動也更大。</translation>
     </message>

@@ -20,17 +20,34 @@ _BOX_PT = 60
 
 def setup_handouts(paperwork: Paperwork) -> Iterator[Handout]:
     """Crew by crew. A shift in which a crew has no setup takes no sheet."""
-    plant = paperwork.schedule.plant
-    for crew in plant.crews:
-        for period, machines in paperwork.periods.items():
-            served = [machine for machine in machines if plant.machines[machine].stage in crew.stages]
-            setups = [
-                (run, run.setup)
-                for run, _ in paperwork.facts.work_in(period, served)
-                if run.setup is not None and run.setup.end_s > period.from_s
-            ]
+    for crew in paperwork.schedule.plant.crews:
+        for period, setups in _setups_by_period(paperwork, crew).items():
             if setups:
-                yield _handout(paperwork, crew, period, sorted(setups, key=lambda each: each[0].setup_start_s))
+                in_order = sorted(setups.values(), key=lambda each: each[0].setup_start_s)
+                yield _handout(paperwork, crew, period, in_order)
+
+
+def _setups_by_period(paperwork: Paperwork, crew: Crew) -> dict[Period, dict[object, tuple[RunRecord, SetupRecord]]]:
+    """A crew follows one list at a time. Where shifts overlap, it is that of the shift with most of its machines."""
+    machines = paperwork.schedule.plant.machines
+    served = {
+        period: own
+        for period, working in paperwork.periods.items()
+        if (own := [each for each in working if machines[each].stage in crew.stages])
+    }
+    largest_first = sorted(served, key=lambda period: -len(served[period]))
+    lists: dict[Period, dict[object, tuple[RunRecord, SetupRecord]]] = {period: {} for period in served}
+    listed: set[object] = set()
+    for period, own in served.items():
+        overlapping = [each for each in largest_first if each.from_s < period.to_s and period.from_s < each.to_s]
+        for run, _ in paperwork.facts.work_in(period, own):
+            if run.setup is not None and run.setup.end_s > period.from_s:
+                at_s = max(run.setup_start_s, period.from_s)
+                listed_in = next((each for each in overlapping if each.from_s <= at_s < each.to_s), period)
+                if (key := (run.lot, run.step)) not in listed or run.setup_start_s < listed_in.from_s:
+                    lists[listed_in][key] = run, run.setup
+                    listed.add(key)
+    return lists
 
 
 def _handout(

@@ -266,13 +266,14 @@ class ShiftHandouts:
         run, above, setup, marks = turn.run, turn.above, self._setup(turn), self._marks(turn)
         is_first = run.batch is not None and not run.batch.place
         names_recipe = run.recipe != turn.lot.family and (is_first or above is None or above.recipe != run.recipe)
+        window, was = self._window(turn), self._was(run.change, run.start_s)
         lines = [
             self._batch(run),
             tr("Recipe {recipe}").format(recipe=self._plant.families[run.recipe]) if names_recipe else "",
             setup,
             run.tool if above is None or above.tool != run.tool else "",
-            *(window := self._window(turn))[:-1],
-            "  ".join([*window[-1:], *marks, self._was(run.change, run.start_s)]).strip(),
+            # Beside a limit, "was" would read as its old value.
+            *([*window, "  ".join([*marks, was])] if was else [*window[:-1], "  ".join([*window[-1:], *marks])]),
         ]
         is_marked = marks or is_first or (window and not run.batch)
         return Styled(_stacked(lines), _SETUP if setup else _MARKED) if setup or is_marked else _stacked(lines)

@@ -84,6 +84,27 @@ def test_a_crew_has_a_list_of_its_setups_in_order_of_time(tmp_path):
     assert len(bond_only.lines) == 2
 
 
+def test_a_crew_has_one_list_while_an_area_works_other_hours(tmp_path):
+    sheets = two_stage_plant() | {"Crews": [{"Crew": "Techs", "Count": 1, "Stages": "Saw, Bond"}]}
+    sheets["Shifts"] = [*SHIFTS, {"Shift": "Saw day", "Start": "08:00", "End": "10:00", "For": "Saw"}]
+    sheets["Overtime"] = [{"For": "S1", "From": at(2), "To": at(6)}]
+    book = exported(schedule_of(sheets), tmp_path)
+    assert [name for name in book.sheetnames if "Techs" in name] == ["01-04 Day Techs"]
+    assert columns(rows_of(book["01-04 Day Techs"]), "Setup start", "Machine") == [
+        ("08:00", "S1"), ("08:30", "B1"), ("09:00", "B2"), ("10:30", "S1"),
+    ]  # fmt: skip
+
+
+def test_a_runs_old_start_is_not_written_beside_its_limit(tmp_path):
+    sheets = two_stage_plant()
+    sheets["Stages"][1]["Longest wait (min)"] = 240
+    first = release_of(schedule_of(sheets))
+    sheets["Orders"][0]["Ready"] = at(2)
+    rows = rows_of(exported(schedule_of(sheets), tmp_path, released=first)["Mon 01-04"])
+    (notes,) = (row[NOTES] for row in rows if (row["Machine"], row["Lot"]) == ("B1", "B"))
+    assert notes.split("\n") == ["Start by 16:00", "was 11:30"]
+
+
 def test_each_area_has_sheets_for_its_own_shifts_and_overtime(tmp_path):
     sheets = two_stage_plant()
     sheets["Shifts"] = [*SHIFTS, {"Shift": "Bond day", "Start": "09:00", "End": "12:00", "For": "Bond"}]
