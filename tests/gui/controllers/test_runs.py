@@ -218,7 +218,7 @@ def test_kept_plans_are_compared_switched_and_saved(desk, tmp_path):
     desk.drag("C", "Bond", "B2", 23)
     panel = desk.window.side.compare
     desk.wait(lambda: "become on time (1): C" in panel.differences.toPlainText())
-    assert [[panel.table.item(row, column).text() for column in (0, 1)] for row in (1, 8)] == [
+    assert [[panel.table.item(row, column).text() for column in (0, 1)] for row in (1, 11)] == [
         ["1 of 3", "0 of 3"],
         ["5", "4"],
     ]
