@@ -98,7 +98,8 @@ def _machine_state(schedule: Schedule, number: int, at_s: int) -> MachineState:
             if schedule.end[op] > at_s:
                 break
             continue
-        if (setup_start := int(schedule.setup_start[op])) < at_s and schedule.setup[op]:
+        setup_start = int(schedule.setup_start[op])
+        if schedule.setup[op] and (setup_start < at_s or (setup_start == 0 and state.setup_for == family)):
             done = min(schedule.worked(number, setup_start, at_s), int(schedule.setup[op]))
             return MachineState(state.current_family, family, done + state.setup_done_s * (state.setup_for == family))
         if schedule.called[op] < at_s:

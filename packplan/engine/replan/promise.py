@@ -27,6 +27,7 @@ from packplan.engine.model.plan import Plan
 from packplan.engine.model.plant import Plant
 from packplan.engine.replan.carry_over import surviving
 from packplan.engine.replan.freeze import frozen_terms
+from packplan.engine.replan.guards import off_dead_machines
 from packplan.engine.schedule import Schedule
 
 _SEARCH_WORK = 6_000_000
@@ -164,4 +165,5 @@ def promise(plant: Plant, plan: Plan, lot: int, freeze_s: int = 0) -> Schedule:
     """
     before, lots = surviving(plant, plan), plant.orders[plant.lots[lot].order]
     shop, terms = before.shop, frozen_terms(before, freeze_s)
-    return Schedule(plant, soonest(shop, terms, before.queues, lots), before.pins)
+    queues = soonest(shop, terms, before.queues, lots)
+    return Schedule(plant, off_dead_machines(plant, shop, terms, queues), before.pins)

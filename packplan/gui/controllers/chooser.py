@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QItemSelectionModel, Signal
 from PySide6.QtWidgets import QComboBox, QTableView, QWidget
 
 from packplan.gui.common.widgets import STRETCH, column, label, row
@@ -36,8 +36,15 @@ class Chooser(QWidget):
 
     def show_items(self, items: Sequence[Any], current: int = 0) -> None:
         self.table.show_rows(items, self._texts_of)
-        self.table.selectRow(current)
+        self.select(current)
         self._offer()
+
+    def select(self, number: int) -> None:
+        """Qt's own `selectRow` would toggle the row while Ctrl is still down from the shortcut."""
+        flags = QItemSelectionModel.SelectionFlag
+        self.table.selectionModel().setCurrentIndex(
+            self.table.model().index(number, 0), flags.ClearAndSelect | flags.Rows
+        )
 
     def _selected(self) -> list[Any]:
         selection = self.table.selectionModel().selection()

@@ -173,3 +173,12 @@ def test_a_promise_leaves_the_others_their_margin_and_adds_its_own():
     assert promise(plant_of(sheets), plan, 1).order_safe_finish[1] == 3.5 * HOUR
     sheets["Settings"].append({"Setting": "Safety margin (min)", "Value": 60})
     assert promise(plant_of(sheets), plan, 1).order_safe_finish[1] == 6.5 * HOUR
+
+
+def test_no_promise_rests_on_a_machine_that_is_down_until_further_notice():
+    sheets = two_stage_plant()
+    plan = schedule_of(sheets).plan
+    sheets["Orders"].append({"Lot": "D", "Family": "QFN", "Quantity": 3600, "Ready": at(10)})
+    sheets["Machines"][1]["Capacity (min)"] = sheets["Machines"][2]["Capacity (min)"] = 150
+    sheets["Downtime"] = [{"Machine": "B3", "From": at(8)}]
+    assert promise(plant_of(sheets), plan, 3).finish[3] == 13 * HOUR  # an hour of sawing, and two of bonding

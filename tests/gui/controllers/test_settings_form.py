@@ -2,13 +2,14 @@
 
 from PySide6.QtWidgets import QComboBox
 
+from packplan.gui.controllers.settings_form import ChangeoverChoice
 from tests.gui.conftest import field
 from tests.plants import HOUR
 
 
 def margin_of(text):
     def answer(dialog):
-        assert not dialog.findChildren(QComboBox)
+        assert dialog.findChildren(QComboBox) == [dialog.findChild(ChangeoverChoice).choice]  # none for splitting
         field(dialog, "Safety margin (min)").setText(text)
         return "OK"
 

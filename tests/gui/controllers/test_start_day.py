@@ -34,7 +34,7 @@ def lists(desk, tmp_path):
 
 def choose(dialog, chooser, row, meaning):
     starts_the_day()(dialog)
-    chooser.table.selectRow(row)
+    chooser.select(row)
     chooser.meaning.setCurrentIndex(chooser.meaning.findText(meaning))
     chooser.meaning.activated.emit(chooser.meaning.currentIndex())
     starts_the_day()(dialog)
