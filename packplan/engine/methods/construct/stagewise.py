@@ -73,7 +73,7 @@ def affordable(shop: Shop, variations: Sequence[Variation]) -> Sequence[Variatio
 
 def seconds_a_variation(shop: Shop) -> float:
     """A rough guess, for deciding whether to begin."""
-    return 1.5e-8 * len(shop.ops) * len(shop.lots)
+    return 3e-8 * len(shop.ops) * len(shop.lots)
 
 
 def build(problem: Problem, variations: Sequence[Variation], control: Control) -> dict[Variation, Built]:

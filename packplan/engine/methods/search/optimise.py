@@ -16,6 +16,7 @@ from packplan.engine.methods.search.driver import Length, Search, StopRule, sear
 from packplan.engine.methods.search.goal import Goal
 from packplan.engine.methods.search.hot_lots import due_as_planned, hasten
 from packplan.engine.methods.search.starts import dispatched
+from packplan.engine.methods.search.sweep import can_pair
 from packplan.engine.model.objective import Score
 from packplan.engine.replan.freeze import Problem
 from packplan.engine.replan.steady import as_in_baseline, is_real_gain, twins_as_in_baseline
@@ -27,6 +28,8 @@ _FOR_BASELINE, _FOR_FEW_LATE, _FOR_MANY_LATE = 0.4, 0.3, 0.93
 _FOR_LAST_FEW, _FOR_FINISHING = 0.1, 0.015
 """The shares kept back for the lots that a tidy plan still has late, and for letting lots finish sooner."""
 _FOR_HOT_LOTS = 0.25
+_VAST, _FOR_VAST = 20_000, 0.55
+"""With so many operations even a short round takes seconds. One cooling, of up to this share, then does better."""
 _BRIEF, _ONE_STAGE, _SEVERAL_STAGES = Length(300, 1_500), Length(300, 35_000), Length(300, 200_000)
 """One stage comes to rest sooner, and gains more from beginning again."""
 
@@ -98,7 +101,11 @@ def _lessen_harm(search: Search, goal: Goal, share: float) -> None:
 
     # If a few lots stay late, less setup is the likelier cure.
     stop = StopRule(_FOR_MANY_LATE * share, lambda score: score.clean, goes_on=goes_on)
-    search.improve(free, ways.AGAINST_HARM, _length(goal), stop)
+    is_vast = len(goal.shop.ops) >= _VAST and can_pair(goal.shop)
+    if is_vast:
+        search.improve(free, [ways.CATCH_UP], _SEVERAL_STAGES, stop._replace(until=_FOR_VAST * share))
+    if not is_vast or goes_on():
+        search.improve(free, ways.AGAINST_HARM, _length(goal), stop)
     if free is not goal and free.queues is not goal.queues:
         queues = twins_as_in_baseline(goal.shop, goal.terms, free.queues)
         if is_real_gain(score_of(goal.shop, goal.terms, queues), goal.best):
