@@ -38,7 +38,8 @@ def test_a_file_that_is_opened_during_the_solve_does_not_cost_the_plan(flags, lo
     solve = runs.run
 
     def open_it_meanwhile(*arguments, **options):
-        hold(Path, "open", only=Path(os.path.realpath(locked)))
+        for owner, call in ((Path, "open"), (os, "rename")):  # Windows is first asked to rename it
+            hold(owner, call, only=Path(os.path.realpath(locked)))
         return solve(*arguments, **options)
 
     monkeypatch.chdir(plant.parent)

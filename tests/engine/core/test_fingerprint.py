@@ -80,7 +80,7 @@ DOES_NOT_COUNT = {
 @pytest.fixture
 def start(tmp_path, monkeypatch):
     """Gives the toy kernel and its argument as a new process would find them, with one text in its files replaced."""
-    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr(sys, "path", [str(tmp_path), *sys.path])
     monkeypatch.setattr(sys, "dont_write_bytecode", True)
     monkeypatch.setattr(jit, "kernels", [])
     monkeypatch.setattr(jit, "cache_folder", lambda: tmp_path / "kernels")
@@ -97,7 +97,7 @@ def start(tmp_path, monkeypatch):
         for name, text in texts.items():
             (tmp_path / f"{name}.py").write_text(text.replace(old, new), "utf-8")
         forget()
-        importlib.invalidate_caches()
+        sys.path_importer_cache.pop(str(tmp_path), None)  # `invalidate_caches` raises in some builds of Python 3.11
         loop, parts = importlib.import_module("toy_loop").loop, sys.modules["toy_parts"]
         return loop, parts.Work(ends=parts.Ends(low=1, high=2), count=10)
 
